@@ -1,0 +1,106 @@
+// Elaborated queries: abbreviations are expanded, lists recognised, and all variables have distinct names.
+
+import type { Block, Bound, Conjunct, Origin, PointsTo, Problem } from './declaration.js';
+import type { Layout } from './layout/layout.js';
+import { plus, termKey, type Term } from './term.js';
+
+/** What a front end makes of one file. */
+export interface Specification {
+  readonly problems: readonly Problem[];
+  readonly claims: readonly Claim[];
+}
+
+/** A query in its file. */
+export interface Claim {
+  readonly name: string | undefined;
+  readonly kind: Query['kind'];
+  /** `undefined` claims only that the query can be decided. */
+  readonly expected: 'sat' | 'unsat' | 'valid' | 'invalid' | undefined;
+  /** `undefined` if the query, or something that it uses, has an error. */
+  readonly query: Query | undefined;
+  /** The whole query. */
+  readonly origin: Origin;
+  /** Its name, or else its keyword. */
+  readonly nameOrigin: Origin;
+}
+
+export type Query = Satisfiability | Entailment;
+
+export interface Satisfiability {
+  readonly kind: 'sat';
+  /** The free variables, those that predicates mention included, and then the antecedent's own existentials. */
+  readonly variables: readonly string[];
+  readonly antecedent: SymbolicHeap;
+}
+
+export interface Entailment extends Omit<Satisfiability, 'kind'> {
+  readonly kind: 'entail';
+  readonly consequent: SymbolicHeap;
+  /** How the consequent's existentials get their values. Each may use the ones before it. */
+  readonly witnesses: readonly Witness[];
+}
+
+/** What came from an abbreviation has the origin of the outermost call. */
+export interface SymbolicHeap {
+  readonly existentials: readonly string[];
+  readonly constraints: readonly Conjunct[];
+  readonly atoms: readonly Atom[];
+  /** False where the formula has no spatial part, and so allows any heap. */
+  readonly spatial: boolean;
+  readonly origin: Origin;
+}
+
+export type Atom = PointsTo | Block | List;
+
+export interface List {
+  readonly kind: 'list';
+  readonly layout: Layout;
+  readonly start: Term;
+  readonly end: Term;
+  /** One for each of `layout.parameters`, the two ends included. */
+  readonly arguments: readonly Bound[];
+  readonly origin: Origin;
+}
+
+/** `variable` is `value / divisor`, rounded down. */
+export interface Witness {
+  readonly variable: string;
+  readonly value: Term;
+  readonly divisor: bigint;
+  /** Before `value` is computed, `read.name` gets the content of this cell, or 0 if the heap lacks it. */
+  readonly read?: { readonly name: string; readonly address: Term };
+  /** The atom or constraint that determines the variable. */
+  readonly by: Part;
+}
+
+/** Names an atom or a constraint by position, so that a result outlives edits that move its query. */
+export interface Part {
+  readonly side: 'antecedent' | 'consequent';
+  readonly kind: 'atom' | 'constraint';
+  readonly index: number;
+}
+
+export function startOf(atom: Atom): Term {
+  return atom.kind === 'points-to' ? atom.address : atom.start;
+}
+
+/** The first address past the atom. */
+export function endOf(atom: Atom): Term {
+  return atom.kind === 'points-to' ? plus(atom.address, 1n) : atom.end;
+}
+
+/** The distinct starts and ends of the atoms on both sides, in the order of first mention. */
+export function addressTerms(query: Query): Term[] {
+  const atoms = query.kind === 'sat' ? query.antecedent.atoms : [...query.antecedent.atoms, ...query.consequent.atoms];
+  const terms = new Map<string, Term>();
+  for (const term of atoms.flatMap((atom) => [startOf(atom), endOf(atom)])) {
+    const key = termKey(term);
+    if (!terms.has(key)) terms.set(key, term);
+  }
+  return [...terms.values()];
+}
+
+export function originOf(query: Query, part: Part): Origin {
+  const heap = part.side === 'consequent' && query.kind === 'entail' ? query.consequent : query.antecedent;
+  return (part.kind === 'atom' ? heap.atoms : heap.constraints)[part.index]?.origin ?? heap.origin;
+}

@@ -1,0 +1,36 @@
+import type { Conflict, Derivation, Entailment, Listing, Order, Query, Result, Suggestion, Unknown } from '#logic';
+
+/** Answers queries in worker threads. A method rejects only when its signal aborts or the solver is disposed of. */
+export interface Solver {
+  decide(query: Query, options?: Request): Promise<Result>;
+  /** Yields to every other request. `from` is an earlier listing of the same query, to be continued. */
+  listPreorders(
+    query: Entailment,
+    options: Request & {
+      readonly limit: number;
+      readonly from?: Listing;
+      readonly onProgress?: (listing: Listing) => void;
+    },
+  ): Promise<Listing>;
+  /** The preorder engine's derivation under one compatible preorder. */
+  explain(query: Entailment, order: Order, options?: Request): Promise<Derivation | Unknown>;
+  /** For a query whose antecedent has no model. */
+  findConflict(query: Query, options?: Request): Promise<Conflict | Unknown>;
+  /** For an invalid entailment. The weakest comes first. */
+  suggest(query: Entailment, options?: Request): Promise<readonly Suggestion[]>;
+  dispose(): Promise<void>;
+}
+
+export type Request = Partial<Options> & { readonly signal?: AbortSignal };
+
+export interface Options {
+  /** For one query, not counting the time that it waits for a worker. */
+  readonly timeoutMs: number;
+  readonly engine: 'direct' | 'preorders';
+  /** Runs both engines; a disagreement is `unknown`, with the cause `internal`. */
+  readonly crossCheck: boolean;
+  /** The shortcuts before Z3. Tests and benchmarks switch them off. */
+  readonly simplify: boolean;
+}
+
+export const DEFAULT_OPTIONS: Options = { timeoutMs: 10_000, engine: 'direct', crossCheck: false, simplify: true };
