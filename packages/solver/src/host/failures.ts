@@ -1,0 +1,30 @@
+// Why a task has no answer, in words for the user.
+
+import type { Unknown } from '#logic';
+
+export function outOfTime(timeoutMs: number): Unknown {
+  return unknown('timeout', `the time limit of ${timeoutMs / 1000} s ran out`);
+}
+
+export function failedToStart({ reason }: Unknown): Unknown {
+  return unknown('crash', `the solver could not start: ${reason}`);
+}
+
+export function exited(code: number): Unknown {
+  return unknown('crash', `the solver stopped with exit code ${code}`);
+}
+
+/** For what a worker threw, or what Node says of its death. */
+export function thrown(error: unknown): Unknown {
+  const { name, code, message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  const summary = message.split('\n', 1)[0]!;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY' || /out of memory|\bOOM\b|allocation failed/.test(summary)) {
+    return unknown('crash', 'the solver ran out of memory');
+  }
+  // A trap in WebAssembly is a `RuntimeError`.
+  return name === 'RuntimeError' ? unknown('crash', `Z3 crashed: ${summary}`) : unknown('internal', summary);
+}
+
+function unknown(cause: Unknown['cause'], reason: string): Unknown {
+  return { verdict: 'unknown', cause, reason };
+}

@@ -1,0 +1,206 @@
+// Which task runs on which worker, and when workers start and stop.
+
+import type { Unknown } from '#logic';
+import { onAbort } from './abort.js';
+import { failedToStart, thrown } from './failures.js';
+import type { Answers, Task } from './protocol.js';
+import { isMoreUrgent, Queue, type Job, type Priority } from './queue.js';
+import type { Settings } from './settings.js';
+import { Thread } from './thread.js';
+
+/** `ms` is the time that the task had a worker. */
+export type Completion<Answer> = { readonly ms: number } & (
+  { readonly answer: Answer } | { readonly failure: Unknown }
+);
+
+interface Running {
+  readonly job: Job;
+  readonly since: number;
+  cancelled: boolean;
+  /** Set while the task is on notice: unless it ends within the grace, its worker is stopped. */
+  notice: NodeJS.Timeout | undefined;
+}
+
+export class Pool {
+  private readonly queue = new Queue();
+  private readonly threads = new Set<Thread>();
+  private readonly running = new Map<Thread, Running>();
+  private growth: NodeJS.Timeout | undefined;
+  private shrinkage: NodeJS.Timeout | undefined;
+  /** A worker died with no task to blame. Until a new task comes, one is started only where tasks have none at all. */
+  private barren = false;
+  private disposal: Error | undefined;
+
+  constructor(
+    private readonly workerPath: string,
+    private readonly settings: Settings,
+  ) {
+    this.schedule();
+  }
+
+  /** Rejects only when the signal aborts or the pool is disposed of, and then at once. */
+  run<T extends Task>(task: T, priority: Priority, signal?: AbortSignal): Promise<Completion<Answers[T['kind']]>> {
+    return new Promise((resolve, reject) => {
+      if (this.disposal) throw this.disposal;
+      signal?.throwIfAborted();
+      const job: Job = {
+        task,
+        priority,
+        finish: (outcome, ms) => {
+          unsubscribe();
+          resolve({ ...outcome, ms } as Completion<Answers[T['kind']]>);
+        },
+        reject: (reason) => {
+          unsubscribe();
+          reject(reason);
+        },
+      };
+      const unsubscribe = onAbort(signal, () => this.cancel(job, signal?.reason));
+      this.queue.add(job);
+      this.barren = false;
+      this.schedule();
+    });
+  }
+
+  async dispose(): Promise<void> {
+    this.disposal ??= new Error('the solver was disposed of');
+    clearTimeout(this.growth);
+    clearTimeout(this.shrinkage);
+    for (const job of this.queue.takeAll()) job.reject(this.disposal);
+    for (const thread of this.threads) this.release(thread)?.job.reject(this.disposal);
+    await Promise.all([...this.threads].map((thread) => thread.stop()));
+  }
+
+  /** Called after every change. */
+  private schedule(): void {
+    if (this.disposal) return;
+    if (this.threads.size === 0 && (!this.barren || this.queue.first())) this.startThread();
+    for (let job = this.nextJob(); job; job = this.nextJob()) {
+      const [idle] = this.threadsThatAre('idle');
+      if (!idle) break;
+      this.assign(job, idle);
+    }
+    this.planGrowth();
+    this.planShrinkage();
+    this.makeWay();
+    const needed = this.running.size > 0 || this.queue.first() !== undefined;
+    for (const thread of this.threads) thread.keepProcessAlive(needed);
+  }
+
+  /** Listings leave one worker to the others, unless there is only one. */
+  private nextJob(): Job | undefined {
+    const job = this.queue.first();
+    if (job?.priority !== 'listing') return job;
+    const listings = [...this.running.values()].filter((other) => other.job.priority === 'listing');
+    return listings.length < Math.max(1, this.settings.workers - 1) ? job : undefined;
+  }
+
+  private assign(job: Job, thread: Thread): void {
+    this.queue.delete(job);
+    try {
+      thread.run(job.task);
+      this.running.set(thread, { job, since: performance.now(), cancelled: false, notice: undefined });
+    } catch (error) {
+      job.finish({ failure: thrown(error) }, 0);
+    }
+  }
+
+  private cancel(job: Job, reason: unknown): void {
+    job.reject(reason);
+    this.queue.delete(job);
+    for (const [thread, running] of this.running) {
+      if (running.job !== job) continue;
+      running.cancelled = true;
+      this.giveNotice(thread, running);
+    }
+    this.schedule();
+  }
+
+  /** Where no further worker can come, the tasks that hold up a more urgent one go on notice. */
+  private makeWay(): void {
+    for (const [thread, running] of this.running) if (this.isInTheWay(running)) this.giveNotice(thread, running);
+  }
+
+  private isInTheWay({ job }: Running): boolean {
+    const waiting = this.queue.first();
+    const full = this.running.size >= (this.barren ? this.threads.size : this.settings.workers);
+    return waiting !== undefined && full && isMoreUrgent(waiting, job);
+  }
+
+  private giveNotice(thread: Thread, running: Running): void {
+    running.notice ??= setTimeout(() => {
+      running.notice = undefined;
+      if (!running.cancelled && !this.isInTheWay(running)) return;
+      this.release(thread);
+      if (!running.cancelled) this.queue.add(running.job);
+      void thread.stop();
+      this.schedule();
+    }, this.settings.graceMs).unref();
+  }
+
+  private planGrowth(): void {
+    const full = this.barren || this.threads.size >= this.settings.workers;
+    if (full || !this.nextJob() || this.threadsThatAre('starting').length > 0) {
+      clearTimeout(this.growth);
+      this.growth = undefined;
+      return;
+    }
+    this.growth ??= setTimeout(() => {
+      this.growth = undefined;
+      this.startThread();
+      this.schedule();
+    }, this.settings.patienceMs).unref();
+  }
+
+  private planShrinkage(): void {
+    if (this.threadsThatAre('idle').length < 2) {
+      clearTimeout(this.shrinkage);
+      this.shrinkage = undefined;
+      return;
+    }
+    this.shrinkage ??= setTimeout(() => {
+      for (const thread of this.threadsThatAre('idle').slice(1)) void thread.stop();
+    }, this.settings.idleMs).unref();
+  }
+
+  private startThread(): void {
+    try {
+      const thread: Thread = new Thread(this.workerPath, this.settings, {
+        ready: () => this.schedule(),
+        answered: (answer) => this.complete(thread, { answer }),
+        failed: (failure, during) => (during === 'busy' ? this.complete(thread, { failure }) : this.giveUp(failure)),
+        gone: () => {
+          this.threads.delete(thread);
+          this.schedule();
+        },
+      });
+      this.threads.add(thread);
+    } catch (error) {
+      this.giveUp(failedToStart(thrown(error)));
+    }
+  }
+
+  private complete(thread: Thread, outcome: Parameters<Job['finish']>[0]): void {
+    const running = this.release(thread);
+    running?.job.finish(outcome, performance.now() - running.since);
+    this.schedule();
+  }
+
+  /** The waiting tasks share the failure, unless another worker can take them. */
+  private giveUp(failure: Unknown): void {
+    const alone = this.threadsThatAre('stopping').length === this.threads.size;
+    if (alone) for (const job of this.queue.takeAll()) job.finish({ failure }, 0);
+    this.barren = true;
+  }
+
+  private release(thread: Thread): Running | undefined {
+    const running = this.running.get(thread);
+    clearTimeout(running?.notice);
+    this.running.delete(thread);
+    return running;
+  }
+
+  private threadsThatAre(state: Thread['state']): Thread[] {
+    return [...this.threads].filter((thread) => thread.state === state);
+  }
+}

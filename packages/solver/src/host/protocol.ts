@@ -1,0 +1,27 @@
+// What crosses between the pool and a worker. A worker has one task at a time, so messages need no identifiers.
+
+import type { Derivation, Entailment, Listing, Order, Query, Result, Unknown } from '#logic';
+import type { Options } from '../api.js';
+
+export type Task = { readonly options: Options } & (
+  | { readonly kind: 'decide'; readonly query: Query }
+  | { readonly kind: 'explain'; readonly query: Entailment; readonly order: Order }
+  | {
+      readonly kind: 'list';
+      readonly query: Entailment;
+      readonly from: Listing | undefined;
+      readonly budget: { readonly limit: number; readonly sliceMs: number };
+    }
+);
+
+export interface Answers {
+  readonly decide: Result;
+  readonly explain: Derivation | Unknown;
+  readonly list: Listing;
+}
+
+export type Answer = Answers[Task['kind']];
+
+/** A worker that cannot go on sends nothing: it throws, which ends it. */
+export type Report =
+  { readonly kind: 'ready' } | { readonly kind: 'answer'; readonly answer: Answer; readonly z3Bytes: number };

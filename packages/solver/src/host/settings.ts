@@ -1,0 +1,51 @@
+import { availableParallelism } from 'node:os';
+import { DEFAULT_OPTIONS, type Options } from '../api.js';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+/** Every number that governs the workers. One out of its range counts as the nearest in it. */
+const NUMBERS = {
+  /** See `Options`. */
+  timeoutMs: { default: DEFAULT_OPTIONS.timeoutMs, least: 1, most: DAY_MS },
+  /** The most workers at one time, counting those that are starting or stopping. */
+  workers: { default: Math.min(2, availableParallelism()), least: 1, most: 16 },
+  /** How long work waits for busy workers before another is started. */
+  patienceMs: { default: 100, least: 0, most: DAY_MS },
+  /** How long a task may run on once it is cancelled or holds up a more urgent one: about half a worker's start. */
+  graceMs: { default: 250, least: 0, most: DAY_MS },
+  /** How far a task may overrun its time limit before its worker is stopped. */
+  overrunMs: { default: 1000, least: 0, most: DAY_MS },
+  /** How long a listing runs before it makes way. */
+  sliceMs: { default: 40, least: 1, most: DAY_MS },
+  /** How long a worker may take to start. */
+  startMs: { default: 60_000, least: 1, most: DAY_MS },
+  /** How long any worker but the last is kept without work. */
+  idleMs: { default: 30_000, least: 0, most: DAY_MS },
+  /** The JavaScript heap of one worker. A task that needs more is `unknown`. */
+  heapMb: { default: 1024, least: 16, most: 65_536 },
+  /** Z3's memory never shrinks, so a worker is replaced once it has grown to this. */
+  recycleMb: { default: 192, least: 1, most: 65_536 },
+} as const;
+
+export type Settings = { readonly [Name in Exclude<keyof typeof NUMBERS, 'timeoutMs'>]: number };
+
+export function completeSettings(given: Partial<Settings>): Settings {
+  const names = Object.keys(NUMBERS).filter((name) => name !== 'timeoutMs') as (keyof Settings)[];
+  return Object.fromEntries(names.map((name) => [name, withinRange(name, given[name])])) as Settings;
+}
+
+/** Takes the options alone, so that the rest of a request never crosses to a worker. */
+export function completeOptions(given: Partial<Options>): Options {
+  return {
+    timeoutMs: withinRange('timeoutMs', given.timeoutMs),
+    engine: given.engine ?? DEFAULT_OPTIONS.engine,
+    crossCheck: given.crossCheck ?? DEFAULT_OPTIONS.crossCheck,
+    simplify: given.simplify ?? DEFAULT_OPTIONS.simplify,
+  };
+}
+
+function withinRange(name: keyof typeof NUMBERS, value: number | undefined): number {
+  const range = NUMBERS[name];
+  if (value === undefined || Number.isNaN(value)) return range.default;
+  return Math.min(range.most, Math.max(range.least, Math.round(value)));
+}

@@ -1,0 +1,64 @@
+import type { Entailment, Listing, Query, Result } from '#logic';
+import type { Request, Solver } from '../api.js';
+import { outOfTime } from './failures.js';
+import { Pool } from './pool.js';
+import type { Priority } from './queue.js';
+import { completeOptions, completeSettings, type Settings } from './settings.js';
+
+export interface SolverSetup extends Partial<Settings> {
+  /** The absolute path of the bundled `worker.cjs`. Z3's two files lie beside it. */
+  readonly workerPath: string;
+}
+
+/** Starts a worker at once, so call it before parsing. An idle solver does not keep the process alive. */
+export function createSolver(setup: SolverSetup): Solver {
+  const settings = completeSettings(setup);
+  const pool = new Pool(setup.workerPath, settings);
+  return {
+    decide: (query, request = {}) => decide(pool, query, request, 'verdict'),
+    listPreorders: (query, request) => listPreorders(pool, query, request, settings.sliceMs),
+    async explain(query, order, request = {}) {
+      const options = completeOptions(request);
+      const completion = await pool.run({ kind: 'explain', query, order, options }, 'help', request.signal);
+      return 'answer' in completion ? completion.answer : completion.failure;
+    },
+    findConflict: async () => ({
+      verdict: 'unknown',
+      cause: 'incomplete',
+      reason: 'conflicts are not searched for yet',
+    }),
+    suggest: async () => [],
+    dispose: () => pool.dispose(),
+  };
+}
+
+async function decide(pool: Pool, query: Query, request: Request, priority: Priority): Promise<Result> {
+  const completion = await pool.run(
+    { kind: 'decide', query, options: completeOptions(request) },
+    priority,
+    request.signal,
+  );
+  return 'answer' in completion ? completion.answer : { ...completion.failure, ms: completion.ms };
+}
+
+/** The time limit is for all the slices together. What was listed before a failure is kept. */
+async function listPreorders(
+  pool: Pool,
+  query: Entailment,
+  request: Parameters<Solver['listPreorders']>[1],
+  sliceMs: number,
+): Promise<Listing> {
+  const { limit, signal, onProgress } = request;
+  const options = completeOptions(request);
+  let from: Listing | undefined = request.from && { ...request.from, stopped: undefined };
+  for (let spentMs = 0; ;) {
+    const slice = await pool.run({ kind: 'list', query, from, budget: { limit, sliceMs }, options }, 'listing', signal);
+    if ('failure' in slice)
+      return { preorders: [], complete: false, allFailing: false, ...from, stopped: slice.failure };
+    from = slice.answer;
+    if (from.complete || from.stopped || from.preorders.length >= limit) return from;
+    spentMs += slice.ms;
+    if (spentMs >= options.timeoutMs) return { ...from, stopped: outOfTime(options.timeoutMs) };
+    onProgress?.(from);
+  }
+}

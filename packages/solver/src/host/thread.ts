@@ -1,0 +1,91 @@
+import { Worker } from 'node:worker_threads';
+import type { Unknown } from '#logic';
+import { exited, failedToStart, outOfTime, thrown } from './failures.js';
+import type { Answer, Report, Task } from './protocol.js';
+import type { Settings } from './settings.js';
+
+/** Z3 recurses deeply on large terms. Only the part that is used takes memory. */
+const STACK_MB = 64;
+
+export interface ThreadEvents {
+  ready(): void;
+  answered(answer: Answer): void;
+  /** It crashed, overran a limit or could not start, and is now stopping. */
+  failed(failure: Unknown, during: 'starting' | 'idle' | 'busy'): void;
+  /** The last event, however it ended. */
+  gone(): void;
+}
+
+/** One worker, as the main thread sees it. It enforces the limits on time and memory, and knows of no queue. */
+export class Thread {
+  state: 'starting' | 'idle' | 'busy' | 'stopping' = 'starting';
+  private readonly worker: Worker;
+  private deadline: NodeJS.Timeout | undefined;
+
+  /** Throws if the system refuses a thread. */
+  constructor(
+    workerPath: string,
+    private readonly settings: Settings,
+    private readonly events: ThreadEvents,
+  ) {
+    this.worker = new Worker(workerPath, {
+      // Cut off from ours, which may carry a protocol. It stays unread, as a reader would keep the process alive.
+      stdout: true,
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: settings.heapMb, stackSizeMb: STACK_MB },
+    });
+    this.worker.on('message', (report: Report) => this.receive(report));
+    this.worker.on('messageerror', (error) => this.fail(thrown(error)));
+    this.worker.on('error', (error) => this.fail(thrown(error)));
+    this.worker.on('exit', (code) => {
+      this.fail(exited(code));
+      events.gone();
+    });
+    this.failAfter(settings.startMs, outOfTime(settings.startMs));
+  }
+
+  /** Throws, and stays idle, if the task cannot be copied. */
+  run(task: Task): void {
+    this.worker.postMessage(task);
+    this.state = 'busy';
+    this.failAfter(task.options.timeoutMs + this.settings.overrunMs, outOfTime(task.options.timeoutMs));
+  }
+
+  keepProcessAlive(alive: boolean): void {
+    if (alive) this.worker.ref();
+    else if (this.state !== 'stopping') this.worker.unref();
+  }
+
+  async stop(): Promise<void> {
+    this.state = 'stopping';
+    this.clearDeadline();
+    await this.worker.terminate();
+  }
+
+  private receive(report: Report): void {
+    if (this.state === 'stopping') return;
+    this.clearDeadline();
+    this.state = 'idle';
+    if (report.kind === 'ready') return this.events.ready();
+    if (report.z3Bytes > this.settings.recycleMb * 2 ** 20) void this.stop();
+    this.events.answered(report.answer);
+  }
+
+  private fail(failure: Unknown): void {
+    const during = this.state;
+    if (during === 'stopping') return;
+    void this.stop();
+    this.events.failed(during === 'starting' ? failedToStart(failure) : failure, during);
+  }
+
+  private failAfter(ms: number, failure: Unknown): void {
+    // If this thread was the slow one, the answer is already in its queue, and is read before an immediate.
+    const deadline = setTimeout(() => setImmediate(() => this.deadline === deadline && this.fail(failure)), ms);
+    this.deadline = deadline.unref();
+  }
+
+  private clearDeadline(): void {
+    clearTimeout(this.deadline);
+    this.deadline = undefined;
+  }
+}

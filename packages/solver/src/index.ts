@@ -1,0 +1,2 @@
+export * from './api.js';
+export { createSolver, type SolverSetup } from './host/solver.js';
