@@ -1,4 +1,4 @@
-import { evaluate, isConstant, substitute, termVariables, type Stack, type Substitution, type Term } from './term.js';
+import { evaluate, isConstant, substitute, termVariables, type Values, type Substitution, type Term } from './term.js';
 
 /** Quantifier-free linear arithmetic. An empty `and` is true, and an empty `or` is false. */
 export type Constraint =
@@ -108,7 +108,7 @@ export function constraintVariables(constraint: Constraint, names = new Set<stri
   return names;
 }
 
-export function holds(constraint: Constraint, stack: Stack): boolean {
+export function holds(constraint: Constraint, stack: Values): boolean {
   switch (constraint.kind) {
     case 'compare':
       return relates(evaluate(constraint.left, stack), constraint.relation, evaluate(constraint.right, stack));

@@ -62,16 +62,17 @@ export interface List {
   readonly origin: Origin;
 }
 
-/** `variable` is `value / divisor`, rounded down. */
-export interface Witness {
+export type Witness = {
   readonly variable: string;
-  readonly value: Term;
-  readonly divisor: bigint;
-  /** Before `value` is computed, `read.name` gets the content of this cell, or 0 if the heap lacks it. */
-  readonly read?: { readonly name: string; readonly address: Term };
   /** The atom or constraint that determines the variable. */
   readonly by: Part;
-}
+} &
+  /** A variable of ours for the content of a cell, or 0 if the heap lacks it. */
+  (
+    | { readonly kind: 'read'; readonly address: Term }
+    /** An existential is `value / divisor`, rounded down. */
+    | { readonly kind: 'quotient'; readonly value: Term; readonly divisor: bigint }
+  );
 
 /** Names an atom or a constraint by position, so that a result outlives edits that move its query. */
 export interface Part {

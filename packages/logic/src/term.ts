@@ -23,6 +23,9 @@ export interface Remainder {
 /** The values of variables. */
 export type Stack = ReadonlyMap<string, bigint>;
 
+/** As much of a stack as evaluation needs. */
+export type Values = Pick<Stack, 'get'>;
+
 /** Gives the term that replaces a variable, or `undefined` to keep it. */
 export type Substitution = (name: string) => Term | undefined;
 
@@ -124,7 +127,7 @@ export function termVariables(term: Term, names = new Set<string>()): Set<string
 }
 
 /** The stack must give every variable of the term. */
-export function evaluate(term: Term, stack: Stack): bigint {
+export function evaluate(term: Term, stack: Values): bigint {
   let total = term.constant;
   for (const { coefficient, factor } of term.summands) {
     const value =
@@ -133,6 +136,11 @@ export function evaluate(term: Term, stack: Stack): bigint {
     total += coefficient * value;
   }
   return total;
+}
+
+/** The values of `upper`, and else those of `lower`. */
+export function overlay(upper: Values, lower: Values): Values {
+  return { get: (name) => upper.get(name) ?? lower.get(name) };
 }
 
 /** Equal for terms that differ only in the order of their summands. */

@@ -2,12 +2,14 @@
 
 import type { Constraint } from '../constraint.js';
 import type { Term } from '../term.js';
-import type { Literal } from './literal.js';
+import type { Literal } from '../linear/literal.js';
 
 /** The variables by which a layout speaks of one chunk. */
 export const START = '$start';
 export const SIZE = '$size';
 export const STATE = '$state';
+/** Only while a list is recognised: the state that its recursive call gets. */
+export const NEXT_STATE = '$nextState';
 
 /** The variable for the content of a header cell (`offset` from 0) or a footer cell (`offset` from -1 down). */
 export function cellVariable(offset: number): string {

@@ -1,0 +1,107 @@
+import { constraintVariables } from '../constraint.js';
+import type { Formula, Predicates, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
+import type { Layout } from '../layout/layout.js';
+import type { Atom, Query, SymbolicHeap } from '../query.js';
+import { attempt } from '../rejection.js';
+import { termVariables, type Term } from '../term.js';
+import { expand, nameSupply, type Context, type Expansion } from './expand.js';
+import { checkPredicates, variablesOf, type CheckedPredicates } from './predicates.js';
+import { findWitnesses } from './witnesses.js';
+
+/** Gives meaning to a front end's declarations. */
+export interface Elaborator {
+  /** The predicate's own problems, and not those of the ones it calls. */
+  problemsOf(predicate: string): readonly Problem[];
+  /** For a well-formed heap list. */
+  layoutOf(predicate: string): Layout | undefined;
+  /** Gives neither a query nor a problem where a predicate that it uses is faulty or absent. */
+  elaborate(written: WrittenQuery): Elaboration;
+}
+
+export interface Elaboration {
+  readonly query: Query | undefined;
+  readonly problems: readonly Problem[];
+}
+
+export function createElaborator(predicates: Predicates): Elaborator {
+  const checked = checkPredicates(predicates);
+  return {
+    problemsOf: (id) => checked.get(id)?.problems ?? [],
+    layoutOf: (id) => checked.get(id)?.meaning?.layout,
+    elaborate(written) {
+      const { value, problems } = attempt(written.antecedent.origin, () => elaborate(written, predicates, checked));
+      return value ?? { query: undefined, problems };
+    },
+  };
+}
+
+function elaborate(written: WrittenQuery, predicates: Predicates, checked: CheckedPredicates): Elaboration {
+  const assumed = variablesOf([written.antecedent], checked);
+  const claimed = variablesOf(written.consequent ? [written.consequent] : [], checked);
+  if (!assumed || !claimed) return { query: undefined, problems: [] };
+  const free = new Set([...assumed, ...claimed]);
+  const isRecursive = (id: string): boolean => checked.get(id)?.meaning?.layout !== undefined;
+  const context: Context = { predicates, isRecursive, freshName: nameSupply(free) };
+
+  const left = expand(written.antecedent, new Map(), context);
+  const antecedent = toSymbolicHeap(written.antecedent, left, checked);
+  const own = left.existentials.filter(({ within }) => within === undefined).map(({ name }) => name);
+  const variables = [...free, ...own];
+  if (!written.consequent) return { query: { kind: 'sat', variables, antecedent }, problems: [] };
+
+  const right = expand(written.consequent, new Map(), context);
+  const consequent = toSymbolicHeap(written.consequent, right, checked);
+  const problems = [...claimed]
+    .filter((name) => !assumed.has(name))
+    .map((name) => consequentOnly(name, written.consequent!));
+  return { query: { kind: 'entail', variables, antecedent, consequent, witnesses: findWitnesses(right) }, problems };
+}
+
+function toSymbolicHeap(
+  formula: Formula,
+  { existentials, constraints, atoms }: Expansion,
+  checked: CheckedPredicates,
+): SymbolicHeap {
+  return {
+    existentials: existentials.map(({ name }) => name),
+    constraints,
+    atoms: atoms.map((atom) => toAtom(atom, checked)),
+    spatial: formula.atoms !== undefined,
+    origin: formula.origin,
+  };
+}
+
+function toAtom(atom: WrittenAtom, checked: CheckedPredicates): Atom {
+  if (atom.kind !== 'call') return atom;
+  const layout = checked.get(atom.predicate)!.meaning!.layout!;
+  const [start, end] = ['start', 'end'].map(
+    (wanted) => atom.arguments[layout.parameters.findIndex(({ role }) => role === wanted)]!,
+  );
+  return {
+    kind: 'list',
+    layout,
+    start: start!,
+    end: end!,
+    arguments: [...atom.arguments, ...atom.bounds],
+    origin: atom.origin,
+  };
+}
+
+function consequentOnly(name: string, consequent: Formula): Problem {
+  const user =
+    consequent.constraints.find(({ constraint }) => constraintVariables(constraint).has(name)) ??
+    consequent.atoms?.find((atom) => termsOf(atom).some((term) => termVariables(term).has(name)));
+  return {
+    severity: 'warning',
+    code: 'consequent-only-variable',
+    message: `Only the consequent mentions \`${name}\`, so the entailment must hold for every value of it. For some value, write \`exists ${name}.\``,
+    origin: (user ?? consequent).origin,
+  };
+}
+
+function termsOf(atom: WrittenAtom): Term[] {
+  if (atom.kind === 'points-to') return [atom.address, atom.value];
+  return atom.kind === 'block'
+    ? [atom.start, atom.end]
+    : [...atom.arguments, ...atom.bounds.filter((bound) => bound !== 'inf')];
+}

@@ -1,0 +1,110 @@
+// Checks every predicate once, callees first, and recognises the recursive ones.
+
+import type { Call, Formula, Predicate, Predicates, Problem } from '../declaration.js';
+import { components } from '../graph.js';
+import type { Layout } from '../layout/layout.js';
+import { recognise } from '../layout/recognise.js';
+import { LIMITS } from '../limits.js';
+import { attempt, Rejection } from '../rejection.js';
+import { nameSupply } from './expand.js';
+
+export interface CheckedPredicate {
+  readonly problems: readonly Problem[];
+  /** Absent if the predicate, or one that it calls, is faulty. */
+  readonly meaning?: Meaning;
+}
+
+export interface Meaning {
+  /** The file-level variables that it mentions, also through its calls. */
+  readonly variables: ReadonlySet<string>;
+  /** The length of its longest chain of calls. */
+  readonly depth: number;
+  /** Absent for an abbreviation. */
+  readonly layout?: Layout;
+}
+
+export type CheckedPredicates = ReadonlyMap<string, CheckedPredicate>;
+
+export function checkPredicates(predicates: Predicates): CheckedPredicates {
+  const callees = new Map(
+    [...predicates].map(([id, { rules }]) => [
+      id,
+      callsOf(rules)
+        .map(({ predicate }) => predicate)
+        .filter((callee) => predicates.has(callee)),
+    ]),
+  );
+  const checked = new Map<string, CheckedPredicate>();
+  for (const group of components(callees)) {
+    const members = new Set(group);
+    for (const id of group) {
+      const predicate = predicates.get(id)!;
+      const { value: meaning, problems } = attempt(predicate.origin, () => {
+        checkRules(id, predicate, members, predicates);
+        return meaningOf(id, predicate, predicates, checked);
+      });
+      checked.set(id, { problems, meaning });
+    }
+  }
+  return checked;
+}
+
+/** The file-level variables of some formulas, or `undefined` if they call a faulty predicate other than `self`. */
+export function variablesOf(
+  formulas: readonly Formula[],
+  checked: CheckedPredicates,
+  self?: string,
+): Set<string> | undefined {
+  const variables = new Set(formulas.flatMap((formula) => formula.variables));
+  for (const callee of new Set(callsOf(formulas).map(({ predicate }) => predicate))) {
+    if (callee === self) continue;
+    const meaning = checked.get(callee)?.meaning;
+    if (!meaning) return undefined;
+    for (const name of meaning.variables) variables.add(name);
+  }
+  return variables;
+}
+
+function callsOf(formulas: readonly Formula[]): Call[] {
+  return formulas.flatMap(({ atoms }) => (atoms ?? []).filter((atom) => atom.kind === 'call'));
+}
+
+function checkRules(id: string, { name, rules }: Predicate, group: ReadonlySet<string>, predicates: Predicates): void {
+  const calls = callsOf(rules);
+  const mutual = calls.find(({ predicate }) => predicate !== id && group.has(predicate));
+  if (mutual) {
+    const other = predicates.get(mutual.predicate)!.name;
+    const message = `\`${name}\` and \`${other}\` are defined through one another, in a cycle. Mutual recursion is not supported: a heap list calls only itself, and may hand a state from chunk to chunk instead.`;
+    throw new Rejection('mutual-recursion', message, mutual.origin);
+  }
+  const pure = rules.find(({ atoms }) => atoms === undefined);
+  if (pure)
+    throw new Rejection(
+      'pure-rule',
+      'Every rule needs a spatial part. Add `: emp` if this one owns no cell.',
+      pure.origin,
+    );
+  if (rules.length !== 1 && !calls.some(({ predicate }) => predicate === id)) {
+    const message = `\`${name}\` is not recursive, so it is an abbreviation and has one rule. Alternatives go in its constraint, with \`||\`.`;
+    throw new Rejection('several-rules', message, rules[1]?.origin);
+  }
+}
+
+function meaningOf(
+  id: string,
+  predicate: Predicate,
+  predicates: Predicates,
+  checked: CheckedPredicates,
+): Meaning | undefined {
+  const variables = variablesOf(predicate.rules, checked, id);
+  if (!variables) return undefined;
+  const calls = callsOf(predicate.rules);
+  const depth =
+    1 + calls.reduce((deepest, call) => Math.max(deepest, checked.get(call.predicate)?.meaning?.depth ?? 0), 0);
+  if (depth > LIMITS.nesting) {
+    throw new Rejection('too-deep', `Abbreviations call one another more than ${LIMITS.nesting} levels deep here.`);
+  }
+  if (!calls.some((call) => call.predicate === id)) return { variables, depth };
+  const isRecursive = (callee: string): boolean => callee === id || checked.get(callee)?.meaning?.layout !== undefined;
+  return { variables, depth: 1, layout: recognise(id, { predicates, isRecursive, freshName: nameSupply(variables) }) };
+}

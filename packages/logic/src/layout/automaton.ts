@@ -1,0 +1,154 @@
+// Turns the state that a list hands from chunk to chunk into a deterministic automaton.
+
+import { and, compare, FALSE, TRUE, type Constraint } from '../constraint.js';
+import type { Origin } from '../declaration.js';
+import { ascending } from '../integers.js';
+import { LIMITS } from '../limits.js';
+import { cubeKey, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
+import { solveEquations } from '../linear/equations.js';
+import { intersect, intervalsOf, isEmpty, membersOf, type Interval } from '../linear/interval.js';
+import { mentions, natural } from '../linear/literal.js';
+import { Rejection } from '../rejection.js';
+import { constant, variable } from '../term.js';
+import { NEXT_STATE, STATE, type State } from './layout.js';
+import { isImpossible, type ReadCube } from './size-cell.js';
+
+/** Its cube mentions no state. */
+export interface Transition extends ReadCube {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A chunk that is allowed in the states `before`, and may leave the state `after`. */
+interface Move extends ReadCube {
+  readonly before: Interval;
+  readonly after: bigint;
+}
+
+export function buildAutomaton(
+  chunks: readonly ReadCube[],
+  hasState: boolean,
+  call: Origin,
+): { states: State[]; transitions: Transition[] } {
+  if (!hasState)
+    return {
+      states: [{ entry: TRUE, values: [0n] }],
+      transitions: chunks.map((chunk) => ({ ...chunk, from: 0, to: 0 })),
+    };
+  const moves = chunks.flatMap((chunk) => movesOf(chunk, call));
+  const values = new Set(moves.map(({ after }) => after));
+  if (values.size > LIMITS.states) throw unboundedState(call);
+
+  // A state stands for the values that the run so far may have left. Each is known by a sample of them.
+  const samples: bigint[][] = [];
+  const states: State[] = [];
+  for (const interval of partition(moves)) {
+    const sample = interval.low ?? interval.high ?? 0n;
+    if (!values.has(sample) && !moves.some(({ before }) => contains(before, sample))) continue;
+    samples.push([sample]);
+    states.push({ entry: membership(interval), values: values.has(sample) ? [sample] : [] });
+  }
+  const transitions: Transition[] = [];
+  for (let from = 0; from < samples.length; from++) {
+    const enabled = moves.filter(({ before }) => samples[from]!.some((value) => contains(before, value)));
+    for (const { chunk, after } of groupByChunk(enabled, call)) {
+      let to = samples.findIndex((sample) => sample.join() === after.join());
+      if (to < 0) {
+        to = samples.push(after) - 1;
+        states.push({ entry: FALSE, values: after });
+      }
+      if (transitions.push({ cube: chunk.cube, reading: chunk.reading, from, to }) > LIMITS.cases) throw tooManyCases();
+    }
+  }
+  return { states, transitions };
+}
+
+function movesOf({ cube, reading }: ReadCube, call: Origin): Move[] {
+  const moves = (given: Cube | undefined): Move[] | undefined => {
+    const found =
+      given &&
+      enumerate(given, NEXT_STATE)?.map(({ value: after, rest }) =>
+        separateState(rest)?.map((move) => ({ ...move, reading, after })),
+      );
+    return given === undefined ? [] : found?.every((part) => part !== undefined) ? found.flat() : undefined;
+  };
+  // Where nothing else bounds it below, a state is a natural number, like a variable.
+  const found = moves(cube) ?? moves(tidy([...cube, natural(variable(STATE)), natural(variable(NEXT_STATE))]));
+  if (!found) throw unboundedState(call);
+  return found;
+}
+
+/** Splits a cube into a range of `STATE` and a cube without it. */
+function separateState(cube: Cube): { cube: Cube; before: Interval }[] | undefined {
+  const about = cube.filter((literal) => mentions(literal, STATE));
+  if (about.every(({ kind, term }) => kind !== 'multiple' && term.summands.length === 1)) {
+    return [{ cube: cube.filter((literal) => !about.includes(literal)), before: intervalsOf(about)?.get(STATE) ?? {} }];
+  }
+  return enumerate(cube, STATE)?.map(({ value, rest }) => ({ cube: rest, before: { low: value, high: value } }));
+}
+
+function enumerate(cube: Cube, name: string): { value: bigint; rest: Cube }[] | undefined {
+  return membersOf(rangeOf(cube, name), LIMITS.cases)?.flatMap((value) => {
+    const rest = substituteCube(cube, (other) => (other === name ? constant(value) : undefined));
+    return rest && !isImpossible(rest) ? [{ value, rest }] : [];
+  });
+}
+
+/** Also finds the bounds that show only when equations are combined, as of a flag that shares the size cell. */
+function rangeOf(cube: Cube, name: string): Interval | undefined {
+  const equations = cube.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const solutions = solveEquations(equations, (other) => (other === name ? undefined : 0));
+  const solved = substituteCube(cube, (other) => solutions.get(other));
+  const intervals = solved && intervalsOf([...cube, ...solved]);
+  return intervals ? intervals.get(name) : { low: 1n, high: 0n };
+}
+
+/** The chunks with all the states that each may leave. Chunks that leave different ones must differ in their cells. */
+function groupByChunk(moves: readonly Move[], call: Origin): { chunk: ReadCube; after: bigint[] }[] {
+  const groups = new Map<string, { chunk: ReadCube; after: bigint[] }>();
+  for (const move of moves) {
+    const after = groups.get(cubeKey(move.cube))?.after ?? [];
+    groups.set(cubeKey(move.cube), { chunk: move, after: [...new Set([...after, move.after])].sort(ascending) });
+  }
+  const all = [...groups.values()];
+  const clash = all.some((one, index) =>
+    all
+      .slice(0, index)
+      .some(
+        (other) => one.after.join() !== other.after.join() && !isImpossible([...one.chunk.cube, ...other.chunk.cube]),
+      ),
+  );
+  if (!clash) return all;
+  const message = 'Two overlapping kinds of chunk hand on different states. Tell them apart by a cell, such as a flag.';
+  throw new Rejection('list-state', message, call);
+}
+
+/** Cuts the integers into intervals that no move tells apart, with each value that a chunk leaves by itself. */
+function partition(moves: readonly Move[]): Interval[] {
+  const starts = moves.flatMap(({ before: { low, high }, after }) => [
+    low,
+    high === undefined ? high : high + 1n,
+    after,
+    after + 1n,
+  ]);
+  const cuts = [...new Set(starts.filter((start) => start !== undefined))].sort(ascending);
+  return [undefined, ...cuts].map((low, index) => ({ low, high: index < cuts.length ? cuts[index]! - 1n : undefined }));
+}
+
+function contains(interval: Interval, value: bigint): boolean {
+  return !isEmpty(intersect(interval, { low: value, high: value }));
+}
+
+function membership({ low, high }: Interval): Constraint {
+  const state = variable(STATE);
+  if (low !== undefined && low === high) return compare(state, '==', constant(low));
+  return and([
+    low === undefined ? TRUE : compare(constant(low), '<=', state),
+    high === undefined ? TRUE : compare(state, '<=', constant(high)),
+  ]);
+}
+
+function unboundedState(call: Origin): Rejection {
+  const message = `The state that this call hands on must range over at most ${LIMITS.states} constants, and so must a state that a chunk stores. Bound it, as in \`s <= 1\`.`;
+  return new Rejection('list-state', message, call);
+}

@@ -1,0 +1,120 @@
+// Finds the header cell that determines a chunk's size, and how.
+
+import { LIMITS } from '../limits.js';
+import { distinctCubes, tidy, type Cube } from '../linear/cube.js';
+import { eliminate } from '../linear/eliminate.js';
+import { membersOf } from '../linear/interval.js';
+import { linearPart, literalKey, mentions, natural, substituteLiteral, zero, type Literal } from '../linear/literal.js';
+import { Rejection } from '../rejection.js';
+import { coefficientOf, minus, plus, sameTerm, termVariables, times, variable, without, type Term } from '../term.js';
+import type { Geometry } from './geometry.js';
+import { cellVariable, NEXT_STATE, SIZE, START, STATE, type ChunkCase } from './layout.js';
+
+export interface ReadCube {
+  readonly cube: Cube;
+  readonly reading: ChunkCase['reading'];
+}
+
+/** Splits the cubes so that in each the cell gives the size by one equation, as where it also holds a flag. */
+export function findSizeCell(cubes: readonly Cube[], geometry: Geometry): { sizeCell: number; readings: ReadCube[] } {
+  let ambiguous: number | undefined;
+  for (let sizeCell = 0; sizeCell < geometry.header; sizeCell++) {
+    const split = cubes.map((cube) => splitByReading(cube, sizeCell, geometry));
+    if (!split.every((parts) => parts !== undefined)) continue;
+    const readings = split.flat();
+    distinctCubes(readings.map(({ cube }) => cube));
+    const heads = distinctCubes(readings.map(({ cube, reading }) => headOf(cube, reading, sizeCell)));
+    if (heads.every((head, index) => heads.slice(0, index).every((other) => agreeOnSize(head, other))))
+      return { sizeCell, readings };
+    ambiguous ??= sizeCell;
+  }
+  const advice =
+    "One header cell must hold the size or the chunk's end, give or take a constant; flags may share it if the size is aligned past them.";
+  const message =
+    ambiguous === undefined
+      ? `No header cell determines the chunk's size. ${advice}`
+      : `This cell does not determine the chunk's size: one value of it fits chunks of two sizes. ${advice}`;
+  throw new Rejection(
+    'list-size-cell',
+    message,
+    (geometry.cells.get(ambiguous ?? 0) ?? geometry.cells.get(-1))?.origin,
+  );
+}
+
+/** What a cube says of the size cell, `START` and `SIZE` alone. */
+export function headOf(cube: Cube, reading: ChunkCase['reading'], sizeCell: number): Cube {
+  const equation = zero(minus(times(reading.scale, variable(SIZE)), reading.value));
+  return [equation, ...cube.filter((literal) => isAboutSize(literal.term, sizeCell))];
+}
+
+/** Whether chunks with these two heads evidently have the same size wherever they have the same start and size cell. */
+export function agreeOnSize(head: Cube, other: Cube): boolean {
+  const otherSize = variable('$otherSize');
+  const both = [
+    ...head,
+    ...other.map((literal) => substituteLiteral(literal, (name) => (name === SIZE ? otherSize : undefined))),
+  ];
+  const gap = minus(variable(SIZE), otherSize);
+  return [gap, times(-1n, gap)].every((excess) => isImpossible([...both, natural(minus(excess, 1n))]));
+}
+
+/** Whether no integers evidently satisfy the cube. */
+export function isImpossible(literals: Cube): boolean {
+  const cube = tidy(literals);
+  if (!cube) return true;
+  const names = new Set<string>();
+  for (const { term } of cube) termVariables(term, names);
+  try {
+    return eliminate(cube, [...names]).length === 0;
+  } catch (error) {
+    if (error instanceof Rejection) return false;
+    throw error;
+  }
+}
+
+function splitByReading(cube: Cube, sizeCell: number, { cells }: Geometry): ReadCube[] | undefined {
+  const hidden = [...[...cells.keys()].filter((offset) => offset !== sizeCell).map(cellVariable), NEXT_STATE];
+  // A state that shares the size cell is natural, like any flag.
+  const sharesCell = cube.some((literal) => mentions(literal, STATE) && mentions(literal, SIZE));
+  const equations = new Map<string, Literal>();
+  for (const projection of eliminate(sharesCell ? [...cube, natural(variable(STATE))] : cube, [...hidden, STATE])) {
+    const found = sizeEquations(projection, sizeCell);
+    if (!found) return undefined;
+    for (const term of found) equations.set(literalKey(zero(term)), zero(term));
+  }
+  return [...equations.values()].flatMap((equation) => {
+    const narrowed = tidy([...cube, equation]);
+    const sign = coefficientOf(equation.term, SIZE) > 0n ? 1n : -1n;
+    const reading = {
+      scale: sign * coefficientOf(equation.term, SIZE),
+      value: times(-sign, without(equation.term, SIZE)),
+    };
+    return narrowed ? [{ cube: narrowed, reading }] : [];
+  });
+}
+
+/** Equations between the cell and the size of which one must hold, if there are few. */
+function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
+  const cell = cellVariable(sizeCell);
+  const candidates = cube.filter(({ kind, term }) => kind !== 'multiple' && isAboutSize(term, sizeCell));
+  const links = candidates.filter(({ term }) => coefficientOf(term, SIZE) !== 0n && coefficientOf(term, cell) !== 0n);
+  const equation = links.find(({ kind }) => kind === 'zero');
+  if (equation) return [equation.term];
+  for (const { term: lower } of links) {
+    const upper = links.find(({ term }) => sameTerm(linearPart(term), times(-1n, linearPart(lower))));
+    const slacks = upper && membersOf({ low: 0n, high: lower.constant + upper.term.constant }, LIMITS.cases);
+    if (slacks) return slacks.map((slack) => minus(lower, slack));
+  }
+  // A chunk of one size, whose cell is then a constant too.
+  const [size, content] = [SIZE, cell].map((name) =>
+    candidates.find(({ kind, term }) => kind === 'zero' && coefficientOf(term, name) !== 0n),
+  );
+  if (!size || !content) return undefined;
+  return [
+    plus(times(coefficientOf(content.term, cell), content.term), times(-coefficientOf(size.term, SIZE), size.term)),
+  ];
+}
+
+function isAboutSize(term: Term, sizeCell: number): boolean {
+  return [...termVariables(term)].every((name) => name === SIZE || name === START || name === cellVariable(sizeCell));
+}

@@ -1,0 +1,131 @@
+import { compare, FALSE, TRUE, type Comparison, type Constraint } from '../constraint.js';
+import { floorDivide, gcd, modulo } from '../integers.js';
+import {
+  constant,
+  evaluate,
+  isConstant,
+  minus,
+  remainder,
+  substitute,
+  termKey,
+  termVariables,
+  times,
+  ZERO,
+  type Values,
+  type Substitution,
+  type Term,
+} from '../term.js';
+
+/** `term == 0`, `term >= 0`, or `term % modulus == 0`. */
+export type Literal =
+  | { readonly kind: 'zero' | 'natural'; readonly term: Term }
+  | { readonly kind: 'multiple'; readonly term: Term; readonly modulus: bigint };
+
+export function zero(term: Term): Literal {
+  return { kind: 'zero', term };
+}
+
+export function natural(term: Term): Literal {
+  return { kind: 'natural', term };
+}
+
+export function multiple(term: Term, modulus: bigint): Literal {
+  return { kind: 'multiple', term, modulus };
+}
+
+/** The literals of which one must hold: two for `!=`, else one. */
+export function literalsOf({ left, relation, right }: Comparison): Literal[] {
+  const below = (gap: bigint): Literal => natural(minus(minus(right, left), gap));
+  const above = (gap: bigint): Literal => natural(minus(minus(left, right), gap));
+  switch (relation) {
+    case '==':
+      return [asCongruence(minus(left, right))];
+    case '!=':
+      return [below(1n), above(1n)];
+    case '<':
+    case '<=':
+      return [below(relation === '<' ? 1n : 0n)];
+    case '>':
+    case '>=':
+      return [above(relation === '>' ? 1n : 0n)];
+  }
+}
+
+/** Divides out common factors, and gives the truth of a literal that has no variable left. */
+export function reduce(literal: Literal): Literal | boolean {
+  const term = literal.kind === 'multiple' ? dropMultiples(literal.term, literal.modulus) : literal.term;
+  if (isConstant(term)) return literal.kind === 'natural' ? term.constant >= 0n : term.constant === 0n;
+  let divisor = literal.kind === 'multiple' ? literal.modulus : 0n;
+  for (const { coefficient } of term.summands) divisor = gcd(divisor, coefficient);
+  if (divisor === 1n) return term === literal.term ? literal : { ...literal, term };
+  if (literal.kind !== 'natural' && term.constant % divisor !== 0n) return false;
+  const quotient: Term = {
+    constant: floorDivide(term.constant, divisor),
+    summands: term.summands.map(({ coefficient, factor }) => ({ coefficient: coefficient / divisor, factor })),
+  };
+  return literal.kind === 'multiple'
+    ? multiple(quotient, literal.modulus / divisor)
+    : { kind: literal.kind, term: quotient };
+}
+
+export function substituteLiteral(literal: Literal, substitution: Substitution): Literal {
+  const term = substitute(literal.term, substitution);
+  return term === literal.term ? literal : { ...literal, term };
+}
+
+export function literalHolds(literal: Literal, stack: Values): boolean {
+  const value = evaluate(literal.term, stack);
+  if (literal.kind === 'multiple') return value % literal.modulus === 0n;
+  return literal.kind === 'zero' ? value === 0n : value >= 0n;
+}
+
+export function mentions(literal: Literal, name: string): boolean {
+  return termVariables(literal.term).has(name);
+}
+
+export function literalKey(literal: Literal): string {
+  if (literal.kind === 'natural') return `${termKey(literal.term)}>=`;
+  const [key] = [termKey(literal.term), termKey(times(-1n, literal.term))].sort();
+  return literal.kind === 'multiple' ? `${key}%${literal.modulus}` : `${key}=`;
+}
+
+/** As a person would write it, with no negative coefficient on either side. */
+export function toConstraint(literal: Literal): Constraint {
+  const reduced = reduce(literal);
+  if (typeof reduced === 'boolean') return reduced ? TRUE : FALSE;
+  const { term } = reduced;
+  if (reduced.kind === 'multiple') {
+    return compare(
+      remainder(linearPart(term), reduced.modulus),
+      '==',
+      constant(modulo(-term.constant, reduced.modulus)),
+    );
+  }
+  const positive: Term = {
+    constant: term.constant > 0n ? term.constant : 0n,
+    summands: term.summands.filter(({ coefficient }) => coefficient > 0n),
+  };
+  const negative = minus(positive, term);
+  return reduced.kind === 'zero' ? compare(positive, '==', negative) : compare(negative, '<=', positive);
+}
+
+/** The term without its constant. */
+export function linearPart(term: Term): Term {
+  return term.constant === 0n ? term : { ...ZERO, summands: term.summands };
+}
+
+/** Reads `t % m == r` as a congruence, and anything else as an equation. */
+function asCongruence(term: Term): Literal {
+  const [only] = term.summands;
+  if (term.summands.length !== 1 || !only || typeof only.factor === 'string') return zero(term);
+  const rest = -term.constant / only.coefficient;
+  const possible = term.constant % only.coefficient === 0n && 0n <= rest && rest < only.factor.divisor;
+  return possible ? multiple(minus(only.factor.dividend, rest), only.factor.divisor) : zero(constant(1n));
+}
+
+function dropMultiples(term: Term, modulus: bigint): Term {
+  return {
+    constant: modulo(term.constant, modulus),
+    summands: term.summands.filter(({ coefficient }) => coefficient % modulus !== 0n),
+  };
+}
