@@ -90,9 +90,13 @@ export function endOf(atom: Atom): Term {
   return atom.kind === 'points-to' ? plus(atom.address, 1n) : atom.end;
 }
 
-/** The distinct starts and ends of the atoms on both sides, in the order of first mention. */
+/** The terms that a preorder orders: the ends of the atoms on both sides. */
 export function addressTerms(query: Query): Term[] {
-  const atoms = query.kind === 'sat' ? query.antecedent.atoms : [...query.antecedent.atoms, ...query.consequent.atoms];
+  return endsOf(query.kind === 'sat' ? query.antecedent.atoms : [...query.antecedent.atoms, ...query.consequent.atoms]);
+}
+
+/** The distinct starts and ends of some atoms, in the order of first mention. */
+export function endsOf(atoms: readonly Atom[]): Term[] {
   const terms = new Map<string, Term>();
   for (const term of atoms.flatMap((atom) => [startOf(atom), endOf(atom)])) {
     const key = termKey(term);

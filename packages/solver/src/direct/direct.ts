@@ -1,0 +1,56 @@
+// The direct engine: searches the faults of each goal, and lets the checker judge what it finds.
+
+import { and, checkModel, type Entailment, type Model } from '#logic';
+import { Undecided } from '../search/deadline.js';
+import type { Scenario, Search } from '../search/search.js';
+import type { Facts } from '../simplify/facts.js';
+import { simplifiedGoals } from '../simplify/goals.js';
+import { faultsOf } from './faults.js';
+import { goalsOf, type Goal } from './goals.js';
+
+const DEPTHS = [0, 2, 3, 5];
+
+/** Yields counter-models until none is left; see `Search.models`. With `facts`, what they settle is not searched. */
+export function* directCounterModels(search: Search<Entailment>, facts: Facts | undefined): Generator<Model, void> {
+  const { query } = search;
+  if (facts && query.witnesses.length === 0 && (yield* refuteAll(search, simplifiedGoals(query, facts)))) return;
+  yield* refuteOrGiveUp(search, goalsOf(query));
+}
+
+/** For goals of which every failure is a failure of the entailment. */
+export function* refuteOrGiveUp(search: Search<Entailment>, goals: readonly Goal[]): Generator<Model, void> {
+  // A fault that is easy to find in one goal should not wait for a deep search of another.
+  const open = [...goals];
+  for (const depth of DEPTHS) {
+    for (const goal of open.splice(0)) if (!(yield* refute(search, goal, depth))) open.push(goal);
+  }
+  if (open.length === 0) return;
+  throw new Undecided(
+    'incomplete',
+    "the consequent's list reads an antecedent list off that list's own chunks, further than the solver follows it",
+  );
+}
+
+function* refuteAll(search: Search<Entailment>, goals: readonly Goal[]): Generator<Model, boolean> {
+  let settled = true;
+  for (const goal of goals) settled = (yield* refute(search, goal, 0)) && settled;
+  return settled;
+}
+
+/** Returns whether the goal has been shown to have no other counter-model. */
+function* refute(search: Search<Entailment>, goal: Goal, depth: number): Generator<Model, boolean> {
+  const faults = faultsOf(goal, search.query, depth, search.fresh);
+  if (yield* confirmed(search, faults)) return true;
+  if (!faults.exact) return false;
+  yield* confirmed(search, { ...faults, constraint: and([faults.constraint, faults.exact]) });
+  return false;
+}
+
+/** Yields the scenario's models up to the first that the checker rejects, and returns whether there was no such. */
+function* confirmed(search: Search<Entailment>, scenario: Scenario): Generator<Model, boolean> {
+  for (const model of search.models(scenario)) {
+    if (!checkModel(search.query, model)) return false;
+    yield model;
+  }
+  return true;
+}

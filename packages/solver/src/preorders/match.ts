@@ -1,0 +1,100 @@
+// Under one total preorder: sorts both sides, and finds the run of antecedent atoms that each consequent atom faces.
+
+import {
+  endOf,
+  printAtom,
+  printTerm,
+  startOf,
+  type Atom,
+  type Face,
+  type Obligation,
+  type Order,
+  type Term,
+} from '#logic';
+import type { Frame } from '../direct/goals.js';
+import { rankIn } from './order.js';
+
+export interface Matching {
+  /** They end at the first that fails, and then there are no pairs. */
+  readonly obligations: readonly Obligation[];
+  /** The lists that are empty: indices of the antecedent's atoms, and of the frame's right side. */
+  readonly dropped: { readonly left: readonly number[]; readonly right: readonly number[] };
+  readonly pairs: readonly { readonly index: number; readonly faces: readonly Face[] }[];
+}
+
+/** An atom with the ranks of its ends. */
+interface Span {
+  readonly index: number;
+  readonly atom: Atom;
+  readonly low: number;
+  readonly high: number;
+}
+
+export function matchAtoms(antecedent: readonly Atom[], frame: Frame, order: Order): Matching {
+  const rank = rankIn(order);
+  const span = (atom: Atom, index: number): Span => ({
+    index,
+    atom,
+    low: rank(startOf(atom)),
+    high: rank(endOf(atom)),
+  });
+  const sides = [frame.left.map((index) => span(antecedent[index]!, index)), frame.right.map(span)];
+  const isDropped = ({ atom, low, high }: Span): boolean => atom.kind === 'list' && low === high;
+  const [left = [], right = []] = sides.map((side) =>
+    side.filter((item) => !isDropped(item)).sort((a, b) => a.low - b.low),
+  );
+  const [droppedLeft = [], droppedRight = []] = sides.map((side) => side.filter(isDropped).map(({ index }) => index));
+  const dropped = { left: droppedLeft, right: droppedRight };
+
+  const obligations: Obligation[] = [];
+  const checks: [string, () => string | undefined][] = [
+    ["the consequent's atoms end after they start", () => misshapen(right)],
+    ["the consequent's atoms are disjoint", () => overlapping(right)],
+    ['both sides own the same cells', () => uncovered(left, right, order)],
+  ];
+  for (const [statement, findFailure] of checks) {
+    const failure = findFailure();
+    obligations.push(failure ? { statement: failure, outcome: 'fails' } : { statement, outcome: 'holds' });
+    if (failure) return { obligations, dropped, pairs: [] };
+  }
+  const pairs = right.map((wanted) => ({
+    index: wanted.index,
+    faces: left.filter(({ low, high }) => low < wanted.high && wanted.low < high).map((faced) => face(faced, wanted)),
+  }));
+  return { obligations, dropped, pairs };
+}
+
+function misshapen(spans: readonly Span[]): string | undefined {
+  const found = spans.find(({ low, high }) => low >= high);
+  return found && `${printAtom(found.atom)} ends after it starts`;
+}
+
+function overlapping(spans: readonly Span[]): string | undefined {
+  const index = spans.findIndex(({ low }, position) => position > 0 && low < spans[position - 1]!.high);
+  return index < 0
+    ? undefined
+    : `${printAtom(spans[index - 1]!.atom)} and ${printAtom(spans[index]!.atom)} are disjoint`;
+}
+
+function uncovered(left: readonly Span[], right: readonly Span[], order: Order): string | undefined {
+  const name = (rank: number): Term => order[rank]![0]!;
+  for (let rank = 0; rank + 1 < order.length; rank++) {
+    const [had, wanted] = [left, right].map((side) => side.find(({ low, high }) => low <= rank && rank < high));
+    const owner = had ?? wanted;
+    if (!owner || (had && wanted)) continue;
+    const cells = `the cells of ${printAtom(owner.atom)} from ${printTerm(name(rank))} up to ${printTerm(name(rank + 1))}`;
+    return `the ${had ? 'consequent' : 'antecedent'} also owns ${cells}`;
+  }
+  return undefined;
+}
+
+function face(faced: Span, wanted: Span): Face {
+  const [splitAtStart, splitAtEnd] = [faced.low < wanted.low, wanted.high < faced.high];
+  return {
+    atom: faced.index,
+    from: startOf((splitAtStart ? wanted : faced).atom),
+    to: endOf((splitAtEnd ? wanted : faced).atom),
+    splitAtStart,
+    splitAtEnd,
+  };
+}

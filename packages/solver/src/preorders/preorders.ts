@@ -1,0 +1,160 @@
+// The preorder engine: the paper's procedure, which decides an entailment under each total preorder of its addresses.
+
+import {
+  endsOf,
+  FALSE,
+  TRUE,
+  instanceOf,
+  not,
+  printAtom,
+  printConstraint,
+  variable,
+  withWitnesses,
+  type Atom,
+  type Constraint,
+  type Derivation,
+  type Entailment,
+  type Face,
+  type Match,
+  type Model,
+  type Order,
+  type Part,
+} from '#logic';
+import { mayBeEmpty } from '../abstraction/summary.js';
+import { refuteOrGiveUp } from '../direct/direct.js';
+import { faultsOf } from '../direct/faults.js';
+import { pureGoal, pureObligation, wholeFrame, type Frame } from '../direct/goals.js';
+import { Undecided } from '../search/deadline.js';
+import { atMost } from '../search/formulas.js';
+import { firstOf, type Search } from '../search/search.js';
+import { splitOffChains } from '../simplify/chains.js';
+import { Ledger } from './ledger.js';
+import { matchAtoms } from './match.js';
+import { orderConstraint, orderOf } from './order.js';
+import { isPaperAtom } from './paper.js';
+import { Rules } from './rules.js';
+
+/** Yields counter-models until none is left; see `Search.models`. With `split`, independent parts are decided apart. */
+export function* preorderCounterModels(search: Search<Entailment>, split: boolean): Generator<Model, void> {
+  const { query } = search;
+  yield* violations(search, pureObligation(query));
+  if (!query.consequent.spatial) return;
+  const parts =
+    split && query.witnesses.length === 0 ? splitOffChains(query.antecedent.atoms, query.consequent.atoms) : undefined;
+  for (const frame of parts ? [parts.rest, ...parts.pairs] : [wholeFrame(query)]) yield* refuteFrame(search, frame);
+}
+
+/** The record of deciding the entailment under one compatible preorder. Each atom is followed up to its first failure. */
+export function derive(search: Search<Entailment>, order: Order): Derivation {
+  const { query } = search;
+  const { antecedent, consequent } = query;
+  search.assume(orderConstraint(order));
+  const ledger = new Ledger();
+  const claims = [
+    ...consequent.existentials.map((name) => atMost(0, variable(name))),
+    ...consequent.constraints.map(({ constraint }) => constraint),
+  ];
+  for (const claim of claims)
+    untilFailure(ledger.oblige(`the constraint ${printConstraint(claim)} follows`, violations(search, claim)));
+  if (!consequent.spatial) return { obligations: ledger.obligations, dropped: [], matches: [] };
+
+  const matching = matchAtoms(antecedent.atoms, wholeFrame(query), order);
+  untilFailure(
+    refuteEmptyLists(
+      search,
+      matching.dropped.right.map((index) => consequent.atoms[index]!),
+      ledger,
+    ),
+  );
+  const matches = matching.pairs.map(({ index, faces }): Match => {
+    const record = new Ledger();
+    const atom = consequent.atoms[index]!;
+    untilFailure(refuteAtom(search, atom, faces, record));
+    return {
+      atom: index,
+      faces,
+      method: followsRules(query, atom, faces) ? 'rules' : 'faults',
+      obligations: record.obligations,
+    };
+  });
+  const parts = (side: Part['side'], indices: readonly number[]): Part[] =>
+    indices.map((index) => ({ side, kind: 'atom', index }));
+  return {
+    obligations: [...ledger.obligations, ...matching.obligations],
+    dropped: [...parts('antecedent', matching.dropped.left), ...parts('consequent', matching.dropped.right)],
+    matches,
+  };
+}
+
+/** The models of the antecedent in which a constraint, perhaps about the consequent's existentials, is false. */
+export function violations(search: Search<Entailment>, constraint: Constraint): Generator<Model, void> {
+  return search.models(faultsOf(pureGoal(constraint), search.query, 0, search.fresh));
+}
+
+/** Takes a model, reads off its preorder, decides under it, blocks it, and repeats. */
+function refuteFrame(search: Search<Entailment>, frame: Frame): Generator<Model, void> {
+  const { query } = search;
+  const atoms = frame.left.map((index) => query.antecedent.atoms[index]!);
+  const terms = endsOf([...atoms, ...frame.right]);
+  return search.assuming(TRUE, function* () {
+    for (let model = firstOf(violations(search, FALSE)); model; model = firstOf(violations(search, FALSE))) {
+      const order = orderOf(terms, withWitnesses(query, model).stack);
+      yield* search.assuming(orderConstraint(order), () => refuteOrdered(search, frame, order));
+      search.assume(not(orderConstraint(order)));
+    }
+  });
+}
+
+function* refuteOrdered(search: Search<Entailment>, frame: Frame, order: Order): Generator<Model, void> {
+  const { obligations, dropped, pairs } = matchAtoms(search.query.antecedent.atoms, frame, order);
+  if (obligations.some(({ outcome }) => outcome === 'fails')) return yield* violations(search, FALSE);
+  yield* refuteEmptyLists(
+    search,
+    dropped.right.map((index) => frame.right[index]!),
+    new Ledger(),
+  );
+  for (const { index, faces } of pairs) yield* refuteAtom(search, frame.right[index]!, faces, new Ledger());
+}
+
+/** An empty rule may ask more than equal ends, such as equal states. */
+function* refuteEmptyLists(search: Search<Entailment>, atoms: readonly Atom[], ledger: Ledger): Generator<Model, void> {
+  for (const atom of atoms) {
+    if (atom.kind !== 'list' || isPaperAtom(atom)) continue;
+    yield* ledger.oblige(`${printAtom(atom)} may be empty`, violations(search, mayBeEmpty(instanceOf(atom))));
+  }
+}
+
+function refuteAtom(
+  search: Search<Entailment>,
+  atom: Atom,
+  faces: readonly Face[],
+  ledger: Ledger,
+): Generator<Model, void> {
+  if (atom.kind === 'block' || followsRules(search.query, atom, faces))
+    return new Rules(search, faces, ledger).check(atom);
+  const statement =
+    atom.kind === 'list'
+      ? `the walk along ${printAtom(atom)} meets only good chunks, and ends well`
+      : `the cell agrees with ${printAtom(atom)}`;
+  return ledger.oblige(
+    statement,
+    refuteOrGiveUp(search, [{ kind: 'atom', left: faces.map((face) => face.atom), atom }]),
+  );
+}
+
+/** The rules know the paper's chunk, and no existentials in a consequent. Any other atom is decided by its faults. */
+function followsRules({ antecedent, witnesses }: Entailment, atom: Atom, faces: readonly Face[]): boolean {
+  if (atom.kind === 'block') return true;
+  return (
+    witnesses.length === 0 && isPaperAtom(atom) && faces.every((face) => isPaperAtom(antecedent.atoms[face.atom]!))
+  );
+}
+
+/** An obligation that is too hard stays `unknown` in its ledger. */
+function untilFailure(counterModels: Iterable<Model>): void {
+  try {
+    firstOf(counterModels);
+  } catch (error) {
+    if (!(error instanceof Undecided) || error.why !== 'incomplete') throw error;
+  }
+}

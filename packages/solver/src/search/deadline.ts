@@ -1,0 +1,41 @@
+import type { Unknown } from '#logic';
+
+/** Abandons a query. It never leaves the engine: `orUnknown` turns it into an answer. */
+export class Undecided extends Error {
+  constructor(
+    readonly why: Unknown['cause'],
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+/** Any other exception is a bug, and stays inside its query. One from Z3's own code must end the worker. */
+export function orUnknown<T>(work: () => T): T | Unknown {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Undecided) return { verdict: 'unknown', cause: error.why, reason: error.message };
+    if (!(error instanceof Error) || error.name === 'RuntimeError') throw error;
+    return { verdict: 'unknown', cause: 'internal', reason: `internal error: ${error.message}` };
+  }
+}
+
+export class Deadline {
+  private readonly end: number;
+
+  constructor(private readonly limitMs: number) {
+    this.end = performance.now() + limitMs;
+  }
+
+  /** Throws once there is no time left. */
+  remainingMs(): number {
+    const remaining = this.end - performance.now();
+    if (remaining <= 0) throw this.expiry();
+    return remaining;
+  }
+
+  expiry(): Undecided {
+    return new Undecided('timeout', `the time limit of ${this.limitMs / 1000} s ran out`);
+  }
+}

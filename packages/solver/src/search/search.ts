@@ -1,0 +1,146 @@
+// Finds models of an antecedent under further constraints. Both engines ask all their questions here.
+
+import {
+  ascending,
+  isFalse,
+  overlay,
+  variable,
+  type Constraint,
+  type Model,
+  type Query,
+  type Run,
+  type Values,
+} from '#logic';
+import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
+import { allDisjoint, arrangement, disjoint, overlaps, type Region } from '../abstraction/disjointness.js';
+import type { Summary } from '../abstraction/summary.js';
+import { chainRegions } from '../simplify/chains.js';
+import { guess } from '../simplify/guess.js';
+import { Session } from '../z3/session.js';
+import type { Z3 } from '../z3/z3.js';
+import type { Deadline } from './deadline.js';
+import { atMost } from './formulas.js';
+import { Fresh } from './fresh.js';
+import { shrink } from './shrink.js';
+
+export interface Environment {
+  readonly z3: Z3;
+  readonly deadline: Deadline;
+  readonly simplify: boolean;
+}
+
+/** Constraints to add to the antecedent's, and how a solution becomes a heap. */
+export interface Scenario {
+  readonly constraint: Constraint;
+  /** The cells of the antecedent's atom at this index, or `undefined` if any heap for it will do. */
+  fill?(index: number, values: Values): Run[] | undefined;
+}
+
+/** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
+const FEW_REGIONS = 6;
+/** A search whose questions are too hard to guess soon stops trying. */
+const FAILED_GUESSES = 3;
+
+const ALL_ZERO: Values = { get: () => 0n };
+
+/** Starts from `Abs` of the antecedent: its constraints, each atom's summary, and that the atoms are disjoint. */
+export class Search<Q extends Query = Query> {
+  readonly fresh = new Fresh();
+  private readonly session: Session;
+  private readonly variables: readonly string[];
+  private readonly summaries: readonly Summary[];
+  private readonly regions: readonly Region[];
+  /** These stay when the scope in which they were added ends. */
+  private readonly lasting: Constraint[] = [];
+  private statedDisjointness = false;
+  private failedGuesses = 0;
+
+  constructor(
+    readonly query: Q,
+    private readonly environment: Environment,
+  ) {
+    const { constraints, atoms, existentials } = query.antecedent;
+    this.session = new Session(environment.z3, environment.deadline);
+    this.variables = [...new Set([...query.variables, ...existentials])];
+    this.summaries = atoms.map((atom) => summariseAtom(atom, this.fresh));
+    this.regions = environment.simplify
+      ? chainRegions(atoms)
+      : atoms.map((atom) => ({ ...rangeOf(atom), mayBeEmpty: atom.kind === 'list' }));
+    for (const name of this.variables) this.session.add(atMost(0, variable(name)));
+    for (const { constraint } of [...constraints, ...this.summaries]) this.session.add(constraint);
+  }
+
+  /** Holds of every model that the search can find now. */
+  get constraints(): Constraint[] {
+    return this.session.constraints;
+  }
+
+  /** Until the innermost `assuming` ends. */
+  assume(constraint: Constraint): void {
+    this.session.add(constraint);
+  }
+
+  /** For the rest of the search. */
+  assumeFromNowOn(constraint: Constraint): void {
+    this.lasting.push(constraint);
+    this.session.add(constraint);
+  }
+
+  *assuming<Item, End>(constraint: Constraint, body: () => Generator<Item, End>): Generator<Item, End> {
+    const known = this.lasting.length;
+    this.session.push();
+    try {
+      this.session.add(constraint);
+      return yield* body();
+    } finally {
+      this.session.pop();
+      for (const kept of this.lasting.slice(known)) this.session.add(kept);
+    }
+  }
+
+  /** Yields models for as long as there are any: the caller either stops, or rules out each one before the next. */
+  *models(scenario: Scenario): Generator<Model, void> {
+    if (isFalse(scenario.constraint)) return;
+    yield* this.assuming(scenario.constraint, () => this.remainingModels(scenario));
+  }
+
+  close(): void {
+    this.session.close();
+  }
+
+  private *remainingModels(scenario: Scenario): Generator<Model, void> {
+    for (let found = this.solve(); found; found = this.solve()) {
+      const values = overlay(found, ALL_ZERO);
+      const runs = this.summaries.flatMap((summary, index) => scenario.fill?.(index, values) ?? summary.fill(values));
+      const stack = new Map(this.variables.map((name) => [name, values.get(name)!]));
+      yield { stack, heap: runs.sort((a, b) => ascending(a.start, b.start)) };
+    }
+  }
+
+  private solve(): Values | undefined {
+    const { simplify, deadline } = this.environment;
+    deadline.remainingMs();
+    if (simplify && this.failedGuesses < FAILED_GUESSES) {
+      const guessed = guess(this.constraints, this.regions);
+      if (guessed) return guessed;
+      this.failedGuesses++;
+    }
+    if (!this.statedDisjointness && (!simplify || this.regions.length <= FEW_REGIONS)) {
+      for (const constraint of allDisjoint(this.regions)) this.assumeFromNowOn(constraint);
+      this.statedDisjointness = true;
+    }
+    for (let stack = this.session.check(); stack; stack = this.session.check()) {
+      const values = overlay(stack, ALL_ZERO);
+      const clashes = overlaps(this.regions, values);
+      if (clashes.length === 0) return shrink([...this.constraints, ...arrangement(this.regions, values)], values);
+      for (const [one, other] of clashes) this.assumeFromNowOn(disjoint(one, other));
+    }
+    return undefined;
+  }
+}
+
+/** The first item, after which the generator is ended. */
+export function firstOf<Item>(items: Iterable<Item>): Item | undefined {
+  for (const item of items) return item;
+  return undefined;
+}

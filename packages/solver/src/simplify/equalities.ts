@@ -1,0 +1,133 @@
+// Substitutes the equations of a query, so that equal addresses are spelt alike.
+
+import {
+  compare,
+  conjunctsOf,
+  endOf,
+  evaluate,
+  foldConstants,
+  literalsOf,
+  sameTerm,
+  solveEquations,
+  startOf,
+  substitute,
+  substituteConstraint,
+  termVariables,
+  ZERO,
+  type Atom,
+  type Conjunct,
+  type Model,
+  type Query,
+  type Substitution,
+  type SymbolicHeap,
+  type Term,
+  type Witness,
+  type Entailment,
+} from '#logic';
+import { isEvidentlyNatural } from '../abstraction/summary.js';
+
+/** A query that holds exactly when the original does, with the atoms at the same indices. */
+export interface Rewriting<Q extends Query> {
+  readonly query: Q;
+  /** From a term of the original. */
+  term(term: Term): Term;
+  /** To a model of the original. */
+  restore(model: Model): Model;
+}
+
+export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
+  const solutions = solveAntecedent(query);
+  const substitution: Substitution = (name) => solutions.get(name);
+  const isKept = (name: string): boolean => !solutions.has(name);
+  const solved = [...solutions];
+  const antecedent = rewriteHeap(
+    query.antecedent,
+    substitution,
+    solved.map(([, value]) => value),
+  );
+  let rewritten: Q = {
+    ...query,
+    variables: query.variables.filter(isKept),
+    antecedent: { ...antecedent, existentials: antecedent.existentials.filter(isKept) },
+  };
+  if (query.kind === 'entail') rewritten = { ...rewritten, ...rewriteConsequent(query, antecedent.atoms, solutions) };
+  return {
+    query: rewritten,
+    term: (term) => substitute(term, substitution),
+    restore: ({ stack, heap }) => ({
+      stack: new Map([...stack, ...solved.map(([name, value]) => [name, evaluate(value, stack)] as const)]),
+      heap,
+    }),
+  };
+}
+
+/** Addresses are solved for last, so that what bounds a size becomes a difference of addresses. */
+function solveAntecedent({ antecedent: { constraints, atoms } }: Query): Map<string, Term> {
+  const addresses = new Set<string>();
+  for (const atom of atoms) termVariables(startOf(atom), termVariables(endOf(atom), addresses));
+  const equations = constraints
+    .flatMap(({ constraint }) => conjunctsOf(constraint))
+    .flatMap((conjunct) => (conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : []))
+    .filter(({ kind }) => kind === 'zero');
+  return solveEquations(
+    equations.map(({ term }) => term),
+    (name) => Number(addresses.has(name)),
+  );
+}
+
+/** Also adds to `solutions` the existentials that need no division, and read no cell but the antecedent's points-to atoms. */
+function rewriteConsequent(
+  { consequent, witnesses }: Entailment,
+  antecedent: readonly Atom[],
+  solutions: Map<string, Term>,
+): Pick<Entailment, 'consequent' | 'witnesses'> {
+  const substitution: Substitution = (name) => solutions.get(name);
+  const kept: Witness[] = [];
+  const settled: Term[] = [];
+  for (const witness of witnesses) {
+    if (witness.kind === 'read') {
+      const address = substitute(witness.address, substitution);
+      const cell = antecedent.find((atom) => atom.kind === 'points-to' && sameTerm(atom.address, address));
+      if (cell?.kind === 'points-to') solutions.set(witness.variable, cell.value);
+      else kept.push({ ...witness, address });
+      continue;
+    }
+    const value = substitute(witness.value, substitution);
+    if (witness.divisor !== 1n || kept.length > 0) kept.push({ ...witness, value });
+    else {
+      solutions.set(witness.variable, value);
+      settled.push(value);
+    }
+  }
+  const rewritten = rewriteHeap(consequent, substitution, settled);
+  return {
+    consequent: { ...rewritten, existentials: consequent.existentials.filter((name) => !solutions.has(name)) },
+    witnesses: kept,
+  };
+}
+
+/** `naturals` stand for variables that are gone, and so must be natural as those were. */
+function rewriteHeap(heap: SymbolicHeap, substitution: Substitution, naturals: readonly Term[]): SymbolicHeap {
+  const constraints: Conjunct[] = [
+    ...heap.constraints.map(({ constraint, origin }) => ({
+      constraint: foldConstants(substituteConstraint(constraint, substitution)),
+      origin,
+    })),
+    ...naturals
+      .filter((term) => !isEvidentlyNatural(term))
+      .map((term) => ({ constraint: compare(ZERO, '<=', term), origin: heap.origin })),
+  ];
+  return {
+    ...heap,
+    constraints,
+    atoms: heap.atoms.map((atom) => rewriteAtom(atom, (term) => substitute(term, substitution))),
+  };
+}
+
+function rewriteAtom(atom: Atom, term: (term: Term) => Term): Atom {
+  if (atom.kind === 'points-to') return { ...atom, address: term(atom.address), value: term(atom.value) };
+  const ends = { start: term(atom.start), end: term(atom.end) };
+  return atom.kind === 'block'
+    ? { ...atom, ...ends }
+    : { ...atom, ...ends, arguments: atom.arguments.map((value) => (value === 'inf' ? value : term(value))) };
+}

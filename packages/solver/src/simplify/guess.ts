@@ -1,0 +1,121 @@
+// Tries to solve constraints without a solver. It never says that there is no solution.
+
+import {
+  components,
+  conjunctsOf,
+  evaluate,
+  holds,
+  literalsOf,
+  negationNormalForm,
+  termVariables,
+  type Constraint,
+  type Literal,
+  type Values,
+} from '#logic';
+import { overlaps, type Region } from '../abstraction/disjointness.js';
+import { atMost, equal } from '../search/formulas.js';
+import { asDifference } from './difference.js';
+import { Sketch } from './sketch.js';
+
+const EFFORT = { least: 2000, perConstraint: 300 };
+
+/** Small values that satisfy the constraints and keep the regions disjoint. Choices, once made, are not taken back. */
+export function guess(constraints: readonly Constraint[], regions: readonly Region[]): Values | undefined {
+  const literals: Literal[] = [];
+  const choices: Constraint[] = [];
+  for (const conjunct of constraints.flatMap((constraint) => conjunctsOf(negationNormalForm(constraint)))) {
+    if (conjunct.kind === 'compare' && conjunct.relation !== '!=') literals.push(...literalsOf(conjunct));
+    else choices.push(conjunct);
+  }
+  const addresses = new Set<string>();
+  for (const { start, end } of regions) termVariables(start, termVariables(end, addresses));
+  for (const literal of literals) if (differenceOf(literal)) termVariables(literal.term, addresses);
+  const sketch = new Sketch(EFFORT.least + EFFORT.perConstraint * (literals.length + choices.length), addresses);
+
+  const rank = ranking(literals, []);
+  const position = (literal: Literal): number => {
+    const difference = differenceOf(literal);
+    return difference ? (rank.get(difference.high) ?? 0) : literal.term.summands.length < 2 ? -1 : rank.size;
+  };
+  const ordered = literals.map((literal) => ({ literal, at: position(literal) })).sort((a, b) => a.at - b.at);
+  if (!ordered.every(({ literal }) => sketch.require(literal))) return undefined;
+
+  const placed: Region[] = [];
+  let waiting: Region[] | undefined;
+  while (!sketch.exhausted) {
+    let changed = false;
+    for (const choice of choices) {
+      if (holds(choice, sketch)) continue;
+      if (!satisfy(choice, sketch)) return undefined;
+      changed = true;
+    }
+    if (changed) continue;
+    if (overlaps(regions, sketch).length === 0) return sketch;
+    waiting ??= inLikelyOrder(regions, literals);
+    const empty: Region[] = [];
+    for (const region of waiting) {
+      if (evaluate(region.start, sketch) === evaluate(region.end, sketch)) empty.push(region);
+      else if (!place(region, placed, sketch)) return undefined;
+    }
+    if (empty.length === waiting.length) return undefined;
+    waiting = empty;
+  }
+  return undefined;
+}
+
+/** Makes a constraint in negation normal form hold from now on, by its first alternative that works. */
+function satisfy(constraint: Constraint, sketch: Sketch): boolean {
+  if (constraint.kind === 'compare')
+    return literalsOf(constraint).some((literal) => sketch.attempt(() => sketch.require(literal)));
+  if (constraint.kind === 'not') return false;
+  if (constraint.kind === 'and') return constraint.operands.every((operand) => satisfy(operand, sketch));
+  return constraint.operands.some((operand) => sketch.attempt(() => satisfy(operand, sketch)));
+}
+
+/** Empties the region, or else inserts it as late as it will go among those that are placed. */
+function place(region: Region, placed: Region[], sketch: Sketch): boolean {
+  if (region.mayBeEmpty && sketch.attempt(() => satisfy(equal(region.start, region.end), sketch))) return true;
+  for (let index = placed.length; index >= 0 && !sketch.exhausted; index--) {
+    const [before, after] = [placed[index - 1], placed[index]];
+    const fits = (): boolean =>
+      (!before || satisfy(atMost(before.end, region.start), sketch)) &&
+      (!after || satisfy(atMost(region.end, after.start), sketch));
+    if (!sketch.attempt(fits)) continue;
+    placed.splice(index, 0, region);
+    return true;
+  }
+  return false;
+}
+
+function inLikelyOrder(regions: readonly Region[], literals: readonly Literal[]): Region[] {
+  const rank = ranking(literals, regions);
+  const position = ({ start }: Region): number => rank.get([...termVariables(start)][0] ?? '') ?? -1;
+  return regions
+    .map((region) => ({ region, at: position(region) }))
+    .sort((a, b) => a.at - b.at)
+    .map(({ region }) => region);
+}
+
+/** Numbers the variables so that differences bound each by earlier ones where they can. A region's ends count as one. */
+function ranking(literals: readonly Literal[], regions: readonly Region[]): Map<string, number> {
+  const lower = new Map<string, string[]>();
+  const link = (high: string, low: string): void => {
+    for (const name of [high, low]) if (!lower.has(name)) lower.set(name, []);
+    lower.get(high)!.push(low);
+  };
+  for (const { start, end } of regions) {
+    const names = [...termVariables(end, termVariables(start))];
+    names.forEach((name, index) => link(name, names[(index + 1) % names.length]!));
+  }
+  for (const literal of literals) {
+    const difference = differenceOf(literal);
+    if (difference && literal.term.constant <= 0n) link(difference.high, difference.low);
+  }
+  // The search finishes unrelated components last to first, so it is given them in reverse.
+  const groups = components(new Map([...lower].reverse()));
+  return new Map(groups.flatMap((group, index) => group.map((name) => [name, index] as const)));
+}
+
+function differenceOf({ kind, term }: Literal): { high: string; low: string } | undefined {
+  return kind === 'natural' && term.summands.length === 2 ? asDifference(term) : undefined;
+}
