@@ -22,7 +22,9 @@ export function thrown(error: unknown): Unknown {
     return unknown('crash', 'the solver ran out of memory');
   }
   // A trap in WebAssembly is a `RuntimeError`.
-  return name === 'RuntimeError' ? unknown('crash', `Z3 crashed: ${summary}`) : unknown('internal', summary);
+  return name === 'RuntimeError'
+    ? unknown('crash', `Z3 crashed: ${summary}`)
+    : unknown('internal', `internal error: ${summary}`);
 }
 
 function unknown(cause: Unknown['cause'], reason: string): Unknown {

@@ -2,6 +2,7 @@
 
 import type { Derivation, Entailment, Listing, Order, Query, Result, Unknown } from '#logic';
 import type { Options } from '../api.js';
+import type { Budget } from '../engine.js';
 
 export type Task = { readonly options: Options } & (
   | { readonly kind: 'decide'; readonly query: Query }
@@ -10,7 +11,7 @@ export type Task = { readonly options: Options } & (
       readonly kind: 'list';
       readonly query: Entailment;
       readonly from: Listing | undefined;
-      readonly budget: { readonly limit: number; readonly sliceMs: number };
+      readonly budget: Budget;
     }
 );
 
@@ -24,4 +25,6 @@ export type Answer = Answers[Task['kind']];
 
 /** A worker that cannot go on sends nothing: it throws, which ends it. */
 export type Report =
-  { readonly kind: 'ready' } | { readonly kind: 'answer'; readonly answer: Answer; readonly z3Bytes: number };
+  | { readonly kind: 'ready' }
+  /** The last two are those of its `WatchedZ3`. */
+  | { readonly kind: 'answer'; readonly answer: Answer; readonly peakBytes: number; readonly spoilt: boolean };

@@ -1,5 +1,8 @@
 import type { Entailment, Listing, Query, Result } from '#logic';
 import type { Request, Solver } from '../api.js';
+import { findConflict } from '../repair/conflict.js';
+import { Questions } from '../repair/questions.js';
+import { suggest } from '../repair/suggest.js';
 import { outOfTime } from './failures.js';
 import { Pool } from './pool.js';
 import type { Priority } from './queue.js';
@@ -22,12 +25,8 @@ export function createSolver(setup: SolverSetup): Solver {
       const completion = await pool.run({ kind: 'explain', query, order, options }, 'help', request.signal);
       return 'answer' in completion ? completion.answer : completion.failure;
     },
-    findConflict: async () => ({
-      verdict: 'unknown',
-      cause: 'incomplete',
-      reason: 'conflicts are not searched for yet',
-    }),
-    suggest: async () => [],
+    findConflict: (query, request = {}) => findConflict(query, questionsFor(pool, request)),
+    suggest: (query, request = {}) => suggest(query, questionsFor(pool, request)),
     dispose: () => pool.dispose(),
   };
 }
@@ -39,6 +38,13 @@ async function decide(pool: Pool, query: Query, request: Request, priority: Prio
     request.signal,
   );
   return 'answer' in completion ? completion.answer : { ...completion.failure, ms: completion.ms };
+}
+
+/** Each question is a task of its own, so verdicts get in between. */
+function questionsFor(pool: Pool, request: Request): Questions {
+  const ask = (query: Query, timeoutMs: number): Promise<Result> =>
+    decide(pool, query, { ...request, timeoutMs }, 'help');
+  return new Questions(ask, completeOptions(request).timeoutMs);
 }
 
 /** The time limit is for all the slices together. What was listed before a failure is kept. */

@@ -67,7 +67,7 @@ export class Thread {
     this.clearDeadline();
     this.state = 'idle';
     if (report.kind === 'ready') return this.events.ready();
-    if (report.z3Bytes > this.settings.recycleMb * 2 ** 20) void this.stop();
+    if (report.spoilt || report.peakBytes > this.settings.recycleMb * 2 ** 20) void this.stop();
     this.events.answered(report.answer);
   }
 

@@ -1,0 +1,118 @@
+// The assumptions that would rule out one counter-model.
+
+import {
+  addressTerms,
+  asVariable,
+  compare,
+  conjunctsOf,
+  constraintVariables,
+  endOf,
+  evaluate,
+  holds,
+  literalsOf,
+  minus,
+  natural,
+  startOf,
+  substituteConstraint,
+  times,
+  toConstraint,
+  variable,
+  type Constraint,
+  type Entailment,
+  type Invalid,
+  type Literal,
+  type Stack,
+  type Term,
+} from '#logic';
+import { fromConstraint, fromLiteral, lengthOf, type Assumption } from './assumption.js';
+import { atomsAtFault, faultConditions } from './fault-conditions.js';
+import { inWritableNames, writableNames } from './scope.js';
+
+export interface Candidate extends Assumption {
+  /** How far-fetched it is. The search tries cheap combinations first. */
+  readonly cost: number;
+}
+
+export const COSTS = {
+  /** The fault says that this is what failed. */
+  condition: 1,
+  /** Puts an end of an atom at fault before, at or after another address. */
+  order: 2,
+  /** Keeps a quantity below or above its value in the counter-model. */
+  bound: 3,
+} as const;
+
+const MOST_OF_ONE_COST = 32;
+
+/** Each is false in the counter-model and can be written in the antecedent. The cheapest and shortest come first. */
+export function candidatesAgainst(query: Entailment, failure: Invalid): Candidate[] {
+  const { model, fault } = failure;
+  const writable = writableNames(query);
+  const substitution = inWritableNames(query, writable, model);
+  const isWritable = (constraint: Constraint): boolean =>
+    [...constraintVariables(constraint)].every((name) => writable.has(name));
+  const rewrite = (constraints: readonly Constraint[]): Constraint[] =>
+    constraints.flatMap((constraint) => conjunctsOf(substituteConstraint(constraint, substitution))).filter(isWritable);
+
+  const found = new Map<string, Candidate>();
+  const offer = (cost: number, assumptions: readonly (Assumption | undefined)[]): void => {
+    const fresh = assumptions
+      .filter((assumption) => assumption !== undefined)
+      .filter(({ constraint, key }) => !found.has(key) && !holds(constraint, model.stack))
+      .map((assumption) => ({ assumption, length: lengthOf([assumption]) }))
+      .sort((a, b) => a.length - b.length);
+    const most = found.size + MOST_OF_ONE_COST;
+    for (const { assumption } of fresh) {
+      if (found.size < most && !found.has(assumption.key)) found.set(assumption.key, { ...assumption, cost });
+    }
+  };
+
+  if (fault.kind === 'constraint') {
+    const { constraint } = query.consequent.constraints[fault.constraint]!;
+    if (isWritable(constraint)) offer(COSTS.condition, [fromConstraint(constraint)]);
+  }
+  const conditions = rewrite(faultConditions(query, failure));
+  offer(COSTS.condition, conditions.flatMap(withHalves).map(respell));
+  const atoms = atomsAtFault(query, failure);
+  const ends = atoms.flatMap((atom) => [startOf(atom), endOf(atom)]);
+  offer(COSTS.order, rewrite(orderings(ends, addressTerms(query))).map(respell));
+  const lengths = [...atoms, ...query.antecedent.atoms].map((atom) => minus(endOf(atom), startOf(atom)));
+  const quantities = [...[...writable].map(variable), ...lengths, ...conditions.flatMap(quantityOf)];
+  offer(COSTS.bound, rewrite(quantities.flatMap((quantity) => boundsOn(quantity, model.stack))).map(respell));
+  return [...found.values()];
+}
+
+/** The weakest bound of the same form that the stack breaks. */
+export function tighten({ literal, cost }: Candidate, stack: Stack): Candidate | undefined {
+  const tighter = literal?.kind === 'natural' ? fromLiteral(above(literal.term, stack)) : undefined;
+  return tighter && { ...tighter, cost };
+}
+
+function respell(constraint: Constraint): Assumption | undefined {
+  const assumption = fromConstraint(constraint);
+  return assumption?.literal ? fromLiteral(assumption.literal) : assumption;
+}
+
+/** Half of an equation is often enough, as `f <= 1` is where a flag should be 0 or 1. */
+function withHalves(constraint: Constraint): Constraint[] {
+  if (constraint.kind !== 'compare' || literalsOf(constraint)[0]!.kind !== 'zero') return [constraint];
+  return [{ ...constraint, relation: '<=' }, { ...constraint, relation: '>=' }, constraint];
+}
+
+function orderings(ends: readonly Term[], others: readonly Term[]): Constraint[] {
+  const relations = ['<=', '>=', '<', '>', '=='] as const;
+  return relations.flatMap((relation) => ends.flatMap((end) => others.map((other) => compare(end, relation, other))));
+}
+
+function quantityOf(constraint: Constraint): Term[] {
+  return constraint.kind === 'compare' ? [minus(constraint.left, constraint.right)] : [];
+}
+
+function boundsOn(quantity: Term, stack: Stack): Constraint[] {
+  const zeroAlready = asVariable(quantity) !== undefined && evaluate(quantity, stack) === 0n;
+  return [quantity, ...(zeroAlready ? [] : [times(-1n, quantity)])].map((term) => toConstraint(above(term, stack)));
+}
+
+function above(term: Term, stack: Stack): Literal {
+  return natural(minus(term, evaluate(term, stack) + 1n));
+}

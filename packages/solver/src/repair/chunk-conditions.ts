@@ -1,0 +1,124 @@
+// What a consequent list asks of the antecedent's atoms where its walk went wrong, read off the layout.
+
+import {
+  addressTerms,
+  ascending,
+  cellAddress,
+  cellOffsets,
+  cellVariable,
+  compare,
+  constant,
+  evaluate,
+  instanceOf,
+  minus,
+  plus,
+  SIZE,
+  START,
+  STATE,
+  substitute,
+  substituteConstraint,
+  termVariables,
+  toConstraint,
+  walkList,
+  type Constraint,
+  type Entailment,
+  type Fault,
+  type List,
+  type Model,
+  type Term,
+} from '#logic';
+import { ownerOf, pointsToAt } from './owners.js';
+
+/** How many chunks before the bad one may have led the walk astray. */
+const MOST_EARLIER_CHUNKS = 2;
+/** How many address terms are tried as the end of a chunk. */
+const MOST_ENDS = 6;
+
+export function chunkConditions(
+  query: Entailment,
+  model: Model,
+  list: List,
+  fault: Fault & { kind: 'chunk' | 'ending' },
+): Constraint[] {
+  const { stretches } = walkList(list, model);
+  const earlier = stretches.map(({ start }) => start).filter((start) => pointsToAt(query, model, start));
+  const starts = [...(fault.kind === 'chunk' ? [fault.chunk] : []), ...earlier.reverse().slice(0, MOST_EARLIER_CHUNKS)];
+  const owner = fault.kind === 'chunk' ? ownerOf(query.antecedent.atoms, model, fault.chunk) : undefined;
+  return [
+    ...(owner?.kind === 'list' ? betweenLists(owner, list) : []),
+    ...starts.flatMap((start) => ofChunkAt(query, model, list, start)),
+    ...ofStates(query, list),
+  ];
+}
+
+/** The chunks of the antecedent's list would do if its arguments, or its length, allowed no others. */
+function betweenLists(given: List, claimed: List): Constraint[] {
+  const [givenCases, claimedCases] = [instanceOf(given).cases, instanceOf(claimed).cases];
+  const largest = [...givenCases.flatMap(({ most }) => most), minus(given.end, given.start)];
+  const sameArguments = claimed.arguments.flatMap((value, index) => {
+    const other = given.layout.key === claimed.layout.key ? given.arguments[index]! : 'inf';
+    return value === 'inf' || other === 'inf' || claimed.layout.parameters[index]!.bound
+      ? []
+      : [compare(other, '==', value)];
+  });
+  return [
+    ...claimedCases.flatMap(({ most }) => most.flatMap((bound) => largest.map((size) => compare(size, '<=', bound)))),
+    ...claimedCases.flatMap(({ guard }) => guard.map(toConstraint)),
+    ...sameArguments,
+  ];
+}
+
+/** The layout's own literals, said of the cells that the antecedent spells out, for each place the chunk might end. */
+function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint): Constraint[] {
+  const chunks = instanceOf(list);
+  const sizeCell = pointsToAt(query, model, address + BigInt(chunks.sizeCell));
+  if (!sizeCell) return [];
+  const start = minus(sizeCell.address, BigInt(chunks.sizeCell));
+
+  const termsFor = (end: Term | undefined): Map<string, Term> => {
+    const terms = new Map([[START, start]]);
+    if (end) terms.set(SIZE, minus(end, start));
+    for (const offset of cellOffsets(chunks).filter((offset) => end || offset >= 0)) {
+      const size = end ? evaluate(end, model.stack) - address : 0n;
+      const cell = pointsToAt(query, model, cellAddress(address, size, offset));
+      if (cell) terms.set(cellVariable(offset), cell.value);
+    }
+    return terms;
+  };
+  const said = (constraint: Constraint, terms: Map<string, Term>): Constraint =>
+    substituteConstraint(constraint, (name) => terms.get(name));
+
+  const header = termsFor(undefined);
+  const readEnds = chunks.cases
+    .filter(({ reading }) => reading.scale === 1n)
+    .map(({ reading }) => substitute(reading.value, (name) => header.get(name)))
+    .filter((size) => [...termVariables(size)].every((name) => model.stack.has(name)))
+    .map((size) => plus(start, size));
+  const namedEnds = addressTerms(query)
+    .map((term) => ({ term, value: evaluate(term, model.stack) }))
+    .filter(({ value }) => value > address + BigInt(chunks.header))
+    .sort((a, b) => ascending(a.value, b.value))
+    .slice(0, MOST_ENDS)
+    .map(({ term }) => term);
+  return [
+    ...[...readEnds, ...namedEnds, list.end].flatMap((end) => {
+      const terms = termsFor(end);
+      return chunks.cases.flatMap(({ literals }) => literals.map((literal) => said(toConstraint(literal), terms)));
+    }),
+    ...readEnds.map((end) => compare(end, '<=', list.end)),
+  ];
+}
+
+/** The list might start in another state, or be allowed to end in the one that it does. */
+function ofStates(query: Entailment, list: List): Constraint[] {
+  const { initial, stateful, states, ending } = instanceOf(list);
+  const inState = (constraint: Constraint, state: Term): Constraint =>
+    substituteConstraint(constraint, (name) => (name === STATE ? state : undefined));
+  if (!stateful) return [inState(ending, initial)];
+  const siblings = query.antecedent.atoms.filter((atom) => atom.kind === 'list').map(instanceOf);
+  return [
+    ...[initial, ...states.flatMap(({ values }) => values.map(constant))].map((state) => inState(ending, state)),
+    ...states.map(({ entry }) => inState(entry, initial)),
+    ...siblings.filter((other) => other.stateful).map((other) => compare(other.initial, '==', initial)),
+  ];
+}

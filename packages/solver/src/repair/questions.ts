@@ -1,0 +1,34 @@
+import type { Outcome, Query, Result, Unknown } from '#logic';
+
+/** All that this folder knows of the engines. */
+export type Decide = (query: Query, timeoutMs: number) => Promise<Result>;
+
+/** A series of questions that share one time limit. */
+export class Questions {
+  private remainingMs: number;
+  /** Why no more questions are put. */
+  private end: Unknown | undefined;
+
+  constructor(
+    private readonly decide: Decide,
+    timeoutMs: number,
+  ) {
+    this.remainingMs = timeoutMs;
+  }
+
+  get areOver(): boolean {
+    return this.end !== undefined;
+  }
+
+  /** A question gets half of the time that is left, so that a hard one does not end the series. */
+  async ask(query: Query): Promise<Outcome> {
+    if (this.end) return this.end;
+    const result = await this.decide(query, Math.ceil(this.remainingMs / 2));
+    this.remainingMs -= result.ms;
+    if (result.verdict === 'unknown' && result.cause === 'crash') this.end = result;
+    else if (this.remainingMs <= 0) this.end = OUT_OF_TIME;
+    return result.verdict === 'unknown' && result.cause === 'timeout' ? OUT_OF_TIME : result;
+  }
+}
+
+const OUT_OF_TIME: Unknown = { verdict: 'unknown', cause: 'timeout', reason: 'the time limit ran out' };

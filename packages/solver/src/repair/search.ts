@@ -1,0 +1,52 @@
+// Finds assumptions that mend an entailment: rule out a counter-model, and if there is another, go on from that one.
+// The search deepens by cost, so what the faults themselves name is tried before any guess.
+
+import type { Entailment, Invalid } from '#logic';
+import type { Assumption } from './assumption.js';
+import { candidatesAgainst, COSTS, tighten, type Candidate } from './candidates.js';
+import type { Trials } from './trials.js';
+
+const MOST_ASSUMPTIONS = 3;
+const MOST_COST = 6;
+/** How often one guessed bound is moved past a new counter-model. */
+const MOST_TIGHTENINGS = 8;
+/** The limits on work are counts, so that a query gets the same suggestions on any machine. */
+const MOST_QUESTIONS = 200;
+const MOST_STEPS = 10_000;
+/** The questions that are spent on alternatives once there is a mend. */
+const QUESTIONS_FOR_ALTERNATIVES = 12;
+
+/** Yields each mend as it is found. The caller may use the trials meanwhile. */
+export async function* searchMends(query: Entailment, trials: Trials): AsyncGenerator<readonly Assumption[]> {
+  const candidates = new Map<Invalid, Candidate[]>();
+  /** Sets that mend or are useless: nothing is gained by adding to one. */
+  const closed: (readonly Assumption[])[] = [];
+  let [steps, mostQuestions, mostCost] = [0, MOST_QUESTIONS, MOST_COST];
+
+  async function* explore(chosen: Candidate[], allowance: number, tightenings = 0): AsyncGenerator<Candidate[]> {
+    if (++steps > MOST_STEPS || trials.asked >= mostQuestions) return;
+    if (closed.some((set) => set.every(({ key }) => chosen.some((other) => other.key === key)))) return;
+    const finding = await trials.attempt(chosen);
+    if (typeof finding === 'string') {
+      closed.push(chosen);
+      if (finding === 'mends' && chosen.length > 0) yield chosen;
+      return;
+    }
+    const last = chosen.at(-1);
+    const tighter = last?.cost === COSTS.bound && tightenings < MOST_TIGHTENINGS && tighten(last, finding.model.stack);
+    if (tighter) yield* explore(chosen.with(-1, tighter), allowance, tightenings + 1);
+    if (chosen.length === MOST_ASSUMPTIONS || allowance === 0) return;
+    if (!candidates.has(finding)) candidates.set(finding, candidatesAgainst(query, finding));
+    for (const candidate of candidates.get(finding)!) {
+      if (candidate.cost <= allowance) yield* explore([...chosen, candidate], allowance - candidate.cost);
+    }
+  }
+
+  for (let cost = 1; cost <= mostCost; cost++) {
+    for await (const mend of explore([], cost)) {
+      yield mend;
+      mostCost = Math.min(mostCost, cost + 1);
+      mostQuestions = Math.min(mostQuestions, trials.asked + QUESTIONS_FOR_ALTERNATIVES);
+    }
+  }
+}

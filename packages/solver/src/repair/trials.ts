@@ -1,0 +1,61 @@
+import { holds, type Conjunct, type Entailment, type Invalid, type SymbolicHeap } from '#logic';
+import type { Assumption } from './assumption.js';
+import type { Questions } from './questions.js';
+
+/** `mends`: decided to be valid, with an antecedent that has a model. `useless`: vacuous, or not decided. */
+export type Finding = 'mends' | 'useless' | Invalid;
+
+/** Tries an entailment under added assumptions. Each counter-model is kept, and spares most later questions. */
+export class Trials {
+  /** How many times the solver was asked. */
+  asked = 0;
+  private readonly failures: Invalid[] = [];
+  private readonly settled = new Map<string, Finding>();
+
+  constructor(
+    private readonly query: Entailment,
+    private readonly questions: Questions,
+  ) {}
+
+  async attempt(assumptions: readonly Assumption[]): Promise<Finding> {
+    const key = keyOf(assumptions);
+    const known =
+      this.settled.get(key) ??
+      this.failures.find(({ model }) => assumptions.every(({ constraint }) => holds(constraint, model.stack)));
+    const finding = known ?? (await this.decide(assumptions));
+    this.settled.set(key, finding);
+    return finding;
+  }
+
+  /** Whether the antecedent with the premises was decided to imply the conclusions. */
+  async implies(premises: readonly Assumption[], conclusions: readonly Assumption[]): Promise<boolean> {
+    const { origin } = this.query.consequent;
+    const constraints = this.asConjuncts(conclusions);
+    const consequent: SymbolicHeap = { existentials: [], constraints, atoms: [], spatial: false, origin };
+    const { verdict } = await this.questions.ask({ ...this.assuming(premises), consequent, witnesses: [] });
+    return verdict === 'valid';
+  }
+
+  private async decide(assumptions: readonly Assumption[]): Promise<Finding> {
+    this.asked++;
+    const outcome = await this.questions.ask(this.assuming(assumptions));
+    if (outcome.verdict !== 'invalid') return outcome.verdict === 'valid' && !outcome.vacuous ? 'mends' : 'useless';
+    this.failures.push(outcome);
+    return outcome;
+  }
+
+  private assuming(assumptions: readonly Assumption[]): Entailment {
+    const { antecedent } = this.query;
+    const constraints = [...antecedent.constraints, ...this.asConjuncts(assumptions)];
+    return { ...this.query, antecedent: { ...antecedent, constraints } };
+  }
+
+  private asConjuncts(assumptions: readonly Assumption[]): Conjunct[] {
+    return assumptions.map(({ constraint }) => ({ constraint, origin: this.query.antecedent.origin }));
+  }
+}
+
+function keyOf(assumptions: readonly Assumption[]): string {
+  const keys = assumptions.map(({ key }) => key);
+  return keys.sort().join(' & ');
+}
