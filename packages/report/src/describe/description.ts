@@ -1,0 +1,58 @@
+// The one description of a result, from which the hover, the view and the terminal draw.
+
+import { printOrder, type Model, type Order, type Outcome, type Preorder, type Query } from '#logic';
+import { blameOf, type Blame } from './blame.js';
+import { heapRowsOf, type HeapRow } from './heap-rows.js';
+import { failingRange } from './memory.js';
+
+/** What is said of a whole query, or of an entailment under one preorder. */
+export type Shown = Outcome | Preorder;
+
+export interface Description {
+  /** Such as `b = t0 < t0 + 1 < t < e`, for a preorder. */
+  readonly order: string | undefined;
+  /** Why it is invalid or unknown, as a lower-case clause. */
+  readonly reason: string | undefined;
+  readonly blame: Blame | undefined;
+  readonly model: ModelDescription | undefined;
+}
+
+export interface ModelDescription {
+  readonly title: 'Model' | 'Counter-model';
+  /** Such as "t0 = 1", for each of the query's variables. */
+  readonly variables: readonly string[];
+  /** The same for the existentials of the consequent and of abbreviations. */
+  readonly existentials: readonly string[];
+  readonly heap: readonly HeapRow[];
+}
+
+export function describe(query: Query, shown: Shown): Description {
+  const blame = shown.verdict === 'invalid' ? blameOf(query, shown) : undefined;
+  return {
+    order: 'order' in shown ? orderWords(shown.order) : undefined,
+    reason: shown.verdict === 'unknown' ? shown.reason : blame?.reason,
+    blame,
+    model: 'model' in shown ? describeModel(query, shown) : undefined,
+  };
+}
+
+export function orderWords(order: Order): string {
+  return order.length === 0 ? 'no addresses' : printOrder(order);
+}
+
+function describeModel(query: Query, shown: Shown & { readonly model: Model }): ModelDescription {
+  const { model } = shown;
+  const own = new Set(query.variables);
+  const existentials = [
+    ...query.antecedent.existentials,
+    ...(query.kind === 'entail' ? query.consequent.existentials : []),
+  ];
+  const bindings = (names: readonly string[]): string[] =>
+    names.filter((name) => model.stack.has(name)).map((name) => `${name} = ${model.stack.get(name)}`);
+  return {
+    title: shown.verdict === 'sat' ? 'Model' : 'Counter-model',
+    variables: bindings(query.variables),
+    existentials: bindings(existentials.filter((name) => !own.has(name))),
+    heap: heapRowsOf(query, model, shown.verdict === 'invalid' ? failingRange(shown.fault) : undefined),
+  };
+}

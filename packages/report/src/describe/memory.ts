@@ -1,0 +1,89 @@
+// Where things lie in a concrete heap. Nothing here takes time for each cell.
+
+import {
+  ascending,
+  endOf,
+  endOfRun,
+  evaluate,
+  maximum,
+  minimum,
+  readCell,
+  startOf,
+  type Atom,
+  type Fault,
+  type Heap,
+  type Model,
+  type Run,
+  type SymbolicHeap,
+} from '#logic';
+
+/** The addresses from `start` up to, but without, `end`. */
+export interface Range {
+  readonly start: bigint;
+  readonly end: bigint;
+}
+
+export interface PlacedAtom extends Range {
+  readonly atom: Atom;
+  readonly index: number;
+}
+
+export interface Cell {
+  readonly address: bigint;
+  readonly value: bigint;
+}
+
+export function rangeOf(atom: Atom, { stack }: Model): Range {
+  return { start: evaluate(startOf(atom), stack), end: evaluate(endOf(atom), stack) };
+}
+
+export function cellRange(address: bigint): Range {
+  return { start: address, end: address + 1n };
+}
+
+export function overlaps(one: Range, other: Range): boolean {
+  return maximum(one.start, other.start) < minimum(one.end, other.end);
+}
+
+/** The atoms that own cells, lowest first. */
+export function ownersOf({ atoms }: SymbolicHeap, model: Model): PlacedAtom[] {
+  return atoms
+    .map((atom, index) => ({ atom, index, ...rangeOf(atom, model) }))
+    .filter(({ start, end }) => start < end)
+    .sort((one, other) => ascending(one.start, other.start));
+}
+
+/** The cells to blame, if the fault lies in the heap. */
+export function failingRange(fault: Fault): Range | undefined {
+  if (fault.kind === 'leak') return { start: fault.address, end: fault.end };
+  return 'address' in fault ? cellRange(fault.address) : undefined;
+}
+
+/** The size that the header gives to a chunk that is at fault, where the fault tells it. */
+export function failingSize({ defect }: Fault & { kind: 'chunk' }): bigint | undefined {
+  return 'size' in defect ? defect.size : undefined;
+}
+
+/** The first `limit` cells in the range that do not hold 0. */
+export function nonZeroCells(heap: Heap, range: Range, limit: number): Cell[] {
+  const cells: Cell[] = [];
+  for (const run of heap) {
+    if (run.start >= range.end) break;
+    for (const address of listedAddresses(run, range)) {
+      const value = readCell(heap, address)!;
+      if (value !== 0n && cells.push({ address, value }) === limit) return cells;
+    }
+  }
+  return cells;
+}
+
+function* listedAddresses(run: Run, range: Range): Generator<bigint> {
+  const [start, end] = [maximum(range.start, run.start), minimum(range.end, endOfRun(run))];
+  if (start >= end) return;
+  const filled = [...run.cells].filter(([, value]) => value !== 0n).map(([offset]) => offset);
+  const offsets = [...new Set([...filled, ...run.moving])].sort(ascending);
+  if (offsets.length === 0) return;
+  for (let copy = start - ((start - run.start) % run.size); copy < end; copy += run.size) {
+    yield* offsets.map((offset) => copy + offset).filter((address) => start <= address && address < end);
+  }
+}

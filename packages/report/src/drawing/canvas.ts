@@ -1,0 +1,60 @@
+// What the layers of a drawing share.
+
+import type { Range } from '../describe/memory.js';
+import { element, type Attributes, type Content, type Markup } from '../markup.js';
+import type { Columns, Window } from './columns.js';
+import type { Palette } from './palette.js';
+
+export interface Canvas {
+  readonly palette: Palette;
+  /** The ends of the window. */
+  readonly left: number;
+  readonly right: number;
+  /** Where a position's column starts, which may be outside the window. */
+  xOf(position: bigint): number;
+  /** Whether the position's column is in the window. */
+  shows(position: bigint): boolean;
+  meets(range: Range): boolean;
+}
+
+/** One row of the drawing. */
+export interface Layer {
+  readonly caption: string;
+  readonly height: number;
+  /** With the layer's top at 0. */
+  readonly content: Content;
+}
+
+export const BOX_HEIGHT = 26;
+
+export function canvasOf(columns: Columns, { first, past }: Window, left: number, palette: Palette): Canvas {
+  const { edges, indexOf } = columns;
+  return {
+    palette,
+    left,
+    right: left + edges[past]! - edges[first]!,
+    xOf: (position) => left + edges[indexOf(position)]! - edges[first]!,
+    shows: (position) => first <= indexOf(position) && indexOf(position) < past,
+    meets: ({ start, end }) => indexOf(start) < past && first < indexOf(end),
+  };
+}
+
+/** `y` is the middle of the line. */
+export function label(text: string, x: number, y: number, attributes: Attributes): Markup {
+  return element('text', { x, y: y + 4, ...attributes }, text);
+}
+
+export function path(commands: string, attributes: Attributes): Markup {
+  return element('path', { d: commands, fill: 'none', ...attributes });
+}
+
+/** Gives each range the first lane in which it overlaps no other. */
+export function lanesOf(ranges: readonly Range[]): number[] {
+  const lanes: Range[][] = [];
+  return ranges.map((range) => {
+    const free = lanes.findIndex((lane) => lane.every(({ start, end }) => end <= range.start || range.end <= start));
+    const lane = free >= 0 ? free : lanes.push([]) - 1;
+    lanes[lane]!.push(range);
+    return lane;
+  });
+}

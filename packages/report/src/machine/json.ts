@@ -1,0 +1,147 @@
+// The command's JSON. Other programs rely on it: fields may be added, never removed.
+
+import { printTerm, type Listing, type Model, type Problem, type Query, type Run } from '#logic';
+import { blameOf } from '../describe/blame.js';
+import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
+import type { Shown } from '../describe/description.js';
+import { standingOf } from '../describe/standing.js';
+import { placeOf, type FileReport, type QueryReport } from '../file-report.js';
+
+/** Numbers of the logic are decimal strings. Lines and columns start at 1. */
+export interface JsonReport {
+  version: 1;
+  files: JsonFile[];
+}
+
+export interface JsonFile {
+  path: string;
+  diagnostics: JsonDiagnostic[];
+  /** A query with an error has a diagnostic instead. */
+  queries: JsonQuery[];
+}
+
+export interface JsonDiagnostic {
+  severity: 'error' | 'warning' | 'hint';
+  code: string;
+  message: string;
+  line: number;
+  column: number;
+  /** Only if it lies in another file, which this one imports. */
+  path?: string;
+}
+
+export interface JsonQuery extends JsonEvidence {
+  name: string | null;
+  kind: 'sat' | 'entail';
+  line: number;
+  verdict: 'sat' | 'unsat' | 'valid' | 'invalid' | 'unknown';
+  holds: boolean;
+  vacuous: boolean;
+  ms: number;
+  preorders?: { complete: boolean; list: JsonPreorder[] };
+}
+
+export interface JsonPreorder extends JsonEvidence {
+  /** Classes of equal addresses, lowest first. */
+  order: string[][];
+  verdict: 'valid' | 'invalid' | 'unknown';
+  derivation?: JsonStep[];
+}
+
+export interface JsonEvidence {
+  /** Comes with `invalid` and `unknown`. */
+  reason?: string;
+  /** Comes with `sat` and `invalid`. */
+  model?: JsonModel;
+}
+
+export interface JsonModel {
+  stack: Record<string, string>;
+  heap: JsonRun[];
+}
+
+/** `repeat` copies of a pattern of `size` cells. */
+export interface JsonRun {
+  start: string;
+  size: string;
+  repeat: string;
+  /** Values by offset in the pattern; the other cells hold 0. */
+  cells: Record<string, string>;
+  /** The offsets whose value grows by `size` with each copy. */
+  moving?: string[];
+}
+
+export interface JsonStep {
+  statement: string;
+  outcome?: 'holds' | 'fails' | 'unknown';
+  steps: JsonStep[];
+}
+
+export function reportJson(files: readonly FileReport[]): JsonReport {
+  return {
+    version: 1,
+    files: files.map((file) => ({
+      path: file.path,
+      diagnostics: file.problems.map((problem) => diagnosticJson(problem, file)),
+      queries: file.queries.map((query) => queryJson(query, file)),
+    })),
+  };
+}
+
+function diagnosticJson({ severity, code, message, origin }: Problem, file: FileReport): JsonDiagnostic {
+  const { path, start } = placeOf(origin, file);
+  return { severity, code, message, line: start.line, column: start.column, ...(path !== file.path && { path }) };
+}
+
+function queryJson({ claim, result, listing, derivations }: QueryReport, file: FileReport): JsonQuery {
+  return {
+    name: claim.name ?? null,
+    kind: claim.kind,
+    line: placeOf(claim.origin, file).start.line,
+    verdict: result.verdict,
+    holds: standingOf(claim, result) === 'holds',
+    vacuous: result.verdict === 'valid' && result.vacuous,
+    ms: Math.round(result.ms * 100) / 100,
+    ...evidenceJson(claim.query, result),
+    ...(listing && { preorders: listingJson(claim.query, listing, derivations) }),
+  };
+}
+
+function listingJson(query: Query, listing: Listing, derivations: QueryReport['derivations']): JsonQuery['preorders'] {
+  const list = listing.preorders.map((preorder, index): JsonPreorder => {
+    const derivation = derivations?.[index];
+    return {
+      order: preorder.order.map((equal) => equal.map(printTerm)),
+      verdict: preorder.verdict,
+      ...evidenceJson(query, preorder),
+      ...(derivation && { derivation: stepsOf(query, derivation).map(stepJson) }),
+    };
+  });
+  return { complete: listing.complete, list };
+}
+
+function evidenceJson(query: Query, shown: Shown): JsonEvidence {
+  if (shown.verdict === 'unknown') return { reason: shown.reason };
+  if (shown.verdict === 'invalid')
+    return { reason: blameOf(query, shown).reason, model: modelJson(query, shown.model) };
+  return shown.verdict === 'sat' ? { model: modelJson(query, shown.model) } : {};
+}
+
+function modelJson({ variables }: Query, { stack, heap }: Model): JsonModel {
+  return { stack: Object.fromEntries(variables.map((name) => [name, `${stack.get(name)}`])), heap: heap.map(runJson) };
+}
+
+function runJson({ start, size, repeat, cells, moving }: Run): JsonRun {
+  return {
+    start: `${start}`,
+    size: `${size}`,
+    repeat: `${repeat}`,
+    cells: Object.fromEntries([...cells].map(([offset, value]) => [`${offset}`, `${value}`])),
+    ...(moving.length > 0 && { moving: moving.map(String) }),
+  };
+}
+
+function stepJson(step: Step): JsonStep {
+  const { standing, steps } = step;
+  return { statement: statementOf(step), ...(standing && { outcome: standing }), steps: steps.map(stepJson) };
+}

@@ -1,0 +1,87 @@
+// What `slah check` prints. Each text ends in a line break.
+
+import type { Origin, Problem } from '#logic';
+import type { Note } from '../describe/blame.js';
+import { describe } from '../describe/description.js';
+import { findingOf } from '../describe/finding.js';
+import { summariseListing } from '../describe/listing.js';
+import { MARKS, standingOf, verdictWords, type Standing } from '../describe/standing.js';
+import { placeOf, type FileReport, type QueryReport, type Sources } from '../file-report.js';
+import { counted } from '../words.js';
+import { excerpt, type Mark } from './excerpt.js';
+import { modelLines } from './model.js';
+import { preorderLines } from './preorders.js';
+import { indented, painter, type Paint, type Tone } from './style.js';
+
+export interface TextOptions {
+  readonly colour: boolean;
+  /** Also shows the models of queries that hold. */
+  readonly models?: boolean;
+}
+
+export function problemText(problem: Problem, sources: Sources, { colour }: TextOptions): string {
+  const paint = painter(colour);
+  const { origin, severity, message, code } = problem;
+  const heading = `${paint(`${severity}:`, severity)} ${paint(message)} ${paint(`[${code}]`, 'faint')}`;
+  return textOf([`${paint(locationOf(origin, sources))}: ${heading}`, ...indented(quote(problem, [], sources, paint))]);
+}
+
+/** One line for a query that holds, unless its preorders were listed. */
+export function queryText(report: QueryReport, sources: Sources, options: TextOptions): string {
+  const { claim, result, listing, conflict } = report;
+  const paint = painter(options.colour);
+  const standing = standingOf(claim, result);
+  const finding = findingOf(claim, result, conflict);
+  const heading = [
+    paint(`${locationOf(finding?.origin ?? claim.nameOrigin, sources)}:`),
+    paint(MARKS[standing], standing),
+    `${paint(claim.name ?? claim.kind, 'strong')}:`,
+    paint(verdictWords(claim, result), standing),
+    ...(listing ? [paint(`· ${summariseListing(listing)}`)] : []),
+  ];
+  const isAnswer = options.models || standing === 'fails' || claim.expected === undefined;
+  const { model, blame } = isAnswer ? describe(claim.query, result) : {};
+  const details = [
+    ...(finding ? [`${paint(`${finding.severity}:`, finding.severity)} ${paint(finding.message)}`] : []),
+    ...(finding ? quote(finding, finding.related, sources, paint) : blame ? [paint(blame.reason)] : []),
+    ...(model ? modelLines(model, paint) : []),
+    ...preorderLines(report, paint),
+  ];
+  return textOf([heading.join(' '), ...indented(details), ...(details.length > 0 ? [''] : [])]);
+}
+
+/** Such as "12 queries: 11 hold, 1 fails; 2 errors". */
+export function summaryText(files: readonly FileReport[], { colour }: TextOptions): string {
+  const paint = painter(colour);
+  const standings = files.flatMap(({ queries }) => queries.map(({ claim, result }) => standingOf(claim, result)));
+  const severities = files.flatMap(({ problems }) => problems.map(({ severity }) => severity));
+  const tally = (all: readonly Tone[], tone: Standing | Problem['severity'], one: string, many?: string): string[] => {
+    const count = all.filter((each) => each === tone).length;
+    return count > 0 ? [paint(counted(count, one, many), tone)] : [];
+  };
+  const verdicts = [
+    ...tally(standings, 'holds', 'holds', 'hold'),
+    ...tally(standings, 'fails', 'fails', 'fail'),
+    ...tally(standings, 'unknown', 'unknown', 'unknown'),
+  ];
+  const problems = [...tally(severities, 'error', 'error'), ...tally(severities, 'warning', 'warning')];
+  const queries = standings.length === 0 ? 'no queries' : `${counted(standings.length, 'query', 'queries')}: `;
+  return textOf([queries + verdicts.join(', ') + (problems.length > 0 ? `; ${problems.join(', ')}` : '')]);
+}
+
+function quote({ origin, severity }: Problem, notes: readonly Note[], sources: Sources, paint: Paint): string[] {
+  const source = sources.sourceOf(origin.source);
+  const related = notes
+    .filter((note) => note.origin.source === origin.source)
+    .map((note): Mark => ({ origin: note.origin, sign: '-', tone: 'hint', message: note.message }));
+  return source ? excerpt(source, [{ origin, sign: '^', tone: severity, message: '' }, ...related], paint) : [];
+}
+
+function locationOf(origin: Origin, sources: Sources): string {
+  const { path, start } = placeOf(origin, sources);
+  return sources.sourceOf(origin.source) ? `${path}:${start.line}:${start.column}` : path;
+}
+
+function textOf(lines: readonly string[]): string {
+  return `${lines.join('\n')}\n`;
+}
