@@ -6,7 +6,8 @@ import { asCounterModel, checkedModel, counterModels, firstModel, inquire, type 
 import { extendListing, type Budget } from './listing.js';
 import { derive } from './preorders/preorders.js';
 import { Deadline, orUnknown } from './search/deadline.js';
-import { firstOf, type Environment } from './search/search.js';
+import { firstOf } from './search/search.js';
+import type { Environment } from './search/solve.js';
 import type { Z3 } from './z3/z3.js';
 
 export type { Budget } from './listing.js';

@@ -14,7 +14,8 @@ import type { Options } from './api.js';
 import { directCounterModels } from './direct/direct.js';
 import { preorderCounterModels } from './preorders/preorders.js';
 import { prepare } from './prepare.js';
-import { firstOf, Search, type Environment } from './search/search.js';
+import { firstOf, Search } from './search/search.js';
+import type { Environment } from './search/solve.js';
 import type { Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
 

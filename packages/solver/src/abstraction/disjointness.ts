@@ -6,6 +6,12 @@ export interface Region extends Range {
   readonly mayBeEmpty: boolean;
 }
 
+/** A solution satisfies the constraints and keeps the regions disjoint. */
+export interface Problem {
+  readonly constraints: readonly Constraint[];
+  readonly regions: readonly Region[];
+}
+
 export function disjoint(one: Region, other: Region): Constraint {
   const empty = ({ start, end, mayBeEmpty }: Region): Constraint => (mayBeEmpty ? equal(start, end) : FALSE);
   return or([atMost(one.end, other.start), atMost(other.end, one.start), empty(one), empty(other)]);

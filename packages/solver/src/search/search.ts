@@ -1,33 +1,15 @@
 // Finds models of an antecedent under further constraints. Both engines ask all their questions here.
 
-import {
-  ascending,
-  isFalse,
-  overlay,
-  variable,
-  type Constraint,
-  type Model,
-  type Query,
-  type Run,
-  type Values,
-} from '#logic';
+import { ascending, isFalse, variable, type Constraint, type Model, type Query, type Run, type Values } from '#logic';
 import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
-import { allDisjoint, arrangement, disjoint, overlaps, type Region } from '../abstraction/disjointness.js';
+import type { Region } from '../abstraction/disjointness.js';
 import type { Summary } from '../abstraction/summary.js';
 import { chainRegions } from '../simplify/chains.js';
 import { guess } from '../simplify/guess.js';
 import { Session } from '../z3/session.js';
-import type { Z3 } from '../z3/z3.js';
-import type { Deadline } from './deadline.js';
 import { atMost } from './formulas.js';
 import { Fresh } from './fresh.js';
-import { shrink } from './shrink.js';
-
-export interface Environment {
-  readonly z3: Z3;
-  readonly deadline: Deadline;
-  readonly simplify: boolean;
-}
+import { initialDisjointness, smallSolution, solveInParts, solveLazily, type Environment } from './solve.js';
 
 /** Constraints to add to the antecedent's, and how a solution becomes a heap. */
 export interface Scenario {
@@ -35,13 +17,6 @@ export interface Scenario {
   /** The cells of the antecedent's atom at this index, or `undefined` if any heap for it will do. */
   fill?(index: number, values: Values): Run[] | undefined;
 }
-
-/** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
-const FEW_REGIONS = 6;
-/** A search whose questions are too hard to guess soon stops trying. */
-const FAILED_GUESSES = 3;
-
-const ALL_ZERO: Values = { get: () => 0n };
 
 /** Starts from `Abs` of the antecedent: its constraints, each atom's summary, and that the atoms are disjoint. */
 export class Search<Q extends Query = Query> {
@@ -52,8 +27,6 @@ export class Search<Q extends Query = Query> {
   private readonly regions: readonly Region[];
   /** These stay when the scope in which they were added ends. */
   private readonly lasting: Constraint[] = [];
-  private statedDisjointness = false;
-  private failedGuesses = 0;
 
   constructor(
     readonly query: Q,
@@ -109,8 +82,7 @@ export class Search<Q extends Query = Query> {
   }
 
   private *remainingModels(scenario: Scenario): Generator<Model, void> {
-    for (let found = this.solve(); found; found = this.solve()) {
-      const values = overlay(found, ALL_ZERO);
+    for (let values = this.solve(); values; values = this.solve()) {
       const runs = this.summaries.flatMap((summary, index) => scenario.fill?.(index, values) ?? summary.fill(values));
       const stack = new Map(this.variables.map((name) => [name, values.get(name)!]));
       yield { stack, heap: runs.sort((a, b) => ascending(a.start, b.start)) };
@@ -118,24 +90,17 @@ export class Search<Q extends Query = Query> {
   }
 
   private solve(): Values | undefined {
-    const { simplify, deadline } = this.environment;
-    deadline.remainingMs();
-    if (simplify && this.failedGuesses < FAILED_GUESSES) {
-      const guessed = guess(this.constraints, this.regions);
-      if (guessed) return guessed;
-      this.failedGuesses++;
+    const { environment, regions, session } = this;
+    environment.deadline.remainingMs();
+    if (environment.simplify && !session.started) {
+      const problem = { constraints: this.constraints, regions };
+      const answer = guess(problem) ?? solveInParts(problem, environment);
+      if (answer) return answer === 'unsolvable' ? undefined : answer;
     }
-    if (!this.statedDisjointness && (!simplify || this.regions.length <= FEW_REGIONS)) {
-      for (const constraint of allDisjoint(this.regions)) this.assumeFromNowOn(constraint);
-      this.statedDisjointness = true;
-    }
-    for (let stack = this.session.check(); stack; stack = this.session.check()) {
-      const values = overlay(stack, ALL_ZERO);
-      const clashes = overlaps(this.regions, values);
-      if (clashes.length === 0) return shrink([...this.constraints, ...arrangement(this.regions, values)], values);
-      for (const [one, other] of clashes) this.assumeFromNowOn(disjoint(one, other));
-    }
-    return undefined;
+    const learn = (constraint: Constraint): void => this.assumeFromNowOn(constraint);
+    if (!session.started) initialDisjointness(regions, environment).forEach(learn);
+    const solution = solveLazily(session, regions, learn);
+    return solution && smallSolution({ constraints: this.constraints, regions }, solution);
   }
 }
 

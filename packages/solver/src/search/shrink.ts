@@ -24,8 +24,7 @@ const MOST_SWEEPS = 40;
  * hold again, but never above the solution.
  */
 export function shrink(constraints: readonly Constraint[], solution: Values): Values {
-  const literals: Literal[] = [];
-  for (const constraint of constraints) collectSupport(constraint, true, solution, literals);
+  const literals = supportOf(constraints, solution);
   const raised = new Map<string, bigint>();
   const values = overlay(raised, { get: (name) => minimum(0n, solution.get(name)!) });
   const sweeps = MOST_SWEEPS + Math.ceil(Math.sqrt(literals.length));
@@ -35,6 +34,13 @@ export function shrink(constraints: readonly Constraint[], solution: Values): Va
     literals.reverse();
   }
   return solution;
+}
+
+/** Inequalities and congruences that hold of the solution and imply the constraints. */
+export function supportOf(constraints: readonly Constraint[], solution: Values): Literal[] {
+  const literals: Literal[] = [];
+  for (const constraint of constraints) collectSupport(constraint, true, solution, literals);
+  return literals;
 }
 
 function collectSupport(constraint: Constraint, truth: boolean, solution: Values, literals: Literal[]): void {

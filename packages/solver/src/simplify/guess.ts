@@ -12,15 +12,15 @@ import {
   type Literal,
   type Values,
 } from '#logic';
-import { overlaps, type Region } from '../abstraction/disjointness.js';
+import { overlaps, type Problem, type Region } from '../abstraction/disjointness.js';
 import { atMost, equal } from '../search/formulas.js';
 import { asDifference } from './difference.js';
 import { Sketch } from './sketch.js';
 
 const EFFORT = { least: 2000, perConstraint: 300 };
 
-/** Small values that satisfy the constraints and keep the regions disjoint. Choices, once made, are not taken back. */
-export function guess(constraints: readonly Constraint[], regions: readonly Region[]): Values | undefined {
+/** A small solution. Choices, once made, are not taken back. */
+export function guess({ constraints, regions }: Problem): Values | undefined {
   const literals: Literal[] = [];
   const choices: Constraint[] = [];
   for (const conjunct of constraints.flatMap((constraint) => conjunctsOf(negationNormalForm(constraint)))) {

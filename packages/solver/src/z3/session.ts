@@ -42,6 +42,11 @@ export class Session {
     return this.scopes.flatMap((scope) => scope.constraints);
   }
 
+  /** Whether Z3 holds any of them. */
+  get started(): boolean {
+    return this.scopes[0]!.sent !== undefined;
+  }
+
   add(constraint: Constraint): void {
     if (!isTrue(constraint)) this.scopes.at(-1)!.constraints.push(constraint);
   }

@@ -1,0 +1,78 @@
+// Solves constraints over disjoint regions: by guessing if it can, else by Z3 on as little as it can.
+
+import { overlay, toConstraint, type Constraint, type Values } from '#logic';
+import {
+  allDisjoint,
+  arrangement,
+  disjoint,
+  overlaps,
+  type Problem,
+  type Region,
+} from '../abstraction/disjointness.js';
+import { guess } from '../simplify/guess.js';
+import { independentParts } from '../simplify/independence.js';
+import { Session } from '../z3/session.js';
+import type { Z3 } from '../z3/z3.js';
+import type { Deadline } from './deadline.js';
+import { shrink, supportOf } from './shrink.js';
+
+export interface Environment {
+  readonly z3: Z3;
+  readonly deadline: Deadline;
+  readonly simplify: boolean;
+}
+
+/** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
+const FEW_REGIONS = 6;
+
+const ALL_ZERO: Values = { get: () => 0n };
+
+/** The disjointness that is stated before the first check. */
+export function initialDisjointness(regions: readonly Region[], { simplify }: Environment): Constraint[] {
+  return simplify && regions.length > FEW_REGIONS ? [] : allDisjoint(regions);
+}
+
+/** Asks Z3, and has `learn` add a pair's disjointness whenever a solution overlaps it. */
+export function solveLazily(
+  session: Session,
+  regions: readonly Region[],
+  learn: (constraint: Constraint) => void,
+): Values | undefined {
+  for (let stack = session.check(); stack; stack = session.check()) {
+    const values = overlay(stack, ALL_ZERO);
+    const clashes = overlaps(regions, values);
+    if (clashes.length === 0) return values;
+    for (const [one, other] of clashes) learn(disjoint(one, other));
+  }
+  return undefined;
+}
+
+export function smallSolution({ constraints, regions }: Problem, solution: Values): Values {
+  return shrink([...constraints, ...arrangement(regions, solution)], solution);
+}
+
+/**
+ * Gives Z3 only the independent parts that cannot be guessed, and then guesses the whole with Z3's choices.
+ * `undefined` is no answer. Z3 must hold no other constraints.
+ */
+export function solveInParts(problem: Problem, environment: Environment): Values | 'unsolvable' | undefined {
+  const parts = independentParts(problem);
+  if (parts.filter(({ regions }) => regions.length > 0).length < 2) return undefined;
+  const choices: Constraint[][] = [];
+  for (const part of parts) {
+    const solution = guess(part) ?? solveAlone(part, environment);
+    if (!solution) return 'unsolvable';
+    choices.push(supportOf([...part.constraints, ...arrangement(part.regions, solution)], solution).map(toConstraint));
+  }
+  return guess({ constraints: choices.flat(), regions: problem.regions });
+}
+
+function solveAlone({ constraints, regions }: Problem, environment: Environment): Values | undefined {
+  const session = new Session(environment.z3, environment.deadline);
+  try {
+    for (const constraint of [...constraints, ...initialDisjointness(regions, environment)]) session.add(constraint);
+    return solveLazily(session, regions, (constraint) => session.add(constraint));
+  } finally {
+    session.close();
+  }
+}

@@ -1,0 +1,32 @@
+import { components, conjunctsOf, constraintVariables, termVariables, type Constraint } from '#logic';
+import type { Problem, Region } from '../abstraction/disjointness.js';
+
+/** Groups constraints and regions so that no two groups share a variable. If one has no solution, the whole has none. */
+export function independentParts({ constraints, regions }: Problem): Problem[] {
+  const neighbours = new Map<string, string[]>();
+  const connect = (names: ReadonlySet<string>): string => {
+    const [first = ''] = names;
+    for (const name of [first, ...names]) if (!neighbours.has(name)) neighbours.set(name, []);
+    for (const name of names) {
+      neighbours.get(first)!.push(name);
+      neighbours.get(name)!.push(first);
+    }
+    return first;
+  };
+  const conjuncts = constraints
+    .flatMap(conjunctsOf)
+    .map((constraint) => ({ constraint, name: connect(constraintVariables(constraint)) }));
+  const places = regions.map((region) => ({
+    region,
+    name: connect(termVariables(region.start, termVariables(region.end))),
+  }));
+
+  const partOf = new Map<string, { constraints: Constraint[]; regions: Region[] }>();
+  for (const names of components(neighbours)) {
+    const part = { constraints: [], regions: [] };
+    for (const name of names) partOf.set(name, part);
+  }
+  for (const { constraint, name } of conjuncts) partOf.get(name)!.constraints.push(constraint);
+  for (const { region, name } of places) partOf.get(name)!.regions.push(region);
+  return [...new Set(partOf.values())];
+}
