@@ -1,53 +1,79 @@
-// Bundles the command, the language server and the solver's worker into dist/.
+// Writes dist/: the bundles, Z3, the prelude, the library's types and the licence notices.
 
 import { Buffer } from 'node:buffer';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { libraryTypes } from './library-types.mjs';
+import { noticesFor } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
 
 const ENTRIES = {
   slah: 'packages/cli/src/main.ts',
+  library: 'packages/cli/src/library.ts',
+  language: 'packages/language/src/index.ts',
   server: 'server/src/main.ts',
   worker: 'packages/solver/src/host/worker.ts',
 };
 
+/** Z3 starts threads from its own file, so it cannot be bundled. Go-to-definition opens the prelude. */
+const COPIES = {
+  'z3-built.cjs': 'node_modules/z3-solver/build/z3-built.js',
+  'z3-built.wasm': 'node_modules/z3-solver/build/z3-built.wasm',
+  'prelude.slah': 'packages/language/src/prelude.slah',
+};
+
+/** Langium is most of the code, and `.smt2` needs none of it, so `import('#language')` loads a bundle of its own. */
+const languageApart = {
+  name: 'language-apart',
+  setup({ onResolve }) {
+    onResolve({ filter: /^#language$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './language.cjs', external: true } : undefined,
+    );
+  },
+};
+
 mkdirSync(dist, { recursive: true });
-const outcomes = await Promise.allSettled(
+const bundles = await Promise.allSettled(
   Object.entries(ENTRIES)
     .filter(([, entry]) => existsSync(join(root, entry)))
     .map(([name, entry]) => bundle(name, entry)),
 );
-copyZ3();
-// esbuild has printed the errors.
-if (outcomes.some(({ status }) => status === 'rejected')) process.exitCode = 1;
+for (const [name, source] of Object.entries(COPIES)) publish(name, readFileSync(join(root, source)));
+publish('library.d.cts', libraryTypes(root));
+if (bundles.every(({ status }) => status === 'fulfilled')) {
+  const sources = [...bundles.flatMap(({ value }) => value), ...Object.values(COPIES)];
+  publish('THIRD-PARTY-NOTICES.txt', noticesFor(sources.map((source) => join(root, source))));
+} else {
+  // esbuild has printed its own errors.
+  for (const { reason } of bundles) if (reason && !reason.errors) console.error(reason);
+  process.exitCode = 1;
+}
 
+/** Gives the files whose code is in the bundle. */
 async function bundle(name, entry) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: [entry],
     outfile: join(dist, `${name}.cjs`),
     bundle: true,
     write: false,
+    metafile: true,
     platform: 'node',
     format: 'cjs',
     target: 'node20',
+    supported: { 'dynamic-import': false },
+    plugins: [languageApart],
     define: { 'import.meta.url': 'importMetaUrl', 'import.meta.dirname': '__dirname' },
     banner: { js: `'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;` },
     logLevel: 'warning',
   });
-  for (const { path, contents } of outputFiles) publish(basename(path), contents);
-}
-
-/** Z3 starts threads from its own file, so it cannot be bundled. */
-function copyZ3() {
-  const { resolve } = createRequire(import.meta.url);
-  publish('z3-built.cjs', readFileSync(resolve('z3-solver/build/z3-built.js')));
-  publish('z3-built.wasm', readFileSync(resolve('z3-solver/build/z3-built.wasm')));
+  publish(`${name}.cjs`, outputFiles[0].contents);
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0);
 }
 
 /** Replaces a file in one step, so that a running server or test never sees half of it. */

@@ -20,9 +20,8 @@ export interface Unreadable {
 }
 
 export function decode(bytes: Uint8Array): DecodedText | Unreadable {
-  if (bytes.length > LIMITS.fileSize) {
-    return { code: 'file-too-large', reason: `it is larger than the limit of ${LIMITS.fileSize / 2 ** 20} MiB` };
-  }
+  const oversized = refuseOversized(bytes.length);
+  if (oversized) return oversized;
   if (UTF_32_MARKS.some((mark) => startsWith(bytes, mark))) {
     return { code: 'not-text', reason: 'it is in UTF-32; save it as UTF-8' };
   }
@@ -44,6 +43,11 @@ export function encode(text: string, like: Pick<DecodedText, 'encoding' | 'byteO
     view.setUint16(2 * index, marked.charCodeAt(index), like.encoding === 'utf-16le');
   }
   return new Uint8Array(view.buffer);
+}
+
+export function refuseOversized(length: number): Unreadable | undefined {
+  if (length <= LIMITS.fileSize) return undefined;
+  return { code: 'file-too-large', reason: `it is larger than the limit of ${LIMITS.fileSize / 2 ** 20} MiB` };
 }
 
 type Decoded = Omit<DecodedText, 'byteOrderMark'>;

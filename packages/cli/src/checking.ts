@@ -1,0 +1,66 @@
+// Everything that is asked of the solver about one file.
+
+import type { Claim, Conflict, Entailment, Result } from '#logic';
+import { standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
+import type { Request, Solver } from '#solver';
+import { loadInput, sourcesOf, type Input } from './input.js';
+
+export interface Wishes {
+  readonly request: Request;
+  /** The most preorders to list for each entailment. */
+  readonly preorders: number | undefined;
+  /** Whether each listed preorder gets its derivation. */
+  readonly explain: boolean;
+  /** Whether to find why an antecedent has no model, where that is a surprise. */
+  readonly conflicts: boolean;
+}
+
+export interface RunningFile extends Omit<FileReport, 'queries'> {
+  readonly queries: readonly Promise<QueryReport>[];
+}
+
+export const EXPLAINED_PREORDERS = 10;
+
+/** Resolves once the file is loaded and all its queries are with the solver. */
+export async function startChecking(input: Input, solver: Solver, wishes: Wishes): Promise<RunningFile> {
+  const { problems, claims } = await loadInput(input);
+  const queries = claims.filter(isValid).map((claim) => checkClaim(claim, solver, wishes));
+  return { ...sourcesOf(input), problems, queries };
+}
+
+function isValid(claim: Claim): claim is ValidClaim {
+  return claim.query !== undefined;
+}
+
+async function checkClaim(claim: ValidClaim, solver: Solver, wishes: Wishes): Promise<QueryReport> {
+  const { query } = claim;
+  const result = await solver.decide(query, wishes.request);
+  const conflict = wishes.conflicts ? await conflictOf(claim, result, solver, wishes.request) : undefined;
+  return { claim, result, conflict, ...(query.kind === 'entail' && (await preordersOf(query, solver, wishes))) };
+}
+
+async function conflictOf(
+  claim: ValidClaim,
+  result: Result,
+  solver: Solver,
+  request: Request,
+): Promise<Conflict | undefined> {
+  const surprising =
+    result.verdict === 'valid'
+      ? result.vacuous && claim.expected !== undefined
+      : result.verdict === 'unsat' && standingOf(claim, result) === 'fails';
+  const conflict = surprising ? await solver.findConflict(claim.query, request) : undefined;
+  return conflict && 'parts' in conflict ? conflict : undefined;
+}
+
+async function preordersOf(
+  query: Entailment,
+  solver: Solver,
+  { request, explain, preorders: limit = explain ? EXPLAINED_PREORDERS : 0 }: Wishes,
+): Promise<Pick<QueryReport, 'listing' | 'derivations'>> {
+  if (limit === 0) return {};
+  const listing = await solver.listPreorders(query, { ...request, limit });
+  if (!explain) return { listing };
+  const derivations = await Promise.all(listing.preorders.map(({ order }) => solver.explain(query, order, request)));
+  return { listing, derivations };
+}

@@ -1,0 +1,22 @@
+import { printSmtlib, smtlibToSlah, type Conversion } from '#smtlib';
+import { fileProblem, hasErrors, type Input } from './input.js';
+
+/** Gives the input in the other language. Of a `.slah` file, `queryName` selects one query. */
+export async function convertInput(input: Input, queryName?: string): Promise<Conversion> {
+  if ('failure' in input) return { text: undefined, problems: [input.failure] };
+  if (input.language === 'smt2') return smtlibToSlah(input.text, input.path);
+
+  const { loadSpecification } = await import('#language');
+  const { predicates, claims, problems } = loadSpecification(input.text, input.path);
+  if (hasErrors(problems)) return { text: undefined, problems };
+  const selected = claims.filter(({ name }) => queryName === undefined || name === queryName);
+  if (selected.length === 0 && queryName !== undefined) {
+    const problem = fileProblem(input.path, 'undeclared-name', `No query is called \`${queryName}\`.`);
+    return { text: undefined, problems: [problem] };
+  }
+  const text = printSmtlib(
+    predicates,
+    selected.map((claim) => ({ ...claim, written: claim.written! })),
+  );
+  return { text, problems };
+}

@@ -1,0 +1,69 @@
+// A text to work on, in either language.
+
+import type { Problem, Specification } from '#logic';
+import type { FileReport, Source } from '#report';
+import { loadSmtlib } from '#smtlib';
+import { indexLines, readTextFile, type Unreadable } from '#text';
+
+export type Language = 'slah' | 'smt2';
+
+export type Input = TextInput | UnreadableInput;
+
+export interface TextInput {
+  readonly path: string;
+  readonly text: string;
+  readonly language: Language;
+}
+
+export interface UnreadableInput {
+  readonly path: string;
+  readonly failure: Problem;
+}
+
+/** Where the extension does not tell, the first character does: only SMT-LIB starts with `(` or `;`. */
+export function textInput(path: string, text: string): TextInput {
+  return { path, text, language: languageByExtension(path) ?? (/^\s*[(;]/.test(text) ? 'smt2' : 'slah') };
+}
+
+export function unreadableInput(path: string, { code, reason }: Unreadable): UnreadableInput {
+  return { path, failure: fileProblem(path, code, `Cannot read this: ${reason}.`) };
+}
+
+export function languageByExtension(path: string): Language | undefined {
+  return /\.(slah|smt2)$/.exec(path.toLowerCase())?.[1] as Language | undefined;
+}
+
+/** Loads Langium only for `.slah`. A bug in a front end stays inside its file. */
+export async function loadInput(input: Input): Promise<Specification> {
+  if ('failure' in input) return { problems: [input.failure], claims: [] };
+  const load = input.language === 'smt2' ? loadSmtlib : (await import('#language')).loadSpecification;
+  try {
+    return load(input.text, input.path);
+  } catch (error) {
+    return { problems: [fileProblem(input.path, 'internal-error', `Internal error: ${error}`)], claims: [] };
+  }
+}
+
+export function sourcesOf(input: Input): Pick<FileReport, 'path' | 'sourceOf'> {
+  const sources = new Map<string, Source | undefined>();
+  const read = (path: string): Source | undefined => {
+    const file = path === input.path ? input : readTextFile(path);
+    return 'text' in file ? { path, lines: indexLines(file.text) } : undefined;
+  };
+  return {
+    path: input.path,
+    sourceOf(path) {
+      if (!sources.has(path)) sources.set(path, read(path));
+      return sources.get(path);
+    },
+  };
+}
+
+/** An error of a file as a whole. */
+export function fileProblem(path: string, code: string, message: string): Problem {
+  return { severity: 'error', code, message, origin: { source: path, start: 0, end: 0 } };
+}
+
+export function hasErrors(problems: readonly Problem[]): boolean {
+  return problems.some(({ severity }) => severity === 'error');
+}

@@ -1,0 +1,14 @@
+// What lies beside the bundle.
+
+import { join } from 'node:path';
+import { createSolver, type Solver } from '#solver';
+import manifest from '../../../package.json' with { type: 'json' };
+
+export const VERSION: string = manifest.version;
+
+export const SERVER_PATH = join(import.meta.dirname, 'server.cjs');
+
+/** Its worker starts at once, so call this before parsing. */
+export function startSolver(): Solver {
+  return createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs') });
+}

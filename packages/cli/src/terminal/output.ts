@@ -1,0 +1,49 @@
+// The standard streams, and how the process ends early.
+
+import type { Problem } from '#logic';
+import { escapeTerminal, problemText, type TextOptions } from '#report';
+import { describeFileError } from '#text';
+import { EXIT } from '../command.js';
+import { sourcesOf, type Input } from '../input.js';
+
+export function print(output: string | Uint8Array): void {
+  process.stdout.write(output);
+}
+
+export function complain(clause: string): void {
+  process.stderr.write(`slah: ${escapeTerminal(clause)}\n`);
+}
+
+/** For the commands whose standard output is for programs. */
+export function complainOf(problems: readonly Problem[], input: Input): void {
+  const sources = sourcesOf(input);
+  for (const problem of problems) process.stderr.write(problemText(problem, sources, textOptionsFor(process.stderr)));
+}
+
+/** Heeds `NO_COLOR` and `FORCE_COLOR`. */
+export function textOptionsFor(stream: NodeJS.WriteStream): TextOptions {
+  const forced = !['0', 'false'].includes(process.env.FORCE_COLOR ?? '0');
+  return { colour: stream.isTTY ? stream.hasColors() : forced && !process.env.NO_COLOR };
+}
+
+/** As after `slah check . | head`, quietly. */
+export function endWhenOutputCloses(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') process.exit(EXIT.closedPipe);
+    complain(`cannot write the output: ${describeFileError(error).reason}`);
+    process.exit(EXIT.faulty);
+  });
+  process.stderr.on('error', () => {
+    // There is nowhere left to complain, and the exit code still tells.
+  });
+}
+
+/** Lets the step that is running finish first. The process still ends by the signal, so that a calling shell stops too. */
+export function deferInterrupts(tidy?: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      tidy?.();
+      process.kill(process.pid, signal);
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { LIMITS, type Origin } from '#logic';
+import { Refusal } from './refusal.js';
+
+/** Bounds the work that `let`, `define-fun` and `distinct` can ask for. A unit is about one summand that is copied. */
+export class Budget {
+  private forCommand = COMMAND_ALLOWANCE;
+  private forFile: number;
+
+  constructor(textLength: number) {
+    this.forFile = 4 * COMMAND_ALLOWANCE + 4 * textLength;
+  }
+
+  get isExhausted(): boolean {
+    return this.forFile < 0;
+  }
+
+  startCommand(): void {
+    this.forCommand = COMMAND_ALLOWANCE;
+  }
+
+  spend(units: number, origin: Origin): void {
+    this.forFile -= Math.min(units, this.forCommand + 1);
+    this.forCommand -= units;
+    if (this.forCommand >= 0 && this.forFile >= 0) return;
+    const message = this.isExhausted
+      ? 'This file is too large once its definitions and queries are written out, so the rest of it is not read.'
+      : 'This formula is too large once `let`, `define-fun` and `distinct` are written out.';
+    throw new Refusal('too-large', message, origin);
+  }
+}
+
+const COMMAND_ALLOWANCE = 4 * LIMITS.summands;

@@ -1,0 +1,199 @@
+// Expressions to values, with `let` and macros written out.
+
+import { constant, FALSE, LIMITS, times, variable, type Origin } from '#logic';
+import type { Budget } from './budget.js';
+import { OPERATORS, type Operator } from './operators.js';
+import { pure, quantify, spatial } from './proposition.js';
+import { checkArity, Refusal } from './refusal.js';
+import { pairsOf, type Declaration, type Parameter, type Signature } from './signature.js';
+import { headOf, itemsOf, sketch, type Expression, type List, type Token } from './syntax.js';
+import { asProposition, asTerm, BOOL, checkSort, measure, numeric, placeAt, refresh, type Value } from './value.js';
+
+/** Serves one command. */
+export class Evaluator {
+  /** The names of the constants that the expressions mention. */
+  readonly mentioned = new Set<string>();
+
+  constructor(
+    private readonly signature: Signature,
+    private readonly budget: Budget,
+  ) {}
+
+  /** In the body of a definition, each parameter stands for itself. */
+  evaluate(expression: Expression, parameters: readonly Parameter[] = []): Value {
+    const scope: Scope = new Map();
+    for (const parameter of parameters) this.bind(scope, parameter.symbol, placeholder(parameter));
+    return this.visit(expression, scope, 0);
+  }
+
+  private visit(outer: Expression, scope: Scope, depth: number): Value {
+    checkDepth(depth, outer.origin);
+    this.budget.spend(STEP_COST, outer.origin);
+    const bound: string[] = [];
+    let expression = outer;
+    for (let head = headOf(outer); head === 'let' || head === '!'; head = headOf(expression)) {
+      const { items } = expression as List;
+      if (head === '!') expression = items[1] ?? itemsOf(expression, '(! TERM :KEYWORD …)', 2)[1]!;
+      else {
+        const [, bindings, body] = itemsOf(expression, '(let ((NAME TERM) …) BODY)', 3);
+        const pairs = pairsOf(bindings!, 'TERM');
+        const values = pairs.map(([, term]) => this.visit(term, scope, depth + 1));
+        for (const [index, [{ text }]] of pairs.entries()) bound.push(this.bind(scope, text, values[index]!));
+        expression = body!;
+      }
+    }
+    const value =
+      expression.kind === 'list' ? this.visitList(expression, scope, depth) : this.visitToken(expression, scope, depth);
+    for (const symbol of bound) scope.get(symbol)!.pop();
+    return value;
+  }
+
+  private visitToken(token: Token, scope: Scope, depth: number): Value {
+    const { kind, text, origin } = token;
+    if (kind === 'numeral') return numeric(constant(BigInt(text)), origin);
+    if (kind !== 'symbol') {
+      throw new Refusal('unsupported', `\`${sketch(token)}\` is not supported: numbers are decimal integers.`, origin);
+    }
+    const binding = scope.get(text)?.at(-1);
+    if (binding) {
+      checkDepth(depth + binding.depth, origin);
+      this.budget.spend(binding.size, origin);
+      return { ...refresh(binding.value, (local) => this.signature.freshLocal(local)), origin };
+    }
+    const declaration = this.signature.symbols.get(text);
+    if (declaration) return this.call(token, declaration, [], origin, depth);
+    if (text === 'true' || text === 'false') return pure(text === 'true' ? [] : [FALSE], origin);
+    if (text === 'emp' || text === 'sep.emp') return spatial([], origin);
+    if (/^-\d+$/.test(text)) return numeric(constant(BigInt(text)), origin);
+    throw this.unknown(token);
+  }
+
+  private visitList(list: List, scope: Scope, depth: number): Value {
+    const { items, origin } = list;
+    const [head, second] = items;
+    if (head?.kind !== 'symbol') throw new Refusal('unsupported', `\`${sketch(list, 2)}\` is not supported.`, origin);
+    if (head.text === 'exists') return this.visitExists(list, scope, depth);
+    if (head.text === '_' || head.text === 'as') {
+      if (second?.kind !== 'symbol' || (second.text !== 'emp' && second.text !== 'sep.emp')) {
+        throw new Refusal('unsupported', `\`${sketch(list)}\` is not supported.`, origin);
+      }
+      for (const sort of items.slice(2)) this.signature.sortOf(sort);
+      return spatial([], origin);
+    }
+    const operator = OPERATORS.get(head.text);
+    if (operator) {
+      const operands = mergedOperands(list, operator).map(({ expression, negated }) => {
+        const value = this.visit(expression, scope, depth + 1);
+        return negated ? numeric(times(-1n, asTerm(value)), value.origin) : value;
+      });
+      return operator.apply(operands, { origin, budget: this.budget, cellSort: this.signature.cellSort });
+    }
+    if (scope.get(head.text)?.length) checkArity(head.text, items.length - 1, [0, 0], origin);
+    const declaration = this.signature.symbols.get(head.text);
+    if (!declaration) throw this.unknown(head);
+    const operands = items.slice(1).map((item) => this.visit(item, scope, depth + 1));
+    return this.call(head, declaration, operands, origin, depth);
+  }
+
+  private visitExists(list: List, scope: Scope, depth: number): Value {
+    const [, binders, body] = itemsOf(list, '(exists ((NAME SORT) …) FORMULA)', 3);
+    const locals = this.signature.parametersOf(binders!);
+    for (const local of locals) {
+      if (local.sort === BOOL)
+        throw new Refusal('unsupported', 'An `exists` over `Bool` is not supported.', local.origin);
+      this.bind(scope, local.symbol, placeholder(local));
+    }
+    const value = asProposition(this.visit(body!, scope, depth + 1));
+    for (const { symbol } of locals) scope.get(symbol)!.pop();
+    return quantify(locals, value, list.origin);
+  }
+
+  private call(name: Token, callee: Declaration, operands: readonly Value[], origin: Origin, depth: number): Value {
+    const count = callee.kind === 'constant' ? 0 : callee.kind === 'cast' ? 1 : callee.parameters.length;
+    checkArity(sketch(name), operands.length, [count, count], origin);
+    switch (callee.kind) {
+      case 'constant':
+        this.mentioned.add(callee.name);
+        return numeric(variable(callee.name), origin, callee.sort);
+      case 'cast':
+        return numeric(asTerm(operands[0]!, callee.from), origin, callee.to);
+      case 'predicate': {
+        const terms = callee.parameters.map(({ sort }, index) => asTerm(operands[index]!, sort));
+        return spatial([{ kind: 'call', predicate: callee.id, arguments: terms, bounds: [], origin }], origin);
+      }
+      case 'macro': {
+        const scope: Scope = new Map();
+        for (const [index, { symbol, sort }] of callee.parameters.entries()) {
+          checkSort(operands[index]!, sort);
+          this.bind(scope, symbol, operands[index]!);
+        }
+        return placeAt(this.expand(callee.body, scope, origin, depth), origin);
+      }
+    }
+  }
+
+  /** The body was accepted where it was defined, so whatever goes wrong in it now is the call's fault. */
+  private expand(body: Expression, scope: Scope, call: Origin, depth: number): Value {
+    try {
+      return this.visit(body, scope, depth + 1);
+    } catch (error) {
+      throw error instanceof Refusal ? new Refusal(error.code, error.message, call) : error;
+    }
+  }
+
+  private bind(scope: Scope, symbol: string, value: Value): string {
+    const binding = { value, ...measure(value) };
+    const shadowed = scope.get(symbol);
+    if (shadowed) shadowed.push(binding);
+    else scope.set(symbol, [binding]);
+    return symbol;
+  }
+
+  private unknown(name: Token): Refusal {
+    if (OPERATORS.has(name.text)) return new Refusal('wrong-arity', `\`${name.text}\` needs arguments.`, name.origin);
+    if (!UNSUPPORTED.has(name.text)) return this.signature.undeclared(name);
+    return new Refusal('unsupported', `\`${name.text}\` is not supported.`, name.origin);
+  }
+}
+
+/** For each symbol, its bindings from the outermost in. */
+type Scope = Map<string, { readonly value: Value; readonly size: number; readonly depth: number }[]>;
+
+interface Operand {
+  readonly expression: Expression;
+  readonly negated: boolean;
+}
+
+const STEP_COST = 4;
+const UNSUPPORTED = new Set('wand forall match ite xor div abs / nil sep.nil select store tospace ref sref'.split(' '));
+
+function checkDepth(depth: number, origin: Origin): void {
+  if (depth <= LIMITS.nesting) return;
+  throw new Refusal('too-deep', `This is nested more than ${LIMITS.nesting} levels deep.`, origin);
+}
+
+function placeholder({ id, sort, origin }: Parameter): Value {
+  return sort === BOOL ? pure([], origin) : numeric(variable(id), origin, sort);
+}
+
+/** The operands of `(+ a (- b c))` are `a`, `b` and a negated `c`. */
+function mergedOperands(application: List, { family }: Operator): Operand[] {
+  const merged: Operand[] = [];
+  const pending: Operand[] = [{ expression: application, negated: false }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { expression, negated } = next;
+    const head = headOf(expression) ?? '';
+    const operator = OPERATORS.get(head);
+    if (expression !== application && (family === undefined || operator?.family !== family)) {
+      merged.push(next);
+      continue;
+    }
+    const { items, origin } = expression as List;
+    checkArity(head, items.length - 1, operator!.arity, origin);
+    for (let index = items.length - 1; index > 0; index--) {
+      const subtracted = head === '-' && (index > 1 || items.length === 2);
+      pending.push({ expression: items[index]!, negated: negated !== subtracted });
+    }
+  }
+  return merged;
+}

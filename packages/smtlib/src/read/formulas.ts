@@ -1,0 +1,92 @@
+// Propositions as the logic's predicates and queries, with a name for each local variable.
+
+import {
+  constraintVariables,
+  termVariables,
+  type Formula,
+  type Origin,
+  type Predicate,
+  type Problem,
+  type WrittenQuery,
+} from '#logic';
+import { distinctNames, slahName } from '../names.js';
+import { asPositive, atomsOf, constraintOf, type Conjunction, type Local, type Proposition } from './proposition.js';
+import { Refusal } from './refusal.js';
+import type { Token } from './syntax.js';
+import { rename, termsOf } from './value.js';
+
+/** `constants` are the names of those that the body mentions. */
+export function toPredicate(
+  name: Token,
+  parameters: readonly Local[],
+  body: Proposition,
+  constants: ReadonlySet<string>,
+): Predicate {
+  const rules = body.kind === 'alternatives' ? body.operands : [asPositive(body, 'a recursive definition')];
+  const open = rules.find(({ heap }) => typeof heap !== 'object');
+  if (open) {
+    const message =
+      'Every rule of a recursive predicate must describe its heap. If this one owns no cell, add `(_ emp …)` under its `and`.';
+    throw new Refusal('unsupported', message, open.origin);
+  }
+  const names = nameLocals([...parameters, ...rules.flatMap(({ existentials }) => existentials)], constants);
+  return {
+    name: slahName(name.text),
+    parameters: parameters.map(({ id, origin }) => ({ name: names.get(id)!, origin })),
+    bounds: [],
+    rules: rules.map((rule) => toFormula(rule, names, [...constants])),
+    origin: name.origin,
+  };
+}
+
+/** `asserted` is the conjunction of all assertions, `mentioned` its constants, and `constants` all that there are. */
+export function toQuery(
+  asserted: Conjunction,
+  mentioned: ReadonlySet<string>,
+  constants: ReadonlySet<string>,
+): { written: WrittenQuery; problems: Problem[] } {
+  const { existentials, denied } = asserted;
+  const names = nameLocals([...existentials, ...(denied?.existentials ?? [])], constants);
+  if (!denied) return { written: { antecedent: toFormula(asserted, names, [...mentioned]) }, problems: [] };
+
+  // An existential around both sides is as good as a constant.
+  const used = constraintVariables(constraintOf(denied));
+  for (const term of atomsOf(denied).flatMap(termsOf)) termVariables(term, used);
+  const shared = existentials.filter(({ id }) => used.has(id)).map(({ id }) => names.get(id)!);
+  const variables = [...mentioned, ...shared];
+
+  const assumesEmpty = asserted.heap === undefined && typeof denied.heap === 'object';
+  const antecedent: Conjunction = {
+    ...asserted,
+    existentials: existentials.filter(({ id }) => !used.has(id)),
+    heap: assumesEmpty ? [] : asserted.heap,
+  };
+  return {
+    written: { antecedent: toFormula(antecedent, names, variables), consequent: toFormula(denied, names, variables) },
+    problems: assumesEmpty ? [emptyHeapAssumed(asserted.origin)] : [],
+  };
+}
+
+function nameLocals(locals: readonly Local[], constants: ReadonlySet<string>): Map<string, string> {
+  const fresh = distinctNames((name) => constants.has(name));
+  const symbols = new Map(locals.map(({ id, symbol }) => [id, symbol]));
+  return new Map([...symbols].map(([id, symbol]) => [id, fresh(slahName(symbol))]));
+}
+
+function toFormula(conjunction: Conjunction, names: ReadonlyMap<string, string>, variables: string[]): Formula {
+  const { constraints, heap } = names.size === 0 ? conjunction : rename(conjunction, (id) => names.get(id));
+  return {
+    variables,
+    existentials: conjunction.existentials.map(({ id, origin }) => ({ name: names.get(id)!, origin })),
+    constraints,
+    atoms: heap === 'any' ? undefined : heap,
+    origin: conjunction.origin,
+  };
+}
+
+/** The paper's benchmark relies on this reading. */
+function emptyHeapAssumed(origin: Origin): Problem {
+  const message =
+    'The antecedent describes no heap, so it is taken to be empty, as in CompSPEN+. Assert `(_ emp …)` to say so, or `(sep true (_ emp …))` for any heap.';
+  return { severity: 'warning', code: 'empty-heap-assumed', message, origin };
+}

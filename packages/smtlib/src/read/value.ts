@@ -1,0 +1,155 @@
+// What an expression evaluates to.
+
+import {
+  substitute,
+  substituteConstraint,
+  variable,
+  type Constraint,
+  type Origin,
+  type Substitution,
+  type Term,
+  type WrittenAtom,
+} from '#logic';
+import { atomsOf, type Conjunction, type Local, type Proposition } from './proposition.js';
+import { Refusal } from './refusal.js';
+
+export type Value = Numeric | Proposition;
+
+/** An integer, or a record, which stands for its one field. */
+export interface Numeric {
+  readonly kind: 'numeric';
+  readonly sort: Sort;
+  readonly term: Term;
+  readonly origin: Origin;
+}
+
+/** Sorts are compared by identity. */
+export interface Sort {
+  readonly name: string;
+  readonly recordConstructor?: string;
+}
+
+export const INT: Sort = { name: 'Int' };
+export const BOOL: Sort = { name: 'Bool' };
+
+export function numeric(term: Term, origin: Origin, sort = INT): Numeric {
+  return { kind: 'numeric', sort, term, origin };
+}
+
+export function sortOf(value: Value): Sort {
+  return value.kind === 'numeric' ? value.sort : BOOL;
+}
+
+export function checkSort(value: Value, wanted: Sort): void {
+  const actual = sortOf(value);
+  if (actual === wanted) return;
+  const hint = wanted.recordConstructor && actual === INT ? ` Write \`(${wanted.recordConstructor} …)\`.` : '';
+  const message = `This has the sort \`${actual.name}\`, where \`${wanted.name}\` is expected.${hint}`;
+  throw new Refusal('wrong-sort', message, value.origin);
+}
+
+export function asTerm(value: Value, sort = INT): Term {
+  checkSort(value, sort);
+  return (value as Numeric).term;
+}
+
+export function asProposition(value: Value): Proposition {
+  checkSort(value, BOOL);
+  return value as Proposition;
+}
+
+/** The size and depth of a value as a tree, however much of it is shared. */
+export function measure(value: Value): { size: number; depth: number } {
+  const extent = { size: 0, depth: 0 };
+  const count = (size: number, depth: number): void => {
+    extent.size += size;
+    extent.depth = Math.max(extent.depth, depth);
+  };
+  const visitTerm = ({ summands }: Term, depth: number): void => {
+    count(1 + summands.length, depth);
+    for (const { factor } of summands) if (typeof factor !== 'string') visitTerm(factor.dividend, depth + 1);
+  };
+  const visitConstraint = (constraint: Constraint, depth: number): void => {
+    count(1, depth);
+    if (constraint.kind === 'compare') for (const term of [constraint.left, constraint.right]) visitTerm(term, depth);
+    else if (constraint.kind === 'not') visitConstraint(constraint.operand, depth + 1);
+    else for (const operand of constraint.operands) visitConstraint(operand, depth + 1);
+  };
+  if (value.kind === 'numeric') visitTerm(value.term, 0);
+  for (const conjunction of value.kind === 'numeric' ? [] : conjunctionsIn(value)) {
+    count(1 + conjunction.existentials.length + atomsOf(conjunction).length, 0);
+    for (const { constraint } of conjunction.constraints) visitConstraint(constraint, 0);
+    for (const term of atomsOf(conjunction).flatMap(termsOf)) visitTerm(term, 0);
+  }
+  return extent;
+}
+
+/** A copy whose existentials are new, so that two uses of one formula share none. */
+export function refresh(value: Value, fresh: (like: Local) => Local): Value {
+  if (value.kind === 'numeric') return value;
+  const locals = conjunctionsIn(value).flatMap(({ existentials }) => existentials);
+  if (locals.length === 0) return value;
+  const copies = new Map(locals.map((local) => [local.id, fresh(local)]));
+  return mapConjunctions(value, (conjunction) => ({
+    ...rename(conjunction, (id) => copies.get(id)?.id),
+    existentials: conjunction.existentials.map(({ id }) => copies.get(id)!),
+  }));
+}
+
+/** The same value, with all its parts placed at the call that they came from. */
+export function placeAt(value: Value, origin: Origin): Value {
+  if (value.kind === 'numeric') return { ...value, origin };
+  const placed = mapConjunctions(value, (conjunction) => ({
+    ...conjunction,
+    constraints: conjunction.constraints.map(({ constraint }) => ({ constraint, origin })),
+    heap:
+      typeof conjunction.heap === 'object' ? conjunction.heap.map((atom) => ({ ...atom, origin })) : conjunction.heap,
+    origin,
+  }));
+  return { ...placed, origin };
+}
+
+/** Renames the variables in a conjunction's own constraints and atoms. */
+export function rename(conjunction: Conjunction, nameOf: (id: string) => string | undefined): Conjunction {
+  const substitution: Substitution = (id) => {
+    const name = nameOf(id);
+    return name === undefined ? undefined : variable(name);
+  };
+  const { constraints, heap } = conjunction;
+  return {
+    ...conjunction,
+    constraints: constraints.map(({ constraint, origin }) => ({
+      constraint: substituteConstraint(constraint, substitution),
+      origin,
+    })),
+    heap: typeof heap === 'object' ? heap.map((atom) => substituteAtom(atom, substitution)) : heap,
+  };
+}
+
+export function termsOf(atom: WrittenAtom): readonly Term[] {
+  if (atom.kind === 'call') return atom.arguments;
+  return atom.kind === 'block' ? [atom.start, atom.end] : [atom.address, atom.value];
+}
+
+function substituteAtom(atom: WrittenAtom, substitution: Substitution): WrittenAtom {
+  const terms = termsOf(atom).map((term) => substitute(term, substitution));
+  if (atom.kind === 'call') return { ...atom, arguments: terms };
+  return atom.kind === 'block'
+    ? { ...atom, start: terms[0]!, end: terms[1]! }
+    : { ...atom, address: terms[0]!, value: terms[1]! };
+}
+
+function conjunctionsIn(proposition: Proposition): readonly Conjunction[] {
+  if (proposition.kind === 'alternatives') return proposition.operands;
+  const conjunction = proposition.kind === 'negation' ? proposition.operand : proposition;
+  return conjunction.denied ? [conjunction, conjunction.denied] : [conjunction];
+}
+
+function mapConjunctions(proposition: Proposition, change: (conjunction: Conjunction) => Conjunction): Proposition {
+  const both = (conjunction: Conjunction): Conjunction => ({
+    ...change(conjunction),
+    denied: conjunction.denied && change(conjunction.denied),
+  });
+  if (proposition.kind === 'alternatives') return { ...proposition, operands: proposition.operands.map(both) };
+  return proposition.kind === 'negation' ? { ...proposition, operand: both(proposition.operand) } : both(proposition);
+}
