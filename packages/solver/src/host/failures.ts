@@ -2,12 +2,14 @@
 
 import type { Unknown } from '#logic';
 
+const INTERNAL = 'internal error: ';
+
 export function outOfTime(timeoutMs: number): Unknown {
   return unknown('timeout', `the time limit of ${timeoutMs / 1000} s ran out`);
 }
 
 export function failedToStart({ reason }: Unknown): Unknown {
-  return unknown('crash', `the solver could not start: ${reason}`);
+  return unknown('crash', `the solver could not start: ${reason.replace(INTERNAL, '')}`);
 }
 
 export function exited(code: number): Unknown {
@@ -22,9 +24,7 @@ export function thrown(error: unknown): Unknown {
     return unknown('crash', 'the solver ran out of memory');
   }
   // A trap in WebAssembly is a `RuntimeError`.
-  return name === 'RuntimeError'
-    ? unknown('crash', `Z3 crashed: ${summary}`)
-    : unknown('internal', `internal error: ${summary}`);
+  return name === 'RuntimeError' ? unknown('crash', `Z3 crashed: ${summary}`) : unknown('internal', INTERNAL + summary);
 }
 
 function unknown(cause: Unknown['cause'], reason: string): Unknown {

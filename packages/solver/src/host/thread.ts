@@ -29,11 +29,11 @@ export class Thread {
     private readonly events: ThreadEvents,
   ) {
     this.worker = new Worker(workerPath, {
-      // Cut off from ours, which may carry a protocol. It stays unread, as a reader would keep the process alive.
-      stdout: true,
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: settings.heapMb, stackSizeMb: STACK_MB },
     });
+    // Our output may carry a protocol. The option `stdout` would part the two as well, but keeps the process alive.
+    this.worker.stdout.unpipe(process.stdout).resume();
     this.worker.on('message', (report: Report) => this.receive(report));
     this.worker.on('messageerror', (error) => this.fail(thrown(error)));
     this.worker.on('error', (error) => this.fail(thrown(error)));
