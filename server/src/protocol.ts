@@ -30,7 +30,7 @@ export const DEFAULT_SETTINGS: Settings = {
 export interface InitializationOptions {
   /** The client's configuration, where it has one, takes precedence. */
   readonly settings?: Partial<Settings>;
-  /** The client handles this file's notifications, opens the prelude's URI, and follows command links in hovers. */
+  /** The client handles this file's notifications, and follows command links in hovers. */
   readonly extended?: boolean;
   readonly theme?: Theme;
 }
@@ -162,12 +162,7 @@ export interface Highlights {
   readonly faced: readonly Range[];
 }
 
-// Texts
-
-/** The scheme of the prelude's URI, which "go to definition" may give. */
-export const PRELUDE_SCHEME = 'slah-prelude';
-
-export const PreludeRequest = new RequestType0<string, void>('slah/prelude');
+// Conversion
 
 /** An `.smt2` file as `.slah` text. It fails with a message that gives the line and column of the first error. */
 export const ConvertRequest = new RequestType<ConvertParams, string, void>('slah/convert');
