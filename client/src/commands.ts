@@ -1,0 +1,77 @@
+import { commands, Disposable, Uri, window, workspace, type ExtensionContext } from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
+import { COMMANDS, ConvertRequest, type Target } from '../../server/src/protocol.js';
+import { LANGUAGE } from './language-client.js';
+import type { PreorderView } from './view/panel.js';
+
+export function registerCommands(client: LanguageClient, view: PreorderView, context: ExtensionContext): Disposable {
+  const forward = async (command: string, target: Target | undefined): Promise<void> => {
+    if (target) await commands.executeCommand(command, target);
+    else void window.showInformationMessage('Open a .slah file first.');
+  };
+  const queryInFocus = (): Target | undefined => view.activeTarget ?? cursorOf(client);
+  const fileInFocus = (): Target | undefined => {
+    const target = queryInFocus();
+    return target && { uri: target.uri };
+  };
+  const handlers: Record<string, (argument?: unknown) => Thenable<unknown>> = {
+    checkQuery: () => forward(COMMANDS.check, queryInFocus()),
+    checkFile: () => forward(COMMANDS.check, fileInFocus()),
+    checkWorkspace: () => commands.executeCommand(COMMANDS.check),
+    stop: () => commands.executeCommand(COMMANDS.stop),
+    restart: () => restart(client),
+    showPreorders: () => forward(COMMANDS.openView, cursorOf(client)),
+    nextFailingPreorder: () => forward(COMMANDS.nextFailingPreorder, queryInFocus()),
+    previousFailingPreorder: () => forward(COMMANDS.previousFailingPreorder, queryInFocus()),
+    openAsSlah: (uri) => openAsSlah(client, uri instanceof Uri ? uri : undefined),
+    newExample: () => openExample(context.extensionUri),
+    getStarted: () => commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
+  };
+  return Disposable.from(
+    ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`slah.${name}`, handler)),
+  );
+}
+
+/** The walkthrough's buttons and the status bar also act on an editor that is visible but not active. */
+function cursorOf({ code2ProtocolConverter: converter }: LanguageClient): Target | undefined {
+  const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
+    (each) => each?.document.languageId === LANGUAGE,
+  );
+  return (
+    editor && { uri: converter.asUri(editor.document.uri), position: converter.asPosition(editor.selection.active) }
+  );
+}
+
+async function restart(client: LanguageClient): Promise<void> {
+  // A server that hangs fails to stop in time, and is then killed.
+  if (client.needsStop()) await client.stop().catch(() => undefined);
+  await client.start();
+}
+
+async function openAsSlah(client: LanguageClient, given: Uri | undefined): Promise<void> {
+  const active = window.activeTextEditor?.document.uri;
+  const uri = given ?? (active?.path.endsWith('.smt2') ? active : await pickSmtlibFile());
+  if (!uri) return;
+  const text = workspace.textDocuments.find((document) => document.uri.toString() === uri.toString())?.getText();
+  try {
+    await openUntitled(
+      await client.sendRequest(ConvertRequest, { uri: client.code2ProtocolConverter.asUri(uri), text }),
+    );
+  } catch (error) {
+    // Notifications make links of brackets, which may come from the file's name or text.
+    void window.showErrorMessage((error as Error).message.replaceAll('](', '] ('));
+  }
+}
+
+async function pickSmtlibFile(): Promise<Uri | undefined> {
+  return (await window.showOpenDialog({ filters: { 'SL-COMP': ['smt2'] }, openLabel: 'Open as .slah' }))?.[0];
+}
+
+async function openExample(extension: Uri): Promise<void> {
+  const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'media', 'example.slah'));
+  await openUntitled(new TextDecoder().decode(bytes));
+}
+
+async function openUntitled(content: string): Promise<void> {
+  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }));
+}

@@ -1,0 +1,36 @@
+import { DecorationRangeBehavior, Disposable, ThemeColor, window } from 'vscode';
+import { State, type LanguageClient } from 'vscode-languageclient/node';
+import { HighlightNotification, type Highlights } from '../../server/src/protocol.js';
+
+/** Frames the atom that fails under the selected preorder, and with dashes the atoms that it faces. */
+export function showHighlights(client: LanguageClient): Disposable {
+  const frame = { borderWidth: '1px', borderRadius: '2px', rangeBehavior: DecorationRangeBehavior.ClosedClosed };
+  const fault = window.createTextEditorDecorationType({
+    ...frame,
+    borderStyle: 'solid',
+    borderColor: new ThemeColor('editorError.foreground'),
+  });
+  const faced = window.createTextEditorDecorationType({
+    ...frame,
+    borderStyle: 'dashed',
+    borderColor: new ThemeColor('editorInfo.foreground'),
+    backgroundColor: new ThemeColor('editor.rangeHighlightBackground'),
+  });
+  const { asRange, asUri } = client.protocol2CodeConverter;
+  let current: Highlights | undefined;
+  const show = (highlights: Highlights | undefined): void => {
+    current = highlights;
+    for (const editor of window.visibleTextEditors) {
+      const here = current && asUri(current.uri).toString() === editor.document.uri.toString() ? current : undefined;
+      editor.setDecorations(fault, here?.fault.map((range) => asRange(range)) ?? []);
+      editor.setDecorations(faced, here?.faced.map((range) => asRange(range)) ?? []);
+    }
+  };
+  return Disposable.from(
+    fault,
+    faced,
+    client.onNotification(HighlightNotification, show),
+    client.onDidChangeState(({ newState }) => newState === State.Stopped && show(undefined)),
+    window.onDidChangeVisibleTextEditors(() => show(current)),
+  );
+}

@@ -1,0 +1,110 @@
+import {
+  Disposable,
+  Location,
+  TestMessage,
+  TestRunProfileKind,
+  tests,
+  workspace,
+  type CancellationToken,
+  type TestItem,
+  type TestRun,
+  type TestRunRequest,
+  type Uri,
+} from 'vscode';
+import { State, type LanguageClient } from 'vscode-languageclient/node';
+import { ListQueriesRequest, RunQueriesRequest, type QueryStatus, type Target } from '../../server/src/protocol.js';
+import type { Statuses } from './statuses.js';
+
+/** The workspace's queries as tests: an item for each file, and in it one for each query. */
+export class TestExplorer implements Disposable {
+  private readonly controller = tests.createTestController('slah', 'SLAH');
+  private readonly subscriptions: Disposable;
+  /** The workspace's files are read only once the user looks at the tests. */
+  private isWanted = false;
+
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly statuses: Statuses,
+  ) {
+    this.controller.resolveHandler = () => this.discover();
+    this.controller.refreshHandler = () => this.discover();
+    this.controller.createRunProfile(
+      'Check',
+      TestRunProfileKind.Run,
+      (request, token) => this.run(request, token),
+      true,
+    );
+    this.subscriptions = Disposable.from(
+      this.controller,
+      statuses.onDidChange((uri) => this.update(uri)),
+      client.onDidChangeState(({ newState }) => newState === State.Running && this.isWanted && this.discover()),
+    );
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private async discover(): Promise<void> {
+    this.isWanted = true;
+    for (const status of await this.client.sendRequest(ListQueriesRequest)) this.statuses.set(status);
+  }
+
+  private update(uri: Uri): void {
+    const { items } = this.controller;
+    const status = this.statuses.get(uri);
+    if (!status) return items.delete(uri.toString());
+    const file = items.get(uri.toString()) ?? this.controller.createTestItem(uri.toString(), labelOf(uri), uri);
+    items.add(file);
+    const children = status.queries.map((query) => this.itemOf(query, file, uri));
+    file.children.replace(children);
+    const outdated = children.filter((_, index) => !status.queries[index]!.verdict);
+    if (outdated.length > 0) this.controller.invalidateTestResults(outdated);
+  }
+
+  /** An item with a range would get a run button that hides the gutter mark, so its URI gives the line instead. */
+  private itemOf({ id, label, range, verdict }: QueryStatus, file: TestItem, uri: Uri): TestItem {
+    const place = uri.with({ fragment: `L${range.start.line + 1}` });
+    const known = file.children.get(id);
+    const item = known?.uri?.fragment === place.fragment ? known : this.controller.createTestItem(id, label, place);
+    return Object.assign(item, { label, description: verdict, sortText: `${range.start.line}`.padStart(9, '0') });
+  }
+
+  private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {
+    if (!request.include) await this.discover();
+    const excluded = new Set(request.exclude);
+    const chosen = (request.include ?? [...this.controller.items].map(([, file]) => file))
+      .flatMap((item) => (item.parent ? [item] : [...item.children].map(([, query]) => query)))
+      .filter((item) => !excluded.has(item) && !excluded.has(item.parent!))
+      .map((item) => ({ item, uri: item.parent!.uri! }));
+    const targets = chosen.map(({ item, uri }): Target => ({
+      uri: this.client.code2ProtocolConverter.asUri(uri),
+      query: item.id,
+    }));
+    const run = this.controller.createTestRun(request);
+    try {
+      for (const { item } of chosen) run.started(item);
+      for (const status of await this.client.sendRequest(RunQueriesRequest, { targets }, token))
+        this.statuses.set(status);
+      for (const { item, uri } of chosen) this.report(run, item, uri);
+    } catch (error) {
+      if (!token.isCancellationRequested) throw error;
+    } finally {
+      run.end();
+    }
+  }
+
+  private report(run: TestRun, item: TestItem, uri: Uri): void {
+    const query = this.statuses.get(uri)?.queries.find(({ id }) => id === item.id);
+    if (query?.state === 'holds') return run.passed(item, query.ms);
+    if (!query?.problem) return run.skipped(item);
+    const message = new TestMessage(query.problem.message);
+    message.location = new Location(uri, this.client.protocol2CodeConverter.asRange(query.problem.range));
+    if (query.state === 'fails') run.failed(item, message, query.ms);
+    else run.errored(item, message, query.ms);
+  }
+}
+
+function labelOf(uri: Uri): string {
+  return uri.scheme === 'file' ? workspace.asRelativePath(uri) : uri.path;
+}

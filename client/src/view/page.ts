@@ -1,0 +1,38 @@
+import { randomUUID } from 'node:crypto';
+import { Uri, type Webview } from 'vscode';
+
+/** The view's fixed frame. It runs one script and loads one style sheet, and nothing else. */
+export function pageHtml(webview: Webview, assets: Uri): string {
+  const nonce = randomUUID();
+  const addressOf = (name: string): string => webview.asWebviewUri(Uri.joinPath(assets, name)).toString();
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+  return `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="stylesheet" href="${addressOf('view.css')}">
+    <title>Preorders</title>
+  </head>
+  <body>
+    <header>
+      <h1 id="label"></h1>
+      <p id="summary" role="status"></p>
+    </header>
+    <nav id="listing" aria-label="Preorders" hidden>
+      <div class="controls">
+        <input id="filter" type="search" placeholder="Filter by order or reason" aria-label="Filter by order or reason">
+        <label><input id="failing-only" type="checkbox"> Failing only</label>
+      </div>
+      <ul id="preorders" role="listbox" tabindex="0" aria-label="Preorders, failing ones first"></ul>
+      <div class="controls">
+        <span id="count" role="status"></span>
+        <button id="more" type="button">List more</button>
+      </div>
+    </nav>
+    <main id="detail"></main>
+    <script nonce="${nonce}" src="${addressOf('view.js')}"></script>
+  </body>
+</html>`;
+}

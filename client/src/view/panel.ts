@@ -1,0 +1,94 @@
+import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import { State, type LanguageClient } from 'vscode-languageclient/node';
+import {
+  COMMANDS,
+  ViewClosedNotification,
+  ViewNotification,
+  type Target,
+  type ViewState,
+} from '../../../server/src/protocol.js';
+import type { PageMessage } from './messages.js';
+import { pageHtml } from './page.js';
+
+/** The preorder view. The server decides what it shows; this passes messages between the two. */
+export class PreorderView implements Disposable {
+  private panel: WebviewPanel | undefined;
+  private state: ViewState | undefined;
+  /** While the server catches up with the arrow keys, its states would pull the selection back. */
+  private pendingSelections = 0;
+  private readonly subscriptions: Disposable;
+
+  constructor(
+    private readonly client: LanguageClient,
+    private readonly extension: Uri,
+  ) {
+    this.subscriptions = Disposable.from(
+      client.onNotification(ViewNotification, (state) => this.show(state)),
+      client.onDidChangeState(({ newState }) => newState === State.Stopped && this.panel?.dispose()),
+    );
+  }
+
+  /** The query shown, if the view has the focus. */
+  get activeTarget(): Target | undefined {
+    return this.panel?.active ? this.state?.target : undefined;
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+    this.panel?.dispose();
+  }
+
+  private show(state: ViewState): void {
+    this.state = state;
+    if (state.reveal && !this.panel) this.panel = this.createPanel();
+    else if (state.reveal) this.panel?.reveal(undefined, true);
+    this.post();
+  }
+
+  private post(): void {
+    if (!this.panel || !this.state || this.pendingSelections > 0) return;
+    this.panel.title = `Preorders: ${this.state.label}`;
+    void this.panel.webview.postMessage(this.state);
+  }
+
+  private createPanel(): WebviewPanel {
+    const assets = Uri.joinPath(this.extension, 'dist', 'view');
+    const panel = window.createWebviewPanel(
+      'slah.preorders',
+      'Preorders',
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, enableForms: false, localResourceRoots: [assets] },
+    );
+    panel.iconPath = Uri.joinPath(this.extension, 'media', 'icon.png');
+    panel.webview.html = pageHtml(panel.webview, assets);
+    panel.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
+    panel.onDidDispose(async () => {
+      this.panel = undefined;
+      if (this.client.isRunning()) await this.client.sendNotification(ViewClosedNotification);
+    });
+    return panel;
+  }
+
+  private async receive(message: PageMessage): Promise<void> {
+    const run = (command: string, details = {}): Thenable<void> =>
+      commands.executeCommand(command, { ...this.state?.target, ...details });
+    switch (message.kind) {
+      case 'ready':
+        return this.post();
+      case 'listMore':
+        return run(COMMANDS.listMorePreorders);
+      case 'goTo':
+        return run(COMMANDS.goToPreorder, { preorder: message.preorder });
+      case 'goToPart':
+        return run(COMMANDS.goToPart, { part: message.part });
+      case 'select':
+        this.pendingSelections++;
+        try {
+          return await run(COMMANDS.selectPreorder, { preorder: message.preorder });
+        } finally {
+          this.pendingSelections--;
+          this.post();
+        }
+    }
+  }
+}

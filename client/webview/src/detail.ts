@@ -1,0 +1,26 @@
+import type { PartTarget } from '../../../server/src/protocol.js';
+import { byId, host } from './host.js';
+
+/** Gives a function that shows the server's HTML for the selected preorder. Its atoms lead to their source. */
+export function createDetail(): (html: string) => void {
+  const detail = byId('detail');
+  const follow = (event: Event): void => {
+    const { side, kind, index } = (event.target as Element).closest<HTMLElement>(PARTS)?.dataset ?? {};
+    if (!side) return;
+    event.preventDefault();
+    host.postMessage({ kind: 'goToPart', part: { side, kind, index: Number(index) } as PartTarget['part'] });
+  };
+  detail.addEventListener('click', follow);
+  detail.addEventListener('keydown', (event) => (event.key === 'Enter' || event.key === ' ') && follow(event));
+
+  let shown = '';
+  return (html) => {
+    if (html === shown) return;
+    const parts = (): HTMLElement[] => [...detail.querySelectorAll<HTMLElement>(PARTS)];
+    const focused = parts().indexOf(document.activeElement as HTMLElement);
+    detail.innerHTML = shown = html;
+    if (document.hasFocus()) parts()[focused]?.focus({ preventScroll: true });
+  };
+}
+
+const PARTS = '[data-side]';
