@@ -1,0 +1,61 @@
+import type { Claim, Origin, Query, SymbolicHeap, WrittenQuery } from '#logic';
+import { faultyDependency } from '../diagnostics/faulty-dependency.js';
+import type { Finding } from '../finding.js';
+import type * as ast from '../generated/ast.js';
+import type { QueryHead } from '../syntax/parse.js';
+import { originIn, type Section } from '../syntax/source-file.js';
+import { toFinding, type Definitions } from './definitions.js';
+import { translateFormula } from './formulas.js';
+import type { FileScope } from './scope.js';
+import { Translation } from './translation.js';
+
+/** Its origins count from the start of its section, so it stays good when the section moves. */
+export interface CheckedQuery {
+  /** Both are absent if the query, or something that it uses, has an error. */
+  readonly written?: WrittenQuery;
+  readonly query?: Query;
+  /** Without syntax errors. */
+  readonly findings: readonly Finding[];
+}
+
+export function checkQuery(section: Section, scope: FileScope, definitions: Definitions): CheckedQuery {
+  if (section.syntax.error) return { findings: [] };
+  const { antecedent, consequent } = section.syntax.tree as ast.Query;
+  const translation = new Translation(section, scope, definitions);
+  const written = {
+    antecedent: translateFormula(antecedent, translation),
+    consequent: consequent && translateFormula(consequent, translation),
+  };
+  const { blocked, findings } = translation;
+  if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle));
+  if (translation.failed) return { findings };
+  const { query, problems } = definitions.elaborator.elaborate(written);
+  return { written, query, findings: [...findings, ...problems.map((problem) => toFinding(problem, problem.origin))] };
+}
+
+export function claimOf(section: Section, { kind, negated, name, span }: QueryHead, query: Query | undefined): Claim {
+  return {
+    name,
+    kind,
+    expected: kind === 'sat' ? (negated ? 'unsat' : 'sat') : negated ? 'invalid' : 'valid',
+    query: query && placeQuery(query, section),
+    origin: { source: section.source, start: section.start, end: section.end },
+    nameOrigin: originIn(section, span),
+  };
+}
+
+function placeQuery(query: Query, section: Section): Query {
+  const place = <Part extends { origin: Origin }>(part: Part): Part => ({
+    ...part,
+    origin: originIn(section, part.origin),
+  });
+  const placeHeap = (heap: SymbolicHeap): SymbolicHeap => ({
+    ...place(heap),
+    constraints: heap.constraints.map(place),
+    atoms: heap.atoms.map(place),
+  });
+  const antecedent = placeHeap(query.antecedent);
+  return query.kind === 'sat'
+    ? { ...query, antecedent }
+    : { ...query, antecedent, consequent: placeHeap(query.consequent) };
+}

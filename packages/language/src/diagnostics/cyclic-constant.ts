@@ -1,0 +1,8 @@
+import { error, quote, type Finding } from '../finding.js';
+import type { Reference } from '../generated/ast.js';
+import { spanOf } from '../syntax/tree-builder.js';
+
+export function cyclicConstant(name: string, through: Reference): Finding {
+  const way = through.name === name ? '' : `, by way of ${quote(through.name)}`;
+  return error('cyclic-constant', spanOf(through), `The constant ${quote(name)} is defined by itself${way}.`);
+}

@@ -1,0 +1,17 @@
+import { error, quote, type Finding } from '../finding.js';
+import type { Reference } from '../generated/ast.js';
+import { spanOf } from '../syntax/tree-builder.js';
+
+/** Why a name cannot be used: the declaration with an error that it leads to, or an import that might shadow it. */
+export type Obstacle = { readonly culprit: string } | 'import';
+
+export function faultyDependency(use: Reference, obstacle: Obstacle): Finding {
+  const name = quote(use.name);
+  const reason =
+    obstacle === 'import'
+      ? `an import that failed may declare ${name} or something that it uses`
+      : obstacle.culprit === use.name
+        ? `the declaration of ${name} has an error`
+        : `${name} uses ${quote(obstacle.culprit)}, whose declaration has an error`;
+  return error('faulty-dependency', spanOf(use), `This query is not checked, as ${reason}.`);
+}

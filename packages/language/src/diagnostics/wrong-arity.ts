@@ -1,0 +1,38 @@
+import { printSignature, type Signature } from '../analysis/signature.js';
+import { error, type Finding, type Fix } from '../finding.js';
+import type { Call } from '../generated/ast.js';
+import { nextToken } from '../syntax/scanner.js';
+import { spanOf } from '../syntax/tree-builder.js';
+
+/** `text` is the declaration that holds the call. */
+export function checkArity(call: Call, signature: Signature, text: string): Finding | undefined {
+  const { parameters, bounds } = signature;
+  if (call.arguments.length === parameters.length && call.bounds.length <= bounds.length) return undefined;
+  const printed = `\`${printSignature(signature)}\``;
+  const fix = moveSemicolon(call, signature, text);
+  if (fix)
+    return error('wrong-arity', spanOf(call), `In ${printed} a \`;\` stands before the bounds, and only there.`, fix);
+  const message =
+    call.arguments.length !== parameters.length
+      ? `${printed} takes ${count(parameters.length, 'argument')}${bounds.length > 0 ? ' before the `;`' : ''}, not ${call.arguments.length}.`
+      : `${printed} takes ${bounds.length > 0 ? 'at most ' : ''}${count(bounds.length, 'bound')}, not ${call.bounds.length}.`;
+  return error('wrong-arity', spanOf(call), message);
+}
+
+/** Mends a call that has the right arguments with the wrong separators. */
+function moveSemicolon(call: Call, { parameters, bounds }: Signature, text: string): Fix | undefined {
+  const all = [...call.arguments, ...call.bounds];
+  const fits = parameters.length <= all.length && all.length <= parameters.length + bounds.length;
+  if (!fits || parameters.length === 0 || call.arguments.length === 0) return undefined;
+  const edits = all.slice(0, -1).flatMap((argument, index) => {
+    let separator = nextToken(text, spanOf(argument).end)!;
+    while (separator.kind === 'COMMENT') separator = nextToken(text, separator.end)!;
+    const wanted = index === parameters.length - 1 ? ';' : ',';
+    return separator.kind === wanted ? [] : [{ start: separator.start, end: separator.end, text: wanted }];
+  });
+  return { title: all.length > parameters.length ? 'Put `;` before the bounds' : 'Change to `,`', edits };
+}
+
+function count(number: number, noun: string): string {
+  return `${number === 0 ? 'no' : number} ${noun}${number === 1 ? '' : 's'}`;
+}

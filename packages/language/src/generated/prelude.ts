@@ -1,0 +1,3 @@
+// Generated from prelude.slah by `npm run generate`.
+
+export const PRELUDE: string = "// The prelude. Every file sees these predicates, and may shadow them with its own.\n// They are built in, so a change to this copy has no effect.\n\n/** A chunk from `x` up to `y`: a header cell that holds its size, which is at most `v`, and then a body. */\npred chunk(x, y; v) { 2 <= y - x <= v : x |-> y - x * blk(x + 1, y) }\n\n/** A heap list from `x` up to `y`: any number of adjacent chunks, each of size at most `v`. */\npred hls(x, y; v) {\n  x == y : emp\n  | exists z. chunk(x, z; v) * hls(z, y; v)\n}\n";

@@ -1,0 +1,24 @@
+import type { Finding } from '../../finding.js';
+import type { Token } from '../scanner.js';
+import type { Failure } from '../tree-builder.js';
+import { keywordAsName } from './keyword-as-name.js';
+import { missingColon } from './missing-colon.js';
+import { syntaxError } from './syntax-error.js';
+import { unexpectedCharacter } from './unexpected-character.js';
+import { unparenthesisedProduct } from './unparenthesised-product.js';
+import { wrongArrow } from './wrong-arrow.js';
+import { wrongSeparator } from './wrong-separator.js';
+
+/** Says in plain words why a declaration does not parse: by the first known mistake that fits, or else in general. */
+export function explainFailure(tokens: readonly Token[], failure: Failure): Finding {
+  const site = { ...failure, tokens, found: tokens[failure.at], previous: tokens[failure.at - 1] };
+  return (
+    wrongArrow(site) ??
+    missingColon(site) ??
+    wrongSeparator(site) ??
+    unexpectedCharacter(site) ??
+    keywordAsName(site) ??
+    unparenthesisedProduct(site) ??
+    syntaxError(site)
+  );
+}

@@ -1,0 +1,65 @@
+import { error, insertion, quote, replacement, type Finding, type Fix } from '../../finding.js';
+import type { TokenKind } from '../scanner.js';
+import { isAmong, type Site } from './site.js';
+
+/** Any other syntax error: what was due, and what stands there. */
+export function syntaxError(site: Site): Finding {
+  const { found, previous, expected, tokens } = site;
+  if (found?.kind === '|=' && expected === '}' && !tokens.some(({ kind }) => kind === 'entail')) {
+    const keyword = tokens.find(({ kind }) => kind === 'sat');
+    const fixes = keyword ? [replacement(keyword, 'entail')] : [];
+    return error('syntax-error', found, 'Only an `entail` query has a `|=`.', ...fixes);
+  }
+  const message = `Expected ${describeDue(site)}, but ${found ? `found ${quote(found.text)}` : 'the declaration ends here'}.`;
+  return error('syntax-error', found ?? previous!, message, ...obviousFixes(site));
+}
+
+function describeDue({ expected, rules, previous, tokens, at }: Site): string {
+  if (at > 0 && rules.length <= 1)
+    return tokens[0]?.kind === 'var' ? '`,` or the end of the declaration' : 'the end of the declaration';
+  if (expected === ')' && rules.at(-1) !== 'EnclosedTerm' && rules.at(-1) !== 'EnclosedConstraint') {
+    return isAmong(previous, '(')
+      ? `${rules.at(-1) === 'Call' ? 'an argument' : 'a parameter'} or \`)\``
+      : '`,` or `)`';
+  }
+  if (expected) return TOKENS[expected] ?? `\`${expected}\``;
+  if (rules.at(-1) === 'Formula' && isAmong(previous, 'NAME')) return 'a `.` after the variables of `exists`';
+  return RULES[rules.at(-1) ?? ''] ?? 'something else';
+}
+
+const TOKENS: Partial<Record<TokenKind, string>> = {
+  NAME: 'a name',
+  STRING: 'a path in double quotes',
+  '=': '`=` and the value of the constant',
+  '|->': '`|->` and the value of the cell',
+  '|=': '`|=` and a consequent',
+  '}': '`}` to end the formula',
+};
+
+/** What is due where a rule has several ways to go on. */
+const RULES: Partial<Record<string, string>> = {
+  Declaration: 'a declaration, such as `var`, `pred`, `sat` or `entail`',
+  Query: '`sat` or `entail` after `not`',
+  Formula: 'a constraint or an atom',
+  Atom: 'an atom, such as `emp`, `x |-> v` or `blk(x, y)`',
+  Literal: 'a constraint',
+  Chain: 'a comparison, such as `==` or `<`',
+  Factor: 'a number, a name or `(`',
+};
+
+function obviousFixes({ found, previous, expected, rules, tokens }: Site): Fix[] {
+  if (!previous) return [];
+  const insert = (text: string): Fix[] => [
+    { title: `Insert \`${text.trim()}\``, edits: [insertion(previous.end, text)] },
+  ];
+  if (found?.kind === ';' && found === tokens.at(-1)) return [{ title: 'Remove `;`', edits: [{ ...found, text: '' }] }];
+  if (found?.kind === '==' && expected === '=') return [replacement(found, '=')];
+  if (!found && expected === '}') return insert(' }');
+  if (expected === ')' && (!found || isAmong(found, '{', '}', ':', '|=', '|'))) return insert(')');
+  if (rules.at(-1) === 'Formula' && previous.kind === 'NAME') {
+    return found?.kind === ':' ? [replacement(found, '.')] : insert('.');
+  }
+  if (previous.kind === 'NUMBER' && found?.kind === 'NAME' && found.start === previous.end) return insert(' * ');
+  const inList = tokens[0]?.kind === 'var' || (expected === ')' && ['Call', 'Predicate'].includes(rules.at(-1)!));
+  return inList && isAmong(found, 'NAME', 'NUMBER') ? insert(',') : [];
+}

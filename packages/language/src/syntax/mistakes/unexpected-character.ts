@@ -1,0 +1,46 @@
+import { error, insertion, quote, replacement, type Finding } from '../../finding.js';
+import type { Token } from '../scanner.js';
+import type { Site } from './site.js';
+
+/** Text that is no token of the language. */
+export function unexpectedCharacter({ found }: Site): Finding | undefined {
+  if (found?.kind !== 'STRAY') return undefined;
+  const { start, end, text } = found;
+  if (text.startsWith('/*'))
+    return error('unclosed-comment', { start, end: start + 2 }, 'This comment has no closing `*/`.');
+  if (/^["“]/.test(text)) {
+    const fix = { title: 'Close the quotes', edits: [insertion(end, text.startsWith('"') ? '"' : '”')] };
+    return error('unclosed-string', found, 'This path has no closing quote on its line.', fix);
+  }
+  if (text.startsWith('#')) {
+    const sign = { start, end: start + 1 };
+    return error('unexpected-character', sign, 'A comment starts with `//`, not with `#`.', replacement(sign, '//'));
+  }
+  const meant = MEANT.get(text);
+  if (meant)
+    return error('unexpected-character', found, `Write \`${meant}\` for ${quote(text)}.`, replacement(found, meant));
+  return error('unexpected-character', found, `${describe(found)} has no meaning here.${HINTS.get(text) ?? ''}`);
+}
+
+const MEANT = new Map([
+  ['&', '&&'],
+  ['/\\', '&&'],
+  ['\\/', '||'],
+  ['~', '!'],
+  ['=<', '<='],
+  ['=>', '>='],
+  ['<>', '!='],
+  ['!==', '!='],
+  ['===', '=='],
+]);
+
+const HINTS = new Map([
+  ['/', ' There is no division: for `h == x / 2`, write `2 * h == x - x % 2`.'],
+  ["'", ' A prime goes at the end of a name, and a path in double quotes.'],
+]);
+
+/** Control characters and marks would be invisible, or act on the text around them. */
+function describe({ text }: Token): string {
+  if (/^[\p{P}\p{S}\p{N}]+$/u.test(text) && text !== '`' && text !== '\ufffd') return quote(text);
+  return `The character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+}

@@ -1,0 +1,42 @@
+import { error, insertion, type Finding } from '../../finding.js';
+import type { Token } from '../scanner.js';
+import { finishedPart, isAmong, searchBack, type Site } from './site.js';
+
+/** A product or a remainder in an operand of `|->`, where `*` separates atoms. */
+export function unparenthesisedProduct(site: Site): Finding | undefined {
+  const operator = findOperator(site);
+  if (operator === undefined) return undefined;
+  const { tokens } = site;
+  const first = tokens[searchBack(site, operator, (token) => isAmong(token, 'NAME', 'NUMBER', '('))];
+  const last = endOfFactor(tokens, operator + 1);
+  if (!first || !last) return undefined;
+  const fix = { title: 'Add parentheses', edits: [insertion(first.start, '('), insertion(last.end, ')')] };
+  const message = 'A product or remainder next to `|->` takes parentheses, as `*` separates atoms there.';
+  return error('unparenthesised-product', { start: first.start, end: last.end }, message, fix);
+}
+
+function findOperator(site: Site): number | undefined {
+  const { at, expected, found, tokens } = site;
+  if (expected !== '|->' && finishedPart(site) !== 'spatial') return undefined;
+  if (isAmong(found, '%', '·')) return at;
+  if (expected !== '|->') return undefined;
+  const besideNumber = (index: number): boolean =>
+    isAmong(tokens[index - 1], 'NUMBER') || isAmong(tokens[index + 1], 'NUMBER');
+  if (found?.kind === '*' && besideNumber(at)) return at;
+
+  // The `*` that was taken to start this atom may belong to the value of the cell before it.
+  const isBoundary = (token: Token): boolean => isAmong(token, '*', '|->', ':', '{', '|', '|=');
+  const star = searchBack(site, at, isBoundary);
+  if (isAmong(tokens[star], '*') && isAmong(tokens[searchBack(site, star, isBoundary)], '|->')) return star;
+  return found?.kind === '*' ? at : undefined;
+}
+
+function endOfFactor(tokens: readonly Token[], start: number): Token | undefined {
+  if (
+    !isAmong(tokens[start], 'NAME', 'NUMBER', '(') ||
+    (tokens[start].kind === 'NAME' && tokens[start + 1]?.kind === '(')
+  )
+    return undefined;
+  let depth = 0;
+  return tokens.slice(start).find(({ kind }) => (depth += kind === '(' ? 1 : kind === ')' ? -1 : 0) === 0);
+}

@@ -1,0 +1,45 @@
+import type { Origin, Problem } from '#logic';
+import type { Finding, Span } from '../finding.js';
+import { parseDeclaration, type Syntax } from './parse.js';
+import { splitDeclarations, type Extent } from './split.js';
+
+export interface SourceFile {
+  /** Its path or URI. */
+  readonly source: string;
+  readonly text: string;
+  readonly sections: readonly Section[];
+}
+
+/** A declaration in its place. */
+export interface Section extends Extent {
+  readonly source: string;
+  readonly syntax: Syntax;
+}
+
+/** Parses only the declarations that an `earlier` text of the same file did not have. */
+export function parseFile(source: string, text: string, earlier?: SourceFile): SourceFile {
+  if (earlier?.text === text) return earlier;
+  const known = new Map(earlier?.sections.map(({ syntax }) => [syntax.text, syntax]));
+  const sections = splitDeclarations(text).map(({ start, end, comment }): Section => {
+    const written = text.slice(start, end);
+    const syntax = known.get(written) ?? parseDeclaration(written);
+    // Each syntax stands in one place, so that it can be a key.
+    known.delete(written);
+    return { source, start, end, comment, syntax };
+  });
+  return { source, text, sections };
+}
+
+export function originIn(section: Section, { start, end }: Span): Origin {
+  return { source: section.source, start: section.start + start, end: section.start + end };
+}
+
+export function problemIn(section: Section, { severity, code, message, span }: Finding): Problem {
+  return { severity, code, message, origin: originIn(section, span) };
+}
+
+/** The section that holds the offset, or ends at it. */
+export function sectionAt(file: SourceFile, offset: number): Section | undefined {
+  const section = file.sections.findLast(({ start }) => start <= offset);
+  return section && offset <= section.end ? section : undefined;
+}

@@ -1,0 +1,188 @@
+// Runs the Langium grammar over the tokens of one declaration. Langium's own tree builder also makes a concrete syntax
+// tree, which takes most of its time and memory; this one only gives each node its span.
+
+import { createToken, type IParserErrorMessageProvider, type IToken, type TokenType } from 'chevrotain';
+import {
+  AbstractLangiumParser,
+  AstUtils,
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  createParser,
+  EmptyFileSystem,
+  GrammarAST,
+  GrammarUtils,
+  inject,
+  type AstNode,
+  type LangiumCoreServices,
+} from 'langium';
+import type { Span } from '../finding.js';
+import { reflection, type Binder, type Declaration, type Reference } from '../generated/ast.js';
+import { SlahGeneratedModule, SlahGeneratedSharedModule } from '../generated/module.js';
+import { normaliseName } from '../names.js';
+import { SlahLookahead } from './lookahead.js';
+import type { Token, TokenKind } from './scanner.js';
+
+export interface Tree {
+  /** After a failure, the nodes up to it, which may lack properties. */
+  readonly root: Declaration | undefined;
+  /** In the order of the text. */
+  readonly names: (Binder | Reference)[];
+  readonly failure: Failure | undefined;
+}
+
+export interface Failure {
+  /** The index of the first token that no rule accepts. */
+  readonly at: number;
+  /** The token that was due, if only one would do. */
+  readonly expected: TokenKind | undefined;
+  /** The rules that were open, outermost first. */
+  readonly rules: readonly string[];
+}
+
+export function buildTree(tokens: readonly Token[]): Tree {
+  sharedBuilder ??= createBuilder();
+  return sharedBuilder.build(tokens);
+}
+
+export function spanOf(node: AstNode): Span {
+  const { start, end } = node as Node;
+  return { start, end };
+}
+
+let sharedBuilder: TreeBuilder | undefined;
+
+type Node = { $type: string; $container?: Node; $containerProperty?: string; start: number; end: number };
+type Arguments = Record<string, boolean>;
+type Rule = (values: Arguments) => unknown;
+
+function createBuilder(): TreeBuilder {
+  const shared = inject(createDefaultSharedCoreModule(EmptyFileSystem), SlahGeneratedSharedModule);
+  const services = inject(createDefaultCoreModule({ shared }), SlahGeneratedModule, {
+    parser: {
+      ParserConfig: () => ({ recoveryEnabled: false, maxLookahead: 1, lookaheadStrategy: new SlahLookahead() }),
+      ParserErrorMessageProvider: () => EXPECTED_TOKEN,
+    },
+  });
+  const builder = createParser(services.Grammar, new TreeBuilder(services), services.parser.Lexer.definition);
+  builder.finalize();
+  return builder;
+}
+
+/** The words are found later, from the tokens. */
+const EXPECTED_TOKEN: IParserErrorMessageProvider = {
+  buildMismatchTokenMessage: ({ expected }) => expected.name,
+  buildNotAllInputParsedMessage: () => '',
+  buildNoViableAltMessage: () => '',
+  buildEarlyExitMessage: () => '',
+};
+
+const STRAY = createToken({ name: 'STRAY' });
+
+class TreeBuilder extends AbstractLangiumParser {
+  private readonly assignments = new Map<GrammarAST.AbstractElement, GrammarAST.Assignment | undefined>();
+  private names: (Binder | Reference)[] = [];
+  /** The innermost open rule's type, and its node, which is made when there is something to put in it. */
+  private type = '';
+  private node: Node | undefined;
+  private consumedUpTo = 0;
+
+  constructor(services: LangiumCoreServices) {
+    super(services);
+    for (const element of AstUtils.streamAst(services.Grammar).filter(GrammarAST.isAbstractElement)) {
+      this.assignments.set(element, AstUtils.getContainerOfType(element, GrammarAST.isAssignment));
+    }
+  }
+
+  build(tokens: readonly Token[]): Tree {
+    const input = tokens.map(({ kind, text, start, end }): IToken => {
+      const tokenType = this.lexer.definition[kind] ?? STRAY;
+      return { image: text, startOffset: start, endOffset: end, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
+    });
+    this.wrapper.input = input;
+    [this.names, this.node] = [[], undefined];
+    this.wrapper.rule(this.getRule('Declaration')!);
+    const [error] = this.wrapper.errors;
+    const failure = error && {
+      at: input.includes(error.token) ? input.indexOf(error.token) : input.length,
+      expected: (error.message as TokenKind) || undefined,
+      rules: error.context.ruleStack,
+    };
+    this.wrapper.input = [];
+    return { root: this.node as Declaration | undefined, names: this.names, failure };
+  }
+
+  rule(rule: GrammarAST.ParserRule, implementation: Rule): Rule {
+    const type = GrammarUtils.getTypeName(rule);
+    const method = this.wrapper.DEFINE_RULE(rule.name, (values) => {
+      this.type = type;
+      implementation(values);
+    });
+    this.allRules.set(rule.name, method);
+    return method;
+  }
+
+  consume(index: number, tokenType: TokenType, feature: GrammarAST.AbstractElement): void {
+    const { image, startOffset, endOffset } = this.wrapper.wrapConsume(index, tokenType);
+    if (this.isRecording()) return;
+    const node = (this.node ??= createNode(this.type, startOffset));
+    this.consumedUpTo = endOffset!;
+    if (tokenType.name === 'NAME') this.names.push(node as AstNode as Binder | Reference);
+    const assignment = this.assignments.get(feature);
+    if (!assignment) return;
+    if (feature.$type === 'Keyword') assign(node, assignment, tokenType.name);
+    else assign(node, assignment, tokenType.name === 'NAME' ? normaliseName(image) : image);
+  }
+
+  subrule(index: number, rule: Rule, _fragment: boolean, feature: GrammarAST.AbstractElement, values: Arguments): void {
+    if (this.isRecording()) return void this.wrapper.wrapSubrule(index, rule, values);
+    const { type, node: outer } = this;
+    this.node = undefined;
+    try {
+      this.wrapper.wrapSubrule(index, rule, values);
+    } finally {
+      const inner = this.node as Node | undefined;
+      const assignment = this.assignments.get(feature);
+      if (inner) inner.end = this.consumedUpTo;
+      this.type = type;
+      this.node =
+        inner && assignment ? adopt(outer ?? createNode(type, inner.start), assignment, inner) : (inner ?? outer);
+    }
+  }
+
+  /** The grammar's actions all make the node so far the first operand of a new one. */
+  action(type: string, { feature, operator }: GrammarAST.Action): void {
+    if (this.node) this.node = adopt(createNode(type, this.node.start), { feature: feature!, operator }, this.node);
+  }
+}
+
+interface Slot {
+  readonly feature: string;
+  readonly operator: string | undefined;
+}
+
+const LISTS = new Map(
+  Object.values(reflection.types).map(({ name, properties }) => [
+    name as string,
+    Object.values<{ name: string; defaultValue?: unknown }>(properties).filter(({ defaultValue }) =>
+      Array.isArray(defaultValue),
+    ),
+  ]),
+);
+
+function createNode($type: string, start: number): Node {
+  const node = { $type, $container: undefined, $containerProperty: undefined, start, end: start };
+  for (const { name } of LISTS.get($type)!) (node as Record<string, unknown>)[name] = [];
+  return node;
+}
+
+function adopt(parent: Node, slot: Slot, child: Node): Node {
+  child.$container = parent;
+  child.$containerProperty = slot.feature;
+  assign(parent, slot, child);
+  return parent;
+}
+
+function assign(node: Record<string, unknown>, { feature, operator }: Slot, value: unknown): void {
+  if (operator === '+=') (node[feature] as unknown[]).push(value);
+  else node[feature] = operator === '?=' || value;
+}
