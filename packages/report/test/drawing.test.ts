@@ -1,0 +1,79 @@
+import { expect, test } from 'vitest';
+import { detailHtml, hoverMarkdown } from '#report';
+import { decided, elementsOf, load, offByOne, orderOf, run } from './support.js';
+
+function drawingOf({ query, result }) {
+  const elements = elementsOf(detailHtml(query, result));
+  const ofClass = (name) => elements.filter((element) => element.class?.split(' ').includes(name));
+  const labels = (name) => ofClass(name).map(({ children }) => children.findLast(({ tag }) => tag === 'text').text);
+  return { lines: elements.filter(({ tag }) => tag === 'svg'), elements, ofClass, labels };
+}
+
+test('the antecedent comes above the consequent, and the heap with its arrows and failing cell below', () => {
+  const { labels, ofClass, elements } = drawingOf(offByOne());
+  expect(labels('atom')).toEqual(['t0 |-> sz', 'blk(t0 + 1, t)', 'hls(t, e)', '✗ hls(b, t; rsz - 1)', 'hls(t, e)']);
+  expect(labels('cell')).toEqual(['0', '0', '0', '2', '0', '✗ 4']);
+  expect(ofClass('arrow')).toHaveLength(2);
+  expect(elements.map(({ text }) => text)).toContain('b = t0');
+  expect(elements.find(({ tag }) => tag === 'figcaption').text).toContain('Empty here: hls(b, t0; rsz - 1).');
+});
+
+test('a preorder that holds is drawn with no heap, and with its splits', () => {
+  const { query } = load('entail { blk(x, e) |= blk(x, y) * blk(y, z) * blk(z, e) }');
+  const { ofClass } = drawingOf({ query, result: { verdict: 'valid', order: orderOf(query, 'x < y < z < e') } });
+  expect(['atom', 'split', 'cell'].map((name) => ofClass(name).length)).toEqual([4, 2, 0]);
+});
+
+test('headers and footers are drawn for any layout, and an arrow starts at the cell that gives the size', () => {
+  const tags = drawingOf(
+    decided('sat { tagged(x, y) }', { x: 0, y: 100 }, [run(0, [101], { size: 99 }), run(99, [101])]),
+  );
+  expect(tags.labels('cell')).toEqual(['101', '98 zeros', '101']);
+
+  const links = drawingOf(decided('sat { linked(x, y) }', { x: 0, y: 3 }, [run(0, [1, 3, 0])]));
+  const next = links.ofClass('cell')[1].children.find(({ tag }) => tag === 'rect');
+  const tail = parseFloat(links.ofClass('arrow')[0].children[0].d.slice(1));
+  expect(tail).toBeGreaterThan(Number(next.x));
+  expect(tail).toBeLessThan(Number(next.x) + Number(next.width));
+});
+
+test('a billion chunks at huge addresses take one short line', () => {
+  const start = 10n ** 30n;
+  const example = decided('sat { hls(x, y) }', { x: start, y: start + 2_000_000_000n }, [
+    run(start, [2, 0], { repeat: 1e9 }),
+  ]);
+  const { lines, labels } = drawingOf(example);
+  expect(labels('cell')).toEqual(['2', '0', '999999999 more chunks']);
+  expect(lines).toHaveLength(1);
+});
+
+test('overlapping atoms of the consequent do not hide each other', () => {
+  const example = decided('entail { blk(x, y) |= blk(x, y) * blk(x + 1, y) }', { x: 0, y: 2 }, [run(0, [0, 0])]);
+  const [, first, second] = drawingOf(example).ofClass('atom');
+  expect(first.children.at(-1).y).not.toBe(second.children.at(-1).y);
+});
+
+function longRun(count) {
+  const atoms = Array.from({ length: count }, (_, index) => `hls(x + ${3 * index}, x + ${3 * index + 3})`);
+  const text = `entail { ${atoms.join(' * ')} |= hls(x, x + ${3 * count - 3}) * hls(x + ${3 * count - 3}, x + ${3 * count}; 2) }`;
+  return decided(text, { x: 0 }, [run(0, [3, 0, 0], { repeat: count })]);
+}
+
+test('thirty atoms are broken into lines on which every label is whole', () => {
+  const { lines, labels } = drawingOf(longRun(30));
+  expect(Math.max(...lines.map(({ width }) => Number(width)))).toBeLessThan(720);
+  for (let index = 1; index < 30; index++)
+    expect(labels('atom')).toContain(`hls(x + ${3 * index}, x + ${3 * index + 3})`);
+});
+
+test('of a thousand atoms, the view and the hover draw those around the fault', () => {
+  const example = longRun(1000);
+  const { lines, labels, elements } = drawingOf(example);
+  expect(lines).toHaveLength(20);
+  expect(labels('failing')).toEqual(['✗ 3']);
+  expect(elements.find(({ tag }) => tag === 'figcaption').text).toContain('Only part of the memory is drawn.');
+  const hover = hoverMarkdown(example.claim, example.result, { drawing: 'dark' });
+  expect(Buffer.from(/base64,(.*?)\)/.exec(hover)[1], 'base64').toString()).toContain('✗ 3');
+  // VS Code cuts longer Markdown off.
+  expect(hover.length).toBeLessThan(100_000);
+});
