@@ -1,21 +1,24 @@
 import { LIMITS, type Origin } from '#logic';
 import { Refusal } from './refusal.js';
 
+/** Of evaluating one expression. Each character of the text pays for one. */
+export const STEP_COST = 32;
+
 /** Bounds the work that `let`, `define-fun` and `distinct` can ask for. A unit is about one summand that is copied. */
 export class Budget {
   private forCommand = COMMAND_ALLOWANCE;
   private forFile: number;
 
   constructor(textLength: number) {
-    this.forFile = 4 * COMMAND_ALLOWANCE + 4 * textLength;
+    this.forFile = 4 * COMMAND_ALLOWANCE + STEP_COST * textLength;
   }
 
   get isExhausted(): boolean {
     return this.forFile < 0;
   }
 
-  startCommand(): void {
-    this.forCommand = COMMAND_ALLOWANCE;
+  startCommand({ start, end }: Origin): void {
+    this.forCommand = COMMAND_ALLOWANCE + STEP_COST * (end - start);
   }
 
   spend(units: number, origin: Origin): void {

@@ -70,7 +70,7 @@ class CommandReader implements Commands, Environment {
   readAll(commands: readonly Expression[]): void {
     let failures = 0;
     for (const command of commands) {
-      this.budget.startCommand();
+      this.budget.startCommand(command.origin);
       const undeclare = this.signature.mark();
       try {
         this.read(command);
@@ -170,8 +170,8 @@ class CommandReader implements Commands, Environment {
   private getModel({ origin }: List): void {
     const check = this.unchecked ? undefined : this.checks.at(-1);
     if (!check) throw new Refusal('syntax-error', '`get-model` must follow a `check-sat`.', origin);
-    this.budget.spend(this.signature.symbols.size, origin);
-    const constants = [...this.signature.symbols.values()].filter((declaration) => declaration.kind === 'constant');
+    const constants = this.signature.constants();
+    this.budget.spend(constants.length, origin);
     check.modelRequests.push({ constants, origin });
   }
 }

@@ -1,11 +1,11 @@
 // Expressions to values, with `let` and macros written out.
 
 import { constant, FALSE, LIMITS, times, variable, type Origin } from '#logic';
-import type { Budget } from './budget.js';
+import { STEP_COST, type Budget } from './budget.js';
 import { OPERATORS, type Operator } from './operators.js';
 import { pure, quantify, spatial } from './proposition.js';
 import { checkArity, Refusal } from './refusal.js';
-import { pairsOf, type Declaration, type Parameter, type Signature } from './signature.js';
+import { arityOf, pairsOf, type Declaration, type Parameter, type Signature } from './signature.js';
 import { headOf, itemsOf, sketch, type Expression, type List, type Token } from './syntax.js';
 import { asProposition, asTerm, BOOL, checkSort, measure, numeric, placeAt, refresh, type Value } from './value.js';
 
@@ -60,7 +60,7 @@ export class Evaluator {
       this.budget.spend(binding.size, origin);
       return { ...refresh(binding.value, (local) => this.signature.freshLocal(local)), origin };
     }
-    const declaration = this.signature.symbols.get(text);
+    const declaration = this.signature.lookUp(text, false);
     if (declaration) return this.call(token, declaration, [], origin, depth);
     if (text === 'true' || text === 'false') return pure(text === 'true' ? [] : [FALSE], origin);
     if (text === 'emp' || text === 'sep.emp') return spatial([], origin);
@@ -88,8 +88,10 @@ export class Evaluator {
       });
       return operator.apply(operands, { origin, budget: this.budget, cellSort: this.signature.cellSort });
     }
-    if (scope.get(head.text)?.length) checkArity(head.text, items.length - 1, [0, 0], origin);
-    const declaration = this.signature.symbols.get(head.text);
+    const declaration = this.signature.lookUp(head.text, true);
+    if (scope.get(head.text)?.length && (!declaration || arityOf(declaration) === 0)) {
+      throw new Refusal('wrong-arity', `\`${sketch(head)}\` is a variable here, and no function.`, origin);
+    }
     if (!declaration) throw this.unknown(head);
     const operands = items.slice(1).map((item) => this.visit(item, scope, depth + 1));
     return this.call(head, declaration, operands, origin, depth);
@@ -109,7 +111,7 @@ export class Evaluator {
   }
 
   private call(name: Token, callee: Declaration, operands: readonly Value[], origin: Origin, depth: number): Value {
-    const count = callee.kind === 'constant' ? 0 : callee.kind === 'cast' ? 1 : callee.parameters.length;
+    const count = arityOf(callee);
     checkArity(sketch(name), operands.length, [count, count], origin);
     switch (callee.kind) {
       case 'constant':
@@ -164,7 +166,6 @@ interface Operand {
   readonly negated: boolean;
 }
 
-const STEP_COST = 4;
 const UNSUPPORTED = new Set('wand forall match ite xor div abs / nil sep.nil select store tospace ref sref'.split(' '));
 
 function checkDepth(depth: number, origin: Origin): void {

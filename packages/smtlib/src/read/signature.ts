@@ -27,7 +27,6 @@ export interface Parameter extends Local {
 }
 
 export class Signature {
-  readonly symbols = new Map<string, Declaration>();
   /** What `declare-heap` says that cells hold. */
   cellSort: Sort | undefined;
   /** The names of all constants so far, those that were popped included. */
@@ -35,6 +34,9 @@ export class Signature {
   /** The symbols of declarations that failed. It is no news that they are undeclared. */
   readonly suspects = new Set<string>();
 
+  /** A constant may have the name of a function, as it often has that of a record's field. */
+  private readonly nullaries = new Map<string, Declaration>();
+  private readonly functions = new Map<string, Declaration>();
   private readonly sorts = new Map([INT, BOOL].map((sort) => [sort.name, sort]));
   private readonly undoing: (() => void)[] = [];
   private readonly namesBySymbol = new Map<string, string>();
@@ -55,7 +57,17 @@ export class Signature {
   }
 
   declare(name: Token, declaration: Declaration): void {
-    this.add(this.symbols, name, declaration);
+    this.add(arityOf(declaration) === 0 ? this.nullaries : this.functions, name, declaration);
+  }
+
+  /** Falls back on a declaration of the other arity, for a better message. */
+  lookUp(symbol: string, applied: boolean): Declaration | undefined {
+    const [nullary, func] = [this.nullaries.get(symbol), this.functions.get(symbol)];
+    return applied ? (func ?? nullary) : (nullary ?? func);
+  }
+
+  constants(): Constant[] {
+    return [...this.nullaries.values()].filter((declaration) => declaration.kind === 'constant');
   }
 
   declareSort(name: Token, sort: Sort): void {
@@ -106,6 +118,11 @@ export class Signature {
     table.set(name.text, entry);
     this.undoing.push(() => table.delete(name.text));
   }
+}
+
+export function arityOf(declaration: Declaration): number {
+  if (declaration.kind === 'constant') return 0;
+  return declaration.kind === 'cast' ? 1 : declaration.parameters.length;
 }
 
 /** Reads `((NAME WHAT) …)`, with distinct names. */

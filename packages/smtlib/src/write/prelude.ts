@@ -1,101 +1,96 @@
 // Finds the predicates that mean the same as the prelude's `chunk` and `hls`, by the layouts that the recogniser sees.
 
 import {
+  cellVariable,
   compare,
-  constant,
   createElaborator,
+  hasState,
+  isTrue,
+  literalKey,
   minus,
-  plus,
+  natural,
+  parameterVariable,
+  SIZE,
+  START,
   variable,
-  type Constraint,
+  zero,
+  type Call,
   type Formula,
+  type Layout,
+  type Literal,
+  type Parameter,
   type Predicate,
   type Predicates,
-  type WrittenAtom,
 } from '#logic';
 
 export interface PreludeMatch {
   readonly name: 'chunk' | 'hls';
-  /** What each parameter is: the start, the end or the bound. */
+  /** Of each parameter. One that is `fixed` is the bound. */
   readonly roles: readonly Role[];
 }
 
-export type Role = 'x' | 'y' | 'v';
+export type Role = Parameter['role'];
 
 export function matchPrelude(predicates: Predicates): Map<string, PreludeMatch> {
-  const trials = [...predicates].flatMap(([id, { parameters }]) =>
-    ORDERS.filter(({ length }) => length === parameters.length).map((roles) => ({ id, roles })),
-  );
   // An abbreviation is the prelude's chunk if a list of it is the prelude's list.
-  const elaborator = createElaborator(
-    new Map([
-      ...predicates,
-      ...ORDERS.map((roles) => listOf(PRELUDE, roles, preludeChunk(roles))),
-      ...trials.map(({ id, roles }) => listOf(id, roles, { constraints: [], atoms: [callOf(id, roles, { y: 'z' })] })),
-    ]),
+  const trials = [...predicates].flatMap(([id, { parameters }]) =>
+    ORDERS.filter(({ length }) => length === parameters.length).map((roles) => ({
+      id,
+      roles,
+      list: `list of ${id} ${roles.join()}`,
+    })),
   );
+  const lists = trials.map(({ id, roles, list }) => [list, listOf(id, roles, list)] as const);
+  const elaborator = createElaborator(new Map([...predicates, ...lists]));
   const matches = new Map<string, PreludeMatch>();
-  for (const { id, roles } of trials) {
+  for (const { id, list } of trials) {
     const ownLayout = elaborator.layoutOf(id);
-    const layout = ownLayout ?? elaborator.layoutOf(listId(id, roles));
-    if (layout && layout.key === elaborator.layoutOf(listId(PRELUDE, roles))?.key) {
-      matches.set(id, { name: ownLayout ? 'hls' : 'chunk', roles });
+    const layout = ownLayout ?? elaborator.layoutOf(list);
+    if (layout && isPreludeList(layout)) {
+      matches.set(id, { name: ownLayout ? 'hls' : 'chunk', roles: layout.parameters.map(({ role }) => role) });
     }
   }
   return matches;
 }
 
-interface Body {
-  readonly constraints: readonly Constraint[];
-  readonly atoms: readonly WrittenAtom[];
-}
+const ORDERS: readonly (readonly Role[])[] = (
+  [
+    ['start', 'end'],
+    ['end', 'start'],
+  ] as Role[][]
+).flatMap((ends) => [ends, ...[0, 1, 2].map((place) => ends.toSpliced(place, 0, 'fixed'))]);
 
-const PRELUDE = 'prelude';
-const ORDERS = ['xy', 'yx', 'xyv', 'xvy', 'yxv', 'yvx', 'vxy', 'vyx'].map((order) => [...order] as Role[]);
-const origin = { source: '', start: 0, end: 0 };
-const [x, y, z, v] = [variable('x'), variable('y'), variable('z'), variable('v')];
-
-function preludeChunk(roles: readonly Role[]): Body {
-  const size = minus(z, x);
-  return {
-    constraints: [compare(constant(2n), '<=', size), ...(roles.includes('v') ? [compare(size, '<=', v)] : [])],
-    atoms: [
-      { kind: 'points-to', address: x, value: size, origin },
-      { kind: 'block', start: plus(x, 1n), end: z, origin },
-    ],
-  };
-}
-
-/** The list from `x` to `y` whose first chunk goes from `x` to `z`. */
-function listOf(chunkId: string, roles: readonly Role[], chunk: Body): [string, Predicate] {
-  const id = listId(chunkId, roles);
-  const rules = [
-    ruleOf([], { constraints: [compare(x, '==', y)], atoms: [] }),
-    ruleOf(['z'], { ...chunk, atoms: [...chunk.atoms, callOf(id, roles, { x: 'z' })] }),
+function isPreludeList(layout: Layout): boolean {
+  const { header, footer, cases, ending, parameters } = layout;
+  if (header !== 1 || footer !== 0 || cases.length !== 1 || hasState(layout) || !isTrue(ending)) return false;
+  const size = variable(SIZE);
+  const bounds = parameters.flatMap(({ role }, index) => (role === 'fixed' ? [parameterVariable(index)] : []));
+  const wanted = [
+    zero(minus(variable(cellVariable(0)), size)),
+    natural(minus(size, 2n)),
+    ...bounds.map((bound) => natural(minus(variable(bound), size))),
   ];
-  return [id, { name: 'list', parameters: roles.map((name) => ({ name, origin })), bounds: [], rules, origin }];
+  const keyOf = (literals: readonly Literal[]): string => literals.map(literalKey).sort().join();
+  return keyOf(cases[0]!.literals.filter((literal) => !holdsOfAnyChunk(literal))) === keyOf(wanted);
 }
 
-function listId(chunkId: string, roles: readonly Role[]): string {
-  return `list of ${chunkId} ${roles.join('')}`;
+function holdsOfAnyChunk({ kind, term }: Literal): boolean {
+  const naturals: readonly unknown[] = [START, SIZE, cellVariable(0)];
+  const growing = term.summands.every(({ coefficient, factor }) => coefficient > 0n && naturals.includes(factor));
+  return kind === 'natural' && term.constant >= 0n && growing;
 }
 
-function ruleOf(existentials: readonly string[], { constraints, atoms }: Body): Formula {
-  return {
-    variables: [],
-    existentials: existentials.map((name) => ({ name, origin })),
-    constraints: constraints.map((constraint) => ({ constraint, origin })),
-    atoms,
-    origin,
+/** The list whose chunks are calls of `chunk`. Each parameter is named after its role. */
+function listOf(chunk: string, roles: readonly Role[], id: string): Predicate {
+  const origin = { source: '', start: 0, end: 0 };
+  const call = (predicate: string, cut: Role): Call => {
+    const terms = roles.map((role) => variable(role === cut ? 'next' : role));
+    return { kind: 'call', predicate, arguments: terms, bounds: [], origin };
   };
-}
-
-function callOf(predicate: string, roles: readonly Role[], changed: Partial<Record<Role, string>>): WrittenAtom {
-  return {
-    kind: 'call',
-    predicate,
-    arguments: roles.map((role) => variable(changed[role] ?? role)),
-    bounds: [],
-    origin,
-  };
+  const empty: Formula = { variables: [], existentials: [], constraints: [], atoms: [], origin };
+  const rules = [
+    { ...empty, constraints: [{ constraint: compare(variable('start'), '==', variable('end')), origin }] },
+    { ...empty, existentials: [{ name: 'next', origin }], atoms: [call(chunk, 'end'), call(id, 'start')] },
+  ];
+  return { name: 'list', parameters: roles.map((name) => ({ name, origin })), bounds: [], rules, origin };
 }

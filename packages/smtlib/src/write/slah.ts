@@ -56,7 +56,7 @@ function printSlah(predicates: Predicates, checks: readonly Check[]): string {
 
 function printPreludeCall({ name, roles }: PreludeMatch, terms: Call['arguments']): string {
   const select = (wanted: Role): Call['arguments'] => terms.filter((_, index) => roles[index] === wanted);
-  return printCall(name, [...select('x'), ...select('y')], select('v'));
+  return printCall(name, [...select('start'), ...select('end')], select('fixed'));
 }
 
 function printVariables(names: readonly string[]): string {

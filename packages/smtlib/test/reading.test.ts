@@ -1,0 +1,193 @@
+import { describe, expect, test } from 'vitest';
+import { loadSmtlib } from '#smtlib';
+import { expectError, HEADER, LIST, meaning } from './helpers.js';
+
+describe('formulas', () => {
+  test.each([
+    ['(< 0 x y z)', 'sat { 0 < x && x < y && y < z }'],
+    ['(distinct x y z)', 'sat { x != y && x != z && y != z }'],
+    ['(= (- x) (- x y (- z 1)) -3)', 'sat { 0 - x == x - y - z + 1 && x - y - z + 1 == 0 - 3 }'],
+    ['(= (* 2 (+ x 1) 3) (mod y 8))', 'sat { 6 * x + 6 == y % 8 }'],
+    ['(=> (< x 1) (< y 1) (< z 1))', 'sat { !(x < 1) || !(y < 1) || z < 1 }'],
+    ['(= (< x 1) (< y 1))', 'sat { x < 1 && y < 1 || !(x < 1) && !(y < 1) }'],
+    ['(and true (or false (= x 1)))', 'sat { x == 1 }'],
+    ['(or)', 'sat { false }'],
+    ['(! (blk x y) :named body :weight (1 2))', 'sat { blk(x, y) }'],
+    ['(tobool (ssep (pto x (c 1)) (blk y z)))', 'sat { x |-> 1 * blk(y, z) }'],
+    ['(sep (_ emp Int D) (as emp Int) sep.emp)', 'sat { emp }'],
+    ['(sep (and (< x y) (blk x y)) (pto z (c (field (c (* 2 x))))))', 'sat { x < y : blk(x, y) * z |-> (2 * x) }'],
+    ['(let ((x y) (y x)) (blk x y))', 'sat { blk(y, x) }'],
+    ['(sep (let ((x 1)) (pto x (c x))) (pto x (c 0)))', 'sat { 1 |-> 1 * x |-> 0 }'],
+    ['(let ((a x)) (exists ((x Int)) (blk a x)))', 'sat { exists x_2. blk(x, x_2) }'],
+    ['(let ((any (exists ((v Int)) (blk v y)))) (sep any any))', 'sat { exists v, v_2. blk(v, y) * blk(v_2, y) }'],
+    ['(or (= x 1) (exists ((k Int)) (= x (* 2 k))))', 'sat { exists k. x == 1 || x == 2 * k }'],
+    ['(and (blk x y) (not (= x y)))', 'sat { !(x == y) : blk(x, y) }'],
+    ['(not (not (blk x y)))', 'sat { blk(x, y) }'],
+    ['(and (not (blk x z)) (blk x y))', 'entail { blk(x, y) |= blk(x, z) }'],
+    ['(not (=> (blk x y) (blk x z)))', 'entail { blk(x, y) |= blk(x, z) }'],
+    ['(not (or (not (blk x y)) (blk x z)))', 'entail { blk(x, y) |= blk(x, z) }'],
+    ['(exists ((a Int)) (and (blk x a) (not (blk y a))))', 'entail { blk(x, a) |= blk(y, a) }'],
+    ['(and (sep true emp) (not (blk x y)))', 'entail { true |= blk(x, y) }'],
+    ['(not (exists ((k Int)) (= x (* 2 k))))', 'entail { true |= exists k. x == 2 * k }'],
+  ])('%s', (formula, expected) => expect(meaning(`(assert ${formula}) (check-sat)`)).toBe(expected));
+
+  test('against a negated heap, an antecedent that describes none is empty, with a warning', () => {
+    const commands = '(assert (= x y)) (assert (not emp)) (check-sat)';
+    expect(meaning(commands)).toBe('entail { x == y : emp |= emp }');
+    expect(loadSmtlib(HEADER + commands, '').problems).toMatchObject([{ code: 'empty-heap-assumed' }]);
+  });
+
+  test.each([
+    ['(«wand» (blk x y) (blk y z))', 'unsupported', '`wand`'],
+    ['(«forall» ((a Int)) (< a x))', 'unsupported', '`forall`'],
+    ['(= x («ite» true 1 2))', 'unsupported', '`ite`'],
+    ['(= x «(as nil Int)»)', 'unsupported', 'nil'],
+    ['(= x «1.5»)', 'unsupported', '`1.5`'],
+    ['(and (blk x y) «(blk x z)»)', 'unsupported', 'second description'],
+    ['(sep (blk x y) «(< x y)»)', 'unsupported', 'pure formula under `sep`'],
+    ['(sep (blk x y) «(not (blk y z))»)', 'unsupported', 'under `sep`'],
+    ['«(or (blk x y) (blk y z))»', 'unsupported', '`or` between heaps'],
+    ['«(=> (blk x y) (blk y z))»', 'unsupported', 'implication'],
+    ['(and (not (blk x y)) (not «(blk y z)»))', 'unsupported', 'one consequent'],
+    ['(= «(blk x y)» true)', 'unsupported', 'under `=`'],
+    ['(= 1 «(* x y)»)', 'non-linear-term', '`*`'],
+    ['(= 1 (mod x «0»))', 'non-linear-term', 'positive'],
+    ['(pto x «1»)', 'wrong-sort', '(c …)'],
+    ['«(+ x 1)»', 'wrong-sort', '`Bool`'],
+    ['«(blk x)»', 'wrong-arity', 'takes 2 arguments'],
+    ['(< x «w»)', 'undeclared-name', '`w`'],
+    ['(and emp (not (exists ((«a» Int)) (blk x a))))', 'undetermined-existential', '`a`'],
+  ])('%s is refused', (formula, code, words) => {
+    expect(expectError(`(assert ${formula}) (check-sat)`, code, words).claims).toMatchObject([{ query: undefined }]);
+  });
+});
+
+describe('declarations', () => {
+  test.each([
+    '(declare-datatype |a cell| ((mk (v Int)))) (declare-heap (Int |a cell|))',
+    '(declare-datatypes () ((T (mk (v Int))))) (declare-heap (Int T))',
+    '(define-sort Loc () Int) (declare-datatypes ((T 0)) (((mk (v Loc))))) (declare-heap (Loc T))',
+    '(declare-heap (Int Int)) (define-fun mk ((n Int)) Int n)',
+  ])('%s', (header) => {
+    expect(meaning('(declare-fun v () Int) (assert (pto v (mk 2))) (check-sat)', header)).toBe('sat { v |-> 2 }');
+  });
+
+  test('a definition that is no heap is written out, and captures nothing', () => {
+    const commands = `(define-fun two () Int 2) (define-fun above ((a Int)) Bool (> a (+ x two)))
+      (define-fun both ((p Bool) (q Bool)) Bool (and p q))
+      (assert (exists ((x Int)) (both (above x) (blk x y)))) (check-sat)`;
+    expect(meaning(commands)).toBe('sat { exists x_2. x_2 > x + 2 : blk(x_2, y) }');
+  });
+
+  test('a definition that is a heap is an abbreviation', () => {
+    expect(meaning('(define-fun upto ((?x Int)) Bool (blk x ?x)) (assert (upto 3)) (check-sat)')).toBe(
+      'pred upto(x_2) { blk(x, x_2) } sat { upto(3) }',
+    );
+  });
+
+  test('symbols become distinct names, and valid names stay', () => {
+    const symbols = ['?a', 'a', '|a b|', 'a-b', 'var', 'var_', '|1|', '+', "|é'|", 'and'];
+    const commands = symbols.map((symbol) => `(declare-const ${symbol} Int) (assert (> ${symbol} 0))`).join('');
+    const [{ query }] = loadSmtlib(`${commands} (assert (> |a| 1)) (check-sat)`, '').claims;
+    expect(query.variables).toEqual(['a_2', 'a', 'a_b', 'a_b_2', 'var__2', 'var_', 'v1', 'v', "é'", 'and']);
+  });
+
+  test.each([
+    ['(declare-datatype P ((p (a Int) «(b Int)»))) (assert (pto x (p 1 2)))', 'unsupported', 'several fields'],
+    ['(declare-datatype P ((p (a Int)) «(q)»))', 'unsupported', 'several constructors'],
+    ['(declare-datatype P ((p (next «P»))))', 'unsupported', 'sort `P`'],
+    ['«(declare-sort Loc 0)» (declare-const a Loc)', 'unsupported', '`declare-sort`'],
+    ['(declare-fun f «(Int)» Int)', 'unsupported', 'with parameters'],
+    ['(declare-const b «Bool»)', 'unsupported', '`Bool`'],
+    ['(declare-const «x» Int)', 'duplicate-name', '`x`'],
+    ['(define-fun «blk» ((a Int) (b Int)) Bool emp)', 'duplicate-name', '`blk`'],
+    ['(define-fun p ((a Int)) Bool («p» a))', 'undeclared-name', '`p`'],
+    ['(define-fun-rec p ((a Int)) Bool (or «(= a 0)» (sep (blk a 1) (p 1))))', 'unsupported', 'describe its heap'],
+  ])('%s is refused', (commands, code, words) => void expectError(commands + '(check-sat)', code, words));
+
+  test('the recogniser judges recursive predicates', () => {
+    const { problems } = loadSmtlib(
+      `${HEADER}(define-funs-rec ((p ((a Int)) Bool) (q ((a Int)) Bool)) ((or emp (q a)) (or emp (p a))))`,
+      '',
+    );
+    expect(problems.map(({ code }) => code)).toEqual(['mutual-recursion', 'mutual-recursion']);
+  });
+});
+
+describe('commands', () => {
+  test('push and pop scope assertions and declarations, and a status is for one check-sat', () => {
+    const commands = `(set-option :produce-models true) (set-info :source |a ( ; "|) (set-info :note "a ""b"" )")
+      (assert (blk x y)) ; a comment with ( and |
+      (push 2) (declare-const a Int) (assert (= x a)) (set-info :status unsat) (check-sat)
+      (pop) (declare-const a Int) (assert (not (blk x a))) (set-info :status sat) (set-info :name second) (check-sat)
+      (pop 1) (check-sat) (get-model) (exit) (check-sat) )))`;
+    expect(meaning(commands)).toBe(
+      'not sat { x == a : blk(x, y) } not entail second { blk(x, y) |= blk(x, a) } sat { blk(x, y) }',
+    );
+    const { claims } = loadSmtlib(HEADER + commands, '');
+    expect(claims.map(({ expected }) => expected)).toEqual(['unsat', 'invalid', undefined]);
+    expect(claims[2].modelRequests[0].constants.map(({ symbol }) => symbol)).toEqual(['x', 'y', 'z']);
+  });
+
+  test.each([
+    ['(check-sat) (push 1) (assert «w») (check-sat) (pop 1) (check-sat)', 'undeclared-name', [true, false, true]],
+    ['(check-sat) «(asert false)» (check-sat)', 'unsupported', [true, false]],
+    ['(check-sat) «(pop 1)» (check-sat)', 'syntax-error', [true, false]],
+    ['(check-sat) «(get-proof)» (check-sat)', 'unsupported', [true, true]],
+    ['(check-sat) «(»assert (< x y) (check-sat)', 'syntax-error', [true]],
+    ['(check-sat) (assert (< x y))«)» (check-sat)', 'syntax-error', [true]],
+    ['(check-sat) (assert «|»x) (check-sat)', 'syntax-error', [true]],
+    [
+      '(assert (blk x y)) (check-sat) (assert «(blk y z)») (check-sat) (check-sat)',
+      'unsupported',
+      [true, false, false],
+    ],
+  ])('an error leaves only the queries that it cannot affect: %s', (commands, code, usable) => {
+    expect(expectError(commands, code, '').claims.map(({ query }) => query !== undefined)).toEqual(usable);
+  });
+
+  test('another logic has no queries', () => {
+    const { claims } = expectError('(set-logic «QF_SHLS») (check-sat)', 'unsupported', '`QF_SHLS`', '');
+    expect(claims).toMatchObject([{ query: undefined }]);
+  });
+
+  test('assertions without a check-sat earn a warning, and an empty file none', () => {
+    expect(loadSmtlib('(assert true)', '').problems).toMatchObject([{ severity: 'warning', code: 'no-check-sat' }]);
+    expect(loadSmtlib('', '')).toMatchObject({ problems: [], claims: [] });
+  });
+});
+
+describe("the prelude's predicates", () => {
+  const query = '(assert (hck x y 4)) (assert (not (list x y z))) (check-sat)';
+
+  test('are found under any name', () => {
+    expect(meaning(LIST + query)).toBe('entail { chunk(x, y; 4) |= hls(x, y; z) }');
+  });
+
+  test('are found in any order and spelling, and without a bound', () => {
+    const list = `(define-fun-rec l ((to Int) (from Int)) Bool (or
+      (exists ((s Int)) (and (> s 1) (sep (l to (+ from s)) (blk (+ from 1) (+ from s)) (pto from (c s)))))
+      (and emp (= to from))))`;
+    expect(meaning(`${list} (assert (l y x)) (check-sat)`)).toBe('sat { hls(x, y) }');
+  });
+
+  test.each([
+    ['(<= 2', '(<= 3'],
+    ['(<= 2 (- ?y ?x) ?v)', '(< 1 (- ?y ?x) ?v)'],
+    ['(<= 2', '(= (mod (- ?y ?x) 2) 0) (<= 2'],
+    ['(<= 2', '(< z 9) (<= 2'],
+    ['(c (- ?y ?x))', '(c ?y)'],
+  ])('are not taken for one with %s changed to %s', (from, to) => {
+    expect(meaning(LIST.replace(from, to) + query)).toContain('entail { hck(x, y, 4) |= list(x, y, z) }');
+  });
+
+  test('are not taken for an abbreviation that says more', () => {
+    const abbreviation = LIST.slice(0, LIST.indexOf('(define-fun-rec')).replace('(<= 2', '(< 0 ?x) (<= 2');
+    expect(meaning(`${abbreviation} (assert (hck x y 4)) (check-sat)`)).toContain('sat { hck(x, y, 4) }');
+  });
+
+  test('are not shadowed by a predicate of the same name', () => {
+    const commands = `${LIST} (define-fun hls ((a Int)) Bool (list a 9 4)) (assert (hls x)) (check-sat)`;
+    expect(meaning(commands)).toBe('pred hls_2(a) { hls(a, 9; 4) } sat { hls_2(x) }');
+  });
+});
