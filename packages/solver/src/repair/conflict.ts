@@ -1,5 +1,5 @@
 // Why an antecedent has no model. Leaving out a constraint or an atom never loses a model, so halving finds a minimal
-// conflict of k among n parts in about k log n questions (Junker's QuickXplain).
+// conflict of k among n parts in about 2k log n questions (Junker's QuickXplain).
 
 import type { Conflict, Part, Query, Satisfiability, Unknown } from '#logic';
 import type { Questions } from './questions.js';

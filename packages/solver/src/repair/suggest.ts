@@ -1,6 +1,7 @@
 import type { Entailment, Suggestion } from '#logic';
 import { lengthOf, type Assumption } from './assumption.js';
 import type { Questions } from './questions.js';
+import { inReadingOrder } from './reading-order.js';
 import { searchMends } from './search.js';
 import { Trials } from './trials.js';
 import { weaken } from './weaken.js';
@@ -20,7 +21,7 @@ export async function suggest(query: Entailment, questions: Questions): Promise<
   return mends
     .toSorted((a, b) => a.length - b.length)
     .slice(0, MOST_SUGGESTIONS)
-    .map((mend) => ({ assumptions: mend.map(({ constraint }) => constraint) }));
+    .map((mend) => ({ assumptions: mend.map(({ constraint }) => inReadingOrder(constraint, query)) }));
 }
 
 /** A mend takes the place of those that are stronger, or that say the same at greater length. */
