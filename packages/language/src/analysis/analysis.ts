@@ -10,12 +10,12 @@ import { problemIn, type Section, type SourceFile } from '../syntax/source-file.
 import { define, type Definitions } from './definitions.js';
 import { isFile, type ImportGraph, type Link } from './imports.js';
 import { checkQuery, claimOf, type CheckedQuery } from './queries.js';
-import { scopeOf, type FileScope } from './scope.js';
+import { scopeOf, type FileScope, type ScopedFile } from './scope.js';
 
-export interface Analysis {
-  readonly file: SourceFile;
+export interface Analysis extends ScopedFile {
   readonly graph: ImportGraph;
-  readonly scope: FileScope;
+  /** Of the prelude, and of each file of the graph. */
+  readonly scopes: ReadonlyMap<SourceFile, FileScope>;
   readonly definitions: Definitions;
   readonly queries: ReadonlyMap<Syntax, CheckedQuery>;
   /** The errors and warnings of each section of `file`. */
@@ -55,6 +55,7 @@ export function analyse(file: SourceFile, graph: ImportGraph, prelude: SourceFil
     file,
     graph,
     scope,
+    scopes,
     definitions,
     queries,
     findings,

@@ -17,6 +17,7 @@ import {
 import { duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
+import { namesBlock } from './scope.js';
 import { BLOCK, signatureOf } from './signature.js';
 import { translateTerm, translateTerms } from './terms.js';
 import type { Translation } from './translation.js';
@@ -78,7 +79,7 @@ function translateAtom(node: ast.Atom, translation: Translation): WrittenAtom | 
 }
 
 function translateCall(node: ast.Call, translation: Translation): WrittenAtom | undefined {
-  const isBlock = node.callee.name === BLOCK.name;
+  const isBlock = namesBlock(node.callee);
   const callee = isBlock ? undefined : translation.lookUp(node.callee);
   const signature = isBlock ? BLOCK : callee && signatureOf(callee.$container as ast.Predicate);
   const mismatch = signature && checkArity(node, signature, translation.section.syntax.text);

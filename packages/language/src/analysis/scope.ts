@@ -12,6 +12,11 @@ export interface Declared {
   readonly section: Section;
 }
 
+export interface ScopedFile {
+  readonly file: SourceFile;
+  readonly scope: FileScope;
+}
+
 export interface FileScope {
   /** Variables and constants. */
   readonly values: Namespace;
@@ -55,17 +60,29 @@ export function resolve(reference: Reference, section: Section, scope: FileScope
 
 export function resolveLocally(reference: Reference): Binder | undefined {
   for (let node: AstNode | undefined = reference.$container; node; node = node.$container) {
-    const binder =
-      node.$type === 'Formula' || node.$type === 'Predicate'
-        ? localsOf(node as Formula | Predicate).get(reference.name)
-        : undefined;
+    const binder = localsOf(node).get(reference.name);
     if (binder) return binder;
   }
   return undefined;
 }
 
+/** The existentials and parameters around a node, innermost first. */
+export function localsAt(node: AstNode | undefined): Binder[] {
+  return node ? [...localsOf(node).values(), ...localsAt(node.$container)] : [];
+}
+
+/** Whether only its own declaration can mention it. */
+export function isLocal(binder: Binder): boolean {
+  const role = roleOf(binder);
+  return role !== 'variable' && role !== 'constant' && role !== 'predicate';
+}
+
 export function isCallee(reference: Reference): boolean {
   return reference.$containerProperty === 'callee';
+}
+
+export function namesBlock(node: Binder | Reference): boolean {
+  return node.$type === 'Reference' && isCallee(node) && node.name === BLOCK.name;
 }
 
 export function roleOf({ $container, $containerProperty }: Binder): Role {
@@ -107,15 +124,17 @@ function namespaceOf(layers: readonly (readonly Declared[])[], belongs: (binder:
   return namespace;
 }
 
-const knownLocals = new WeakMap<Formula | Predicate, ReadonlyMap<string, Binder>>();
+const knownLocals = new WeakMap<AstNode, ReadonlyMap<string, Binder>>();
 const NO_LOCALS = new Map<string, Binder>();
 
-function localsOf(node: Formula | Predicate): ReadonlyMap<string, Binder> {
-  if (node.$type === 'Formula' && node.existentials.length === 0) return NO_LOCALS;
+function localsOf(node: AstNode): ReadonlyMap<string, Binder> {
+  if (node.$type !== 'Formula' && node.$type !== 'Predicate') return NO_LOCALS;
   let locals = knownLocals.get(node);
   if (!locals) {
-    const binders = node.$type === 'Formula' ? node.existentials : [...node.parameters, ...node.bounds];
-    knownLocals.set(node, (locals = new Map(binders.toReversed().map((binder) => [binder.name, binder]))));
+    const owner = node as Formula | Predicate;
+    const binders = owner.$type === 'Formula' ? owner.existentials : [...owner.parameters, ...owner.bounds];
+    locals = binders.length === 0 ? NO_LOCALS : new Map(binders.map((binder) => [binder.name, binder]));
+    knownLocals.set(node, locals);
   }
   return locals;
 }

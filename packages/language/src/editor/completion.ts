@@ -1,0 +1,132 @@
+import type { LangiumDocument } from 'langium';
+import type { CompletionProvider } from 'langium/lsp';
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  MarkupKind,
+  type CompletionItem,
+  type CompletionList,
+  type CompletionParams,
+} from 'vscode-languageserver';
+import type { Analysis } from '../analysis/analysis.js';
+import { localsAt, roleOf, type Declared } from '../analysis/scope.js';
+import { BLOCK, printSignature, signatureOf, type Signature } from '../analysis/signature.js';
+import type { Predicate } from '../generated/ast.js';
+import type { TokenKind } from '../syntax/scanner.js';
+import { cursorAt, openCall, type Cursor } from './cursor.js';
+import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
+import type { SlahServices } from './module.js';
+import { toRange } from './positions.js';
+import { DECLARATION_SNIPPETS, QUERY_SNIPPETS, type Snippet } from './snippets.js';
+
+/** The editor filters the items by what is typed. */
+export class SlahCompletionProvider implements CompletionProvider {
+  constructor(private readonly services: SlahServices) {}
+
+  getCompletion(document: LangiumDocument, { position }: CompletionParams): CompletionList | undefined {
+    const analysis = this.services.analysis.Analyser.analysisOf(document);
+    const offset = document.textDocument.offsetAt(position);
+    const cursor = cursorAt(analysis.file, offset);
+    if (!cursor || /\d/.test(analysis.file.text.slice(cursor.word.start, offset).charAt(0))) return undefined;
+    const range = toRange(document.textDocument, cursor.word);
+    const items = itemsAt(cursor, analysis).map(({ insertText, ...item }, index) => ({
+      ...item,
+      sortText: `${index}`.padStart(6, '0'),
+      textEdit: { range, newText: insertText ?? item.label },
+    }));
+    return { isIncomplete: false, items };
+  }
+}
+
+function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
+  const { tokens } = cursor;
+  const last = tokens.at(-1)?.kind;
+  if (!last) return DECLARATION_SNIPPETS.map(snippetItem);
+  if (last === 'not') return QUERY_SNIPPETS.map(snippetItem);
+  const values = valuesAt(cursor, analysis);
+  if (tokens[0]!.kind === 'const' && tokens.length > 2) {
+    return values.filter(({ binder }) => roleOf(binder) === 'constant').map((declared) => nameItem(declared, analysis));
+  }
+  const declaresNames = tokens.findLast(({ kind }) => kind !== 'NAME' && kind !== ',')?.kind === 'exists';
+  if (declaresNames || OPERAND_ENDS.has(last) || !tokens.some(({ kind }) => kind === '{')) return [];
+
+  const call = openCall(tokens);
+  const startsFormula = last === '{' || last === '|' || last === '|=';
+  const startsPart = startsFormula || last === '.' || last === '·';
+  const startsAtom = !call && (startsPart || last === ':' || last === '*');
+  const startsConstraint = !call && (startsPart || last === '&&' || last === '||' || last === '!');
+  const hasArguments = /^[\p{L}\p{N}_']*\(/u.test(analysis.file.text.slice(cursor.word.end));
+  return [
+    ...values.map((declared) => nameItem(declared, analysis)),
+    ...(startsAtom ? atomItems(analysis, hasArguments) : []),
+    ...(startsFormula
+      ? [snippetItem({ label: 'exists', detail: 'Existential variables', body: 'exists ${1:z}. ' })]
+      : []),
+    ...(startsConstraint ? ['true', 'false'].map(keywordItem) : []),
+    ...(call?.isBound && (last === ';' || last === ',') ? [keywordItem('inf')] : []),
+  ];
+}
+
+const OPERAND_ENDS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', ')', 'emp', 'true', 'false', 'inf']);
+
+/** The innermost first, without those that they shadow. */
+function valuesAt({ node, word }: Cursor, { file, scope }: Analysis): Declared[] {
+  const section = file.sections.findLast(({ start }) => start < word.end)!;
+  const locals = localsAt(node).map((binder) => ({ binder, section }));
+  const seen = new Set<string>();
+  return [...locals, ...[...scope.values.values()].map(([first]) => first!)].filter(
+    ({ binder }) => seen.size < seen.add(binder.name).size,
+  );
+}
+
+function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] {
+  const call = (signature: Signature): Partial<CompletionItem> =>
+    hasArguments ? {} : { insertText: callSnippet(signature), insertTextFormat: InsertTextFormat.Snippet };
+  const block = {
+    label: BLOCK.name,
+    kind: CompletionItemKind.Function,
+    detail: printSignature(BLOCK),
+    documentation: { kind: MarkupKind.Markdown, value: BLOCK_DOCUMENTATION },
+    ...call(BLOCK),
+  };
+  const predicates = [...analysis.scope.predicates.values()].map(([first]) => ({
+    ...nameItem(first!, analysis),
+    ...call(signatureOf(first!.binder.$container as Predicate)),
+  }));
+  return [block, ...predicates, keywordItem('emp')];
+}
+
+/** Bounds may be left out, so they are. */
+function callSnippet({ name, parameters }: Signature): string {
+  return `${name}(${parameters.map((parameter, index) => `\${${index + 1}:${parameter}}`).join(', ')})`;
+}
+
+function nameItem(declared: Declared, { definitions }: Analysis): CompletionItem {
+  const role = roleOf(declared.binder);
+  const value = docComment(declared);
+  return {
+    label: declared.binder.name,
+    kind:
+      role === 'predicate'
+        ? CompletionItemKind.Function
+        : role === 'constant'
+          ? CompletionItemKind.Constant
+          : CompletionItemKind.Variable,
+    detail: headline(declared, definitions),
+    documentation: value && { kind: MarkupKind.Markdown, value },
+  };
+}
+
+function keywordItem(label: string): CompletionItem {
+  return { label, kind: CompletionItemKind.Keyword };
+}
+
+function snippetItem({ label, detail, body }: Snippet): CompletionItem {
+  return {
+    label,
+    detail,
+    kind: CompletionItemKind.Snippet,
+    insertText: body,
+    insertTextFormat: InsertTextFormat.Snippet,
+  };
+}

@@ -1,0 +1,57 @@
+// What stands before the cursor. It parses the declaration only up to there, so what follows may be unfinished.
+
+import type { AstNode } from 'langium';
+import type { Span } from '../finding.js';
+import type { Formula } from '../generated/ast.js';
+import { normaliseName } from '../names.js';
+import { parseDeclaration } from '../syntax/parse.js';
+import { tokenise, type Token } from '../syntax/scanner.js';
+import type { SourceFile } from '../syntax/source-file.js';
+
+export interface Cursor {
+  /** Of the open declaration, without comments, and without the word that is being typed. Empty between declarations. */
+  readonly tokens: readonly Token[];
+  /** The part of a word that is typed, in the file. */
+  readonly word: Span;
+  /** The innermost node that may declare names. */
+  readonly node: AstNode | undefined;
+}
+
+/** Gives nothing inside a comment or a path. */
+export function cursorAt({ text, sections }: SourceFile, offset: number): Cursor | undefined {
+  const start = sections.findLast((section) => section.start < offset)?.start ?? 0;
+  const tokens = tokenise(text.slice(start, offset));
+  const touching = tokens.at(-1)?.end === offset - start ? tokens.at(-1) : undefined;
+  if (touching && /^(\/\/|["“])/.test(touching.text)) return undefined;
+  if (touching?.kind === 'STRAY' && touching.text.startsWith('/*')) return undefined;
+  const typed = touching && /^[\p{L}\d_]/u.test(touching.text) ? tokens.pop()!.text.length : 0;
+  const word = { start: offset - typed, end: offset };
+
+  const code = tokens.filter(({ kind }) => kind !== 'COMMENT');
+  const last = code.at(-1);
+  const { tree, error } = last ? parseDeclaration(text.slice(start + code[0]!.start, start + last.end)) : {};
+  if (!last || !error || last.kind === '}') return { tokens: [], word, node: undefined };
+  const formula: Formula | undefined =
+    tree?.$type === 'Predicate'
+      ? tree.rules.at(-1)
+      : tree?.$type === 'Query'
+        ? (tree.consequent ?? tree.antecedent)
+        : undefined;
+  return { tokens: code, word, node: last.kind === '|' || last.kind === '|=' ? tree : (formula ?? tree) };
+}
+
+/** The call whose parentheses the tokens end in, and the argument that they end in. */
+export function openCall(tokens: readonly Token[]): { name: string; index: number; isBound: boolean } | undefined {
+  const open: { name: string | undefined; index: number; isBound: boolean }[] = [];
+  for (const [at, { kind }] of tokens.entries()) {
+    const [before, innermost] = [tokens[at - 1], open.at(-1)];
+    if (kind === '(') {
+      const isCall = before?.kind === 'NAME' && tokens[at - 2]?.kind !== 'pred';
+      open.push({ name: isCall ? before.text : undefined, index: 0, isBound: false });
+    } else if (kind === ')') open.pop();
+    else if (innermost && kind === ',') innermost.index++;
+    else if (innermost && kind === ';') Object.assign(innermost, { index: 0, isBound: true });
+  }
+  const call = open.findLast(({ name }) => name !== undefined);
+  return call && { ...call, name: normaliseName(call.name!) };
+}

@@ -1,0 +1,38 @@
+// What hovers, completions and signature help say about a declaration.
+
+import type { Definitions } from '../analysis/definitions.js';
+import { roleOf, type Declared } from '../analysis/scope.js';
+import { printSignature, signatureOf } from '../analysis/signature.js';
+import type { Predicate } from '../generated/ast.js';
+import { tokenise } from '../syntax/scanner.js';
+import { spanOf } from '../syntax/tree-builder.js';
+import { prose } from './markdown.js';
+
+export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever they hold. It needs `x < y`.';
+
+/** One line, such as `const HEADER = 1`. */
+export function headline({ binder }: Declared, { constants }: Definitions): string {
+  const role = roleOf(binder);
+  if (role === 'predicate') return `pred ${printSignature(signatureOf(binder.$container as Predicate))}`;
+  if (role === 'variable') return `var ${binder.name}`;
+  if (role !== 'constant') return `(${role}) ${binder.name}`;
+  const value = constants.get(binder);
+  return `const ${binder.name}${value === undefined ? '' : ` = ${value}`}`;
+}
+
+/** As Markdown: the doc comment just before the name, or else the one before its declaration. */
+export function docComment({ binder, section }: Declared): string | undefined {
+  const { text } = section.syntax;
+  const own = text.includes('/**') ? tokenise(text.slice(0, spanOf(binder).start)).at(-1)?.text : undefined;
+  const isDeclaration = binder.$container === section.syntax.tree && !['parameter', 'bound'].includes(roleOf(binder));
+  const comment = [own, isDeclaration ? section.comment : undefined].find((each) => each?.startsWith('/**'));
+  const lines = comment?.slice(3, -2).split(/\r\n|\r|\n/);
+  return (
+    prose(
+      lines
+        ?.map((line) => line.replace(/^\s*\*( |$)/, ''))
+        .join('\n')
+        .trim() ?? '',
+    ) || undefined
+  );
+}

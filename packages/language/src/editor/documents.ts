@@ -1,0 +1,78 @@
+// How Langium's documents come and go. They carry text, state and diagnostics; syntax and names are the Analyser's,
+// which keeps them by declaration, where Langium would parse and link a whole file at each keystroke.
+
+import {
+  DefaultDocumentBuilder,
+  DefaultLangiumDocumentFactory,
+  DefaultServiceRegistry,
+  type AstNode,
+  type LangiumCoreServices,
+  type LangiumDocument,
+  type LangiumSharedCoreServices,
+  type ParseResult,
+  type URI,
+} from 'langium';
+import { NodeFileSystemProvider } from 'langium/node';
+import { readTextFile } from '#text';
+import type { File } from '../generated/ast.js';
+import type { Analyser } from './analyser.js';
+
+export class SlahDocumentFactory extends DefaultLangiumDocumentFactory {
+  protected override parse<T extends AstNode>(): ParseResult<T> {
+    const root: File = { $type: 'File', declarations: [] };
+    return { value: root as AstNode as T, lexerErrors: [], parserErrors: [] };
+  }
+
+  protected override parseAsync<T extends AstNode>(): Promise<ParseResult<T>> {
+    return Promise.resolve(this.parse());
+  }
+}
+
+/** Validates again the files that import a changed one, be that a document or not. */
+export class SlahDocumentBuilder extends DefaultDocumentBuilder {
+  private touched: readonly string[] = [];
+
+  constructor(
+    shared: LangiumSharedCoreServices,
+    private readonly analyser: () => Analyser,
+  ) {
+    super(shared);
+  }
+
+  override update(...[changed, deleted, token]: Parameters<DefaultDocumentBuilder['update']>): Promise<void> {
+    this.touched = [...changed, ...deleted].map((uri) => uri.toString());
+    return super.update(changed, deleted, token);
+  }
+
+  protected override shouldRelink(document: LangiumDocument): boolean {
+    return this.analyser().dependsOn(document, this.touched);
+  }
+
+  protected override cleanUpDeleted(document: LangiumDocument): void {
+    super.cleanUpDeleted(document);
+    this.analyser().forget(document);
+  }
+}
+
+/** Any buffer that the editor sends is ours, whatever its name and language. */
+export class SlahServiceRegistry extends DefaultServiceRegistry {
+  override getServices(): LangiumCoreServices {
+    return this.all[0]!;
+  }
+
+  override hasServices(uri: URI): boolean {
+    return uri.path.endsWith('.slah') || this.textDocuments?.get(uri) !== undefined;
+  }
+}
+
+/** A file that cannot be read is an empty document, so that it stops no other. Its importers say what is wrong. */
+export class SlahFileSystem extends NodeFileSystemProvider {
+  override readFileSync(uri: URI): string {
+    const content = uri.scheme === 'file' ? readTextFile(uri.fsPath) : undefined;
+    return content && 'text' in content ? content.text : '';
+  }
+
+  override readFile(uri: URI): Promise<string> {
+    return Promise.resolve(this.readFileSync(uri));
+  }
+}

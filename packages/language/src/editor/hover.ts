@@ -1,0 +1,63 @@
+import { URI, UriUtils, type LangiumDocument } from 'langium';
+import type { HoverProvider } from 'langium/lsp';
+import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
+import { describeLayout, type Layout } from '#logic';
+import type { Analysis } from '../analysis/analysis.js';
+import { namesBlock, roleOf } from '../analysis/scope.js';
+import { BLOCK, printSignature } from '../analysis/signature.js';
+import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
+import { codeBlock, plainText } from './markdown.js';
+import type { SlahServices } from './module.js';
+import { occurrenceAt, type Occurrence } from './occurrences.js';
+import { toRange } from './positions.js';
+
+/** A name's declaration and doc comment; for a list predicate, also its layout and summary. */
+export class SlahHoverProvider implements HoverProvider {
+  constructor(private readonly services: SlahServices) {}
+
+  getHoverContent(document: LangiumDocument, { position }: HoverParams): Hover | undefined {
+    const analysis = this.services.analysis.Analyser.analysisOf(document);
+    const occurrence = occurrenceAt(analysis, document.textDocument.offsetAt(position));
+    const value =
+      occurrence &&
+      describe(occurrence, analysis)
+        .filter((part) => part !== undefined)
+        .join('\n\n');
+    if (!value) return undefined;
+    return { contents: { kind: MarkupKind.Markdown, value }, range: toRange(document.textDocument, occurrence.origin) };
+  }
+}
+
+function describe({ node, declared }: Occurrence, { definitions, file }: Analysis): (string | undefined)[] {
+  if (!declared) {
+    return namesBlock(node) ? [codeBlock(printSignature(BLOCK)), BLOCK_DOCUMENTATION] : [];
+  }
+  const { binder, section } = declared;
+  const role = roleOf(binder);
+  if (role === 'query') return [docComment(declared)];
+  const layout =
+    role === 'predicate' ? definitions.elaborator.layoutOf(definitions.identifiers.get(binder)!) : undefined;
+  const showsBody = role === 'predicate' && !layout && node !== binder && section.syntax.text.length <= LONGEST_BODY;
+  return [
+    codeBlock(showsBody ? section.syntax.text : headline(declared, definitions)),
+    docComment(declared),
+    layout && describeList(layout),
+    section.source === file.source ? undefined : `From ${plainText(UriUtils.basename(URI.parse(section.source)))}`,
+  ];
+}
+
+const LONGEST_BODY = 600;
+
+/** The descriptions hold only names, numbers and operators. */
+function describeList(layout: Layout): string {
+  const { cells, cases, summary } = describeLayout(layout);
+  return [
+    '**Heap list.** A chunk of `size` cells, where `[a]` is the content of the cell at `a`:',
+    ['| address | role |', '| --- | --- |', ...cells.map(({ address, role }) => `| \`${address}\` | ${role} |`)].join(
+      '\n',
+    ),
+    cases.length === 1 ? 'Each chunk satisfies:' : 'Each chunk satisfies one of:',
+    cases.map((each) => `- \`${each}\``).join('\n'),
+    `**Summary:** \`${summary}\``,
+  ].join('\n\n');
+}

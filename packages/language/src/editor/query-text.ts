@@ -1,0 +1,85 @@
+// Between an elaborated query, whose variables all have distinct names, and its text.
+
+import {
+  constraintVariables,
+  printConjunct,
+  substituteConstraint,
+  variable,
+  type Claim,
+  type Constraint,
+  type Query,
+} from '#logic';
+import type { Analysis } from '../analysis/analysis.js';
+import { resolve, roleOf } from '../analysis/scope.js';
+import { insertion, type Edit } from '../finding.js';
+import type * as ast from '../generated/ast.js';
+import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
+import { spanOf } from '../syntax/tree-builder.js';
+import type { VariableUse } from './analyser.js';
+
+export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
+  const found = locate(analysis, claim);
+  if (!found) return [];
+  const { section } = found;
+  const existentials = existentialNames(found);
+  return section.syntax.names.flatMap((node) => {
+    const binder = node.$type === 'Binder' ? node : resolve(node, section, analysis.scope)[0]?.binder;
+    const name = binder && (roleOf(binder) === 'variable' ? binder.name : existentials.get(binder));
+    return name === undefined ? [] : [{ name, origin: originIn(section, spanOf(node)) }];
+  });
+}
+
+export function assumptionEdits(
+  analysis: Analysis,
+  claim: Claim,
+  constraints: readonly Constraint[],
+): Edit[] | undefined {
+  const found = locate(analysis, claim);
+  if (!found) return undefined;
+  const { constraint, spatial, existentials } = found.tree.antecedent;
+  const existentialName = existentialNames(found);
+  const writtenNames = new Map(existentials.map((binder) => [existentialName.get(binder), binder.name]));
+  const isNameable = (name: string): boolean => {
+    const outer = analysis.scope.values.get(name)?.[0];
+    const shadowed = existentials.some((binder) => binder.name === name);
+    return writtenNames.has(name) || (outer !== undefined && roleOf(outer.binder) === 'variable' && !shadowed);
+  };
+  if (!constraints.every((each) => [...constraintVariables(each)].every(isNameable))) return undefined;
+
+  const asWritten = (name: string): ReturnType<typeof variable> => variable(writtenNames.get(name) ?? name);
+  const added = constraints.map((each) => printConjunct(substituteConstraint(each, asWritten))).join(' && ');
+  const { start, end } = originIn(found.section, spanOf(constraint ?? spatial!));
+  if (!constraint) return [insertion(start, `${added} : `)];
+  return constraint.$type === 'Or'
+    ? [insertion(start, '('), insertion(end, `) && ${added}`)]
+    : [insertion(end, ` && ${added}`)];
+}
+
+/** Empty for a claim without a query. */
+export function antecedentText(analysis: Analysis, claim: Claim): string {
+  const found = locate(analysis, claim);
+  if (!found) return '';
+  const { start, end } = spanOf(found.tree.antecedent);
+  return found.section.syntax.text.slice(start, end);
+}
+
+interface Located {
+  readonly section: Section;
+  readonly tree: ast.Query;
+  readonly query: Query;
+}
+
+function locate({ file, queries }: Analysis, claim: Claim): Located | undefined {
+  const section = sectionAt(file, claim.origin.start);
+  const query = section && queries.get(section.syntax)?.query;
+  return query && { section, tree: section.syntax.tree as ast.Query, query };
+}
+
+/** A symbolic heap lists its formula's own existentials first, and in their order. */
+function existentialNames({ tree, query }: Located): Map<ast.Binder, string | undefined> {
+  const consequent = query.kind === 'entail' ? query.consequent.existentials : [];
+  return new Map([
+    ...tree.antecedent.existentials.map((binder, index) => [binder, query.antecedent.existentials[index]] as const),
+    ...(tree.consequent?.existentials ?? []).map((binder, index) => [binder, consequent[index]] as const),
+  ]);
+}

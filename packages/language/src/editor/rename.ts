@@ -1,0 +1,87 @@
+import type { LangiumDocument } from 'langium';
+import type { RenameProvider } from 'langium/lsp';
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type Range,
+  type RenameParams,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { isCallee, isLocal, roleOf, type Declared, type ScopedFile } from '../analysis/scope.js';
+import { BLOCK } from '../analysis/signature.js';
+import { quote } from '../finding.js';
+import type { Binder, Reference } from '../generated/ast.js';
+import { isValidName, normaliseName } from '../names.js';
+import { tokeniseCode } from '../syntax/scanner.js';
+import type { Section } from '../syntax/source-file.js';
+import type { SlahServices } from './module.js';
+import { occurrenceAt, occurrencesNamed, occurrencesOf } from './occurrences.js';
+import { rangeIn, toRange } from './positions.js';
+import { filesThatSee } from './references.js';
+
+/** Refuses, with the reason, where a rename could change what any name means. */
+export class SlahRenameProvider implements RenameProvider {
+  constructor(private readonly services: SlahServices) {}
+
+  prepareRename(document: LangiumDocument, params: TextDocumentPositionParams): Range | undefined {
+    const found = this.findTarget(document, params);
+    return found && found.range;
+  }
+
+  rename(document: LangiumDocument, params: RenameParams): WorkspaceEdit | undefined {
+    const target = this.findTarget(document, params)?.target;
+    if (!target) return undefined;
+    const analyser = this.services.analysis.Analyser;
+    const newText = normaliseName(params.newName.trim());
+    if (!isValidName(newText)) refuse(`${quote(newText)} is a keyword, or no valid name.`);
+    if (newText === BLOCK.name && roleOf(target.binder) === 'predicate') refuse('`blk` is built in.');
+    const changes = filesThatSee(target, analyser.analysisOf(document), analyser).flatMap((view) => {
+      checkNothingUnread(target, view);
+      if (newText !== target.binder.name) checkNoClash(target, newText, view);
+      const edits = occurrencesOf(target, view).map(({ origin }) => ({ range: rangeIn(view.file, origin), newText }));
+      return edits.length > 0 ? [[view.file.source, edits] as const] : [];
+    });
+    return { changes: Object.fromEntries(changes) };
+  }
+
+  private findTarget(
+    document: LangiumDocument,
+    { position }: TextDocumentPositionParams,
+  ): { target: Declared; range: Range } | undefined {
+    const analyser = this.services.analysis.Analyser;
+    const occurrence = occurrenceAt(analyser.analysisOf(document), document.textDocument.offsetAt(position));
+    if (!occurrence?.declared) return undefined;
+    if (occurrence.declared.section.source === analyser.prelude.source) refuse('The prelude cannot be changed.');
+    return { target: occurrence.declared, range: toRange(document.textDocument, occurrence.origin) };
+  }
+}
+
+function checkNothingUnread({ binder, section: home }: Declared, { file }: ScopedFile): void {
+  const hidesName = ({ syntax }: Section): boolean =>
+    syntax.error !== undefined &&
+    tokeniseCode(syntax.text).filter(({ text }) => normaliseName(text) === binder.name).length >
+      syntax.names.filter(({ name }) => name === binder.name).length;
+  if ((isLocal(binder) ? [home] : file.sections).some(hidesName)) {
+    refuse(`${quote(binder.name)} stands after a syntax error, where it cannot be renamed. Mend that first.`);
+  }
+}
+
+function checkNoClash(target: Declared, name: string, view: ScopedFile): void {
+  const namespace = namespaceOf(target.binder);
+  const sections = new Set(occurrencesOf(target, view).map(({ section }) => section));
+  const clashes = occurrencesNamed(name, view).some(({ node, section, declared }) => {
+    const eitherIsLocal = isLocal(target.binder) || (declared !== undefined && isLocal(declared.binder));
+    return namespaceOf(node) === namespace && (sections.has(section) || !eitherIsLocal || namespace === 'query');
+  });
+  if (clashes) refuse(`The name ${quote(name)} is already in use here.`);
+}
+
+function namespaceOf(node: Binder | Reference): 'predicate' | 'query' | 'value' {
+  const role = node.$type === 'Binder' ? roleOf(node) : isCallee(node) ? 'predicate' : 'variable';
+  return role === 'predicate' || role === 'query' ? role : 'value';
+}
+
+function refuse(message: string): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
