@@ -37,6 +37,13 @@ test('headers and footers are drawn for any layout, and an arrow starts at the c
   expect(tail).toBeLessThan(Number(next.x) + Number(next.width));
 });
 
+test('a chunk with a wrong footer has its arrow too', () => {
+  const text = 'entail { x |-> 5 * blk(x + 1, x + 3) * x + 3 |-> 4 |= tagged(x, x + 4) }';
+  const { labels, ofClass } = drawingOf(decided(text, { x: 0 }, [run(0, [5, 0, 0, 4])]));
+  expect(labels('failing')).toEqual(['✗ 4']);
+  expect(ofClass('arrow')).toHaveLength(1);
+});
+
 test('a billion chunks at huge addresses take one short line', () => {
   const start = 10n ** 30n;
   const example = decided('sat { hls(x, y) }', { x: start, y: start + 2_000_000_000n }, [

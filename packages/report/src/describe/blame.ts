@@ -9,6 +9,7 @@ import {
   type Entailment,
   type Fault,
   type Invalid,
+  type List,
   type Model,
   type Origin,
   type Part,
@@ -45,7 +46,7 @@ export function blameOf(query: Query, invalid: Invalid): Blame {
   const owners = ownersOf(query.antecedent, model);
   const range = part?.kind === 'atom' ? rangeOf(query.consequent.atoms[part.index]!, model) : undefined;
   const faced = range ? owners.filter((owner) => overlaps(owner, range)) : [];
-  const touched = ownersOfFault(fault, owners);
+  const touched = ownersOfFault(query, invalid, owners);
   const owning = touched.length > 0 ? touched : faced;
   const notes = owning.length > 0 ? owning.map(ownerNote) : part ? mentions(query, part, model) : [];
   return {
@@ -67,9 +68,12 @@ function partAtFault(fault: Fault): Part | undefined {
 }
 
 /** The owners of the failing cells and of their chunk, or the neighbours of a cell that is missing. */
-function ownersOfFault(fault: Fault, owners: readonly PlacedAtom[]): PlacedAtom[] {
+function ownersOfFault(query: Entailment, { fault, model }: Invalid, owners: readonly PlacedAtom[]): PlacedAtom[] {
   const ranges = [failingRange(fault)];
-  if (fault.kind === 'chunk') ranges.push({ start: fault.chunk, end: fault.chunk + (failingSize(fault) ?? 1n) });
+  if (fault.kind === 'chunk') {
+    const size = failingSize(fault, query.consequent.atoms[fault.atom] as List, model);
+    ranges.push({ start: fault.chunk, end: fault.chunk + (size ?? 1n) });
+  }
   if (fault.kind === 'missing') ranges.push(cellRange(fault.address - 1n), cellRange(fault.address + 1n));
   return owners.filter((owner) => ranges.some((range) => range && overlaps(owner, range)));
 }

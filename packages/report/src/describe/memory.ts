@@ -2,16 +2,21 @@
 
 import {
   ascending,
+  cellVariable,
   endOf,
   endOfRun,
   evaluate,
+  instanceOf,
   maximum,
   minimum,
+  overlay,
   readCell,
+  START,
   startOf,
   type Atom,
   type Fault,
   type Heap,
+  type List,
   type Model,
   type Run,
   type SymbolicHeap,
@@ -59,9 +64,24 @@ export function failingRange(fault: Fault): Range | undefined {
   return 'address' in fault ? cellRange(fault.address) : undefined;
 }
 
-/** The size that the header gives to a chunk that is at fault, where the fault tells it. */
-export function failingSize({ defect }: Fault & { kind: 'chunk' }): bigint | undefined {
-  return 'size' in defect ? defect.size : undefined;
+/** The size that its header gives to the chunk at fault, unless the list's cases read it in several ways. */
+export function failingSize(
+  { chunk, defect }: Fault & { kind: 'chunk' },
+  list: List,
+  model: Model,
+): bigint | undefined {
+  if ('size' in defect) return defect.size;
+  const { cases, sizeCell } = instanceOf(list);
+  const header = new Map([
+    [START, chunk],
+    [cellVariable(sizeCell), readCell(model.heap, chunk + BigInt(sizeCell)) ?? 0n],
+  ]);
+  const sizes = cases.flatMap(({ reading, least, step }) => {
+    const scaled = evaluate(reading.value, overlay(header, model.stack));
+    const size = scaled / reading.scale;
+    return size * reading.scale === scaled && size >= least && (size - least) % step === 0n ? [size] : [];
+  });
+  return new Set(sizes).size === 1 ? sizes[0] : undefined;
 }
 
 /** The first `limit` cells in the range that do not hold 0. */

@@ -32,9 +32,8 @@ export function columnsOf({ ticks, boxes, heap }: Picture): Columns {
 
   const widths = positions.map(() => LEAST_WIDTH);
   const fit = (first: number, past: number, label: string): void => {
-    const have = widths.slice(first, past).reduce((total, width) => total + width, 0);
-    const lack = widthOf(label) * CHARACTER_WIDTH + 2 * PADDING - have;
-    for (let index = first; lack > 0 && index < past; index++) widths[index]! += Math.ceil(lack / (past - first));
+    const least = levelFor(widths.slice(first, past), widthOf(label) * CHARACTER_WIDTH + 2 * PADDING);
+    for (let index = first; index < past; index++) widths[index] = Math.max(widths[index]!, least);
   };
   const fitOne = (position: bigint, label: string): void => fit(indexOf(position), indexOf(position) + 1, label);
   for (const tick of ticks) for (const line of tickLabel(tick)) fitOne(tick.position, line);
@@ -100,3 +99,13 @@ export function addressLabel(address: bigint): string {
 
 const LEAST_WIDTH = 28;
 const MOST_DIGITS = 11;
+
+/** The width to which the narrowest columns must grow for all of them to add up to `total`. */
+function levelFor(widths: readonly number[], total: number): number {
+  let [rest, count] = [total, widths.length];
+  for (const width of widths.toSorted((one, other) => other - one)) {
+    if (width < rest / count) return Math.ceil(rest / count);
+    [rest, count] = [rest - width, count - 1];
+  }
+  return 0;
+}

@@ -31,7 +31,7 @@ export function drawLines(picture: Picture, kind: Query['kind']): { lines: Marku
 
 const WIDTH = 540;
 const MOST_LINES = 20;
-const CAPTION_WIDTH = 78;
+const CAPTION_WIDTH = 82;
 const MARGIN = 10;
 
 function centreOf({ boxes, heap }: Picture, columns: Columns): number {

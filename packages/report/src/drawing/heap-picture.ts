@@ -91,15 +91,12 @@ interface Repeat extends Range {
   readonly count: bigint;
 }
 
-/** Those of the antecedent's lists, and those that the list at fault passes on the way to its fault. */
+/** The good chunks that the lists of both sides pass, and last the one at fault. */
 function chunksOf(query: Query, model: Model, fault: Fault | undefined): { chunks: Chunk[]; repeats: Repeat[] } {
-  const blamed =
-    query.kind === 'entail' && (fault?.kind === 'chunk' || fault?.kind === 'ending')
-      ? [query.consequent.atoms[fault.atom] as List]
-      : [];
+  const consequent = query.kind === 'entail' ? query.consequent.atoms : [];
   const chunks: Chunk[] = [];
   const repeats: Repeat[] = [];
-  for (const list of [...query.antecedent.atoms.filter((atom) => atom.kind === 'list'), ...blamed]) {
+  for (const list of [...query.antecedent.atoms, ...consequent].filter((atom) => atom.kind === 'list')) {
     for (const { start, sizes, repeat } of walkList(list, model).stretches) {
       const rounds = repeat * BigInt(sizes.length) <= FEW ? Number(repeat) : 1;
       let next = start;
@@ -116,8 +113,10 @@ function chunksOf(query: Query, model: Model, fault: Fault | undefined): { chunk
       }
     }
   }
-  if (fault?.kind === 'chunk')
-    chunks.push({ list: blamed[0]!, start: fault.chunk, size: failingSize(fault), failing: true });
+  if (fault?.kind === 'chunk') {
+    const list = consequent[fault.atom] as List;
+    chunks.push({ list, start: fault.chunk, size: failingSize(fault, list, model), failing: true });
+  }
   return { chunks, repeats };
 }
 

@@ -60,12 +60,18 @@ function figure(query: Query, picture: Picture): Markup {
 }
 
 function modelSection({ title, variables, existentials, heap }: ModelDescription): Markup {
-  const bindings = (list: readonly string[]): Content => list.map((binding) => [element('code', {}, binding), ' ']);
+  const bindings = (list: readonly string[]): Content =>
+    list.map((binding, index) => [index > 0 && ', ', element('code', {}, binding)]);
   const headings = ['Address', 'Contents', 'Owner'].map((heading) => element('th', { scope: 'col' }, heading));
   const rows = rowsAroundFault(heap, MOST_ROWS).map(tableRow);
   return section(
     title,
-    element('p', { class: 'stack' }, bindings(variables), existentials.length > 0 && ['with ', bindings(existentials)]),
+    element(
+      'p',
+      { class: 'stack' },
+      bindings(variables),
+      existentials.length > 0 && [' with ', bindings(existentials)],
+    ),
     heap.length === 0
       ? element('p', {}, 'The heap is empty.')
       : element('table', {}, element('thead', {}, element('tr', {}, headings)), element('tbody', {}, rows)),

@@ -1,0 +1,127 @@
+// What a user does and sees in VS Code, on top of its page.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { launchEditor } from './launch.mjs';
+
+export async function startEditor(options) {
+  return new Editor(await launchEditor(options));
+}
+
+class Editor {
+  constructor({ page, workspace, close }) {
+    Object.assign(this, { page, workspace, close });
+    /** The text editor of the first group. */
+    this.text = page.locator('.editor-group-container').first().locator('.monaco-editor[role=code]').first();
+    this.hover = page.locator('.monaco-resizable-hover .monaco-hover:not(.hidden)');
+    this.view = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Runs a command by its title in the Command Palette. */
+  async run(title) {
+    await this.press('F1');
+    await this.pick(`>${title}`, title);
+  }
+
+  /** Types into the quick pick that is open, and takes the entry with this label. */
+  async pick(query, label = query) {
+    const widget = this.page.locator('.quick-input-widget');
+    await widget.locator('input').fill(query);
+    await widget.locator('.label-name').getByText(label, { exact: true }).first().click();
+  }
+
+  async open(name) {
+    await this.page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${name}"]`).waitFor();
+  }
+
+  async setTheme(name, className) {
+    await this.run('Preferences: Color Theme');
+    await this.page.getByPlaceholder('Select Color Theme').waitFor();
+    await this.pick(name);
+    await this.page.locator(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  /** Puts the cursor into the first occurrence of `text` in the saved file, `offset` characters in. */
+  async moveTo(name, text, offset = 0) {
+    const saved = this.read(name);
+    if (!saved.includes(text)) throw new Error(`${name} lacks ${text}`);
+    const lines = saved.slice(0, saved.indexOf(text) + offset).split('\n');
+    await this.goTo(lines.length, lines.at(-1).length + 1);
+  }
+
+  async goTo(line, column) {
+    await this.press('Control+g');
+    const widget = this.page.locator('.quick-input-widget');
+    await widget.locator('input').fill(`:${line}:${column}`);
+    await widget.getByText(`Go to line ${line} and character ${column}`).waitFor();
+    await this.press('Enter');
+    await this.page.locator('#status\\.editor\\.selection', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
+  }
+
+  async showHover() {
+    await this.press('Control+k', 'Control+i');
+    await this.hover.waitFor();
+  }
+
+  /** The selected text of the saved file, which must lie on one line. */
+  async selection(name) {
+    const [status = ''] = await textsOf(this.page.locator('#status\\.editor\\.selection'));
+    const [, line, column, length] = /Ln (\d+), Col (\d+) \((\d+) selected\)/.exec(status)?.map(Number) ?? [];
+    return length
+      ? this.read(name)
+          .split('\n')
+          [line - 1].slice(column - 1 - length, column - 1)
+      : '';
+  }
+
+  /** For each query, the titles of its lenses. */
+  lenses() {
+    return this.text
+      .locator('.codelens-decoration')
+      .evaluateAll((rows) =>
+        rows
+          .toSorted((one, other) => one.getBoundingClientRect().top - other.getBoundingClientRect().top)
+          .map((row) => [...row.querySelectorAll('a')].map((link) => link.textContent.replaceAll('\u00a0', ' '))),
+      );
+  }
+
+  /** The states whose icons are in the gutter, from the top. */
+  gutter() {
+    return this.text.locator('.glyph-margin-widgets > *').evaluateAll((marks) =>
+      marks
+        .toSorted((one, other) => one.offsetTop - other.offsetTop)
+        .map((mark) => mark.ownerDocument.defaultView.getComputedStyle(mark).backgroundImage)
+        .map((image) => /(\w+)\.svg/.exec(decodeURIComponent(image))?.[1]),
+    );
+  }
+
+  /** How many pieces of text have a frame in this style. */
+  frames(style) {
+    return this.text
+      .locator('.view-overlays [class*=TextEditorDecorationType]')
+      .evaluateAll((all) => all.map((each) => each.ownerDocument.defaultView.getComputedStyle(each).borderTopStyle))
+      .then((styles) => styles.filter((each) => each === style).length);
+  }
+
+  async shownText() {
+    return (await textsOf(this.text.locator('.view-line'))).join('\n');
+  }
+
+  async statusBar() {
+    return (await textsOf(this.page.locator('[id="slah.slah.summary"]'))).join('');
+  }
+
+  read(name) {
+    return readFileSync(join(this.workspace, name), 'utf8');
+  }
+}
+
+/** With each run of white space, no-break spaces included, as one space. */
+export async function textsOf(locator) {
+  return (await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
+}
