@@ -1,0 +1,61 @@
+import { DiagnosticSeverity, type Diagnostic, type DiagnosticRelatedInformation } from 'vscode-languageserver';
+import { originOf, printOrder, type Problem } from '#logic';
+import { blameOf, findingOf, type Note } from '#report';
+import { failingPreorders, type Decided } from '../checking/assessment.js';
+import { rangeOf, type File } from '../workspace/file.js';
+
+/** The query's one error or warning, if it has one, and then a mark on each part of a conflict. */
+export function diagnosticsOf(file: File, uri: string, decided: Decided): Diagnostic[] {
+  const finding = findingOf(decided.entry.claim, decided.result, decided.conflict);
+  if (!finding) return [];
+  const relate = ({ origin, message }: Remark): DiagnosticRelatedInformation => ({
+    location: { uri, range: rangeOf(file, origin) },
+    message,
+  });
+  const main: Diagnostic = {
+    range: rangeOf(file, finding.origin),
+    severity: SEVERITIES[finding.severity],
+    code: finding.code,
+    source: SOURCE,
+    message: finding.message,
+    relatedInformation: [...finding.related, ...preorderNotes(decided)].map(relate),
+  };
+  return [main, ...conflictMarks(file, decided)];
+}
+
+type Remark = Omit<Note, 'part'>;
+
+const SOURCE = 'slah';
+
+const SEVERITIES: Readonly<Record<Problem['severity'], DiagnosticSeverity>> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  hint: DiagnosticSeverity.Hint,
+};
+
+/** Editors print related information in the diagnostic's hover, so it must stay short. */
+const MOST_PREORDER_NOTES = 5;
+
+/** They take editors with no commands to the faults of failing preorders. */
+function preorderNotes(decided: Decided): Remark[] {
+  if (decided.state !== 'fails') return [];
+  return failingPreorders(decided)
+    .slice(0, MOST_PREORDER_NOTES)
+    .map((preorder) => {
+      const { origin, reason } = blameOf(decided.entry.claim.query, preorder);
+      return { origin, message: `under ${printOrder(preorder.order)}: ${reason}` };
+    });
+}
+
+function conflictMarks(file: File, { entry, conflict }: Decided): Diagnostic[] {
+  // The parts of one abbreviation share its call.
+  const origins = new Set(conflict?.parts.map((part) => originOf(entry.claim.query, part)));
+  return [...origins].map((origin) => ({
+    range: rangeOf(file, origin),
+    severity: DiagnosticSeverity.Information,
+    code: 'conflict',
+    source: SOURCE,
+    message:
+      origins.size === 1 ? 'This has no model by itself.' : `One of ${origins.size} parts that have no model together.`,
+  }));
+}

@@ -1,0 +1,42 @@
+import type { CodeLens, Command } from 'vscode-languageserver';
+import { lensTitles } from '#report';
+import { assess, type Assessment, type Pending } from '../checking/assessment.js';
+import { COMMANDS, type Target } from '../protocol.js';
+import type { Session } from '../session.js';
+import { rangeOf, type Entry, type File } from '../workspace/file.js';
+
+/** Every query has a lens in every state, so that lines do not jump while the user types. */
+export function lensesOf(session: Session, file: File): CodeLens[] {
+  return file.entries.flatMap((entry) => {
+    const { start } = rangeOf(file, entry.claim.origin);
+    return commandsOf(session, file, entry).map((command) => ({ range: { start, end: start }, command }));
+  });
+}
+
+/** The query's state in one line. */
+export function titleOf(assessment: Assessment): string {
+  if (!assessment.result) return PENDING_TITLES[assessment.state];
+  const { entry, result, listing, isListing } = assessment;
+  if (!isListing) return lensTitles(entry.claim, result, listing).summary;
+  return `${lensTitles(entry.claim, result).summary} · listing preorders…`;
+}
+
+const PENDING_TITLES: Readonly<Record<Pending, string>> = {
+  unchecked: '○ not yet checked',
+  running: '… checking',
+  faulty: '○ not checked: it has an error',
+};
+
+function commandsOf({ editor, scheduler }: Session, file: File, entry: Entry): Command[] {
+  const target: Target = { uri: editor.spell(file.uri), query: entry.id };
+  const lens = (title: string, command: string): Command => ({ title, command, arguments: [target] });
+  const assessment = assess(entry, scheduler);
+  if (!assessment.result) {
+    const waiting = lens(titleOf(assessment), COMMANDS.check);
+    return assessment.state === 'running' ? [waiting, lens('stop', COMMANDS.stop)] : [waiting];
+  }
+  const { firstFailing } = lensTitles(assessment.entry.claim, assessment.result, assessment.listing);
+  if (assessment.state === 'unknown') return [lens(titleOf(assessment), COMMANDS.check)];
+  const verdict = lens(titleOf(assessment), editor.extended ? COMMANDS.openView : COMMANDS.goToPreorder);
+  return firstFailing === undefined ? [verdict] : [verdict, lens(firstFailing, COMMANDS.goToPreorder)];
+}

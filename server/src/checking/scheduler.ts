@@ -1,0 +1,155 @@
+// What the solver works on. It knows nothing of LSP, and no text but the queries that it is handed.
+
+import { Emitter } from 'vscode-languageserver';
+import type { Derivation, Entailment, Order, Suggestion, Unknown } from '#logic';
+import type { Request, Solver } from '#solver';
+import type { Settings } from '../protocol.js';
+import { isSound, type File, type SoundEntry } from '../workspace/file.js';
+import { Cache, type Knowledge } from './cache.js';
+import { Jobs } from './jobs.js';
+import { Turns } from './turns.js';
+
+export class Scheduler {
+  private readonly changed = new Emitter<'verdicts' | 'details'>();
+  readonly onChange = this.changed.event;
+  private readonly blundered = new Emitter<{ entry: SoundEntry; reason: string }>();
+  /** A bug in the solver, such as engines that disagree. */
+  readonly onInternalError = this.blundered.event;
+
+  private readonly cache = new Cache();
+  private readonly verdicts = new Jobs(() => this.changed.fire('verdicts'));
+  private readonly conflicts = new Jobs(() => this.changed.fire('details'));
+  private readonly listings = new Jobs(() => this.changed.fire('details'));
+  private readonly turns = new Turns();
+  private checks = 0;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly settings: () => Settings,
+  ) {}
+
+  knowledgeOf(key: string): Knowledge | undefined {
+    return this.cache.get(key);
+  }
+
+  isDeciding(key: string): boolean {
+    return this.verdicts.has(key);
+  }
+
+  isListing(key: string): boolean {
+    return this.listings.has(key);
+  }
+
+  get undecided(): number {
+    return this.verdicts.size;
+  }
+
+  /**
+   * Abandons the work on the file's older text, and resolves once these queries have verdicts or are abandoned in turn.
+   * Conflicts and preorders follow later. `insist` tries again what was `unknown`.
+   */
+  async check(file: File, entries: readonly SoundEntry[], insist: boolean): Promise<void> {
+    const current = new Set(file.entries.filter(isSound).map(({ key }) => key));
+    this.release(file.uri, (key) => !current.has(key));
+    const serial = ++this.checks;
+    await Promise.all(
+      entries.map(async (entry) => {
+        const result = this.cache.get(entry.key)?.result;
+        if (result?.verdict === 'unknown' && (insist || result.cause === 'crash')) this.cache.delete(entry.key);
+        if (!this.cache.get(entry.key) && !(await this.decide(file.uri, entry))) return;
+        this.findConflict(file.uri, entry);
+        // Nothing shows the preorders of a file that is not open.
+        if (file.version !== undefined) void this.list(file.uri, entry, this.settings().preorderLimit, serial);
+      }),
+    );
+  }
+
+  /** Lists ahead of other queries, and resolves when that has ended. */
+  async listNow(uri: string, entry: SoundEntry, limit: number): Promise<void> {
+    const listed = this.list(uri, entry, limit, 0);
+    this.turns.hurry(entry.key);
+    await listed;
+  }
+
+  explain(query: Entailment, order: Order, signal: AbortSignal): Promise<Derivation | Unknown> {
+    return this.solver.explain(query, order, this.request(signal));
+  }
+
+  async suggest(key: string, query: Entailment, signal: AbortSignal): Promise<readonly Suggestion[]> {
+    const suggestions = this.cache.get(key)?.suggestions ?? (await this.solver.suggest(query, this.request(signal)));
+    this.cache.amend(key, { suggestions });
+    return suggestions;
+  }
+
+  /** The file no longer asks for these queries. */
+  release(uri: string, isReleased: (key: string) => boolean): void {
+    for (const jobs of [this.listings, this.conflicts, this.verdicts]) jobs.release(uri, isReleased);
+  }
+
+  stop(): void {
+    for (const jobs of [this.listings, this.conflicts, this.verdicts]) jobs.abandonAll();
+  }
+
+  /** Forgets what the new settings might change, and gives whether they might change anything. */
+  reconsider(before: Settings): boolean {
+    const { crossCheck, timeout, preorderLimit } = this.settings();
+    const solvesAlike = crossCheck === before.crossCheck && timeout === before.timeout;
+    if (solvesAlike && preorderLimit === before.preorderLimit) return false;
+    this.stop();
+    this.cache.revise(({ result, listing }) => {
+      if ((crossCheck && !before.crossCheck) || (!solvesAlike && result.verdict === 'unknown')) return undefined;
+      return { result, listing: preorderLimit < before.preorderLimit || listing?.stopped ? undefined : listing };
+    });
+    this.changed.fire('verdicts');
+    return true;
+  }
+
+  /** Bounds what is kept about queries that none of these files has. */
+  trim(files: readonly File[]): void {
+    this.cache.trim(files.flatMap(({ entries }) => entries.filter(isSound).map(({ key }) => key)));
+  }
+
+  private decide(uri: string, entry: SoundEntry): Promise<boolean> {
+    return this.verdicts.run(uri, entry.key, async (signal) => {
+      const result = await this.solver.decide(entry.claim.query, this.request(signal));
+      signal.throwIfAborted();
+      this.cache.set(entry.key, { result });
+      if (result.verdict === 'unknown' && result.cause === 'internal') {
+        this.blundered.fire({ entry, reason: result.reason });
+      }
+    });
+  }
+
+  private findConflict(uri: string, { key, claim }: SoundEntry): void {
+    const { result, conflict } = this.cache.get(key) ?? {};
+    const surprising =
+      (result?.verdict === 'unsat' && claim.expected === 'sat') || (result?.verdict === 'valid' && result.vacuous);
+    if (conflict || !surprising) return;
+    void this.conflicts.run(uri, key, async (signal) => {
+      this.cache.amend(key, { conflict: await this.solver.findConflict(claim.query, this.request(signal)) });
+    });
+  }
+
+  /** `serial` is 0 where the user has asked for this very list, which then goes on even if it was given up. */
+  private async list(uri: string, { key, claim }: SoundEntry, limit: number, serial: number): Promise<void> {
+    const { query } = claim;
+    const { result, listing: from } = this.cache.get(key) ?? {};
+    if (query.kind !== 'entail' || !result || from?.complete || (from?.preorders.length ?? 0) >= limit) return;
+    if (serial > 0 && (result.verdict === 'unknown' || from?.stopped)) return;
+    const rank = 2 * serial + (result.verdict === 'invalid' ? 1 : 0);
+    await this.listings.run(uri, key, (signal) =>
+      this.turns.take(key, rank, signal, async () => {
+        const onProgress = (listing: Knowledge['listing']): void => {
+          this.cache.amend(key, { listing });
+          this.changed.fire('details');
+        };
+        onProgress(await this.solver.listPreorders(query, { ...this.request(signal), limit, from, onProgress }));
+      }),
+    );
+  }
+
+  private request(signal: AbortSignal): Request {
+    const { timeout, crossCheck } = this.settings();
+    return { timeoutMs: timeout * 1000, crossCheck, signal };
+  }
+}

@@ -1,0 +1,34 @@
+import { UriUtils } from 'langium';
+import { ErrorCodes, Position, ResponseError } from 'vscode-languageserver';
+import type { PartTarget, Target } from '../protocol.js';
+import { entryNear, type Entry, type File } from '../workspace/file.js';
+
+/** Checks a client's argument, and puts its URI in normal form. */
+export function readTarget<T extends Target>(argument: unknown): T {
+  const { uri, query, position } = (argument ?? {}) as Record<string, unknown>;
+  const isSound =
+    typeof uri === 'string' &&
+    (query === undefined || typeof query === 'string') &&
+    (position === undefined || Position.is(position));
+  if (isSound) return { ...(argument as T), uri: UriUtils.normalize(uri) };
+  throw new ResponseError(
+    ErrorCodes.InvalidParams,
+    'Expected an object with a `uri`, and a `query` or `position` if any.',
+  );
+}
+
+export function readPartTarget(argument: unknown): PartTarget {
+  const target = readTarget<PartTarget>(argument);
+  if (Number.isInteger(target.part?.index)) return target;
+  throw new ResponseError(ErrorCodes.InvalidParams, 'Expected a `part` with its `side`, `kind` and `index`.');
+}
+
+/** `undefined` if the target names no query, or one that is gone. */
+export function entryOf(file: File, { query, position }: Target): Entry | undefined {
+  if (query !== undefined) return file.entries.find(({ id }) => id === query);
+  return position && entryNear(file, position);
+}
+
+export function isWholeFile({ query, position }: Target): boolean {
+  return query === undefined && position === undefined;
+}

@@ -1,0 +1,12 @@
+// The server's process. The command line names the transport: `--stdio` or `--node-ipc`.
+
+import { join } from 'node:path';
+import { createConnection } from 'vscode-languageserver/node.js';
+import { createSolver } from '#solver';
+import { startServer } from './server.js';
+
+// A bug, or a request that the editor refuses, is logged and stops nothing else.
+process.on('unhandledRejection', (error) => console.error(error));
+process.on('uncaughtException', (error) => console.error(error));
+
+startServer(createConnection(), createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs') }));

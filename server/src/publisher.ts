@@ -1,0 +1,148 @@
+// The one place that tells the editor what is current. It derives everything afresh from the present text and what is
+// known about its queries, and sends what differs from the last time.
+
+import { isDeepStrictEqual } from 'node:util';
+import type { Diagnostic } from 'vscode-languageserver';
+import { diagnosticsOf } from './answers/diagnostics.js';
+import { fileStatus, queryStatus } from './answers/status.js';
+import { assess, isSameAssessment, type Assessment } from './checking/assessment.js';
+import { highlightsOf, View, type ViewContent } from './preorders/view.js';
+import {
+  HighlightNotification,
+  StatusNotification,
+  ViewNotification,
+  type FileStatus,
+  type Highlights,
+  type QueryStatus,
+} from './protocol.js';
+import type { Session } from './session.js';
+import { Throttle } from './throttle.js';
+import type { Entry, File } from './workspace/file.js';
+
+export class Publisher {
+  /** Files that were checked without being open, and so have diagnostics too. */
+  private readonly checked = new Set<string>();
+  private reportsAllFiles = false;
+  private readonly reports = new WeakMap<Entry, QueryReport>();
+  private readonly view: View;
+
+  private readonly sentDiagnostics = new Map<string, { version: number | undefined; diagnostics: Diagnostic[] }>();
+  private readonly sentStatuses = new Map<string, FileStatus>();
+  private sentView: ViewContent | undefined;
+  private sentHighlights: Highlights | undefined;
+
+  private readonly publishing = new Throttle(PUBLISH_INTERVAL_MS, () => this.publish());
+  private readonly refreshing = new Throttle(REFRESH_INTERVAL_MS, () => this.session.editor.refresh());
+
+  constructor(private readonly session: Session) {
+    const { configuration, scheduler, workspace } = session;
+    this.view = new View(session, () => this.publishing.hurry());
+    workspace.onSettled(() => this.publishing.hurry());
+    workspace.onFileEvent(({ kind, uri }) => kind === 'closed' && this.checked.delete(uri));
+    configuration.onChange(() => this.publishing.hurry());
+    scheduler.onChange((what) => {
+      if (what === 'verdicts' && scheduler.undecided === 0) this.publishing.hurry();
+      else this.publishing.request();
+    });
+  }
+
+  includeChecked(uri: string): void {
+    this.checked.add(uri);
+  }
+
+  includeAllFiles(): void {
+    this.reportsAllFiles = true;
+  }
+
+  statusOf(file: File): FileStatus {
+    const queries = file.entries.map((entry) => this.reportOf(file, entry).status);
+    return fileStatus(this.session.editor.spell(file.uri), file.version, queries);
+  }
+
+  /** `reveal` opens the view. While the text is being read this does nothing, and is called again afterwards. */
+  publish(reveal = false): void {
+    const { editor, folders, scheduler, workspace } = this.session;
+    if (!workspace.isSettled) return;
+    const diagnosed = workspace.filesOf(new Set([...workspace.openUris(), ...this.checked]));
+    const reported = [...new Set([...diagnosed, ...workspace.filesOf(this.reportsAllFiles ? folders.members() : [])])];
+    this.publishDiagnostics(diagnosed);
+    if (editor.extended) {
+      this.publishStatuses(reported);
+      this.publishFocus(reveal);
+    }
+    this.refreshing.request();
+    scheduler.trim(reported);
+  }
+
+  private publishDiagnostics(files: readonly File[]): void {
+    const { connection, editor } = this.session;
+    for (const uri of takeAbsent(this.sentDiagnostics, files)) {
+      void connection.sendDiagnostics({ uri: editor.spell(uri), diagnostics: [] });
+    }
+    for (const file of files) {
+      const results = file.entries.flatMap((entry) => this.reportOf(file, entry).diagnostics);
+      const content = { version: file.version, diagnostics: [...file.problems, ...results] };
+      if (isDeepStrictEqual(this.sentDiagnostics.get(file.uri), content)) continue;
+      this.sentDiagnostics.set(file.uri, content);
+      void connection.sendDiagnostics({ uri: editor.spell(file.uri), ...content });
+    }
+  }
+
+  private publishStatuses(files: readonly File[]): void {
+    const { connection, editor } = this.session;
+    for (const uri of takeAbsent(this.sentStatuses, files)) {
+      void connection.sendNotification(StatusNotification, fileStatus(editor.spell(uri), undefined, []));
+    }
+    for (const file of files) {
+      const status = this.statusOf(file);
+      if (isDeepStrictEqual(this.sentStatuses.get(file.uri), status)) continue;
+      this.sentStatuses.set(file.uri, status);
+      void connection.sendNotification(StatusNotification, status);
+    }
+  }
+
+  private publishFocus(reveal: boolean): void {
+    const { connection, editor, focus } = this.session;
+    const focused = focus.resolve();
+    const uri = focused ? editor.spell(focused.file.uri) : this.sentHighlights?.uri;
+    const highlights = uri === undefined ? undefined : { uri, ...highlightsOf(focused) };
+    if (highlights && !isDeepStrictEqual(this.sentHighlights, highlights)) {
+      void connection.sendNotification(HighlightNotification, highlights);
+    }
+    this.sentHighlights = highlights;
+
+    const content = focus.isViewOpen && focus.choice ? this.view.contentOf(focus.choice, focused) : undefined;
+    if (!content) this.view.dropExplanation();
+    else if (reveal || !isDeepStrictEqual(this.sentView, content)) {
+      void connection.sendNotification(ViewNotification, { ...content, reveal });
+    }
+    this.sentView = content;
+  }
+
+  private reportOf(file: File, entry: Entry): QueryReport {
+    const { editor, scheduler } = this.session;
+    const assessment = assess(entry, scheduler);
+    const last = this.reports.get(entry);
+    if (last && isSameAssessment(last.assessment, assessment)) return last;
+    const diagnostics = assessment.result ? diagnosticsOf(file, editor.spell(file.uri), assessment) : [];
+    const report = { assessment, diagnostics, status: queryStatus(file, assessment, diagnostics[0]) };
+    this.reports.set(entry, report);
+    return report;
+  }
+}
+
+const PUBLISH_INTERVAL_MS = 50;
+/** VS Code asks for lenses only once the requests to do so have paused for about this long. */
+const REFRESH_INTERVAL_MS = 300;
+
+interface QueryReport {
+  readonly assessment: Assessment;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly status: QueryStatus;
+}
+
+/** Removes the URIs that none of the files has, and returns them. */
+function takeAbsent(sent: Map<string, unknown>, files: readonly File[]): string[] {
+  const present = new Set(files.map(({ uri }) => uri));
+  return [...sent.keys()].filter((uri) => !present.has(uri) && sent.delete(uri));
+}

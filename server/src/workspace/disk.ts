@@ -1,0 +1,42 @@
+import { statSync, type Stats } from 'node:fs';
+import { URI } from 'langium';
+
+/** Notices changes that no editor reports: some watch no files, and none watches outside its workspace. */
+export class Disk {
+  private readonly stamps = new Map<string, string | undefined>();
+
+  /** Whether the file has changed, appeared or gone since it was last noted or asked about. The first time, it has not. */
+  hasChanged(uri: string): boolean {
+    const stamp = stampOf(uri);
+    const changed = this.stamps.has(uri) && this.stamps.get(uri) !== stamp;
+    this.stamps.set(uri, stamp);
+    return changed;
+  }
+
+  /** The file is about to be read. */
+  note(uri: string): void {
+    this.stamps.set(uri, stampOf(uri));
+  }
+}
+
+export function isFile(uri: string): boolean {
+  return statusOf(uri)?.isFile() ?? false;
+}
+
+export function isFolder(uri: string): boolean {
+  return statusOf(uri)?.isDirectory() ?? false;
+}
+
+function stampOf(uri: string): string | undefined {
+  const status = statusOf(uri);
+  return status && `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
+}
+
+function statusOf(uri: string): Stats | undefined {
+  const { scheme, fsPath } = URI.parse(uri);
+  try {
+    return scheme === 'file' ? statSync(fsPath) : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,100 @@
+// A file at one moment, with names for its queries.
+
+import type { LangiumDocument } from 'langium';
+import type { Diagnostic, Position, Range } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { SlahServices } from '#language/editor';
+import { queryKey, type Claim, type Origin } from '#logic';
+import type { ValidClaim } from '#report';
+
+/** It never changes: an edit of the file, or of an import, makes a new one. */
+export interface File {
+  /** In normal form. */
+  readonly uri: string;
+  /** `undefined` unless the file is open. */
+  readonly version: number | undefined;
+  readonly text: TextDocument;
+  /** For the language's services. Unlike the rest, it moves on with the next edit. */
+  readonly document: LangiumDocument;
+  /** What is wrong with the text itself. */
+  readonly problems: readonly Diagnostic[];
+  /** Direct or not, and missing ones too. */
+  readonly imports: readonly string[];
+  /** In text order. */
+  readonly entries: readonly Entry[];
+}
+
+export type Entry = SoundEntry | (Naming & { readonly claim: Claim; readonly key: undefined });
+
+/** A query with no error. Whatever is known about it is found under its key, which stands for its meaning. */
+export interface SoundEntry extends Naming {
+  readonly claim: ValidClaim;
+  readonly key: string;
+}
+
+type Span = Pick<Origin, 'start' | 'end'>;
+
+interface Naming {
+  readonly id: string;
+  readonly label: string;
+}
+
+export function fileOf(
+  document: LangiumDocument,
+  version: number | undefined,
+  analyser: SlahServices['analysis']['Analyser'],
+): File {
+  const uri = document.uri.toString();
+  // A copy, as edits change the buffer's document in place.
+  const text = TextDocument.create(uri, 'slah', 0, document.textDocument.getText());
+  const entries = entriesOf(analyser.specificationOf(document).claims, text);
+  const imports = analyser.importsOf(document).map(String);
+  return { uri, version, text, document, problems: document.diagnostics ?? [], imports, entries };
+}
+
+export function isSound(entry: Entry): entry is SoundEntry {
+  return entry.key !== undefined;
+}
+
+export function rangeOf(file: File, origin: Span): Range {
+  return { start: file.text.positionAt(origin.start), end: file.text.positionAt(origin.end) };
+}
+
+export function offsetsOf(file: File, { start, end }: Range): Span {
+  return { start: file.text.offsetAt(start), end: file.text.offsetAt(end) };
+}
+
+/** Both ends count, as a cursor stands between characters. */
+export function touches(file: File, span: Span, range: Range): boolean {
+  const { start, end } = offsetsOf(file, range);
+  return span.start <= end && start <= span.end;
+}
+
+export function entryAt(file: File, position: Position): Entry | undefined {
+  const offset = file.text.offsetAt(position);
+  return file.entries.findLast(({ claim }) => claim.origin.start <= offset && offset <= claim.origin.end);
+}
+
+/** The query at the position, or else the next, or else the last. */
+export function entryNear(file: File, position: Position): Entry | undefined {
+  const offset = file.text.offsetAt(position);
+  return (
+    entryAt(file, position) ?? file.entries.find(({ claim }) => offset < claim.origin.start) ?? file.entries.at(-1)
+  );
+}
+
+function entriesOf(claims: readonly Claim[], text: TextDocument): Entry[] {
+  const counts = new Map<string, number>();
+  return claims.map((claim) => {
+    const name = claim.name ?? '';
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    const id = name !== '' && count === 1 ? name : `${name}#${count}`;
+    const label = claim.name ?? `${claim.kind} at line ${text.positionAt(claim.origin.start).line + 1}`;
+    return isValid(claim) ? { id, label, claim, key: queryKey(claim.query) } : { id, label, claim, key: undefined };
+  });
+}
+
+function isValid(claim: Claim): claim is ValidClaim {
+  return claim.query !== undefined;
+}
