@@ -1,6 +1,13 @@
 // What the server offers beyond plain LSP. The extension imports this file, so it holds only types and names.
 
-import { NotificationType, RequestType, RequestType0, type Position, type Range } from 'vscode-languageserver-protocol';
+import {
+  NotificationType,
+  NotificationType0,
+  RequestType,
+  RequestType0,
+  type Position,
+  type Range,
+} from 'vscode-languageserver-protocol';
 import type { Part, Verdict } from '#logic';
 import type { PreorderRow, Theme } from '#report';
 
@@ -128,7 +135,7 @@ export type QueryState = 'holds' | 'fails' | 'unknown' | 'running' | 'unchecked'
 export const ViewNotification = new NotificationType<ViewState>('slah/view');
 
 /** From the client. */
-export const ViewClosedNotification = new NotificationType<void>('slah/viewClosed');
+export const ViewClosedNotification = new NotificationType0('slah/viewClosed');
 
 export interface ViewState {
   /** The query shown, as the start of the argument to `selectPreorder`, `listMorePreorders` and `goToPart`. */

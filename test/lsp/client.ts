@@ -34,15 +34,8 @@ export interface ClientOptions {
 }
 
 export async function startClient(options: ClientOptions = {}): Promise<Client> {
-  const client = new Client(spawn(process.execPath, options.command ?? COMMAND), options.settings);
-  client.server = await client.request('initialize', {
-    processId: process.pid,
-    rootUri: null,
-    capabilities: FULL_CAPABILITIES,
-    initializationOptions: options.options ?? { extended: true },
-    ...options.initialize,
-  });
-  client.notify('initialized', {});
+  const client = new Client(spawn(process.execPath, options.command ?? COMMAND));
+  await client.initialize(options);
   return client;
 }
 
@@ -58,11 +51,9 @@ export class Client {
   private readonly published = new Map<string, PublishDiagnosticsParams>();
   private readonly statuses = new Map<string, FileStatus>();
   private lastVersion = 0;
+  private settings: Partial<Settings> | undefined;
 
-  constructor(
-    readonly process: ChildProcessWithoutNullStreams,
-    private settings: Partial<Settings> | undefined,
-  ) {
+  constructor(readonly process: ChildProcessWithoutNullStreams) {
     process.stderr.pipe(globalThis.process.stderr, { end: false });
     this.exited = once(process, 'exit').then(([code]) => code as number | null);
     const [reader, writer] = [new StreamMessageReader(process.stdout), new StreamMessageWriter(process.stdin)];
@@ -80,6 +71,22 @@ export class Client {
 
   get pid(): number {
     return this.process.pid!;
+  }
+
+  get isRunning(): boolean {
+    return this.process.exitCode === null && this.process.signalCode === null;
+  }
+
+  async initialize({ options = { extended: true }, settings, initialize }: ClientOptions): Promise<void> {
+    this.settings = settings;
+    this.server = await this.request('initialize', {
+      processId: process.pid,
+      rootUri: null,
+      capabilities: FULL_CAPABILITIES,
+      initializationOptions: options,
+      ...initialize,
+    });
+    this.notify('initialized', {});
   }
 
   request<T>(method: string, params?: unknown, token?: CancellationToken): Promise<T> {
@@ -170,7 +177,7 @@ export class Client {
 
   /** Gives the exit code. */
   async stop(): Promise<number | null> {
-    if (this.process.exitCode === null && this.process.signalCode === null) {
+    if (this.isRunning) {
       await this.request('shutdown');
       this.notify('exit');
     }

@@ -54,7 +54,7 @@ export class Scheduler {
     const serial = ++this.checks;
     await Promise.all(
       entries.map(async (entry) => {
-        const result = this.cache.get(entry.key)?.result;
+        const result = this.isDeciding(entry.key) ? undefined : this.cache.get(entry.key)?.result;
         if (result?.verdict === 'unknown' && (insist || result.cause === 'crash')) this.cache.delete(entry.key);
         if (!this.cache.get(entry.key) && !(await this.decide(file.uri, entry))) return;
         this.findConflict(file.uri, entry);

@@ -1,0 +1,170 @@
+import { beforeEach, describe, expect, test } from 'vitest';
+import { COMMANDS } from '../../server/src/protocol.js';
+import { open, ownServer, sharedServer, TOO_BIG, TWO_FAULTS } from './support.js';
+
+const server = sharedServer();
+
+beforeEach(() => server.client.notify('slah/viewClosed'));
+
+const FAULTS = {
+  'x < y = z': { fault: 'hls(x, y; 2)', faced: 'hls(x, y; 4)', y: 5 },
+  'x = y < z': { fault: 'hls(y, z; 2)', faced: 'hls(y, z; 3)', y: 1 },
+};
+
+const last = (method, client = server.client) => client.messages(method).at(-1);
+const selection = (buffer) => buffer.textOf(last('window/showDocument').selection);
+const view = (condition, client = server.client) =>
+  client.waitFor(() => {
+    const state = last('slah/view', client);
+    return state && condition(state) && state;
+  });
+
+async function openChecked(text) {
+  const buffer = open(server.client, text);
+  await buffer.finalTitles();
+  return buffer;
+}
+
+describe('jumping', () => {
+  test('the lens with the failing order selects its fault', async () => {
+    const buffer = await openChecked(TWO_FAULTS);
+    const { title, command, arguments: values } = (await server.client.lenses(buffer.uri))[1].command;
+    await server.client.execute(command, values[0]);
+    expect(last('window/showDocument')).toEqual({
+      uri: buffer.uri,
+      selection: buffer.rangeOf(FAULTS[title].fault),
+      takeFocus: true,
+    });
+  });
+
+  test('each step selects the fault, highlights what it faces, and switches the values', async () => {
+    const buffer = await openChecked(TWO_FAULTS);
+    const visited = [];
+    for (let count = 0; count < 3; count++) {
+      await server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri, position: buffer.at('|=') });
+      const [order, { fault, faced, y }] = Object.entries(FAULTS).find(([, { fault }]) => fault === selection(buffer));
+      expect(last('slah/highlight')).toEqual({
+        uri: buffer.uri,
+        fault: [buffer.rangeOf(fault)],
+        faced: [buffer.rangeOf(faced)],
+      });
+      expect(await buffer.hover('(‸y == 1')).toContain(`y = ${y}`);
+      expect(await buffer.hover(fault)).toContain(order);
+      expect(await buffer.hints()).toContain(`y = ${y}`);
+      visited.push(order);
+    }
+    expect(visited[1]).not.toBe(visited[0]);
+    expect(visited[2]).toBe(visited[0]);
+  });
+
+  test('steps go through the failing queries in both directions, past those that are meant to be invalid', async () => {
+    const buffer = await openChecked(`${TOO_BIG}not entail { blk(t0, t) |= hls(t0, t) }\n${TWO_FAULTS}`);
+    const step = async (command, target = {}) => {
+      await server.client.execute(command, { uri: buffer.uri, ...target });
+      return selection(buffer);
+    };
+    const forward = [await step(COMMANDS.nextFailingPreorder, { position: buffer.at('var t0') })];
+    while (forward.length < 4) forward.push(await step(COMMANDS.nextFailingPreorder));
+    expect([forward[0], forward[3]]).toEqual(['hls(t0, t; rsz - 1)', 'hls(t0, t; rsz - 1)']);
+    expect(forward.slice(1, 3).sort()).toEqual(['hls(x, y; 2)', 'hls(y, z; 2)']);
+    for (const expected of forward.slice(0, 3).reverse()) {
+      expect(await step(COMMANDS.previousFailingPreorder)).toBe(expected);
+    }
+    expect(await step(COMMANDS.nextFailingPreorder, { position: buffer.at('not entail') })).toBe('hls(t0, t)');
+  });
+
+  test('highlights move with the text, and go when its meaning changes', async () => {
+    const buffer = await openChecked(TOO_BIG);
+    await server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri });
+    buffer.replace('entail too_big', '\n\nentail renamed');
+    await buffer.states('fails');
+    await server.client.waitFor(() => last('slah/highlight').fault[0].start.line === buffer.at('|=').line);
+    buffer.replace('rsz == 4', 'rsz == 3');
+    await server.client.waitFor(() => last('slah/highlight').fault.length === 0);
+    expect(last('slah/highlight').faced).toEqual([]);
+  });
+
+  test('a file with nothing to go to says so, and a faulty argument is refused', async () => {
+    const buffer = await openChecked('sat { emp }');
+    await server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri });
+    expect(last('window/showMessage').message).toContain('No checked query');
+    await expect(server.client.execute(COMMANDS.goToPreorder, 7)).rejects.toThrow('`uri`');
+    await expect(server.client.execute(COMMANDS.goToPart, { uri: buffer.uri })).rejects.toThrow('`part`');
+    await expect(server.client.execute('toString')).rejects.toThrow('no command');
+  });
+});
+
+describe('the view', () => {
+  test('it opens from the lens, lists failing preorders first, and gets the derivation of the selected one', async () => {
+    const buffer = await openChecked(TWO_FAULTS);
+    const { command, arguments: values } = (await server.client.lenses(buffer.uri))[0].command;
+    await server.client.execute(command, values[0]);
+    const opened = server.client.messages('slah/view').findLast(({ reveal }) => reveal);
+    expect(opened).toMatchObject({
+      target: { uri: buffer.uri, query: 'two_faults' },
+      summary: '✗ invalid · 2 of 3 preorders fail',
+      preorders: [{ verdict: 'invalid' }, { verdict: 'invalid' }, { verdict: 'valid', order: 'x < y < z' }],
+      listing: 'complete',
+      selected: 0,
+      detail: expect.stringContaining('<svg'),
+    });
+    const explained = await view(({ detail }) => detail !== opened.detail);
+    expect(explained).toMatchObject({ reveal: false, selected: 0 });
+    expect(explained.detail.length).toBeGreaterThan(opened.detail.length);
+
+    await server.client.execute(COMMANDS.selectPreorder, { ...opened.target, preorder: 1 });
+    expect(last('slah/view').selected).toBe(1);
+    expect(last('window/showDocument').takeFocus).toBe(false);
+    expect(selection(buffer)).toBe(FAULTS[opened.preorders[1].order].fault);
+    await server.client.execute(COMMANDS.previousFailingPreorder, opened.target);
+    expect(last('slah/view').selected).toBe(0);
+
+    await server.client.execute(COMMANDS.selectPreorder, { ...opened.target, preorder: 2 });
+    expect(last('slah/highlight')).toMatchObject({ fault: [], faced: [] });
+    const part = { side: 'antecedent', kind: 'atom', index: 1 };
+    await server.client.execute(COMMANDS.goToPart, { ...opened.target, part });
+    expect(selection(buffer)).toBe('hls(y, z; 3)');
+  });
+
+  test('it shows nothing stale, follows the next save, and stays on its preorder', async () => {
+    const buffer = await openChecked(TWO_FAULTS);
+    const target = { uri: buffer.uri, query: 'two_faults' };
+    await server.client.execute(COMMANDS.openView, target);
+    const preorder = last('slah/view').preorders.findIndex(({ order }) => order === 'x < y = z');
+    await server.client.execute(COMMANDS.selectPreorder, { ...target, preorder });
+    buffer.replace('hls(x, y; 2)', 'hls(x, y; 5)');
+    expect(await view(({ state }) => state === 'unchecked')).toMatchObject({ preorders: [] });
+    expect(last('slah/view').detail).toBeUndefined();
+    buffer.save();
+    const { preorders, selected } = await view(({ summary }) => summary === '✗ invalid · 1 of 3 preorders fail');
+    expect(preorders[selected]).toMatchObject({ order: 'x < y = z', verdict: 'valid' });
+    buffer.edit(undefined, '');
+    await view(({ state, summary }) => state === undefined && summary.includes('gone'));
+  });
+
+  test('it keeps to a query with no name when another is put before it', async () => {
+    const buffer = await openChecked(TOO_BIG.replace('too_big ', ''));
+    await server.client.execute(COMMANDS.openView, { uri: buffer.uri, position: buffer.at('|=') });
+    buffer.replace('entail', 'sat { emp }\nentail');
+    expect(await view(({ label }) => label === 'entail at line 3')).toMatchObject({ state: 'fails' });
+  });
+
+  test('of millions of preorders it lists up to the limit, and more on request', async () => {
+    const client = await ownServer({ settings: { preorderLimit: 3 } });
+    const names = [...'abcdefghij'];
+    const heap = names.map((name) => `${name} |-> 0`).join(' * ');
+    const buffer = open(client, `var ${names.join()}\nentail loose { ${heap} |= ${heap} }`);
+    expect(await buffer.finalTitles()).toEqual(['✓ valid · 3+ preorders (list cut off)']);
+    await client.execute(COMMANDS.openView, { uri: buffer.uri });
+    await client.execute(COMMANDS.listMorePreorders, last('slah/view', client).target);
+    const { preorders, listing } = last('slah/view', client);
+    expect([new Set(preorders.map(({ order }) => order)).size, listing]).toEqual([6, 'more']);
+
+    client.configure({ preorderLimit: 0 });
+    await client.waitFor(async () => (await buffer.titles())[0] === '✓ valid');
+    const other = open(client, TWO_FAULTS);
+    expect(await other.finalTitles()).toEqual(['✗ invalid']);
+    await client.execute(COMMANDS.nextFailingPreorder, { uri: other.uri });
+    await view(({ summary }) => summary === '✗ invalid · 2 of 3 preorders fail', client);
+  });
+});
