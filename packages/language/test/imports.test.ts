@@ -1,0 +1,146 @@
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { TextDocument, URI } from 'langium';
+import { setTextDocument } from 'langium/test';
+import { describe, expect, test } from 'vitest';
+import { loadSpecification, loadSpecificationFile } from '#language';
+import { printAtom } from '#logic';
+import { check, folderWith } from './check.js';
+
+const CELL = 'const ONE = 1 pred cell(x) { x |-> ONE }';
+const atomsOf = ({ claims }) => claims[0].query?.antecedent.atoms.map(printAtom).join(' * ');
+
+describe('an import', () => {
+  test('gives constants and predicates, relative to the importing file', async () => {
+    const files = {
+      'lib/a.slah': 'import "../b.slah" const TWO = ONE + 1 pred pair(x) { cell(x) * cell(x + 1) }',
+      'b.slah': CELL,
+    };
+    const { specification } = await check('import "lib/a.slah" sat { pair(TWO) }', [], { files });
+    expect(atomsOf(specification)).toBe('2 |-> 1 * 3 |-> 1');
+  });
+
+  test('gives no variables, no queries, and nothing that it imports itself', async () => {
+    const files = { 'a.slah': 'import "b.slah" var v sat theirs { broken', 'b.slah': CELL };
+    await check('import "a.slah" sat { «cell»(«v») }', ['undeclared-name', 'undeclared-name'], {
+      files,
+      decided: [false],
+    });
+  });
+
+  test('shadows the prelude, and is shadowed by the file', async () => {
+    const files = { 'a.slah': `${CELL} pred hls(x) { cell(x) }` };
+    const { specification } = await check(
+      'import "a.slah" const ONE = 5 pred cell() { emp } sat { hls(ONE) * cell() }',
+      [],
+      { files },
+    );
+    expect(atomsOf(specification)).toBe('5 |-> 1');
+  });
+
+  test("keeps its variables apart from the importer's, and from its own parameters", async () => {
+    const files = { 'a.slah': "var v' pred p(v_a') { v_a' |-> v' }" };
+    const { specification } = await check('import "a.slah" var v\' sat { p(v\') }', [], { files });
+    expect(atomsOf(specification)).toBe("v' |-> v_a2'");
+  });
+
+  test('may be repeated, also by another path', () => {
+    const folder = folderWith({ 'a.slah': CELL });
+    symlinkSync('a.slah', join(folder, 'link.slah'));
+    const text = 'import "a.slah" import "./x/../a.slah" import “link.slah” sat { cell(0) }';
+    expect(atomsOf(loadSpecification(text, join(folder, 'main.slah')))).toBe('0 |-> 1');
+  });
+
+  test.each([
+    ['a byte-order mark', Buffer.from(`\ufeff${CELL}`)],
+    ['UTF-16', Buffer.from(`\ufeff${CELL}\r\n`, 'utf16le')],
+    ['Windows-1252', Buffer.from(`// caf\xe9\n${CELL}`, 'latin1')],
+  ])('may have %s, and an odd path', async (_, bytes) => {
+    const { specification } = await check('import "a b/100%20 #1 堆.slah" sat { cell(0) }', [], {
+      files: { 'a b/100%20 #1 堆.slah': bytes },
+    });
+    expect(atomsOf(specification)).toBe('0 |-> 1');
+  });
+
+  test('may be one of a long chain', () => {
+    const chain = Array.from({ length: 2000 }, (_, n) => [
+      `${n}.slah`,
+      `import "${n + 1}.slah" const c${n} = c${n + 1} + 1`,
+    ]);
+    const folder = folderWith({ ...Object.fromEntries(chain), '2000.slah': 'const c2000 = 0' });
+    expect(atomsOf(loadSpecification('import "0.slah" sat { c0 |-> 0 }', join(folder, 'main.slah')))).toBe(
+      '2000 |-> 0',
+    );
+  });
+});
+
+describe('a faulty import is an error at the import', () => {
+  const files = {
+    'folder.slah/a.slah': '',
+    'binary.slah': Buffer.from([1, 0, 0, 0, 2]),
+    'back.slah': 'import "main.slah"',
+    'ring.slah': 'import "ring.slah" pred list(x, y) { hls(x, y) }',
+    'half.slah': `${CELL}\npred bad(x) { x |-> }`,
+    'also.slah': CELL,
+  };
+
+  test('missing', () => check('import «"no.slah"» sat { hls(1, 3) }', 'missing-import', { files, decided: [true] }));
+  test('a folder', () => check('import «"folder.slah"»', 'unreadable-import', { files, message: 'it is a folder' }));
+  test('itself', () => check('import «"main.slah"»', 'cyclic-import', { files }));
+  test('a cycle', () => check('import «"back.slah"»', 'cyclic-import', { files }));
+  test('what an unreadable file may shadow is not used', () =>
+    check('import «"binary.slah"» sat { «hls»(1, 3) } sat { blk(1, 3) }', ['unreadable-import', 'faulty-dependency'], {
+      files,
+      decided: [false, true],
+    }));
+  test('a cycle further on', () =>
+    check('import «"ring.slah"» sat { «list»(1, 3) }', ['faulty-import', 'faulty-dependency'], { files }));
+  test('the sound part of a broken file is used', () =>
+    check('import «"half.slah"» sat { «bad»(1) } sat { cell(1) }', ['faulty-import', 'faulty-dependency'], {
+      files,
+      message: 'error on line 2. Expected a number',
+      decided: [false, true],
+    }));
+  test('a name from two files', () =>
+    check('import "also.slah" import «"half.slah"» sat { «cell»(1) }', ['faulty-import', 'ambiguous-name'], { files }));
+  test('a text without a folder', () => {
+    expect(loadSpecification('import "a.slah"').problems).toMatchObject([{ code: 'missing-import' }]);
+  });
+});
+
+test('a file is loaded from disk, or is one problem', () => {
+  const folder = folderWith({
+    'a.slah': CELL,
+    'main.slah': Buffer.from('\ufeffimport "a.slah" sat { cell(0) }', 'utf16le'),
+  });
+  expect(atomsOf(loadSpecificationFile(join(folder, 'main.slah')))).toBe('0 |-> 1');
+  expect(loadSpecificationFile(join(folder, 'no.slah')).problems).toMatchObject([{ code: 'missing-file' }]);
+});
+
+test('an importer follows its imports as they appear, change in a buffer, and go', async () => {
+  const files = { 'a.slah': 'import "b.slah" pred p() { cell(0) }' };
+  const { shared, slah, document, folder } = await check(
+    'import «"a.slah"» sat { «p»() }',
+    ['faulty-import', 'faulty-dependency'],
+    { files },
+  );
+  const { Analyser } = slah.analysis;
+  const builder = shared.workspace.DocumentBuilder;
+  const uri = URI.file(join(folder, 'b.slah'));
+  const state = () => [document.diagnostics.length, atomsOf(Analyser.specificationOf(document))];
+  expect(Analyser.importsOf(document).map(String)).toContain(uri.toString());
+
+  writeFileSync(uri.fsPath, CELL);
+  await builder.update([uri], []);
+  expect(state()).toEqual([0, '0 |-> 1']);
+  expect(Analyser.specificationOf(document)).toBe(Analyser.specificationOf(document));
+
+  const buffer = setTextDocument(shared, TextDocument.create(uri.toString(), 'slah', 1, CELL.replace('1', '7')));
+  await builder.update([uri], []);
+  expect(state()).toEqual([0, '0 |-> 7']);
+
+  buffer.dispose();
+  rmSync(uri.fsPath);
+  await builder.update([], [uri]);
+  expect(state()).toEqual([2, undefined]);
+});

@@ -1,0 +1,137 @@
+import { describe, expect, test } from 'vitest';
+import { loadSpecification } from '#language';
+import { check } from './check.js';
+
+const inQuery = (body) => `var a, b, p, i, v\n${/\|=|⊢/.test(body) ? 'entail' : 'sat'} { ${body} }`;
+
+describe('mistakes in a formula have a fix that mends them', () => {
+  test.each([
+    ['missing-colon', 'a < b «hls»(a, b)', 'a < b : hls(a, b)'],
+    ['missing-colon', 'a < b «a» + 1 |-> v', 'a < b : a + 1 |-> v'],
+    ['missing-colon', 'a < 1 «emp» |= emp', 'a < 1 : emp |= emp'],
+    ['missing-colon', 'a < b «&&» blk(a, b)', 'a < b : blk(a, b)'],
+    ['missing-colon', 'a < b «&&» a + (2 * i) |-> v', 'a < b : a + (2 * i) |-> v'],
+    ['missing-colon', 'a < b «∧» emp', 'a < b : emp'],
+    ['missing-colon', 'a < b «*» blk(a, b)', 'a < b : blk(a, b)'],
+    ['missing-colon', 'a < b «*» a |-> v', 'a < b : a |-> v'],
+    ['missing-colon', '(a < b) «*» a |-> v', '(a < b) : a |-> v'],
+    ['missing-colon', 'a < b«,» emp', 'a < b: emp'],
+    ['wrong-separator', 'a |-> 1 «&&» b |-> 2', 'a |-> 1 * b |-> 2'],
+    ['wrong-separator', 'a < b : blk(a, b) «∧» hls(b, p)', 'a < b : blk(a, b) * hls(b, p)'],
+    ['wrong-separator', 'blk(a, b)«,» emp', 'blk(a, b) * emp'],
+    ['wrong-separator', 'blk(a, b) «blk»(b, p)', 'blk(a, b) * blk(b, p)'],
+    ['wrong-separator', 'a < b «*» b < p : emp', 'a < b && b < p : emp'],
+    ['wrong-separator', 'a < b + 1 «*» 0 < p', 'a < b + 1 && 0 < p'],
+    ['wrong-separator', 'a == 2 «*» b == 3', 'a == 2 && b == 3'],
+    ['wrong-separator', '(a < b) «*» (b < p)', '(a < b) && (b < p)'],
+    ['wrong-separator', 'a < b «and» b < p', 'a < b && b < p'],
+    ['wrong-separator', 'a < b «or» b < p', 'a < b || b < p'],
+    ['wrong-separator', 'a < b «/\\» b < p', 'a < b && b < p'],
+    ['wrong-separator', 'a < b «b» < p', 'a < b && b < p'],
+    ['wrong-arrow', 'a «->» v', 'a |-> v'],
+    ['wrong-arrow', 'a «|-» v', 'a |-> v'],
+    ['wrong-arrow', 'a «->» v * b |-> v', 'a |-> v * b |-> v'],
+    ['wrong-arrow', 'a < b : emp * a + 1 «→» v |= true', 'a < b : emp * a + 1 |-> v |= true'],
+    ['wrong-arrow', 'blk(a, b) «⊢» blk(a, b)', 'blk(a, b) |= blk(a, b)'],
+    ['unparenthesised-product', 'p + «2 * i» |-> v', 'p + (2 * i) |-> v'],
+    ['unparenthesised-product', 'a |-> v * p + «i * 8» |-> v', 'a |-> v * p + (i * 8) |-> v'],
+    ['unparenthesised-product', 'p |-> «2 * i»', 'p |-> (2 * i)'],
+    ['unparenthesised-product', 'p |-> «2 * (i + 1)» * a |-> v', 'p |-> (2 * (i + 1)) * a |-> v'],
+    ['unparenthesised-product', 'p |-> «(a + b) % 2»', 'p |-> ((a + b) % 2)'],
+    ['unexpected-character', 'a «=<» b', 'a <= b'],
+    ['unexpected-character', 'a «=>» b', 'a >= b'],
+    ['unexpected-character', '«~»(a < b)', '!(a < b)'],
+    ['syntax-error', '«not» (a < b)', '! (a < b)'],
+    ['syntax-error', 'blk(a «b»)', 'blk(a, b)'],
+    ['syntax-error', '(a < b «:» emp', '(a < b) : emp'],
+    ['syntax-error', 'exists z «z» |-> 1', 'exists z. z |-> 1'],
+    ['syntax-error', 'exists z«:» z |-> 1', 'exists z. z |-> 1'],
+    ['syntax-error', 'a < 2«b»', 'a < 2 * b'],
+  ])('%s: %s', async (code, broken, mended) => {
+    await check(inQuery(broken), code, { fixed: inQuery(mended) });
+    await check(inQuery(mended));
+  });
+});
+
+describe('mistakes around formulas', () => {
+  test.each([
+    ['wrong-arrow', 'entail { emp «|-» emp }', 'entail { emp |= emp }'],
+    ['wrong-arrow', 'entail { 1 < 2 «->» emp }', 'entail { 1 < 2 |= emp }'],
+    ['wrong-arrow', 'entail { 1 |-> 2 «=>» emp }', 'entail { 1 |-> 2 |= emp }'],
+    ['keyword-as-name', 'var a, «sat», b', 'var a, sat_, b'],
+    ['keyword-as-name', 'const «inf» = 1', 'const inf_ = 1'],
+    ['keyword-as-name', 'pred p(«var») { var |-> 1 }', 'pred p(var_) { var_ |-> 1 }'],
+    ['keyword-as-name', 'sat «sat» { emp }', 'sat sat_ { emp }'],
+    ['keyword-as-name', 'sat { exists «emp». 1 |-> emp }', 'sat { exists emp_. 1 |-> emp_ }'],
+    ['syntax-error', 'sat { emp «|=» emp }', 'entail { emp |= emp }'],
+    ['syntax-error', 'sat { «emp»\nsat b { emp }', 'sat { emp }\nsat b { emp }'],
+    ['syntax-error', 'var a «b»', 'var a, b'],
+    ['syntax-error', 'const N = 1«;»', 'const N = 1'],
+    ['syntax-error', 'const N «==» 1', 'const N = 1'],
+    ['unexpected-character', 'var a\n«#» note', 'var a\n// note'],
+  ])('%s: %s', async (code, broken, mended) => {
+    await check(broken, code, { fixed: mended });
+    await check(mended);
+  });
+});
+
+describe('the words', () => {
+  test.each([
+    ['sat { «}»', 'syntax-error', 'Expected a constraint or an atom, but found `}`.'],
+    ['sat { 1 «}»', 'syntax-error', 'Expected a comparison, such as `==` or `<`, but found `}`.'],
+    ['sat { 1 < «}»', 'syntax-error', 'Expected a number, a name or `(`, but found `}`.'],
+    ['sat { emp * «}»', 'syntax-error', 'Expected an atom, such as'],
+    ['sat { emp * «true» }', 'syntax-error', 'Expected an atom, such as'],
+    ['entail { emp «}»', 'syntax-error', 'Expected `|=` and a consequent, but found `}`.'],
+    ['pred «p»', 'syntax-error', 'Expected `(`, but the declaration ends here.'],
+    ['not «foo» { emp }', 'syntax-error', 'Expected `sat` or `entail` after `not`, but found `foo`.'],
+    ['«lemma» x { emp }', 'syntax-error', 'Expected a declaration, such as'],
+    ['import «layouts»', 'syntax-error', 'Expected a path in double quotes'],
+    ['import «"a.slah»', 'unclosed-string', 'no closing quote'],
+    ['var a\n«/*» sat { emp }', 'unclosed-comment', 'no closing `*/`'],
+    ['sat { 1 < 2 && «exists» z. emp }', 'syntax-error', 'at the very start of a formula'],
+    ['sat { emp «:» 1 < 2 }', 'wrong-separator', 'all its constraints first'],
+    ['sat { emp «&&» 1 < 2 }', 'wrong-separator', 'all its constraints first'],
+    ['sat { emp * 1 «<» 2 }', 'wrong-separator', 'all its constraints first'],
+    ['sat { 4 «/» 2 == 2 }', 'unexpected-character', 'There is no division'],
+    ['sat { «😀» }', 'unexpected-character', '`😀` has no meaning here.'],
+    ['sat { «\u001b» }', 'unexpected-character', 'The character U+001B has no meaning here.'],
+  ])('%s', (snippet, code, message) => check(snippet, code, { message }));
+});
+
+describe('a broken declaration stays alone', () => {
+  test.each([
+    'sat broken { a |-> }',
+    'sat broken { (((a < b',
+    'entail broken { a |-> 1 |=',
+    'sat broken a |-> 1 }',
+    'sat broken { { } }',
+    'sat broken { "a }',
+    'not',
+    'sat',
+    'ent',
+    'pred p(x { emp }',
+    'const = 3',
+    '}',
+    '$%^',
+  ])('%s', (broken) => {
+    for (const before of ['var a, b\nsat before { a < b }', 'sat before { a < b }\nvar a, b']) {
+      const { claims, problems } = loadSpecification(`${before}\n${broken}\nnot entail after { a < b |= emp }`);
+      expect(problems).toHaveLength(1);
+      expect(claims.filter(({ query }) => query).map(({ name }) => name)).toEqual(['before', 'after']);
+    }
+  });
+
+  test('a broken query is still a claim', async () => {
+    const { specification } = await check('not entail q { «}»', 'syntax-error');
+    expect(specification.claims).toMatchObject([{ name: 'q', kind: 'entail', expected: 'invalid', query: undefined }]);
+  });
+
+  test('a mistyped `not` does not leave the opposite claim', () =>
+    check('«nto» sat { emp }', 'syntax-error', { decided: [false] }));
+
+  test('the names of a broken `var` are known, but not used', () =>
+    check('var a «b», c\nsat { «c» < b } sat { emp }', ['syntax-error', 'faulty-dependency'], {
+      decided: [false, true],
+    }));
+});
