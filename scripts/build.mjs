@@ -37,11 +37,7 @@ const languageApart = {
 };
 
 mkdirSync(dist, { recursive: true });
-const bundles = await Promise.allSettled(
-  Object.entries(ENTRIES)
-    .filter(([, entry]) => existsSync(join(root, entry)))
-    .map(([name, entry]) => bundle(name, entry)),
-);
+const bundles = await Promise.allSettled(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));
 for (const [name, source] of Object.entries(COPIES)) publish(name, readFileSync(join(root, source)));
 publish('library.d.cts', libraryTypes(root));
 if (bundles.every(({ status }) => status === 'fulfilled')) {
