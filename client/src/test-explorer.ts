@@ -56,10 +56,12 @@ export class TestExplorer implements Disposable {
     if (!status) return items.delete(uri.toString());
     const file = items.get(uri.toString()) ?? this.controller.createTestItem(uri.toString(), labelOf(uri), uri);
     items.add(file);
-    const children = status.queries.map((query) => this.itemOf(query, file, uri));
-    file.children.replace(children);
-    const outdated = children.filter((_, index) => !status.queries[index]!.verdict);
+    const outdated = status.queries.flatMap(({ id, verdict }) => {
+      const item = file.children.get(id);
+      return item?.description && item.description !== verdict ? [item] : [];
+    });
     if (outdated.length > 0) this.controller.invalidateTestResults(outdated);
+    file.children.replace(status.queries.map((query) => this.itemOf(query, file, uri)));
   }
 
   /** An item with a range would get a run button that hides the gutter mark, so its URI gives the line instead. */
@@ -96,6 +98,8 @@ export class TestExplorer implements Disposable {
 
   private report(run: TestRun, item: TestItem, uri: Uri): void {
     const query = this.statuses.get(uri)?.queries.find(({ id }) => id === item.id);
+    const words = [query?.verdict, query?.problem?.message].filter(Boolean).join(': ') || 'not checked';
+    run.appendOutput(`${item.label}: ${words.replace(/\p{Cc}/gu, ' ')}\r\n`);
     if (query?.state === 'holds') return run.passed(item, query.ms);
     if (!query?.problem) return run.skipped(item);
     const message = new TestMessage(query.problem.message);

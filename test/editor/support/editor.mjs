@@ -1,6 +1,6 @@
 // What a user does and sees in VS Code, on top of its page.
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchEditor } from './launch.mjs';
 
@@ -36,7 +36,32 @@ class Editor {
 
   async open(name) {
     await this.page.locator('.explorer-folders-view').getByText(name, { exact: true }).dblclick();
-    await this.page.locator(`.monaco-editor.focused[data-uri$="${name}"]`).waitFor();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
+  }
+
+  /** Closes every editor, and drops what was not saved. */
+  async reset() {
+    const tabs = this.page.locator('.tabs-container .tab');
+    await this.press('Escape');
+    for (let count = await tabs.count(); count > 0; count = await tabs.count()) {
+      await tabs.last().locator('.tab-label').click();
+      await this.run('View: Revert and Close Editor');
+      await tabs.nth(count - 1).waitFor({ state: 'detached' });
+    }
+  }
+
+  async clickLens(text) {
+    await this.text.locator('.codelens-decoration a', { hasText: text }).first().click();
+  }
+
+  async quickFix(title) {
+    await this.text.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first().waitFor();
+    await this.press('Control+.');
+    const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
+    await action.waitFor();
+    // The menu ignores the mouse until that has moved.
+    await action.hover({ force: true });
+    await action.click();
   }
 
   async setTheme(name, className) {
@@ -68,8 +93,9 @@ class Editor {
     await this.hover.waitFor();
   }
 
-  /** The selected text of the saved file, which must lie on one line. */
+  /** The selected text of the saved file, which must lie on one line. The status bar tells it once the file is active. */
   async selection(name) {
+    await this.page.locator('.tab', { hasText: name }).locator('.tab-label').click();
     const [status = ''] = await textsOf(this.page.locator('#status\\.editor\\.selection'));
     const [, line, column, length] = /Ln (\d+), Col (\d+) \((\d+) selected\)/.exec(status)?.map(Number) ?? [];
     return length
@@ -96,7 +122,7 @@ class Editor {
       marks
         .toSorted((one, other) => one.offsetTop - other.offsetTop)
         .map((mark) => mark.ownerDocument.defaultView.getComputedStyle(mark).backgroundImage)
-        .map((image) => /(\w+)\.svg/.exec(decodeURIComponent(image))?.[1]),
+        .flatMap((image) => /(\w+)\.svg/.exec(decodeURIComponent(image))?.[1] ?? []),
     );
   }
 
@@ -106,6 +132,10 @@ class Editor {
       .locator('.view-overlays [class*=TextEditorDecorationType]')
       .evaluateAll((all) => all.map((each) => each.ownerDocument.defaultView.getComputedStyle(each).borderTopStyle))
       .then((styles) => styles.filter((each) => each === style).length);
+  }
+
+  inlayHints() {
+    return textsOf(this.text.locator('.view-line [class*=dyn-rule]'));
   }
 
   async shownText() {
@@ -118,6 +148,10 @@ class Editor {
 
   read(name) {
     return readFileSync(join(this.workspace, name), 'utf8');
+  }
+
+  write(name, text) {
+    writeFileSync(join(this.workspace, name), text);
   }
 }
 

@@ -21,6 +21,8 @@ const SETTINGS = {
   'workbench.editor.enablePreview': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'files.autoSave': 'off',
+  'window.dialogStyle': 'custom',
+  'testing.automaticallyOpenTestResults': 'neverOpen',
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'editor.cursorBlinking': 'solid',
@@ -41,7 +43,7 @@ export async function launchEditor({ settings = {}, viewport = { width: 1500, he
   const options = { cwd: home, env: { ...process.env, ...folders, EXTENSIONS_GALLERY: '{}' } };
   const command = [ENTRY, '--user-data-dir', user, '--extensions-dir', join(home, 'my extensions')];
   command.push('--disable-telemetry', '--disable-update-check');
-  execFileSync(process.execPath, [...command, '--install-extension', VSIX], options);
+  execFileSync(process.execPath, [...command, '--install-extension', VSIX], { ...options, stdio: 'pipe' });
   command.push('--auth', 'none', '--bind-addr', '127.0.0.1:0', '--disable-proxy');
   command.push('--disable-workspace-trust', '--disable-getting-started-override');
   const server = spawn(process.execPath, command, { ...options, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });

@@ -12,7 +12,8 @@ import type { Picture } from './picture.js';
 /** An image that stands alone. Of a wide picture it shows the part around the fault. */
 export function drawExcerpt(picture: Picture, kind: Query['kind'], theme: Theme): Markup {
   const columns = columnsOf(picture);
-  return draw(picture, kind, columns, windowAround(columns, centreOf(picture, columns), WIDTH), PALETTES[theme]);
+  const window = windowAround(columns, centreOf(picture, columns), WIDTH / SMALL);
+  return draw(picture, kind, columns, window, { palette: PALETTES[theme], scale: SMALL });
 }
 
 /** For a page: the picture broken into lines. Of very many, only those around the fault are drawn. */
@@ -24,22 +25,37 @@ export function drawLines(picture: Picture, kind: Query['kind']): { lines: Marku
   const middle = windows.findIndex(({ past }) => centre < past);
   const first = Math.max(0, Math.min(middle - MOST_LINES / 2, windows.length - MOST_LINES));
   return {
-    lines: windows.slice(first, first + MOST_LINES).map((window) => draw(picture, kind, columns, window, PAGE_PALETTE)),
+    lines: windows
+      .slice(first, first + MOST_LINES)
+      .map((window) => draw(picture, kind, columns, window, { palette: PAGE_PALETTE, scale: 1 })),
     complete: windows.length <= MOST_LINES,
   };
 }
 
 const WIDTH = 540;
+/** A hover has little height, which the drawing shares with the text. */
+const SMALL = 0.875;
 const MOST_LINES = 20;
 const CAPTION_WIDTH = 82;
 const MARGIN = 10;
+
+interface Look {
+  readonly palette: Palette;
+  readonly scale: number;
+}
 
 function centreOf({ boxes, heap }: Picture, columns: Columns): number {
   const focus = heap?.pieces.find(({ failing }) => failing) ?? boxes.find(({ role }) => role === 'blamed');
   return focus ? columns.indexOf(focus.start) : 0;
 }
 
-function draw(picture: Picture, kind: Query['kind'], columns: Columns, window: Window, palette: Palette): Markup {
+function draw(
+  picture: Picture,
+  kind: Query['kind'],
+  columns: Columns,
+  window: Window,
+  { palette, scale }: Look,
+): Markup {
   const canvas = canvasOf(columns, window, CAPTION_WIDTH, palette);
   const { heap } = picture;
   const atoms = atomLayer(picture, 'antecedent', canvas);
@@ -63,8 +79,8 @@ function draw(picture: Picture, kind: Query['kind'], columns: Columns, window: W
     {
       xmlns: 'http://www.w3.org/2000/svg',
       viewBox: `0 0 ${width} ${height}`,
-      width,
-      height,
+      width: width * scale,
+      height: height * scale,
       role: 'group',
       'aria-label': 'Drawing of memory',
       'font-family': 'Menlo, Consolas, "DejaVu Sans Mono", monospace',

@@ -49,7 +49,9 @@ function verdictParagraph(query: Query, shown: Shown, { reason, blame }: Descrip
 
 function figure(query: Query, picture: Picture): Markup {
   const { lines, complete } = drawLines(picture, query.kind);
-  const empty = picture.empty.map((part) => mention({ part, text: printPart(query, part) }));
+  // A list that stands on both sides is named once.
+  const lists = new Map(picture.empty.toReversed().map((part) => [printPart(query, part), part]));
+  const empty = [...lists].reverse().map(([text, part]) => mention({ part, text }));
   const remarks: Content[] = [
     picture.boxes.some(({ splits }) => splits.length > 0) && '▼ marks where an atom is split. ',
     Boolean(picture.heap?.arrows.length) && 'Arrows lead from a header to the next chunk. ',

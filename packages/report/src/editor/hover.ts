@@ -27,8 +27,7 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
   const picture = options.drawing && pictureOf(claim.query, shown, description.blame);
   return [
     picture && image(drawExcerpt(picture, claim.query.kind, options.drawing).source),
-    headline(claim, shown, description),
-    options.links?.map(link).join(' · '),
+    [headline(claim, shown, description), ...(options.links ?? []).map(link)].join(' · '),
     options.conflict && conflictList(claim, options.conflict),
     ...(description.model ? modelParagraphs(description.model) : []),
   ]
