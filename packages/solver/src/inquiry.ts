@@ -33,7 +33,7 @@ export function inquire<Q extends Query, Answer>(
   work: (inquiry: Inquiry<Q>) => Answer,
 ): Answer {
   const { simplify } = environment;
-  const rewriting = prepare(query, simplify);
+  const rewriting = prepare(query, environment);
   const search = new Search(rewriting.query, environment);
   try {
     return work({ query, rewriting, search, simplify });

@@ -26,7 +26,7 @@ export function casesOf(
       offset: offsets.get(choice.name)!,
       literals: choice.literals,
     }));
-    return [{ ...sizes, literals, fillers }];
+    return [{ ...sizes, literals: withoutImplied(literals), fillers }];
   });
 }
 
@@ -36,6 +36,12 @@ export function isImplied(literal: Literal, cube: Cube): boolean {
   if (!intervals) return true;
   const shortfall = highest(times(-1n, literal.term), intervals);
   return literal.kind === 'natural' && shortfall !== undefined && shortfall <= 0n;
+}
+
+/** Drops what the bounds of single variables imply, such as that the chunk's end is natural. */
+function withoutImplied(cube: Cube): Cube {
+  const bounds = cube.filter(({ term }) => term.summands.length === 1);
+  return cube.filter((literal) => bounds.includes(literal) || !isImplied(literal, bounds));
 }
 
 /** `undefined` if the cube allows no size. */

@@ -114,13 +114,19 @@ export function linearPart(term: Term): Term {
   return term.constant === 0n ? term : { ...ZERO, summands: term.summands };
 }
 
-/** Reads `t % m == r` as a congruence, and anything else as an equation. */
+/** Reads `t % m == r` and `t % m == u % m` as congruences, and anything else as an equation. */
 function asCongruence(term: Term): Literal {
-  const [only] = term.summands;
-  if (term.summands.length !== 1 || !only || typeof only.factor === 'string') return zero(term);
-  const rest = -term.constant / only.coefficient;
-  const possible = term.constant % only.coefficient === 0n && 0n <= rest && rest < only.factor.divisor;
-  return possible ? multiple(minus(only.factor.dividend, rest), only.factor.divisor) : zero(constant(1n));
+  const [first, second] = term.summands;
+  if (!first || typeof first.factor === 'string' || term.summands.length > 2) return zero(term);
+  const { dividend, divisor } = first.factor;
+  if (second) {
+    const cancels = term.constant === 0n && second.coefficient === -first.coefficient;
+    if (!cancels || typeof second.factor === 'string' || second.factor.divisor !== divisor) return zero(term);
+    return multiple(minus(dividend, second.factor.dividend), divisor);
+  }
+  const rest = -term.constant / first.coefficient;
+  const possible = term.constant % first.coefficient === 0n && 0n <= rest && rest < divisor;
+  return possible ? multiple(minus(dividend, rest), divisor) : zero(constant(1n));
 }
 
 function dropMultiples(term: Term, modulus: bigint): Term {

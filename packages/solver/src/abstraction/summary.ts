@@ -6,10 +6,12 @@ import {
   constant,
   evaluate,
   foldConstants,
+  gcd,
   implies,
   instanceOf,
   isConstant,
   minus,
+  multiple,
   not,
   or,
   plus,
@@ -71,7 +73,13 @@ export function summariseList(list: List, fresh: Fresh): Summary {
 export function summariseSegment(chunks: Chunks, segment: Segment, fresh: Fresh): Summary {
   const summarise = chunks.states.length === 1 ? withoutStates : withStates;
   const { constraint, fill } = summarise(chunks, segment, fresh);
-  return { constraint: and([atMost(segment.start, segment.end), constraint]), fill };
+  return { constraint: and([spansChunks(chunks, segment), constraint]), fill };
+}
+
+/** What holds of the ends of any run of chunks. It is implied by the summary, and easier to use. */
+export function spansChunks({ cases }: Chunks, { start, end }: Range): Constraint {
+  const alignment = cases.reduce((common, { least, step }) => gcd(common, gcd(least, step)), 0n);
+  return and([atMost(start, end), alignment > 1n ? toConstraint(multiple(minus(end, start), alignment)) : TRUE]);
 }
 
 export function freshState({ states }: Chunks, fresh: Fresh): Term {
@@ -108,7 +116,7 @@ export function isEvidentlyNatural(term: Term): boolean {
   return term.constant >= 0n && term.summands.every(({ coefficient }) => coefficient > 0n);
 }
 
-function withState(constraint: Constraint, state: Term): Constraint {
+export function withState(constraint: Constraint, state: Term): Constraint {
   return foldConstants(substituteConstraint(constraint, (name) => (name === STATE ? state : undefined)));
 }
 

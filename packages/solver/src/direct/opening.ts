@@ -21,7 +21,14 @@ import {
   type Values,
 } from '#logic';
 import { plainRun, type Content } from '../abstraction/atoms.js';
-import { freshState, startsAndEndsWell, summariseSegment, type Segment, type Summary } from '../abstraction/summary.js';
+import {
+  freshState,
+  spansChunks,
+  startsAndEndsWell,
+  summariseSegment,
+  type Segment,
+  type Summary,
+} from '../abstraction/summary.js';
 import { atMost, below, equal, type Range } from '../search/formulas.js';
 import type { Fresh } from '../search/fresh.js';
 import { cellAt, isGoodChunk } from './chunk.js';
@@ -104,7 +111,7 @@ function showChunk(
   return {
     chunk: { start, end, present: below(start, end), cells },
     constraint: and([
-      atMost(start, end),
+      spansChunks(instance, { start, end }),
       or([absent, isGoodChunk(instance, { start, size, cells: contents }, from, to)]),
     ]),
   };
@@ -134,7 +141,7 @@ function openPath(list: List, piece: Segment, walker: List, fresh: Fresh): { sum
     step,
     summary: {
       constraint: and([
-        atMost(piece.start, piece.end),
+        spansChunks(own, piece),
         implies(not(taken), plain.constraint),
         implies(taken, and([inRange, both.constraint])),
       ]),

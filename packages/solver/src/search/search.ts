@@ -1,15 +1,26 @@
 // Finds models of an antecedent under further constraints. Both engines ask all their questions here.
 
-import { ascending, isFalse, variable, type Constraint, type Model, type Query, type Run, type Values } from '#logic';
+import {
+  and,
+  ascending,
+  isFalse,
+  maximum,
+  variable,
+  type Constraint,
+  type Model,
+  type Query,
+  type Run,
+  type Values,
+} from '#logic';
 import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
-import type { Region } from '../abstraction/disjointness.js';
+import { overlaps, type Region } from '../abstraction/disjointness.js';
 import type { Summary } from '../abstraction/summary.js';
 import { chainRegions } from '../simplify/chains.js';
 import { guess } from '../simplify/guess.js';
 import { Session } from '../z3/session.js';
 import { atMost } from './formulas.js';
 import { Fresh } from './fresh.js';
-import { initialDisjointness, smallSolution, solveInParts, solveLazily, type Environment } from './solve.js';
+import { initialDisjointness, smallSolution, solveInParts, solveLazily, withZeros, type Environment } from './solve.js';
 
 /** Constraints to add to the antecedent's, and how a solution becomes a heap. */
 export interface Scenario {
@@ -17,6 +28,9 @@ export interface Scenario {
   /** The cells of the antecedent's atom at this index, or `undefined` if any heap for it will do. */
   fill?(index: number, values: Values): Run[] | undefined;
 }
+
+const MOST_HALVINGS = 4;
+const ROOM_PER_ATOM = 4;
 
 /** Starts from `Abs` of the antecedent: its constraints, each atom's summary, and that the atoms are disjoint. */
 export class Search<Q extends Query = Query> {
@@ -100,7 +114,26 @@ export class Search<Q extends Query = Query> {
     const learn = (constraint: Constraint): void => this.assumeFromNowOn(constraint);
     if (!session.started) initialDisjointness(regions, environment).forEach(learn);
     const solution = solveLazily(session, regions, learn);
-    return solution && smallSolution({ constraints: this.constraints, regions }, solution);
+    return solution && this.smaller(smallSolution({ constraints: this.constraints, regions }, solution));
+  }
+
+  /** Shrinking keeps Z3's choices. Where the numbers are still large for so few atoms, other choices may do better. */
+  private smaller(solution: Values): Values {
+    const { session, regions, variables } = this;
+    for (let tries = 0; tries < MOST_HALVINGS; tries++) {
+      const largest = variables.map((name) => solution.get(name)!).reduce(maximum, 0n);
+      if (largest <= ROOM_PER_ATOM * (this.summaries.length + 2)) break;
+      session.push();
+      try {
+        session.add(and(variables.map((name) => atMost(variable(name), largest / 2n))));
+        const stack = session.checkBriefly();
+        if (!stack || overlaps(regions, withZeros(stack)).length > 0) break;
+        solution = smallSolution({ constraints: this.constraints, regions }, withZeros(stack));
+      } finally {
+        session.pop();
+      }
+    }
+    return solution;
   }
 }
 

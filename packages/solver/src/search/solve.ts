@@ -1,6 +1,6 @@
 // Solves constraints over disjoint regions: by guessing if it can, else by Z3 on as little as it can.
 
-import { overlay, toConstraint, type Constraint, type Values } from '#logic';
+import { toConstraint, type Constraint, type Stack, type Values } from '#logic';
 import {
   allDisjoint,
   arrangement,
@@ -25,7 +25,10 @@ export interface Environment {
 /** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
 const FEW_REGIONS = 6;
 
-const ALL_ZERO: Values = { get: () => 0n };
+/** Z3 gives no value to a variable that it never saw. */
+export function withZeros(stack: Stack): Values {
+  return { get: (name) => stack.get(name) ?? 0n };
+}
 
 /** The disjointness that is stated before the first check. */
 export function initialDisjointness(regions: readonly Region[], { simplify }: Environment): Constraint[] {
@@ -39,7 +42,7 @@ export function solveLazily(
   learn: (constraint: Constraint) => void,
 ): Values | undefined {
   for (let stack = session.check(); stack; stack = session.check()) {
-    const values = overlay(stack, ALL_ZERO);
+    const values = withZeros(stack);
     const clashes = overlaps(regions, values);
     if (clashes.length === 0) return values;
     for (const [one, other] of clashes) learn(disjoint(one, other));

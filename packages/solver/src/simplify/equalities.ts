@@ -26,7 +26,7 @@ import {
 } from '#logic';
 import { isEvidentlyNatural } from '../abstraction/summary.js';
 
-/** A query that holds exactly when the original does, with the atoms at the same indices. */
+/** A query that holds exactly when the original does. */
 export interface Rewriting<Q extends Query> {
   readonly query: Q;
   /** From a term of the original. */
@@ -93,7 +93,8 @@ function rewriteConsequent(
       continue;
     }
     const value = substitute(witness.value, substitution);
-    if (witness.divisor !== 1n || kept.length > 0) kept.push({ ...witness, value });
+    const needsKept = kept.some(({ variable }) => termVariables(value).has(variable));
+    if (witness.divisor !== 1n || needsKept) kept.push({ ...witness, value });
     else {
       solutions.set(witness.variable, value);
       settled.push(value);

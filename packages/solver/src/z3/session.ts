@@ -1,37 +1,32 @@
-// Constraints as SMT-LIB, in nested scopes. Z3 sees nothing until there is something to check.
+// Constraints in nested scopes. Z3 sees nothing until there is something to check.
 
-import { asVariable, isFalse, isTrue, type Constraint, type Relation, type Stack, type Term } from '#logic';
+import { isTrue, type Constraint, type Stack } from '#logic';
 import type { Deadline } from '../search/deadline.js';
-import { isFlag } from '../search/fresh.js';
+import { Vocabulary } from './vocabulary.js';
 import type { Z3 } from './z3.js';
 
-const OPERATORS: Readonly<Record<Relation, string>> = {
-  '==': '=',
-  '!=': 'distinct',
-  '<': '<',
-  '<=': '<=',
-  '>': '>',
-  '>=': '>=',
-};
-
-/** Z3's time limit is for each check, and is lowered once it would let a check end this long after the deadline. */
-const TOLERATED_OVERRUN_MS = 100;
+/**
+ * Each of Z3's procedures for integers has small problems on which it never ends, and they are seldom the same ones.
+ * So they take turns, for longer and longer. The first goes on from what earlier checks have learnt.
+ */
+const CHECKS = [
+  '(check-sat)',
+  '(check-sat-using (then simplify solve-eqs (using-params smt :arith.solver 6)))',
+  '(check-sat-using (then simplify solve-eqs smt))',
+];
+/** In Z3's units of work, which unlike time are the same on every run. About a million pass in a second. */
+const EFFORT = { brief: 20_000, firstTurn: 400_000 };
+const NO_LIMIT = 2 ** 32 - 1;
 
 interface Scope {
   readonly constraints: Constraint[];
-  /** How many of them Z3 has, if it has the scope at all. */
-  sent?: number;
-  /** How many variables were declared before it. */
-  declared: number;
+  /** Once Z3 has the scope: how many of them it has, and the size of the vocabulary before it. */
+  sent?: { count: number; readonly vocabulary: number };
 }
 
 export class Session {
-  private readonly scopes: Scope[] = [{ constraints: [], declared: 0 }];
-  /** Z3 knows a variable by its position here, so that no name of the user's reaches it. */
-  private readonly names: string[] = [];
-  private readonly symbols = new Map<string, string>();
-  private commands: string[] = [];
-  private limitMs = Infinity;
+  private readonly scopes: Scope[] = [{ constraints: [] }];
+  private readonly vocabulary = new Vocabulary();
 
   constructor(
     private readonly z3: Z3,
@@ -52,14 +47,14 @@ export class Session {
   }
 
   push(): void {
-    this.scopes.push({ constraints: [], declared: 0 });
+    this.scopes.push({ constraints: [] });
   }
 
   pop(): void {
-    const scope = this.scopes.pop()!;
-    if (scope.sent === undefined) return;
+    const { sent } = this.scopes.pop()!;
+    if (!sent) return;
     this.z3.run('(pop)');
-    for (const name of this.names.splice(scope.declared)) this.symbols.delete(name);
+    this.vocabulary.truncate(sent.vocabulary);
   }
 
   /** Leaves Z3 as it was found. */
@@ -69,84 +64,36 @@ export class Session {
 
   /** Values for the variables of the constraints, or `undefined` if there are none. */
   check(): Stack | undefined {
-    this.send();
-    const remaining = this.deadline.remainingMs();
-    if (this.limitMs > remaining + TOLERATED_OVERRUN_MS) {
-      this.limitMs = Math.min(Math.ceil(remaining), 2 ** 31);
-      this.commands.push(`(set-option :timeout ${this.limitMs})`);
+    for (let turn = 0; ; turn++) {
+      const round = Math.floor(turn / CHECKS.length);
+      // A timer costs a thread, which the many checks that end in their first turn do without.
+      const answer = this.ask(CHECKS[turn % CHECKS.length]!, EFFORT.firstTurn * 2 ** round, turn > 0);
+      if (answer !== 'unknown') return answer === 'unsat' ? undefined : answer;
     }
-    const answer = this.flush('(check-sat)');
-    if (answer === 'unsat') return undefined;
-    if (answer === 'sat') return this.values();
-    const reason = this.flush('(get-info :reason-unknown)');
-    throw /cancel|timeout/.test(reason) ? this.deadline.expiry() : new Error(`Z3 gave up: ${reason}`);
+  }
+
+  /** Values, if they are found at once. */
+  checkBriefly(): Stack | undefined {
+    const answer = this.ask(CHECKS[0]!, EFFORT.brief, false);
+    return typeof answer === 'string' ? undefined : answer;
+  }
+
+  private ask(check: string, effort: number, timed: boolean): Stack | 'unsat' | 'unknown' {
+    this.send();
+    const remaining = Math.ceil(this.deadline.remainingMs());
+    const limits = `(set-option :rlimit ${Math.min(effort, NO_LIMIT)})(set-option :timeout ${timed ? Math.min(remaining, NO_LIMIT) : NO_LIMIT})`;
+    const answer = this.z3.run(`${limits}${check}(set-option :rlimit 0)`).trim();
+    if (answer === 'sat') return this.vocabulary.values((command) => this.z3.run(command));
+    return answer === 'unsat' ? answer : 'unknown';
   }
 
   private send(): void {
     for (const scope of this.scopes) {
-      if (scope.sent === undefined) {
-        scope.declared = this.names.length;
-        scope.sent = 0;
-        this.flush('(push)');
-      }
-      for (const constraint of scope.constraints.slice(scope.sent)) {
-        const text = this.formula(constraint);
-        this.commands.push(`(assert ${text})`);
-      }
-      scope.sent = scope.constraints.length;
+      if (!scope.sent) this.z3.run('(push)');
+      scope.sent ??= { count: 0, vocabulary: this.vocabulary.size };
+      const unsent = scope.constraints.slice(scope.sent.count);
+      scope.sent.count = scope.constraints.length;
+      if (unsent.length > 0) this.z3.run(this.vocabulary.assertions(unsent));
     }
-    this.flush('');
   }
-
-  private flush(last: string): string {
-    const text = this.commands.join('') + last;
-    this.commands = [];
-    return text === '' ? '' : this.z3.run(text).trim();
-  }
-
-  private values(): Stack {
-    if (this.names.length === 0) return new Map();
-    const output = this.flush(`(get-value (${[...this.symbols.values()].join(' ')}))`);
-    const stack = new Map<string, bigint>();
-    for (const [, position, negative, value] of output.matchAll(/\(v(\d+)\s+(\(-\s+)?(\d+|true|false)/g)) {
-      const magnitude = value === 'true' ? 1n : value === 'false' ? 0n : BigInt(value!);
-      stack.set(this.names[Number(position)]!, negative ? -magnitude : magnitude);
-    }
-    return stack;
-  }
-
-  private formula(constraint: Constraint): string {
-    if (constraint.kind === 'not') return `(not ${this.formula(constraint.operand)})`;
-    if (constraint.kind === 'compare') {
-      const name = asVariable(constraint.left);
-      if (name !== undefined && isFlag(name)) return this.symbol(name);
-      return `(${OPERATORS[constraint.relation]} ${this.term(constraint.left)} ${this.term(constraint.right)})`;
-    }
-    if (isTrue(constraint) || isFalse(constraint)) return `${isTrue(constraint)}`;
-    return `(${constraint.kind} ${constraint.operands.map((operand) => this.formula(operand)).join(' ')})`;
-  }
-
-  private term({ constant, summands }: Term): string {
-    const parts = summands.map(({ coefficient, factor }) => {
-      const text =
-        typeof factor === 'string' ? this.symbol(factor) : `(mod ${this.term(factor.dividend)} ${factor.divisor})`;
-      return coefficient === 1n ? text : `(* ${numeral(coefficient)} ${text})`;
-    });
-    if (constant !== 0n || parts.length === 0) parts.push(numeral(constant));
-    return parts.length === 1 ? parts[0]! : `(+ ${parts.join(' ')})`;
-  }
-
-  private symbol(name: string): string {
-    let symbol = this.symbols.get(name);
-    if (symbol === undefined) {
-      symbol = `v${this.names.push(name) - 1}`;
-      this.symbols.set(name, symbol);
-      this.commands.push(`(declare-const ${symbol} ${isFlag(name) ? 'Bool' : 'Int'})`);
-    }
-    return symbol;
-  }
-}
-
-function numeral(value: bigint): string {
-  return value < 0n ? `(- ${-value})` : `${value}`;
 }

@@ -44,6 +44,7 @@ export async function loadZ3(folder?: string): Promise<Z3> {
     if (output.includes('(error')) throw new Error(`Z3 says ${output.slice(output.indexOf('(error')).split('\n')[0]}`);
     return output;
   };
-  run('(set-logic QF_LIA)');
+  // The older arithmetic solver is several times quicker on these formulas.
+  run('(set-option :smt.arith.solver 2)(set-logic QF_LIA)');
   return { run, memory: () => Number(z3._Z3_get_estimated_alloc_size()) };
 }
