@@ -11,6 +11,7 @@ import {
   evaluate,
   instanceOf,
   minus,
+  multiple,
   plus,
   SIZE,
   START,
@@ -45,10 +46,16 @@ export function chunkConditions(
   const starts = [...(fault.kind === 'chunk' ? [fault.chunk] : []), ...earlier.reverse().slice(0, MOST_EARLIER_CHUNKS)];
   const owner = fault.kind === 'chunk' ? ownerOf(query.antecedent.atoms, model, fault.chunk) : undefined;
   return [
-    ...(owner?.kind === 'list' ? betweenLists(owner, list) : []),
+    ...(owner?.kind === 'list' ? [...betweenLists(owner, list), ...atChunkStarts(owner, [list.start, list.end])] : []),
     ...starts.flatMap((start) => ofChunkAt(query, model, list, start)),
     ...ofStates(query, list),
   ];
+}
+
+/** Where a list's chunks may all have one size, its multiples are where it can be cut. */
+export function atChunkStarts(given: List, cuts: readonly Term[]): Constraint[] {
+  const sizes = new Set(instanceOf(given).cases.map(({ least }) => least));
+  return [...sizes].flatMap((size) => cuts.map((cut) => toConstraint(multiple(minus(cut, given.start), size))));
 }
 
 /** The chunks of the antecedent's list would do if its arguments, or its length, allowed no others. */
@@ -115,10 +122,14 @@ function ofStates(query: Entailment, list: List): Constraint[] {
   const inState = (constraint: Constraint, state: Term): Constraint =>
     substituteConstraint(constraint, (name) => (name === STATE ? state : undefined));
   if (!stateful) return [inState(ending, initial)];
-  const siblings = query.antecedent.atoms.filter((atom) => atom.kind === 'list').map(instanceOf);
+  const siblings = query.antecedent.atoms
+    .filter((atom) => atom.kind === 'list')
+    .filter((atom) => instanceOf(atom).stateful);
   return [
     ...[initial, ...states.flatMap(({ values }) => values.map(constant))].map((state) => inState(ending, state)),
     ...states.map(({ entry }) => inState(entry, initial)),
-    ...siblings.filter((other) => other.stateful).map((other) => compare(other.initial, '==', initial)),
+    ...siblings.map((other) => compare(instanceOf(other).initial, '==', initial)),
+    // An empty list hands on the state that it got.
+    ...siblings.map((other) => compare(other.start, '<', other.end)),
   ];
 }

@@ -17,9 +17,10 @@ import {
   type Fault,
   type Invalid,
   type Model,
+  type SymbolicHeap,
   type Term,
 } from '#logic';
-import { chunkConditions } from './chunk-conditions.js';
+import { atChunkStarts, chunkConditions } from './chunk-conditions.js';
 import { ownerOf, pointsToAt } from './owners.js';
 
 /** How many loose ends away from the fault are paired with one another. */
@@ -46,7 +47,11 @@ export function faultConditions(query: Entailment, { model, fault }: Invalid): r
     }
     case 'leak':
     case 'missing':
-      return [...closingGap(query, model, fault.address), ...matchingEnds(query, model, fault)];
+      return [
+        ...fillingGap(fault.kind === 'leak' ? query.consequent : query.antecedent, model, fault.address),
+        ...closingGap(query, model, fault.address),
+        ...matchingEnds(query, model, fault),
+      ];
     case 'value':
       return valueConditions(query, model, fault);
     case 'chunk':
@@ -67,6 +72,13 @@ export function atomsAtFault({ antecedent, consequent }: Entailment, { model, fa
 function alternativesOf(constraint: Constraint): readonly Constraint[] {
   const normal = negationNormalForm(constraint);
   return normal.kind === 'or' ? normal.operands : [normal];
+}
+
+/** The side that lacks the cell would have it if a list that is empty there were not. */
+function fillingGap({ atoms }: SymbolicHeap, { stack }: Model, address: bigint): Constraint[] {
+  return atoms
+    .filter((atom) => atom.kind === 'list' && evaluate(atom.end, stack) === address)
+    .map((atom) => compare(startOf(atom), '<', endOf(atom)));
 }
 
 /** The cells from `address` to the next address term are one side's only. There would be none if the two met. */
@@ -106,8 +118,10 @@ function valueConditions(query: Entailment, model: Model, fault: Fault & { kind:
   const elsewhere = query.antecedent.atoms.filter((atom) => atom.kind !== 'block');
   return [
     ...(facing ? [compare(facing.value, '==', claimed.value)] : []),
-    // The cell may be the header of a list's only chunk.
-    ...(owner?.kind === 'list' ? [compare(owner.end, '==', plus(owner.start, claimed.value))] : []),
+    // The cell may be a header in a list, perhaps of its only chunk.
+    ...(owner?.kind === 'list'
+      ? [...atChunkStarts(owner, [claimed.address]), compare(owner.end, '==', plus(owner.start, claimed.value))]
+      : []),
     ...elsewhere.map((atom) => compare(startOf(atom), '==', claimed.address)),
   ];
 }

@@ -1,5 +1,5 @@
-import type { Entailment, Suggestion } from '#logic';
-import { lengthOf, type Assumption } from './assumption.js';
+import { compare, constraintVariables, type Entailment, type Suggestion } from '#logic';
+import { fromConstraint, lengthOf, type Assumption } from './assumption.js';
 import type { Questions } from './questions.js';
 import { inReadingOrder } from './reading-order.js';
 import { searchMends } from './search.js';
@@ -7,6 +7,7 @@ import { Trials } from './trials.js';
 import { weaken } from './weaken.js';
 
 const MOST_SUGGESTIONS = 3;
+const MOST_LISTS_COMPARED = 8;
 
 type Mend = readonly Assumption[];
 
@@ -18,10 +19,13 @@ export async function suggest(query: Entailment, questions: Questions): Promise<
     mends = await admit(await weaken(found, trials), mends, trials);
     if (questions.areOver) break;
   }
-  return mends
-    .toSorted((a, b) => a.length - b.length)
+  const ranked: { mend: Mend; emptied: number }[] = [];
+  for (const mend of mends)
+    ranked.push({ mend, emptied: mends.length > 1 ? await listsEmptiedBy(mend, query, trials) : 0 });
+  return ranked
+    .sort((a, b) => a.emptied - b.emptied || a.mend.length - b.mend.length)
     .slice(0, MOST_SUGGESTIONS)
-    .map((mend) => ({ assumptions: mend.map(({ constraint }) => inReadingOrder(constraint, query)) }));
+    .map(({ mend }) => ({ assumptions: mend.map(({ constraint }) => inReadingOrder(constraint, query)) }));
 }
 
 /** A mend takes the place of those that are stronger, or that say the same at greater length. */
@@ -35,4 +39,17 @@ async function admit(mend: Mend, mends: readonly Mend[], trials: Trials): Promis
   }
   const kept = mends.filter((other) => !stronger.includes(other));
   return kept.toSpliced(stronger[0] ? mends.indexOf(stronger[0]) : kept.length, 0, mend);
+}
+
+/** Of two mends that do not imply one another, the one that forces a list to be empty gives up more. */
+async function listsEmptiedBy(mend: Mend, query: Entailment, trials: Trials): Promise<number> {
+  const emptiness = [...query.antecedent.atoms, ...query.consequent.atoms]
+    .filter((atom) => atom.kind === 'list')
+    .map(({ start, end }) => compare(start, '==', end))
+    .filter((constraint) => [...constraintVariables(constraint)].every((name) => query.variables.includes(name)));
+  let count = 0;
+  for (const empty of emptiness.slice(0, MOST_LISTS_COMPARED).map(fromConstraint)) {
+    if (empty && (await trials.implies(mend, [empty]))) count++;
+  }
+  return count;
 }

@@ -1,4 +1,5 @@
 // Speaks the worker's protocol, and does what a task's query tells it to. The file's name says how it starts.
+/* global WebAssembly */
 
 import { basename } from 'node:path';
 import { parentPort, threadId } from 'node:worker_threads';

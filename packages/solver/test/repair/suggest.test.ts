@@ -43,6 +43,8 @@ describe('the first suggestion', () => {
     ['? && b == a + 12 : hls(a, b; v) |= hls(a, b; 5)', 'v <= 5'],
     ['? : x |-> s * blk(x + 1, z) |= hls(x, z; v)', 'z == x + s && s <= v'],
     ['? : a |-> u * b |-> v * c |-> w |= a |-> 1 * b |-> 2 * c |-> 3', 'u == 1 && v == 2 && w == 3'],
+    ['? && a <= b <= c : hls(a, c; 2) |= hls(a, b; 2) * hls(b, c; 2)', '(b - a) % 2 == 0'],
+    ['? : hls(a, b) |= exists e. chunk(a, e) * hls(e, b)', 'a < b'],
     ['? : x |-> s * blk(x + 1, z) |= exists e. x |-> e * blk(x + 1, x + e)', 'z == x + s'],
   ])('for %s is %s', async (entailment, expected) => {
     expect((await suggestionsFor(`entail { ${entailment} }`))[0]).toBe(expected);
@@ -61,12 +63,17 @@ it('offers no assumption that is stronger than another', async () => {
   expect(await suggestionsFor('entail { ? : x |-> n * blk(x + 1, x + n) |= hls(x, x + n; 8) }')).toEqual(['n <= 8']);
 });
 
+it('puts a mend that empties a list after one that does not', async () => {
+  const source = 'entail { ? && b < c : hls(a, b) * hls(b, c) |= exists e. hls(a, x) * chunk(x, e) * hls(e, c) }';
+  expect((await suggestionsFor(source))[0]).toBe('b == x');
+});
+
 it.each([
-  ['would contradict the antecedent', '? && u < v : a |-> u |= a |-> v'],
+  ['the antecedent contradicts the mend', '? && u < v : a |-> u |= a |-> v'],
   ['no constraint can help', '? : blk(a, b) |= hls(a, b)'],
   ['it takes four', '? : a |-> u * b |-> v * c |-> w * d |-> n |= a |-> 1 * b |-> 2 * c |-> 3 * d |-> 4'],
-  ['is not needed', '? : blk(a, b) |= blk(a, b)'],
-])('offers nothing where it %s', async (_, entailment) => {
+  ['it is valid already', '? : blk(a, b) |= blk(a, b)'],
+])('offers nothing where %s', async (_, entailment) => {
   expect(await suggestionsFor(`entail { ${entailment} }`)).toEqual([]);
 });
 
