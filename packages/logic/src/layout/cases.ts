@@ -19,7 +19,7 @@ export function casesOf(
 ): Omit<ChunkCase, 'from' | 'to' | 'reading'>[] {
   const offsets = new Map(cellOffsets(shape).map((offset) => [cellVariable(offset), offset]));
   return project(cube, [...offsets.keys()]).flatMap((projection) => {
-    const sizes = sizesOf(projection.cube);
+    const sizes = sizesOf(withoutImplied(projection.cube));
     const literals = tidy([...cube, ...projection.cube]);
     if (!sizes || !literals) return [];
     const fillers = projection.choices.map((choice) => ({

@@ -3,12 +3,24 @@
 import { LIMITS } from '../limits.js';
 import { distinctCubes, tidy, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
+import { solveEquations } from '../linear/equations.js';
 import { membersOf } from '../linear/interval.js';
 import { linearPart, literalKey, mentions, natural, substituteLiteral, zero, type Literal } from '../linear/literal.js';
 import { Rejection } from '../rejection.js';
-import { coefficientOf, minus, plus, sameTerm, termVariables, times, variable, without, type Term } from '../term.js';
+import {
+  coefficientOf,
+  isConstant,
+  minus,
+  plus,
+  sameTerm,
+  termVariables,
+  times,
+  variable,
+  without,
+  type Term,
+} from '../term.js';
 import type { Geometry } from './geometry.js';
-import { cellVariable, NEXT_STATE, SIZE, START, STATE, type ChunkCase } from './layout.js';
+import { cellVariable, SIZE, START, STATE, type ChunkCase } from './layout.js';
 
 export interface ReadCube {
   readonly cube: Cube;
@@ -19,7 +31,7 @@ export interface ReadCube {
 export function findSizeCell(cubes: readonly Cube[], geometry: Geometry): { sizeCell: number; readings: ReadCube[] } {
   let ambiguous: number | undefined;
   for (let sizeCell = 0; sizeCell < geometry.header; sizeCell++) {
-    const split = cubes.map((cube) => splitByReading(cube, sizeCell, geometry));
+    const split = cubes.map((cube) => splitByReading(cube, sizeCell));
     if (!split.every((parts) => parts !== undefined)) continue;
     const readings = split.flat();
     distinctCubes(readings.map(({ cube }) => cube));
@@ -62,28 +74,26 @@ export function agreeOnSize(head: Cube, other: Cube): boolean {
 export function isImpossible(literals: Cube): boolean {
   const cube = tidy(literals);
   if (!cube) return true;
-  const names = new Set<string>();
-  for (const { term } of cube) termVariables(term, names);
   try {
-    return eliminate(cube, [...names]).length === 0;
+    return eliminate(cube, variablesOf(cube)).length === 0;
   } catch (error) {
     if (error instanceof Rejection) return false;
     throw error;
   }
 }
 
-function splitByReading(cube: Cube, sizeCell: number, { cells }: Geometry): ReadCube[] | undefined {
-  const hidden = [...[...cells.keys()].filter((offset) => offset !== sizeCell).map(cellVariable), NEXT_STATE];
+function splitByReading(cube: Cube, sizeCell: number): ReadCube[] | undefined {
+  const hidden = variablesOf(cube).filter((name) => !isAboutSize(variable(name), sizeCell));
   // A state that shares the size cell is natural, like any flag.
   const sharesCell = cube.some((literal) => mentions(literal, STATE) && mentions(literal, SIZE));
   const equations = new Map<string, Literal>();
-  for (const projection of eliminate(sharesCell ? [...cube, natural(variable(STATE))] : cube, [...hidden, STATE])) {
+  for (const projection of eliminate(sharesCell ? [...cube, natural(variable(STATE))] : cube, hidden)) {
     const found = sizeEquations(projection, sizeCell);
     if (!found) return undefined;
     for (const term of found) equations.set(literalKey(zero(term)), zero(term));
   }
   return [...equations.values()].flatMap((equation) => {
-    const narrowed = tidy([...cube, equation]);
+    const narrowed = tidy([...cube, equation, ...sizeLiterals([...cube, equation])]);
     const sign = coefficientOf(equation.term, SIZE) > 0n ? 1n : -1n;
     const reading = {
       scale: sign * coefficientOf(equation.term, SIZE),
@@ -113,6 +123,20 @@ function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
   return [
     plus(times(coefficientOf(content.term, cell), content.term), times(-coefficientOf(size.term, SIZE), size.term)),
   ];
+}
+
+/** What the cube says of `SIZE` through its equations, such as an alignment that is stated of the cell less a flag. */
+function sizeLiterals(cube: Cube): Literal[] {
+  const equations = cube.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const solutions = solveEquations(equations, (name) => (name === SIZE ? undefined : 0));
+  const solved = cube.map((literal) => substituteLiteral(literal, (name) => solutions.get(name)));
+  return solved.filter(({ term }) => isConstant(without(term, SIZE)));
+}
+
+function variablesOf(cube: Cube): string[] {
+  const names = new Set<string>();
+  for (const { term } of cube) termVariables(term, names);
+  return [...names];
 }
 
 function isAboutSize(term: Term, sizeCell: number): boolean {

@@ -1,0 +1,99 @@
+import { describe, expect, test } from 'vitest';
+import { checkModel, printOrder, type Derivation, type Entailment } from '#logic';
+import { listWith, queryOf } from '../../logic/test/source.js';
+import { DEFAULT_OPTIONS } from '../src/api.js';
+import { continueListing, decide, explain, loadZ3 } from '../src/engine.js';
+
+const z3 = await loadZ3();
+/** The time limit only guards against hanging. */
+const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };
+
+/** Checks the verdict of both engines, with and without the shortcuts, and any model. */
+function check(text: string, verdict: string) {
+  const query = queryOf(text);
+  for (const simplify of [true, false]) {
+    const result = decide(query, { ...OPTIONS, simplify, crossCheck: true }, z3);
+    expect(result).toMatchObject({ verdict });
+    if ('model' in result) expect(checkModel(query, result.model)).toBe(true);
+  }
+}
+
+function list(query: Entailment, limit: number) {
+  return continueListing(query, undefined, { limit, sliceMs: Infinity }, OPTIONS, z3);
+}
+
+describe('a summary', () => {
+  const sized = (sizes: string) => listWith(`exists z. ${sizes} : x |-> z - x * blk(x + 1, z) * list(z, y; v)`);
+  test.each([
+    ['100 <= z - x <= v', 'v == 101 && b == a + 9898', 'sat'],
+    ['100 <= z - x <= v', 'v == 101 && b == a + 9799', 'unsat'],
+    ['(z - x) % 8 == 1 && z - x <= v', 'v == 17 && b == a + 26', 'sat'],
+    ['(z - x) % 8 == 1 && z - x <= v', 'v == 16 && b == a + 26', 'unsat'],
+    ['z - x == 3 || z - x == 5', 'b == a + 7', 'unsat'],
+    ['z - x == 3 || z - x == 5', 'b == a + 8000000000000', 'sat'],
+  ])('of chunks with %s, where %s, is %s', (sizes, constraint, verdict) => {
+    check(`${sized(sizes)} sat { ${constraint} : list(a, b; v) }`, verdict);
+  });
+
+  test('of a list with a state has a model of a few runs, however long', () => {
+    const query = queryOf(`pred list(x, s, y, t) { x == y && s == t : emp
+        | exists z, f. s + f == 1 && z - x == 3 + f : x |-> z - x * x + 1 |-> f * blk(x + 2, z) * list(z, f, y, t) }
+      sat { b == a + 7000000004 : list(a, 0, b, u) }`);
+    const result = decide(query, OPTIONS, z3);
+    expect(result.verdict === 'sat' && [result.model.stack.get('u'), result.model.heap.length <= 4]).toEqual([
+      1n,
+      true,
+    ]);
+  });
+});
+
+test.each([
+  ['a == b |= emp', 'invalid'],
+  ['a == b |= hls(a, b)', 'invalid'],
+  ['a < b |= exists s. a |-> s', 'invalid'],
+  ['a < b |= a <= b', 'valid'],
+  ['a < a |= emp', 'valid'],
+])('an antecedent with no spatial part allows any heap: %s is %s', (entailment, verdict) => {
+  check(`entail { ${entailment} }`, verdict);
+});
+
+test('a query that is too hard is unknown, and the next one is decided', () => {
+  const names = Array.from({ length: 14 }, (_, index) => `p${index}`);
+  const crowded = `var ${names} sat { ${names.map((name) => `${name} < 13`).join(' && ')} : ${names.map((name) => `${name} |-> 0`).join(' * ')} }`;
+  expect(decide(queryOf(crowded), { ...OPTIONS, timeoutMs: 1500 }, z3)).toMatchObject({
+    verdict: 'unknown',
+    cause: 'timeout',
+  });
+  check('entail { hls(a, a + 4; 3) |= hls(a, a + 4; 2) }', 'valid');
+});
+
+describe('a listing', () => {
+  const query = queryOf('entail { a < b : hls(a, b; 2) |= hls(a, a + 4; 5) * hls(a + 4, b; 2) }') as Entailment;
+
+  test('has the failing preorders first, and knows at its limit whether it is complete', () => {
+    const { preorders, complete } = list(query, 3);
+    expect(preorders.map(({ verdict }) => verdict)).toEqual(['invalid', 'valid', 'valid']);
+    expect([printOrder(preorders[0]!.order), complete]).toEqual(['a < b < a + 4', true]);
+    expect(list(query, 2)).toMatchObject({ complete: false, allFailing: true });
+  });
+
+  test('goes on from where a slice ended', () => {
+    let listing;
+    do listing = continueListing(query, listing, { limit: 10, sliceMs: 0 }, OPTIONS, z3);
+    while (!listing.complete);
+    const orders = (found: typeof listing) => found.preorders.map(({ order }) => printOrder(order)).sort();
+    expect(orders(listing)).toEqual(orders(list(query, 10)));
+  });
+});
+
+test('a derivation shows the splits, and the obligation that fails', () => {
+  const query = queryOf('entail { a < b < c : hls(a, c; 3) |= hls(a, b; 3) * blk(b, c) }') as Entailment;
+  const { matches } = explain(query, list(query, 1).preorders[0]!.order, OPTIONS, z3) as Derivation;
+  expect(matches).toMatchObject([
+    {
+      faces: [{ atom: 0, splitAtStart: false, splitAtEnd: true }],
+      obligations: [{ statement: 'b is not inside a chunk of hls(a, c; 3)', outcome: 'fails' }],
+    },
+    { faces: [{ atom: 0, splitAtStart: true, splitAtEnd: false }], obligations: [{ outcome: 'holds' }] },
+  ]);
+});
