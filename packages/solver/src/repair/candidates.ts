@@ -1,7 +1,9 @@
 // The assumptions that would rule out one counter-model.
 
 import {
+  absolute,
   addressTerms,
+  ascending,
   asVariable,
   compare,
   conjunctsOf,
@@ -10,6 +12,7 @@ import {
   evaluate,
   holds,
   literalsOf,
+  minimum,
   minus,
   natural,
   startOf,
@@ -43,6 +46,8 @@ export const COSTS = {
 } as const;
 
 const MOST_OF_ONE_COST = 32;
+/** How many terms of a large query are drawn into guesses. */
+const MOST_TERMS = 24;
 
 /** Each is false in the counter-model and can be written in the antecedent. The cheapest and shortest come first. */
 export function candidatesAgainst(query: Entailment, failure: Invalid): Candidate[] {
@@ -75,9 +80,12 @@ export function candidatesAgainst(query: Entailment, failure: Invalid): Candidat
   offer(COSTS.condition, conditions.flatMap(withHalves).map(respell));
   const atoms = atomsAtFault(query, failure);
   const ends = atoms.flatMap((atom) => [startOf(atom), endOf(atom)]);
-  offer(COSTS.order, rewrite(orderings(ends, addressTerms(query))).map(respell));
+  const neighbours = nearest(addressTerms(query), ends, model.stack);
+  offer(COSTS.order, rewrite(orderings(ends, neighbours)).map(respell));
   const lengths = [...atoms, ...query.antecedent.atoms].map((atom) => minus(endOf(atom), startOf(atom)));
-  const quantities = [...[...writable].map(variable), ...lengths, ...conditions.flatMap(quantityOf)];
+  const quantities = [[...writable].map(variable), lengths, conditions.flatMap(quantityOf)].flatMap((terms) =>
+    terms.slice(0, MOST_TERMS),
+  );
   offer(COSTS.bound, rewrite(quantities.flatMap((quantity) => boundsOn(quantity, model.stack))).map(respell));
   return [...found.values()];
 }
@@ -97,6 +105,17 @@ function respell(constraint: Constraint): Assumption | undefined {
 function withHalves(constraint: Constraint): Constraint[] {
   if (constraint.kind !== 'compare' || literalsOf(constraint)[0]!.kind !== 'zero') return [constraint];
   return [{ ...constraint, relation: '<=' }, { ...constraint, relation: '>=' }, constraint];
+}
+
+function nearest(terms: readonly Term[], centres: readonly Term[], stack: Stack): Term[] {
+  if (centres.length === 0) return [];
+  const places = centres.map((centre) => evaluate(centre, stack));
+  const distance = (value: bigint): bigint => places.map((place) => absolute(value - place)).reduce(minimum);
+  return terms
+    .map((term) => ({ term, distance: distance(evaluate(term, stack)) }))
+    .sort((a, b) => ascending(a.distance, b.distance))
+    .slice(0, MOST_TERMS)
+    .map(({ term }) => term);
 }
 
 function orderings(ends: readonly Term[], others: readonly Term[]): Constraint[] {

@@ -20,6 +20,11 @@ export class Questions {
     return this.end !== undefined;
   }
 
+  /** Lowers the time that is left. */
+  finishWithin(ms: number): void {
+    this.remainingMs = Math.min(this.remainingMs, ms);
+  }
+
   /** A question gets half of the time that is left, so that a hard one does not end the series. */
   async ask(query: Query): Promise<Outcome> {
     if (this.end) return this.end;

@@ -10,7 +10,7 @@ const MOST_ASSUMPTIONS = 3;
 const MOST_COST = 6;
 /** How often one guessed bound is moved past a new counter-model. */
 const MOST_TIGHTENINGS = 8;
-/** The limits on work are counts, so that a query gets the same suggestions on any machine. */
+/** These end a hopeless search well before its time limit. */
 const MOST_QUESTIONS = 200;
 const MOST_STEPS = 10_000;
 /** The questions that are spent on alternatives once there is a mend. */

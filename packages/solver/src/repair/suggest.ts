@@ -8,6 +8,8 @@ import { weaken } from './weaken.js';
 
 const MOST_SUGGESTIONS = 3;
 const MOST_LISTS_COMPARED = 8;
+/** How long a user who could have one suggestion waits for others. */
+const ALTERNATIVES_MS = 1000;
 
 type Mend = readonly Assumption[];
 
@@ -17,6 +19,7 @@ export async function suggest(query: Entailment, questions: Questions): Promise<
   let mends: readonly Mend[] = [];
   for await (const found of searchMends(query, trials)) {
     mends = await admit(await weaken(found, trials), mends, trials);
+    questions.finishWithin(ALTERNATIVES_MS);
     if (questions.areOver) break;
   }
   const ranked: { mend: Mend; emptied: number }[] = [];

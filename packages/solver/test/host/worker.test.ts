@@ -28,8 +28,8 @@ it('answers every kind of request', async () => {
   expect(complete).toBe(true);
   expect(await solver.explain(invalid, preorders[1].order)).toMatchObject({ matches: [{ atom: 0 }] });
 
-  const [{ assumptions }] = await solver.suggest(invalid);
-  expect(assumptions.map(printConstraint)).toEqual(['a < c']);
+  const suggestions = await solver.suggest(read('entail { hls(a, b) |= blk(a, b) }'));
+  expect(suggestions[0].assumptions.map(printConstraint)).toEqual(['a < b']);
   expect(await solver.findConflict(read('sat { 0 < c : hls(a, a + 1) }'))).toEqual({
     parts: [{ side: 'antecedent', kind: 'atom', index: 0 }],
     minimal: true,

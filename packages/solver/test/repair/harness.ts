@@ -6,14 +6,15 @@ import { Questions } from '../../src/repair/questions.js';
 
 const z3 = await loadZ3();
 
-export const PATIENT_MS = 3_600_000;
+const PATIENT_MS = 3_600_000;
 
+/** Reports no time spent, so that no result depends on the machine. */
 export function decideHere(query) {
-  return decide(query, { ...DEFAULT_OPTIONS, timeoutMs: PATIENT_MS }, z3);
+  return { ...decide(query, { ...DEFAULT_OPTIONS, timeoutMs: PATIENT_MS }, z3), ms: 0 };
 }
 
 export function questionsOf(answer = decideHere, timeoutMs = PATIENT_MS) {
-  return new Questions(async (query, limitMs) => answer(query, limitMs), timeoutMs);
+  return new Questions(async (query) => answer(query), timeoutMs);
 }
 
 /** The last query of a text, which may use the usual variables. */

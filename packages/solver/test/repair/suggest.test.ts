@@ -77,6 +77,13 @@ it.each([
   expect(await suggestionsFor(`entail { ${entailment} }`)).toEqual([]);
 });
 
+it('soon stops looking for alternatives where answers are slow', async () => {
+  const source = 'entail { ? : hls(a, b; u) |= hls(a, b; v) }';
+  const slow = (query) => ({ ...decideHere(query), ms: 1000 });
+  expect((await suggestionsFor(source)).length).toBeGreaterThan(1);
+  expect(await suggestionsFor(source, questionsOf(slow))).toEqual(['u <= v']);
+});
+
 describe('names', () => {
   it("include the antecedent's own existentials", async () => {
     expect(await suggestionsFor('entail { exists e. ? : a |-> e |= a |-> 3 }')).toEqual(['e == 3']);
