@@ -18,9 +18,11 @@ export async function suggest(query: Entailment, questions: Questions): Promise<
   const trials = new Trials(query, questions);
   let mends: readonly Mend[] = [];
   for await (const found of searchMends(query, trials)) {
-    mends = await admit(await weaken(found, trials), mends, trials);
-    questions.finishWithin(ALTERNATIVES_MS);
+    const admitted = await admit(await weaken(found, trials), mends, trials);
+    // An alternative counts only if there was time to compare it with the others.
+    if (mends.length === 0 || !questions.areOver) mends = admitted;
     if (questions.areOver) break;
+    questions.finishWithin(ALTERNATIVES_MS);
   }
   const ranked: { mend: Mend; emptied: number }[] = [];
   for (const mend of mends)
