@@ -2,6 +2,45 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+/** What each folder may import besides its own files, as patterns. A later entry overrides an earlier one. */
+const IMPORTS = {
+  'packages/logic/src/**': [],
+  'packages/text/src/**': ['#logic'],
+  'packages/text/src/files.ts': ['#logic', 'node:fs'],
+  'packages/solver/src/**': ['#logic'],
+  'packages/solver/src/z3/z3.ts': ['node:module', 'node:path'],
+  'packages/solver/src/host/**': ['#logic', 'node:(os|v8|worker_threads)'],
+  'packages/language/src/**': [
+    '#logic',
+    '#text',
+    'chevrotain',
+    'langium(/.*)?',
+    'node:(fs|path|url)',
+    'vscode-languageserver.*',
+  ],
+  'packages/smtlib/src/**': ['#logic', '#language/names'],
+  'packages/report/src/**': ['#logic', '#text'],
+  'packages/cli/src/**': ['#(logic|text|solver|language|smtlib|report)', 'node:.*'],
+  'server/src/**': ['#.*', 'langium(/.*)?', 'node:.*', 'vscode-languageserver.*'],
+  'client/src/**': ['vscode', 'vscode-languageclient/node', 'node:.*', '(\\.\\./)+server/src/protocol\\.js'],
+};
+
+function importsOnly(files, allowed) {
+  const ownFile = '\\.(?!.*/src/).*';
+  const pattern = `^(?!(${[ownFile, ...allowed].join('|')})$)`;
+  const message = 'This layer may not import that: see docs/architecture.md.';
+  return {
+    files: [files],
+    rules: {
+      'no-restricted-imports': ['error', { patterns: [{ regex: pattern, message }] }],
+      'no-restricted-syntax': [
+        'error',
+        { selector: `ImportExpression[source.value=/${pattern.replaceAll('/', '\\x2f')}/]`, message },
+      ],
+    },
+  };
+}
+
 export default defineConfig(
   { ignores: ['**/dist/', '**/generated/', '.cache/'] },
   js.configs.recommended,
@@ -17,5 +56,11 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
       eqeqeq: 'error',
     },
+  },
+  Object.entries(IMPORTS).map(([files, allowed]) => importsOnly(files, allowed)),
+  {
+    files: ['packages/{logic,report,smtlib}/src/**', 'packages/solver/src/**'],
+    ignores: ['packages/solver/src/host/**', 'packages/solver/src/z3/z3.ts'],
+    rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'require'] },
   },
 );
