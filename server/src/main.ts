@@ -9,4 +9,7 @@ import { startServer } from './server.js';
 process.on('unhandledRejection', (error) => console.error(error));
 process.on('uncaughtException', (error) => console.error(error));
 
+// With nobody left to hear it, even logging would fail, and be logged without end.
+process.stdout.on('error', () => process.exit(1));
+
 startServer(createConnection(), createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs') }));

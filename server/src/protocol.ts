@@ -50,7 +50,7 @@ export const ThemeNotification = new NotificationType<{ readonly theme: Theme }>
 export const COMMANDS = {
   /** Takes a `Target`; without one, checks the workspace. Answers once the verdicts are in. */
   check: 'slah.server.check',
-  /** Takes nothing. Abandons all solving and listing. */
+  /** Takes nothing. Abandons the verdicts and listings in progress. */
   stop: 'slah.server.stop',
   /** Takes a `PreorderTarget`. Hovers, hints and the view switch to that preorder, and the editor goes to its fault. */
   goToPreorder: 'slah.server.goToPreorder',

@@ -124,7 +124,7 @@ export class Publisher {
     const assessment = assess(entry, scheduler);
     const last = this.reports.get(entry);
     if (last && isSameAssessment(last.assessment, assessment)) return last;
-    const diagnostics = assessment.result ? diagnosticsOf(file, editor.spell(file.uri), assessment) : [];
+    const diagnostics = assessment.result ? diagnosticsOf(editor, file, assessment) : [];
     const report = { assessment, diagnostics, status: queryStatus(file, assessment, diagnostics[0]) };
     this.reports.set(entry, report);
     return report;

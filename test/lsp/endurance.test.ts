@@ -120,6 +120,13 @@ test('a busy server ends when its input is closed', async () => {
   expect(await client.exited).toBe(1);
 });
 
+test('a busy server ends when its output is closed', async () => {
+  const client = await busyServer();
+  client.process.stdout.destroy();
+  client.open('untitled:more', 'sat { emp }');
+  expect(await client.exited).not.toBeNull();
+});
+
 test('a busy server ends when its editor dies', async () => {
   const editor = spawn(process.execPath, ['-e', 'process.stdin.resume()']);
   onTestFinished(() => void editor.kill());

@@ -43,8 +43,8 @@ describe('text as people write it', () => {
     expect(error.relatedInformation[0].location.uri).toBe(buffer.uri);
   });
 
-  test('an untitled buffer is checked as it changes', async () => {
-    const buffer = open(server.client, TOO_BIG, 'untitled:Untitled-1');
+  test.each(['untitled:Untitled-1', 'file://'])('the unnamed buffer %s is checked as it changes', async (uri) => {
+    const buffer = open(server.client, TOO_BIG, uri);
     await buffer.states('fails');
     buffer.replace('rsz == 4', 'rsz == 5');
     await buffer.states('holds');
@@ -91,6 +91,16 @@ describe('imports', () => {
     expect((await importer.problems())[0].range.start.line).toBe(0);
   });
 
+  test('an import of a folder does not make the server lose the files in it', async () => {
+    const folder = temporaryFolder({ 'limit.slah': 'const MOST = 3' });
+    const importer = open(server.client, IMPORTER, folder.uri('main.slah'));
+    await open(server.client, 'import "." sat { emp }', folder.uri('typing.slah')).problems();
+    await server.client.execute(COMMANDS.check, { uri: folder.uri() });
+    await importer.states('fails');
+    folder.write('limit.slah', 'const MOST = 4');
+    await importer.states('holds');
+  });
+
   test('a buffer outlives its file', async () => {
     const folder = temporaryFolder({ 'main.slah': TOO_BIG });
     const buffer = open(server.client, TOO_BIG, folder.uri('main.slah'));
@@ -134,6 +144,9 @@ describe('the queries of a workspace', () => {
 
     folder.write('deep/b.slah', 'sat { 2 < 3 }');
     expect(states(await client.execute(COMMANDS.check, { uri: b }))).toEqual([['holds']]);
+    folder.write('deep/b.slah', 'sat \0\0\0');
+    await run([{ uri: b }]);
+    expect(client.diagnostics(b)).toMatchObject([{ code: 'not-text' }]);
   });
 
   test('the list follows files and folders that come and go', async () => {

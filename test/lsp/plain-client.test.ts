@@ -25,6 +25,21 @@ test('a client with no capabilities gets results, and nothing that it did not an
   );
 });
 
+test('it gets definitions, symbols and completions in their plain forms', async () => {
+  const client = await ownServer({ options: {}, initialize: { capabilities: {} } });
+  const buffer = open(client, `${TOO_BIG}\n`);
+  expect(await buffer.request('definition', { position: buffer.at('rsz == 4') })).toEqual([
+    { uri: buffer.uri, range: buffer.rangeOf('rsz') },
+  ]);
+  expect((await buffer.request('documentSymbol')).at(-1)).toMatchObject({
+    name: 'too_big',
+    location: { uri: buffer.uri },
+  });
+  const { items } = await buffer.request('completion', { position: { line: 6, character: 0 } });
+  expect(items.map(({ label }) => label)).toContain('entail');
+  expect(JSON.stringify(items)).not.toContain('$');
+});
+
 test('related information and showDocument reach the fault of each failing preorder', async () => {
   const client = await ownServer({ options: {} });
   const buffer = open(client, TWO_FAULTS);

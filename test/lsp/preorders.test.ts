@@ -50,7 +50,7 @@ describe('jumping', () => {
       });
       expect(await buffer.hover('(‸y == 1')).toContain(`y = ${y}`);
       expect(await buffer.hover(fault)).toContain(order);
-      expect(await buffer.hints()).toContain(`y = ${y}`);
+      expect(await buffer.hints()).toContain(`y⟨${y}⟩`);
       visited.push(order);
     }
     expect(visited[1]).not.toBe(visited[0]);

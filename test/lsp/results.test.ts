@@ -13,7 +13,7 @@ describe('diagnostics', () => {
       range: buffer.rangeOf('hls(t0, t; rsz - 1)'),
       message: 'the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
     });
-    expect(error.relatedInformation.slice(0, 2).map(({ location }) => location)).toEqual([
+    expect(error.relatedInformation.map(({ location }) => location)).toEqual([
       { uri: buffer.uri, range: buffer.rangeOf('t0 |-> t - t0') },
       { uri: buffer.uri, range: buffer.rangeOf('blk(t0 + 1, t)') },
     ]);
@@ -38,7 +38,11 @@ describe('diagnostics', () => {
     );
     await buffer.states('faulty', 'holds', 'holds');
     expect(await buffer.problems()).toMatchObject([{ code: 'undeclared-name', range: buffer.rangeOf('w') }]);
-    expect(server.client.status(buffer.uri)).toMatchObject({ summary: '2 hold · 1 has an error', state: 'faulty' });
+    expect(server.client.status(buffer.uri)).toMatchObject({
+      summary: '2 hold · 1 has an error',
+      state: 'faulty',
+      queries: [{ problem: { range: buffer.rangeOf('w') } }, {}, {}],
+    });
   });
 
   test.each([
@@ -131,7 +135,7 @@ describe('inlay hints', () => {
   test('a failing query shows each value once, unless they are switched off', async () => {
     const buffer = open(server.client, `${TOO_BIG}sat { t == 2 }`);
     await buffer.problems();
-    expect(await buffer.hints()).toEqual(['t0 = 1', 't = 5', 'rsz = 4']);
+    expect(await buffer.hints()).toEqual(['t0⟨1⟩', 't⟨5⟩', 'rsz⟨4⟩']);
     server.client.configure({ inlayHints: false });
     await server.client.waitFor(async () => (await buffer.hints()).length === 0);
     server.client.configure({});

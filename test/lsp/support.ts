@@ -158,7 +158,7 @@ export class Buffer {
   async hints() {
     const hints = await this.request('inlayHint', { range: this.rangeOf(this.text) });
     const nameBefore = (end) => /[\p{L}\d_']+$/u.exec(this.textOf({ start: { ...end, character: 0 }, end }))?.[0];
-    return hints.map(({ position, label }) => `${nameBefore(position)} ${label}`);
+    return hints.map(({ position, label }) => `${nameBefore(position)}${label}`);
   }
 
   async titles() {

@@ -55,7 +55,7 @@ async function addAssumptions(
 ): Promise<CodeAction[]> {
   const { claim, key } = decided.entry;
   if (decided.state !== 'fails' || decided.result.verdict !== 'invalid' || claim.query.kind !== 'entail') return [];
-  const [finding] = diagnosticsOf(file, session.editor.spell(file.uri), decided);
+  const [finding] = diagnosticsOf(session.editor, file, decided);
   // Editors ask whenever the cursor moves, which is reason enough to search only on the marked part.
   const isMarked = finding && touches(file, offsetsOf(file, finding.range), range);
   if (context.triggerKind === CodeActionTriggerKind.Automatic && !isMarked) return [];

@@ -2,14 +2,15 @@ import { DiagnosticSeverity, type Diagnostic, type DiagnosticRelatedInformation 
 import { originOf, printOrder, type Problem } from '#logic';
 import { blameOf, findingOf, type Note } from '#report';
 import { failingPreorders, type Decided } from '../checking/assessment.js';
+import type { Editor } from '../editor.js';
 import { rangeOf, type File } from '../workspace/file.js';
 
 /** The query's one error or warning, if it has one, and then a mark on each part of a conflict. */
-export function diagnosticsOf(file: File, uri: string, decided: Decided): Diagnostic[] {
+export function diagnosticsOf(editor: Editor, file: File, decided: Decided): Diagnostic[] {
   const finding = findingOf(decided.entry.claim, decided.result, decided.conflict);
   if (!finding) return [];
   const relate = ({ origin, message }: Remark): DiagnosticRelatedInformation => ({
-    location: { uri, range: rangeOf(file, origin) },
+    location: { uri: editor.spell(file.uri), range: rangeOf(file, origin) },
     message,
   });
   const main: Diagnostic = {
@@ -18,7 +19,7 @@ export function diagnosticsOf(file: File, uri: string, decided: Decided): Diagno
     code: finding.code,
     source: SOURCE,
     message: finding.message,
-    relatedInformation: [...finding.related, ...preorderNotes(decided)].map(relate),
+    relatedInformation: [...finding.related, ...(editor.extended ? [] : preorderNotes(decided))].map(relate),
   };
   return [main, ...conflictMarks(file, decided)];
 }
@@ -33,10 +34,9 @@ const SEVERITIES: Readonly<Record<Problem['severity'], DiagnosticSeverity>> = {
   hint: DiagnosticSeverity.Hint,
 };
 
-/** Editors print related information in the diagnostic's hover, so it must stay short. */
 const MOST_PREORDER_NOTES = 5;
 
-/** They take editors with no commands to the faults of failing preorders. */
+/** They lead to the failing preorders' faults. The extension has other ways, and needs the room in its hover. */
 function preorderNotes(decided: Decided): Remark[] {
   if (decided.state !== 'fails') return [];
   return failingPreorders(decided)

@@ -3,7 +3,10 @@ import { assess, modelOf } from '../checking/assessment.js';
 import type { Session } from '../session.js';
 import { touches, type Entry, type File } from '../workspace/file.js';
 
-/** Each variable's value, at its first use in a query that fails or that the user has stepped into. */
+/**
+ * Each variable's value, at its first use in a query that fails or that the user has stepped into.
+ * It stands in brackets, as `= 1` would read as part of the formula.
+ */
 export function inlayHintsIn(session: Session, file: File, range: Range): InlayHint[] {
   if (!session.configuration.current.inlayHints) return [];
   const [start, end] = [file.text.offsetAt(range.start), file.text.offsetAt(range.end)];
@@ -11,7 +14,7 @@ export function inlayHintsIn(session: Session, file: File, range: Range): InlayH
     .filter(({ claim }) => touches(file, claim.origin, range))
     .flatMap((entry) => valuesIn(session, file, entry))
     .filter(({ offset }) => start <= offset && offset <= end)
-    .map(({ offset, value }) => ({ position: file.text.positionAt(offset), label: `= ${value}`, paddingLeft: true }));
+    .map(({ offset, value }) => ({ position: file.text.positionAt(offset), label: `⟨${value}⟩` }));
 }
 
 function valuesIn(

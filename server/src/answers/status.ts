@@ -1,23 +1,20 @@
 // For gutter marks, the status bar and the Test Explorer.
 
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import type { Diagnostic } from 'vscode-languageserver';
 import type { Assessment } from '../checking/assessment.js';
 import type { FileStatus, QueryState, QueryStatus } from '../protocol.js';
-import { rangeOf, touches, type File } from '../workspace/file.js';
+import { isSound, rangeOf, type File } from '../workspace/file.js';
 
 /** `finding` is the diagnostic of the query's result. */
 export function queryStatus(file: File, { entry, state, result }: Assessment, finding?: Diagnostic): QueryStatus {
   const { id, label, claim } = entry;
-  const errors =
-    state === 'faulty' ? file.problems.filter(({ severity }) => severity === DiagnosticSeverity.Error) : [];
-  const error = errors.find(({ range }) => touches(file, claim.origin, range));
-  const nameRange = rangeOf(file, claim.nameOrigin);
-  const problem = state === 'faulty' ? (error ?? { message: USES_AN_ERROR, range: nameRange }) : finding;
+  const error = isSound(entry) ? undefined : entry.error;
+  const problem = error ? { message: error.message, range: rangeOf(file, error.origin) } : finding;
   return {
     id,
     label,
     range: rangeOf(file, claim.origin),
-    nameRange,
+    nameRange: rangeOf(file, claim.nameOrigin),
     state,
     verdict: result?.verdict,
     ms: result?.ms,
@@ -35,8 +32,6 @@ export function fileStatus(uri: string, version: number | undefined, queries: re
   const state = MOST_PRESSING_FIRST.find((candidate) => counts.has(candidate));
   return { uri, version, queries, summary: parts.join(' · ') || 'no queries', state };
 }
-
-const USES_AN_ERROR = 'A declaration that this query uses has an error.';
 
 const WORDS: Readonly<Record<QueryState, readonly [one: string, several?: string]>> = {
   holds: ['holds', 'hold'],

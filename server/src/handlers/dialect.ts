@@ -3,6 +3,7 @@
 import {
   InsertTextFormat,
   SymbolInformation,
+  type CompletionItem,
   type CompletionList,
   type DocumentSymbol,
   type Location,
@@ -12,7 +13,7 @@ import type { Editor } from '../editor.js';
 
 export function adaptCompletions({ capabilities }: Editor, list: CompletionList): CompletionList {
   if (capabilities.textDocument?.completion?.completionItem?.snippetSupport) return list;
-  return { ...list, items: list.items.filter((item) => item.insertTextFormat !== InsertTextFormat.Snippet) };
+  return { ...list, items: list.items.map(withoutPlaceholders) };
 }
 
 export function adaptLinks(editor: Editor, links: readonly LocationLink[]): LocationLink[] | Location[] {
@@ -32,4 +33,10 @@ export function adaptSymbols(
 ): DocumentSymbol[] | SymbolInformation[] {
   if (editor.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
   return symbols.map(({ name, kind, range }) => SymbolInformation.create(name, kind, range, uri));
+}
+
+function withoutPlaceholders(item: CompletionItem): CompletionItem {
+  if (item.insertTextFormat !== InsertTextFormat.Snippet) return item;
+  const insertText = item.insertText?.replace(/\$\{\d+:([^}]*)\}/g, '$1');
+  return { ...item, insertText, insertTextFormat: InsertTextFormat.PlainText };
 }

@@ -14,6 +14,7 @@ export type ViewContent = Omit<ViewState, 'reveal'>;
 export class View {
   /** Of the selected preorder alone. */
   private explanation: Explanation | undefined;
+  private rendered: { sources: readonly unknown[]; rendering: Rendering } | undefined;
 
   /** `onChange` is called when a derivation has arrived. */
   constructor(
@@ -30,23 +31,34 @@ export class View {
       const summary = assessment ? titleOf(assessment) : 'this query is gone';
       return { ...heading, summary, preorders: [], listing: assessment?.state === 'running' ? 'running' : 'complete' };
     }
-    const { entry, result, listing } = assessment;
-    const { query } = entry.claim;
-    const selected = focused?.selected;
-    const isComplete = query.kind === 'sat' || listing?.complete;
+    const isComplete = assessment.entry.claim.kind === 'sat' || assessment.listing?.complete;
     return {
       ...heading,
       summary: titleOf(assessment),
-      preorders: listing?.preorders.map((preorder) => preorderRow(query, preorder)) ?? [],
+
       listing: isComplete ? 'complete' : assessment.isListing ? 'running' : 'more',
-      selected: selected?.index,
-      detail: detailHtml(query, selected?.preorder ?? result, selected && this.derive(assessment, selected.preorder)),
+      selected: focused?.selected?.index,
+      ...this.render(assessment, focused?.selected?.preorder),
     };
   }
 
   dropExplanation(): void {
     this.explanation?.controller.abort();
     this.explanation = undefined;
+  }
+
+  /** Results of other queries may arrive many times a second, and they change nothing here. */
+  private render(decided: Decided, preorder: Preorder | undefined): Rendering {
+    const { entry, result, listing } = decided;
+    const derivation = preorder && this.derive(decided, preorder);
+    const sources = [entry, result, listing, preorder, derivation];
+    if (this.rendered?.sources.every((source, index) => source === sources[index])) return this.rendered.rendering;
+    const rendering = {
+      preorders: listing?.preorders.map((each) => preorderRow(entry.claim.query, each)) ?? [],
+      detail: detailHtml(entry.claim.query, preorder ?? result, derivation),
+    };
+    this.rendered = { sources, rendering };
+    return rendering;
   }
 
   /** Asks for the derivation if it is not there yet. */
@@ -77,6 +89,8 @@ export function highlightsOf(focused: Focused | undefined): Omit<Highlights, 'ur
     faced: [...new Set(faced)].map((atom) => rangeOf(focused.file, atom)),
   };
 }
+
+type Rendering = Pick<ViewState, 'preorders' | 'detail'>;
 
 interface Explanation {
   readonly subject: string;

@@ -1,5 +1,7 @@
 import { statSync, type Stats } from 'node:fs';
 import { URI } from 'langium';
+import { Diagnostic, DiagnosticSeverity, Range } from 'vscode-languageserver';
+import { readTextFile } from '#text';
 
 /** Notices changes that no editor reports: some watch no files, and none watches outside its workspace. */
 export class Disk {
@@ -27,9 +29,17 @@ export function isFolder(uri: string): boolean {
   return statusOf(uri)?.isDirectory() ?? false;
 }
 
+/** Why a file that looks empty could not be read, if it could not. */
+export function readingProblems(uri: string): Diagnostic[] {
+  const content = readTextFile(URI.parse(uri).fsPath);
+  if ('text' in content) return [];
+  const message = `This file cannot be read: ${content.reason}.`;
+  return [Diagnostic.create(Range.create(0, 0, 0, 0), message, DiagnosticSeverity.Error, content.code, 'slah')];
+}
+
 function stampOf(uri: string): string | undefined {
   const status = statusOf(uri);
-  return status && `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`;
+  return status?.isFile() ? `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}` : undefined;
 }
 
 function statusOf(uri: string): Stats | undefined {

@@ -4,8 +4,9 @@ import type { LangiumDocument } from 'langium';
 import type { Diagnostic, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { SlahServices } from '#language/editor';
-import { queryKey, type Claim, type Origin } from '#logic';
+import { queryKey, type Claim, type Origin, type Problem, type Specification } from '#logic';
 import type { ValidClaim } from '#report';
+import { readingProblems } from './disk.js';
 
 /** It never changes: an edit of the file, or of an import, makes a new one. */
 export interface File {
@@ -24,12 +25,19 @@ export interface File {
   readonly entries: readonly Entry[];
 }
 
-export type Entry = SoundEntry | (Naming & { readonly claim: Claim; readonly key: undefined });
+export type Entry = SoundEntry | FaultyEntry;
 
 /** A query with no error. Whatever is known about it is found under its key, which stands for its meaning. */
 export interface SoundEntry extends Naming {
   readonly claim: ValidClaim;
   readonly key: string;
+}
+
+interface FaultyEntry extends Naming {
+  readonly claim: Claim;
+  readonly key: undefined;
+  /** The first in the query. */
+  readonly error: Problem | undefined;
 }
 
 type Span = Pick<Origin, 'start' | 'end'>;
@@ -47,9 +55,10 @@ export function fileOf(
   const uri = document.uri.toString();
   // A copy, as edits change the buffer's document in place.
   const text = TextDocument.create(uri, 'slah', 0, document.textDocument.getText());
-  const entries = entriesOf(analyser.specificationOf(document).claims, text);
+  const entries = entriesOf(analyser.specificationOf(document), text);
   const imports = analyser.importsOf(document).map(String);
-  return { uri, version, text, document, problems: document.diagnostics ?? [], imports, entries };
+  const problems = version === undefined && text.getText() === '' ? readingProblems(uri) : (document.diagnostics ?? []);
+  return { uri, version, text, document, problems, imports, entries };
 }
 
 export function isSound(entry: Entry): entry is SoundEntry {
@@ -83,7 +92,9 @@ export function entryNear(file: File, position: Position): Entry | undefined {
   );
 }
 
-function entriesOf(claims: readonly Claim[], text: TextDocument): Entry[] {
+/** Both the claims and the problems are in text order. */
+function entriesOf({ claims, problems }: Specification, text: TextDocument): Entry[] {
+  const errors = problems.filter(({ severity }) => severity === 'error').reverse();
   const counts = new Map<string, number>();
   return claims.map((claim) => {
     const name = claim.name ?? '';
@@ -91,7 +102,9 @@ function entriesOf(claims: readonly Claim[], text: TextDocument): Entry[] {
     counts.set(name, count);
     const id = name !== '' && count === 1 ? name : `${name}#${count}`;
     const label = claim.name ?? `${claim.kind} at line ${text.positionAt(claim.origin.start).line + 1}`;
-    return isValid(claim) ? { id, label, claim, key: queryKey(claim.query) } : { id, label, claim, key: undefined };
+    if (isValid(claim)) return { id, label, claim, key: queryKey(claim.query) };
+    while ((errors.at(-1)?.origin.start ?? Infinity) < claim.origin.start) errors.pop();
+    return { id, label, claim, key: undefined, error: errors.at(-1) };
   });
 }
 

@@ -55,7 +55,7 @@ export class Folders {
   /** Of the loaded files, those that are open or in a folder. */
   members(): string[] {
     const isMember = (uri: string): boolean =>
-      this.workspace.isOpen(uri) || this.roots.some((root) => UriUtils.contains(root, uri));
+      this.workspace.isOpen(uri) || (uri.endsWith('.slah') && this.rootOf(uri) !== undefined);
     return this.workspace.loadedUris().filter(isMember).sort();
   }
 
@@ -72,8 +72,12 @@ export class Folders {
     if (this.loaded && created.some((uri) => this.mayHoldFiles(uri))) await this.load();
   }
 
+  private rootOf(uri: string): string | undefined {
+    return this.roots.find((root) => uri.startsWith(root.endsWith('/') ? root : `${root}/`));
+  }
+
   private mayHoldFiles(uri: string): boolean {
-    const root = this.roots.find((root) => UriUtils.contains(root, uri));
+    const root = this.rootOf(uri);
     if (root === undefined || /\/(\.|node_modules(\/|$))/.test(uri.slice(root.length))) return false;
     return uri.endsWith('.slah') || isFolder(uri);
   }

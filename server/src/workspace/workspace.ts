@@ -107,17 +107,28 @@ export class Workspace {
     while (this.outdated.size > 0) {
       // Edits that have already arrived share one build.
       await sleep(0);
-      const [present, absent]: [URI[], URI[]] = [[], []];
-      for (const uri of this.outdated) {
-        if (!this.isOpen(uri)) this.disk.note(uri);
-        (this.isOpen(uri) || isFile(uri) ? present : absent).push(URI.parse(uri));
-        this.files.delete(uri);
-      }
-      this.outdated.clear();
+      const { present, absent } = this.takeOutdated();
       await this.services.DocumentBuilder.update(present, absent).catch(console.error);
     }
     this.building = undefined;
     this.rebuilt.fire();
+  }
+
+  private takeOutdated(): { present: URI[]; absent: URI[] } {
+    const [present, absent]: [URI[], URI[]] = [[], []];
+    for (const text of this.outdated) {
+      const uri = URI.parse(text);
+      this.files.delete(text);
+      if (!this.isOpen(text)) this.disk.note(text);
+      if (this.isOpen(text) || isFile(text)) present.push(uri);
+      else {
+        absent.push(uri);
+        // An import may name a folder, and Langium drops every document in a folder that it is told is gone.
+        for (const inner of this.services.LangiumDocuments.getDocuments(uri)) this.outdated.add(inner.uri.toString());
+      }
+    }
+    this.outdated.clear();
+    return { present, absent };
   }
 
   private adopt(document: LangiumDocument): void {
