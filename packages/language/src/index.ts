@@ -1,3 +1,2 @@
 export { formatSource } from './format.js';
-export { loadSpecification, loadSpecificationFile } from './load.js';
-export { PRELUDE } from './names.js';
+export { loadSpecification } from './load.js';

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { readTextFile, type Unreadable } from '#text';
 import { analyse, type Analysis } from './analysis/analysis.js';
 import { followImports } from './analysis/imports.js';
+import { TOO_MANY_TOKENS } from './diagnostics/past-limit.js';
 import { PRELUDE } from './names.js';
 import { parseFile, type SourceFile } from './syntax/source-file.js';
 
@@ -19,7 +20,7 @@ export interface Sources {
 }
 
 /** The copy of the prelude that editors can open. It lies beside this file, and beside the bundles. */
-export const PRELUDE_PATH: string = fileURLToPath(new URL('prelude.slah', import.meta.url));
+const PRELUDE_PATH = fileURLToPath(new URL('prelude.slah', import.meta.url));
 
 export class Library {
   readonly prelude: SourceFile;
@@ -56,7 +57,9 @@ export class Library {
     const source = this.sources.sourceOf(path);
     const buffer = this.sources.bufferOf(source);
     const content = buffer === undefined ? readTextFile(path) : { text: buffer };
-    return 'text' in content ? this.parse(source, content.text) : content;
+    if (!('text' in content)) return content;
+    const file = this.parse(source, content.text);
+    return file.tooLarge ? { code: 'file-too-large', reason: TOO_MANY_TOKENS } : file;
   }
 
   private parse(source: string, text: string): SourceFile {

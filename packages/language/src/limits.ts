@@ -1,7 +1,8 @@
-/** The limits that only this front end needs. `docs/language.md` states them. */
+/** The limits that only this front end needs. `docs/limits.md` states them. */
 export const TEXT_LIMITS = {
-  /** Characters in one declaration. */
-  declarationLength: 2 * 1024 * 1024,
+  /** In one file. Within the limit on its size, there could be enough of either to fill the memory. */
+  tokens: 1_000_000,
+  declarations: 100_000,
   /** Bits in a product of numbers. Without it, a few constants that square one another would fill the memory. */
   productBits: 65_536,
 } as const;

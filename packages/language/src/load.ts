@@ -1,6 +1,4 @@
 import type { Claim, Predicates, Specification, WrittenQuery } from '#logic';
-import { readTextFile } from '#text';
-import type { Analysis } from './analysis/analysis.js';
 import { Library } from './library.js';
 
 /** With the declarations before elaboration, whose origins count from the start of each and not of the file. */
@@ -15,32 +13,18 @@ export interface WrittenSpecification extends Specification {
  * has an error that says why.
  */
 export function loadSpecification(text: string, path = UNSAVED): WrittenSpecification {
-  const { specification, queries, definitions } = analyseText(text, path);
+  const library = new Library({
+    sourceOf: (file) => file,
+    pathOf: (source) => (source === UNSAVED ? undefined : source),
+    bufferOf: () => undefined,
+  });
+  const { specification, queries, definitions } = library.analyse(path, text);
   const checked = [...queries.values()];
   return {
     problems: specification.problems,
     predicates: definitions.predicates,
     claims: specification.claims.map((claim, index) => ({ ...claim, written: checked[index]!.written })),
   };
-}
-
-export function loadSpecificationFile(path: string): Specification {
-  const content = readTextFile(path);
-  if ('text' in content) return loadSpecification(content.text, path);
-  const message = `Cannot read this file: ${content.reason}.`;
-  return {
-    claims: [],
-    problems: [{ severity: 'error', code: content.code, message, origin: { source: path, start: 0, end: 0 } }],
-  };
-}
-
-export function analyseText(text: string, path = UNSAVED): Analysis {
-  const library = new Library({
-    sourceOf: (file) => file,
-    pathOf: (source) => (source === UNSAVED ? undefined : source),
-    bufferOf: () => undefined,
-  });
-  return library.analyse(path, text);
 }
 
 /** The source of a text that has no path. */

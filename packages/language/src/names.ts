@@ -20,5 +20,4 @@ export function normaliseName(text: string): string {
     .normalize('NFC');
 }
 
-// eslint-disable-next-line no-misleading-character-class -- the joiners are meant one at a time
 const NORMAL_NAME = /^[\p{L}\p{Nl}_][\p{L}\p{M}\p{Nd}\p{Nl}_₀-₉\u200c\u200d]*'*$/u;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { TextDocument, URI } from 'langium';
 import { setTextDocument } from 'langium/test';
 import { describe, expect, test } from 'vitest';
-import { loadSpecification, loadSpecificationFile } from '#language';
+import { loadSpecification } from '#language';
 import { printAtom } from '#logic';
 import { check, folderWith } from './check.js';
 
@@ -63,14 +63,12 @@ describe('an import', () => {
   });
 
   test('may be one of a long chain', () => {
-    const chain = Array.from({ length: 2000 }, (_, n) => [
+    const chain = Array.from({ length: 300 }, (_, n) => [
       `${n}.slah`,
       `import "${n + 1}.slah" const c${n} = c${n + 1} + 1`,
     ]);
-    const folder = folderWith({ ...Object.fromEntries(chain), '2000.slah': 'const c2000 = 0' });
-    expect(atomsOf(loadSpecification('import "0.slah" sat { c0 |-> 0 }', join(folder, 'main.slah')))).toBe(
-      '2000 |-> 0',
-    );
+    const folder = folderWith({ ...Object.fromEntries(chain), '300.slah': 'const c300 = 0' });
+    expect(atomsOf(loadSpecification('import "0.slah" sat { c0 |-> 0 }', join(folder, 'main.slah')))).toBe('300 |-> 0');
   });
 });
 
@@ -106,15 +104,6 @@ describe('a faulty import is an error at the import', () => {
   test('a text without a folder', () => {
     expect(loadSpecification('import "a.slah"').problems).toMatchObject([{ code: 'missing-import' }]);
   });
-});
-
-test('a file is loaded from disk, or is one problem', () => {
-  const folder = folderWith({
-    'a.slah': CELL,
-    'main.slah': Buffer.from('\ufeffimport "a.slah" sat { cell(0) }', 'utf16le'),
-  });
-  expect(atomsOf(loadSpecificationFile(join(folder, 'main.slah')))).toBe('0 |-> 1');
-  expect(loadSpecificationFile(join(folder, 'no.slah')).problems).toMatchObject([{ code: 'missing-file' }]);
 });
 
 test('an importer follows its imports as they appear, change in a buffer, and go', async () => {

@@ -41,6 +41,27 @@ describe.each([
   });
 });
 
+describe('deep parentheses', () => {
+  const depth = LIMITS.nesting;
+  test('keep their meaning', () => {
+    const [{ query }] = loadSpecification(`var a sat { blk(0, ${nest(depth, '1 + 2 * (', 'a', ')')}) }`).claims;
+    expect(query.antecedent.atoms[0].end).toEqual({
+      constant: 2n ** 100n - 1n,
+      summands: [{ coefficient: 2n ** 100n, factor: 'a' }],
+    });
+  });
+  test.each([
+    ['a stray token', nest(depth, '1 + 1 * (', '$', ')'), '$'],
+    ['an undeclared name', nest(depth, '1 + 1 * (', 'b', ')'), 'b'],
+    ['none closed', nest(depth, '1 + 1 * (', 'a', ''), '}'],
+  ])('have their errors in place: %s', (_, term, marked) => {
+    const text = `var a sat { 0 == ${term} == 0 }`;
+    expect(loadSpecification(text).problems.map(({ origin }) => text.slice(origin.start, origin.end))).toEqual([
+      marked,
+    ]);
+  });
+});
+
 describe('too large is an error', () => {
   test('constants that square one another', () => {
     expect(codesOf(`const c0 = 3 ${times(60, (n) => `const c${n + 1} = c${n} * c${n}`, '\n')}`)).toEqual(['too-large']);
@@ -49,12 +70,13 @@ describe('too large is an error', () => {
     const doubling = times(40, (n) => `pred p${n + 1}(x) { p${n}(x) * p${n}(x + 1) }`, '\n');
     expect(codesOf(`pred p0(x) { x |-> 0 } ${doubling} sat { p40(a) }`)).toEqual(['too-large']);
   });
-  test('a declaration of megabytes', () => {
-    const { claims, problems } = loadSpecification(`sat big { ${'1+'.repeat(1_100_000)}1 < 0 } sat small { emp }`);
-    expect(problems.map(({ code }) => code)).toEqual(['too-large']);
-    expect(claims.map(({ name, query }) => [name, query !== undefined])).toEqual([
-      ['big', false],
-      ['small', true],
-    ]);
+  test.each([
+    ['tokens', `sat { ${'1+'.repeat(500_000)}1 < 0 }`],
+    ['declarations', 'sat{emp}'.repeat(100_001)],
+  ])('a file of too many %s, of which nothing is decided', (_, text) => {
+    expect(loadSpecification(`sat { emp } ${text}`)).toMatchObject({
+      claims: [],
+      problems: [{ code: 'file-too-large' }],
+    });
   });
 });

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { loadSpecification, PRELUDE } from '#language';
-import { isValidName, KEYWORDS } from '#language/names';
+import { AstUtils } from 'langium';
+import { loadSpecification } from '#language';
+import { isValidName, KEYWORDS, PRELUDE } from '#language/names';
 import { printAtom, printConjunct, queryKey } from '#logic';
 import { SlahGrammar } from '../src/generated/grammar.js';
 import { tokenise } from '../src/syntax/scanner.js';
-import { AstUtils } from 'langium';
 
 function read(text) {
   const { claims, problems } = loadSpecification(text);
@@ -134,4 +134,11 @@ describe('what is written twice agrees', () => {
     expect(PRELUDE).toBe(readFileSync(new URL('../src/prelude.slah', import.meta.url), 'utf8'));
     expect(loadSpecification(PRELUDE).problems).toEqual([]);
   });
+});
+
+test("the reference's examples have no error", () => {
+  const manual = readFileSync(new URL('../../../docs/language.md', import.meta.url), 'utf8');
+  const examples = [...manual.matchAll(/```slah\n([^]*?)```/g)].map(([, code]) => code);
+  expect(examples.length).toBeGreaterThan(3);
+  for (const example of examples) read(example);
 });

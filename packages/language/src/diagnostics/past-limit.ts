@@ -10,12 +10,10 @@ export function nestedTooDeeply(span: Span): Finding {
   );
 }
 
-export function declarationTooLong(span: Span): Finding {
-  return error(
-    'too-large',
-    span,
-    `This declaration is longer than the limit of ${TEXT_LIMITS.declarationLength} characters.`,
-  );
+export const TOO_MANY_TOKENS = `it has more than ${TEXT_LIMITS.tokens} tokens or ${TEXT_LIMITS.declarations} declarations`;
+
+export function fileTooLarge(): Finding {
+  return error('file-too-large', { start: 0, end: 1 }, `This file is not read, as ${TOO_MANY_TOKENS}.`);
 }
 
 export function productTooLarge(span: Span): Finding {

@@ -18,7 +18,8 @@ export interface Cursor {
 }
 
 /** Gives nothing inside a comment or a path. */
-export function cursorAt({ text, sections }: SourceFile, offset: number): Cursor | undefined {
+export function cursorAt({ text, sections, tooLarge }: SourceFile, offset: number): Cursor | undefined {
+  if (tooLarge) return undefined;
   const start = sections.findLast((section) => section.start < offset)?.start ?? 0;
   const tokens = tokenise(text.slice(start, offset));
   const touching = tokens.at(-1)?.end === offset - start ? tokens.at(-1) : undefined;

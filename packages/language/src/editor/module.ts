@@ -70,6 +70,8 @@ function sharedModule(language: () => SlahServices): Module<LangiumSharedService
 
 const LANGUAGE_MODULE: Module<SlahServices, PartialLangiumServices & AddedServices> = {
   analysis: { Analyser: (services) => new Analyser(services.shared) },
+  // Langium builds its own two parsers at start-up, though nothing calls them. This makes that quick.
+  parser: { ParserConfig: () => ({ maxLookahead: 1, recoveryEnabled: false }) },
   validation: { DocumentValidator: (services) => new SlahDocumentValidator(services) },
   lsp: {
     CodeActionProvider: (services) => new SlahCodeActionProvider(services),

@@ -19,6 +19,16 @@ export function partAhead(peek: Peek): 'constraint' | 'spatial' | undefined {
   return undefined;
 }
 
+/** Whether the parentheses that open here hold a constraint, and not a term. */
+export function enclosesConstraint(peek: Peek): boolean {
+  for (let ahead = 1, depth = 1; depth > 0 && !ENDS.has(peek(ahead)); ahead++) {
+    const kind = peek(ahead);
+    if (marksConstraint(kind)) return true;
+    depth += kind === '(' ? 1 : kind === ')' ? -1 : 0;
+  }
+  return false;
+}
+
 export class SlahLookahead extends LLkLookaheadStrategy {
   constructor() {
     super({ maxLookahead: 1 });
@@ -52,15 +62,6 @@ const CHOICES: Partial<Record<string, (peek: Peek) => number | undefined>> = {
 };
 
 const ENDS: ReadonlySet<TokenKind | undefined> = new Set(['}', '|', '|=', ':', undefined] as const);
-
-function enclosesConstraint(peek: Peek): boolean {
-  for (let ahead = 1, depth = 1; depth > 0 && !ENDS.has(peek(ahead)); ahead++) {
-    const kind = peek(ahead);
-    if (marksConstraint(kind)) return true;
-    depth += kind === '(' ? 1 : kind === ')' ? -1 : 0;
-  }
-  return false;
-}
 
 function marksConstraint(kind: TokenKind | undefined): boolean {
   return RELATIONS.has(kind) || kind === 'true' || kind === 'false' || kind === '!';

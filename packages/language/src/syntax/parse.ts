@@ -1,12 +1,11 @@
 import { LIMITS } from '#logic';
-import { declarationTooLong, nestedTooDeeply } from '../diagnostics/past-limit.js';
+import { nestedTooDeeply } from '../diagnostics/past-limit.js';
 import type { Finding, Span } from '../finding.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
-import { TEXT_LIMITS } from '../limits.js';
 import { normaliseName } from '../names.js';
+import { buildDeepTree } from './deep-groups.js';
 import { explainFailure } from './mistakes/explain.js';
 import { tokeniseCode, type Token } from './scanner.js';
-import { buildTree } from './tree-builder.js';
 
 /** The text of one declaration, parsed. It is never changed, and knows nothing of the file around it. */
 export interface Syntax {
@@ -30,13 +29,11 @@ export interface QueryHead {
 }
 
 export function parseDeclaration(text: string): Syntax {
-  const tokens = tokeniseCode(text.slice(0, TEXT_LIMITS.declarationLength));
-  const tooLong = text.length > TEXT_LIMITS.declarationLength ? declarationTooLong(tokens[0]!) : undefined;
+  const tokens = tokeniseCode(text);
   const tooDeep = tokens[firstTooDeep(tokens)];
-  const refusal = tooLong ?? (tooDeep && nestedTooDeeply(tooDeep));
-  // What is refused still declares its name.
-  const { root, names, failure } = buildTree(refusal ? tokens.slice(0, 2) : tokens);
-  const error = refusal ?? (failure && explainFailure(tokens, failure));
+  // What is too deep still declares its name.
+  const { root, names, failure } = buildDeepTree(tooDeep ? tokens.slice(0, 2) : tokens);
+  const error = tooDeep ? nestedTooDeeply(tooDeep) : failure && explainFailure(tokens, failure);
   if (error && root?.$type === 'Variables') {
     const unread = tokens.slice(2 * root.binders.length).filter(({ kind }) => kind === 'NAME');
     for (const { text: name, start, end } of unread) {

@@ -1,4 +1,5 @@
 import type { Origin, Problem } from '#logic';
+import { fileTooLarge } from '../diagnostics/past-limit.js';
 import type { Finding, Span } from '../finding.js';
 import { parseDeclaration, type Syntax } from './parse.js';
 import { splitDeclarations, type Extent } from './split.js';
@@ -8,6 +9,8 @@ export interface SourceFile {
   readonly source: string;
   readonly text: string;
   readonly sections: readonly Section[];
+  /** If so, its one section holds only that error. */
+  readonly tooLarge: boolean;
 }
 
 /** A declaration in its place. */
@@ -19,15 +22,25 @@ export interface Section extends Extent {
 /** Parses only the declarations that an `earlier` text of the same file did not have. */
 export function parseFile(source: string, text: string, earlier?: SourceFile): SourceFile {
   if (earlier?.text === text) return earlier;
+  const extents = splitDeclarations(text);
+  if (!extents) {
+    const syntax = { text: '', tree: undefined, names: [], error: fileTooLarge(), queryHead: undefined };
+    return {
+      source,
+      text,
+      sections: [{ source, start: 0, end: text.length, comment: undefined, syntax }],
+      tooLarge: true,
+    };
+  }
   const known = new Map(earlier?.sections.map(({ syntax }) => [syntax.text, syntax]));
-  const sections = splitDeclarations(text).map(({ start, end, comment }): Section => {
+  const sections = extents.map(({ start, end, comment }): Section => {
     const written = text.slice(start, end);
     const syntax = known.get(written) ?? parseDeclaration(written);
     // Each syntax stands in one place, so that it can be a key.
     known.delete(written);
     return { source, start, end, comment, syntax };
   });
-  return { source, text, sections };
+  return { source, text, sections, tooLarge: false };
 }
 
 export function originIn(section: Section, { start, end }: Span): Origin {

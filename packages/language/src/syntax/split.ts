@@ -2,6 +2,7 @@
 // parses only the declaration that it changed.
 
 import type { Span } from '../finding.js';
+import { TEXT_LIMITS } from '../limits.js';
 import { nextToken, type Token, type TokenKind } from './scanner.js';
 
 /** From the first to the last token of one declaration, or of some text that is none. */
@@ -10,12 +11,15 @@ export interface Extent extends Span {
   readonly comment: string | undefined;
 }
 
-export function splitDeclarations(text: string): Extent[] {
+/** Gives `undefined` for a file that is past the limits. */
+export function splitDeclarations(text: string): Extent[] | undefined {
   const extents: Extent[] = [];
   let open: OpenExtent | undefined;
   let comment: string | undefined;
   let newLine = false;
+  let count = 0;
   for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) {
+    if (++count > TEXT_LIMITS.tokens) return undefined;
     newLine ||= token.startsLine;
     if (token.kind === 'COMMENT') {
       comment = token.text;
@@ -30,10 +34,10 @@ export function splitDeclarations(text: string): Extent[] {
     open.depth += token.kind === '{' ? 1 : token.kind === '}' ? -1 : 0;
     [comment, newLine] = [undefined, false];
   }
-  return extents;
+  return extents.length > TEXT_LIMITS.declarations ? undefined : extents;
 }
 
-export const DECLARATION_KEYWORDS: ReadonlySet<TokenKind> = new Set([
+const DECLARATION_KEYWORDS: ReadonlySet<TokenKind> = new Set([
   'import',
   'const',
   'var',

@@ -31,17 +31,22 @@ export interface Tree {
 }
 
 export interface Failure {
-  /** The index of the first token that no rule accepts. */
-  readonly at: number;
+  /** Where the first token starts that no rule accepts, unless the tokens end too soon. */
+  readonly offset: number | undefined;
   /** The token that was due, if only one would do. */
   readonly expected: TokenKind | undefined;
   /** The rules that were open, outermost first. */
   readonly rules: readonly string[];
 }
 
-export function buildTree(tokens: readonly Token[]): Tree {
+/** With a `tree`, it stands for all the tokens of that tree. */
+export interface Parsed extends Token {
+  readonly tree?: Tree;
+}
+
+export function buildTree(tokens: readonly Parsed[], rule: string): Tree {
   sharedBuilder ??= createBuilder();
-  return sharedBuilder.build(tokens);
+  return sharedBuilder.build(tokens, rule);
 }
 
 export function spanOf(node: AstNode): Span {
@@ -93,17 +98,25 @@ class TreeBuilder extends AbstractLangiumParser {
     }
   }
 
-  build(tokens: readonly Token[]): Tree {
-    const input = tokens.map(({ kind, text, start, end }): IToken => {
+  build(tokens: readonly Parsed[], rule: string): Tree {
+    const input = tokens.map(({ kind, text, start, end, tree }): IToken => {
       const tokenType = this.lexer.definition[kind] ?? STRAY;
-      return { image: text, startOffset: start, endOffset: end, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx! };
+      return {
+        image: text,
+        startOffset: start,
+        endOffset: end,
+        tokenType,
+        tokenTypeIdx: tokenType.tokenTypeIdx!,
+        payload: tree,
+      };
     });
     this.wrapper.input = input;
     [this.names, this.node] = [[], undefined];
-    this.wrapper.rule(this.getRule('Declaration')!);
+    this.wrapper.rule(this.getRule(rule)!);
+    if (this.node) (this.node as Node).end = this.consumedUpTo;
     const [error] = this.wrapper.errors;
     const failure = error && {
-      at: input.includes(error.token) ? input.indexOf(error.token) : input.length,
+      offset: input.includes(error.token) ? error.token.startOffset : undefined,
       expected: (error.message as TokenKind) || undefined,
       rules: error.context.ruleStack,
     };
@@ -122,10 +135,11 @@ class TreeBuilder extends AbstractLangiumParser {
   }
 
   consume(index: number, tokenType: TokenType, feature: GrammarAST.AbstractElement): void {
-    const { image, startOffset, endOffset } = this.wrapper.wrapConsume(index, tokenType);
+    const { image, startOffset, endOffset, payload } = this.wrapper.wrapConsume(index, tokenType);
     if (this.isRecording()) return;
-    const node = (this.node ??= createNode(this.type, startOffset));
     this.consumedUpTo = endOffset!;
+    if (payload) return this.graft(payload as Tree);
+    const node = (this.node ??= createNode(this.type, startOffset));
     if (tokenType.name === 'NAME') this.names.push(node as AstNode as Binder | Reference);
     const assignment = this.assignments.get(feature);
     if (!assignment) return;
@@ -152,6 +166,11 @@ class TreeBuilder extends AbstractLangiumParser {
   /** The grammar's actions all make the node so far the first operand of a new one. */
   action(type: string, { feature, operator }: GrammarAST.Action): void {
     if (this.node) this.node = adopt(createNode(type, this.node.start), { feature: feature!, operator }, this.node);
+  }
+
+  private graft({ root, names }: Tree): void {
+    this.node = root as AstNode as Node;
+    for (const name of names) this.names.push(name);
   }
 }
 

@@ -11,7 +11,8 @@ import { wrongSeparator } from './wrong-separator.js';
 
 /** Says in plain words why a declaration does not parse: by the first known mistake that fits, or else in general. */
 export function explainFailure(tokens: readonly Token[], failure: Failure): Finding {
-  const site = { ...failure, tokens, found: tokens[failure.at], previous: tokens[failure.at - 1] };
+  const at = failure.offset === undefined ? tokens.length : tokens.findIndex(({ start }) => start === failure.offset);
+  const site = { ...failure, tokens, at, found: tokens[at], previous: tokens[at - 1] };
   return (
     wrongArrow(site) ??
     missingColon(site) ??

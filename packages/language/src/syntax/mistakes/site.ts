@@ -6,7 +6,8 @@ import type { Failure } from '../tree-builder.js';
 
 export interface Site extends Failure {
   readonly tokens: readonly Token[];
-  /** The token at fault, unless the declaration ends too soon. */
+  /** The token at fault and its index, unless the declaration ends too soon. */
+  readonly at: number;
   readonly found: Token | undefined;
   readonly previous: Token | undefined;
 }

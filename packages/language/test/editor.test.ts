@@ -1,0 +1,309 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { TextDocument, URI } from 'langium';
+import { expectSemanticToken, highlightHelper, replaceIndices, setTextDocument } from 'langium/test';
+import { describe, expect, test } from 'vitest';
+import { createSlahServices } from '#language/editor';
+import { compare, constant, or, variable } from '#logic';
+import { check, MARKERS, open } from './check.js';
+
+const LIBRARY = { 'lib.slah': '/** One cell. */\npred cell(x) { x |-> ONE }\nconst ONE = 1' };
+const textAt = (uri, range) =>
+  TextDocument.create(uri, 'slah', 0, readFileSync(URI.parse(uri).fsPath, 'utf8')).getText(range);
+
+describe('completion', () => {
+  async function complete(snippet, files) {
+    const opened = await open(snippet, files);
+    return {
+      ...opened,
+      items: opened.slah.lsp.CompletionProvider.getCompletion(opened.document, opened.params)?.items ?? [],
+    };
+  }
+
+  test.each([
+    ['var a const N = 1 sat { a < ‸ }', 'a N'],
+    ['var a sat { ‸ }', 'a blk chunk hls emp exists true false'],
+    ['var a sat { a < 1 : h‸', 'a blk chunk hls emp'],
+    ['var a sat { a < 1 && ‸ }', 'a true false'],
+    ['var a, x pred p(x; v) { exists z. blk(‸) }', 'z x v a'],
+    ['pred p(x) { exists z. z |-> 1 | x < ‸', 'x'],
+    ['var a entail { exists z. z |-> 1 |= a |-> ‸ }', 'a'],
+    ['var a sat { hls(a, 2 * ‸) }', 'a'],
+    ['var a sat { hls(a, a; ‸) }', 'a inf'],
+    ['var a sat { a < && exists < ‸ }', 'a'],
+    ['var a const N = 1 const M = ‸', 'N M'],
+    ['not ‸', 'entail sat'],
+    ['var a sat { exists z, ‸', ''],
+    ['var a, ‸', ''],
+    ['var a pred p(‸', ''],
+    ['var a sat { a ‸', ''],
+    ['var a sat { 1‸', ''],
+    ['var a sat { // ‸\n}', ''],
+    ['var a /* ‸ */', ''],
+    ['import "‸"', ''],
+  ])('%s', async (snippet, labels) => {
+    expect((await complete(snippet)).items.map(({ label }) => label).join(' ')).toBe(labels);
+  });
+
+  test('replaces the typed word by a call, with its documentation', async () => {
+    const { items, apply } = await complete('import "lib.slah" sat { ce‸ }', LIBRARY);
+    const item = items.find(({ label }) => label === 'cell');
+    expect(apply([item.textEdit])).toBe('import "lib.slah" sat { cell(${1:x}) }');
+    expect(item).toMatchObject({ detail: 'pred cell(x)', documentation: { value: 'One cell\\.' } });
+  });
+
+  test.each(['‸', 'var a\nent‸', 'sat { emp } ‸', '// note\npred‸'])('offers declarations at %j', async (snippet) => {
+    expect((await complete(snippet)).items.map(({ label }) => label)).toEqual(
+      expect.arrayContaining(['entail', 'pred list']),
+    );
+  });
+
+  test('each snippet is free of errors as it stands', async () => {
+    for (const { textEdit } of (await complete('‸')).items) {
+      await check(textEdit.newText.replace(/\$\{\d:([^}]*)\}/g, '$1'), [], { files: { 'layouts.slah': '' } });
+    }
+  });
+});
+
+describe('signature help', () => {
+  test.each([
+    ['sat { hls(‸', 'hls(«x», y; v)'],
+    ['sat { hls((1 + 2), 3 * (4 + ‸)) }', 'hls(x, «y»; v)'],
+    ['sat { hls(1, 2; ‸) }', 'hls(x, y; «v»)'],
+    ['sat { blk(1, ‸) }', 'blk(x, «y»)'],
+    ['pred pp(pp, p) { emp } sat { pp(1, ‸) }', 'pp(pp, «p»)'],
+    ['sat { hls(1, 2) ‸}', undefined],
+    ['pred hls(‸', undefined],
+  ])('%s', async (snippet, expected) => {
+    const { slah, document, params } = await open(snippet);
+    const help = slah.lsp.SignatureHelp.provideSignatureHelp(document, params);
+    const { label, parameters } = help?.signatures[0] ?? {};
+    const [start, end] = parameters?.[help.activeParameter].label ?? [];
+    expect(help && `${label.slice(0, start)}«${label.slice(start, end)}»${label.slice(end)}`).toBe(expected);
+  });
+});
+
+describe('definition', () => {
+  async function define(snippet, files) {
+    const opened = await open(snippet, files);
+    return { ...opened, link: opened.slah.lsp.DefinitionProvider.getDefinition(opened.document, opened.params)?.[0] };
+  }
+
+  test.each([
+    'sat { ‸a < 1 } var «a»',
+    'var a pred p(«a») { a‸ |-> 1 }',
+    'var a pred p(a) { exists «a». ‸a |-> 1 }',
+    'var p pred «p»() { emp } sat { ‸p() * }',
+  ])('%s', async (snippet) => {
+    const { link, mark } = await define(snippet);
+    expect(mark([link.targetSelectionRange])).toBe(snippet.replace('‸', ''));
+  });
+
+  test.each([
+    ['import "lib.slah" sat { ‸cell(1) }', 'lib.slah', 'cell'],
+    ['import "l‸ib.slah"', 'lib.slah', ''],
+    ['sat { ‸hls(1, 2) }', 'prelude.slah', 'hls'],
+  ])('%s opens a file on disk', async (snippet, file, name) => {
+    const { link } = await define(snippet, LIBRARY);
+    expect([link.targetUri.split('/').at(-1), textAt(link.targetUri, link.targetSelectionRange)]).toEqual([file, name]);
+  });
+});
+
+describe('references', () => {
+  test.each([
+    'var «‸a» pred p(a) { a |-> 1 } pred a() { «a» |-> 1 } sat a { exists a. a() } sat { «a» < 1 } sat { «a» < 1 }',
+    'pred p(«x») { «x» == 1 : emp | exists x. p(x) | «‸x» |-> 1 } pred q(x) { x |-> 1 }',
+  ])('%s', async (snippet) => {
+    const { slah, document, params, mark } = await open(snippet);
+    const found = slah.lsp.ReferencesProvider.findReferences(document, {
+      ...params,
+      context: { includeDeclaration: true },
+    });
+    const highlights = slah.lsp.DocumentHighlightProvider.getDocumentHighlight(document, params);
+    for (const list of [found, highlights]) expect(mark(list.map(({ range }) => range))).toBe(snippet.replace('‸', ''));
+  });
+
+  test('reach the imported file and its other importers', async () => {
+    const files = {
+      ...LIBRARY,
+      'other.slah': 'import "lib.slah" const TWO = ONE + ONE',
+      'apart.slah': 'const ONE = 1 const N = ONE',
+    };
+    const { shared, slah, document, params, folder } = await open('import "lib.slah" sat { cell(‸ONE) }', files);
+    await shared.workspace.DocumentBuilder.update(
+      ['other.slah', 'apart.slah'].map((name) => URI.file(join(folder, name))),
+      [],
+    );
+    const found = slah.lsp.ReferencesProvider.findReferences(document, {
+      ...params,
+      context: { includeDeclaration: false },
+    });
+    expect(found.map(({ uri }) => uri.split('/').at(-1)).sort()).toEqual([
+      'lib.slah',
+      'main.slah',
+      'other.slah',
+      'other.slah',
+    ]);
+  });
+});
+
+describe('rename', () => {
+  async function rename(snippet, newName, files) {
+    const opened = await open(snippet, files);
+    return { ...opened, ...opened.slah.lsp.RenameProvider.rename(opened.document, { ...opened.params, newName }) };
+  }
+
+  test.each([
+    ['var ‸é sat { e\u0301 < 1 } pred p(b) { b |-> 1 }', 'var b sat { b < 1 } pred p(b) { b |-> 1 }'],
+    ['var b pred p(x) { ‸x |-> 1 } pred b(x) { x |-> b }', 'var b pred p(b) { b |-> 1 } pred b(x) { x |-> b }'],
+    ['var b sat ‸q { b < 1 }', 'var b sat b { b < 1 }'],
+  ])('%s', async (snippet, expected) => {
+    const { changes, apply, params } = await rename(snippet, 'b');
+    expect(apply(changes[params.textDocument.uri])).toBe(expected);
+  });
+
+  test('edits the imported file too', async () => {
+    const { changes } = await rename('import "lib.slah" sat { cell(‸ONE) }', 'UNIT', LIBRARY);
+    const replaced = Object.entries(changes).flatMap(([uri, edits]) => edits.map(({ range }) => textAt(uri, range)));
+    expect(replaced).toEqual(['ONE', 'ONE', 'ONE']);
+  });
+
+  test.each([
+    ['var ‸a', 'sat', 'keyword'],
+    ['var ‸a', '1 x', 'no valid name'],
+    ['var ‸a, b', 'b', 'already in use'],
+    ['var ‸a sat { exists b. a < b }', 'b', 'already in use'],
+    ['var b pred p(‸x) { x |-> b }', 'b', 'already in use'],
+    ['sat ‸q { emp } sat b { emp }', 'b', 'already in use'],
+    ['pred ‸p(x, y) { emp } sat { hls(1, 2) }', 'hls', 'already in use'],
+    ['pred ‸p() { emp }', 'blk', 'built in'],
+    ['sat { ‸hls(1, 2) }', 'list', 'prelude'],
+    ['var ‸a sat { < a }', 'b', 'syntax error'],
+  ])('refuses %s to %s', (snippet, newName, reason) => expect(rename(snippet, newName)).rejects.toThrow(reason));
+});
+
+describe('hover', () => {
+  async function hover(snippet, files) {
+    const { slah, document, params } = await open(snippet, files);
+    return slah.lsp.HoverProvider.getHoverContent(document, params)?.contents.value;
+  }
+  const code = (text) => `\`\`\`slah\n${text}\n\`\`\``;
+
+  test.each([
+    [
+      '/**\n * Two\n * lines of `a < b`\n *\n * More\n */\nconst N = 2 * 3 sat { ‸N < 1 }',
+      `${code('const N = 6')}\n\nTwo lines of \`a < b\`\n\nMore`,
+    ],
+    ['/** Both */ var a, /** Second */ ‸b', `${code('var b')}\n\nSecond`],
+    ['/** Both */ var ‸a, /** Second */ b', `${code('var a')}\n\nBoth`],
+    ['/* Plain */ var ‸a', code('var a')],
+    ['/** Of p */ pred p(x; v) { x <= ‸v : emp }', code('(bound) v')],
+    ['/** A claim */ sat ‸q { emp }', 'A claim'],
+    ['sat ‸q { emp }', undefined],
+    ['sat { ‸nothing < 1 }', undefined],
+  ])('%j', async (snippet, expected) => expect(await hover(snippet)).toBe(expected));
+
+  test('shows the body of an abbreviation, and its file', async () => {
+    expect(await hover('import "lib.slah" sat { ‸cell(1) }', LIBRARY)).toBe(
+      `${code('pred cell(x) { x |-> ONE }')}\n\nOne cell\\.\n\nFrom lib\\.slah`,
+    );
+  });
+
+  test('shows the layout and summary of a list', async () => {
+    const text = await hover(
+      'pred ‸l(p, q) { p == q : emp | exists z. 4 <= z - p : p |-> z - p * blk(p + 1, z - 1) * z - 1 |-> z - p * l(z, q) }',
+    );
+    expect(text).toMatch(/\| `p` \| header, determines the size \|\n.* body \|\n\| `p \+ size - 1` \| footer \|/);
+    expect(text).toMatch(/- `4 <= size.*\n\n\*\*Summary:\*\* `q - p == 0 \|\| .*4/);
+  });
+
+  test('keeps doc comments and file names as text', async () => {
+    const markup =
+      '[x](command:run) ![i](a.png) <b>bold</b> $(icon) https://a.example `` ` [y](command:run) \\`[z](command:run)';
+    const name = '[a](command:run) <i>.slah';
+    const text = await hover(`import "${name}" sat { ‸p() }`, {
+      [name]: `/** ${markup} */ pred p() { /*\n\`\`\`\n${markup} */ emp }`,
+    });
+    const outsideCode = text.replace(/^````slah\n[^]*\n````\n/, '').replace(/`[^`]+`/g, '');
+    expect(outsideCode).toContain('command');
+    expect(outsideCode.replace(/\\[^]|&#96;/g, '')).toMatch(/^[\w\s]*$/);
+  });
+});
+
+test('the outline lists declarations in order, broken ones too', async () => {
+  const { shared, slah, document } = await open(
+    'var a, b\nnot sat { emp }\npred p(x; v) { }\nconst N = 1\nentail step { emp |= emp }',
+  );
+  expect(slah.lsp.DocumentSymbolProvider.getSymbols(document).map(({ name, detail }) => [name, detail])).toEqual([
+    ['a', 'var a'],
+    ['b', 'var b'],
+    ['not sat', undefined],
+    ['p', 'pred p(x; v)'],
+    ['N', 'const N = 1'],
+    ['step', 'entail'],
+  ]);
+  expect(shared.lsp.WorkspaceSymbolProvider.getSymbols({ query: 'ste' })).toMatchObject([{ name: 'step' }]);
+});
+
+test('declarations and comments fold', async () => {
+  const lines = ['// a', '// b', 'sat {', '  emp', '}', '/*', ' */', 'sat { emp } // c', '// d', 'var a,', '  b'];
+  const { slah, document } = await open(lines.join('\n'));
+  const ranges = slah.lsp.FoldingRangeProvider.getFoldingRanges(document);
+  expect(ranges.map(({ startLine, endLine }) => `${startLine}-${endLine}`)).toEqual(['0-1', '2-3', '5-6', '9-10']);
+});
+
+describe('semantic tokens', () => {
+  test('colour names by their meaning, and symbols in any spelling', async () => {
+    const text = 'var <|a|> pred <|p|>(x; v) { <|∃|>z. <|x|> <|≤|> <|v|> : <|blk|>(a, <|0x10|>) }';
+    const tokens = await highlightHelper(createSlahServices().slah)(text);
+    const types = ['variable', 'function', 'keyword', 'parameter', 'operator', 'typeParameter', 'function', 'number'];
+    for (const [rangeIndex, tokenType] of types.entries()) expectSemanticToken(tokens, { rangeIndex, tokenType });
+  });
+
+  test('can be asked for a range', async () => {
+    const { slah, document, params } = await open('var a\n\nvar b\n\nvar c');
+    const range = { start: { line: 1, character: 0 }, end: { line: 3, character: 0 } };
+    expect(
+      (await slah.lsp.SemanticTokenProvider.semanticHighlightRange(document, { ...params, range })).data,
+    ).toHaveLength(2 * 5);
+  });
+});
+
+describe("a query's text", () => {
+  const below = (name) => compare(variable(name), '<', constant(9n));
+
+  test('gives its variables under the names of its models', async () => {
+    const snippet = 'var a const N = 1 pred p() { a |-> N } entail q { exists «a». «a» < N : p() |= «a» < 2 }';
+    const { slah, document, specification, text } = await open(snippet);
+    const [claim] = specification.claims;
+    const uses = slah.analysis.Analyser.variablesIn(document, claim);
+    expect(uses.map(({ origin }) => [origin.start, origin.end])).toEqual(
+      replaceIndices({ text: snippet, ...MARKERS }).ranges,
+    );
+    expect(uses.map(({ name }) => name)).toEqual(['a₂', 'a₂', 'a']);
+    expect(slah.analysis.Analyser.writtenAntecedent(document, claim)).toBe(text.match(/exists.*p\(\)/)[0]);
+    expect(slah.analysis.Analyser.variablesInScope(document)).toEqual(['a']);
+  });
+
+  test.each([
+    ['a < b : emp', [below('a'), below('b')], 'a < b && a < 9 && b < 9 : emp'],
+    ['a < b || b < a', [below('a')], '(a < b || b < a) && a < 9'],
+    ['exists z. a |-> z', [or([below('a'), below('z')])], 'exists z. (a < 9 || z < 9) : a |-> z'],
+    ['exists a. a |-> 1', [below('a₂')], 'exists a. a < 9 : a |-> 1'],
+    ['exists a. a |-> 1', [below('a')], undefined],
+    ['emp', [below('elsewhere')], undefined],
+  ])('%s takes assumptions', async (antecedent, constraints, expected) => {
+    const file = (formula) => `var a, b entail { ${formula} |= a < b }`;
+    const { slah, document, specification, apply } = await open(file(antecedent));
+    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], constraints);
+    expect(edits && apply(edits)).toBe(expected && file(expected));
+  });
+});
+
+test('an untitled buffer is validated', async () => {
+  const { shared } = createSlahServices();
+  const uri = URI.parse('untitled:Untitled-1');
+  setTextDocument(shared, TextDocument.create(uri.toString(), 'plaintext', 1, 'sat { hls(1, x) }'));
+  await shared.workspace.DocumentBuilder.update([uri], []);
+  expect(shared.workspace.LangiumDocuments.getDocument(uri).diagnostics).toMatchObject([{ code: 'undeclared-name' }]);
+});

@@ -1,0 +1,83 @@
+import fc from 'fast-check';
+import { TextDocument } from 'langium';
+import { expect, test } from 'vitest';
+import { formatSource, loadSpecification } from '#language';
+import { open } from './check.js';
+import { EVERYTHING, SAMPLES } from './samples.js';
+
+const RUNS = 150;
+
+const PIECES = [
+  ...'{ } ( ) , ; : . * | || && |-> |= -> < == ! - % " /* */ // var const pred import not sat entail exists emp inf true'.split(
+    ' ',
+  ),
+  ...['a', 'v', 'hls', 'blk', '0', '\n', '\r', '\0', '\ud800', '😀', '\u0338', ''],
+];
+
+/** Each replaces a few characters by a token, or by a piece of the same text. */
+const mutation = fc.record({
+  at: fc.noBias(fc.nat()),
+  removed: fc.constantFrom(0, 0, 1, 2, 5, 30),
+  added: fc.oneof(fc.constantFrom(...PIECES, ...PIECES.map((piece) => ` ${piece} `)), fc.noBias(fc.nat())),
+});
+
+function mutate(text, { at, removed, added }) {
+  const start = at % (text.length + 1);
+  const piece = typeof added === 'string' ? added : text.slice(added % (text.length + 1)).slice(0, added % 80);
+  return text.slice(0, start) + piece + text.slice(start + removed);
+}
+
+test('any input gives queries or errors, in their places', () => {
+  const property = fc.property(
+    fc.constantFrom(...SAMPLES),
+    fc.array(mutation, { minLength: 1 }),
+    (sample, mutations) => {
+      const text = mutations.reduce(mutate, sample);
+      const { claims, problems } = loadSpecification(text);
+      expect(
+        problems.filter(({ origin: { start, end } }) => !(0 <= start && start < end && end <= text.length)),
+      ).toEqual([]);
+      const errors = problems.filter(({ severity }) => severity === 'error').map(({ origin }) => origin.start);
+      const hasError = ({ origin }) => errors.some((start) => origin.start <= start && start < origin.end);
+      expect(claims.map(({ query }) => query === undefined)).toEqual(claims.map(hasError));
+      const formatted = formatSource(text).text;
+      if (formatted !== undefined) expect(formatSource(formatted).text).toBe(formatted);
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: RUNS });
+});
+
+test('after any edits and undos, the editor answers, and agrees with a fresh load', async () => {
+  const { slah, document, params } = await open(EVERYTHING);
+  const { lsp } = slah;
+  const comparable = ({ problems, claims }) =>
+    JSON.stringify([problems, claims], (key, value) =>
+      key === 'source' || key === 'written' ? undefined : typeof value === 'bigint' ? `${value}` : value,
+    );
+
+  const property = fc.asyncProperty(fc.array(mutation, { minLength: 1, maxLength: 3 }), async (mutations) => {
+    let text = EVERYTHING;
+    for (const each of mutations) {
+      text = mutate(text, each);
+      TextDocument.update(document.textDocument, [{ text }], 0);
+      expect(comparable(slah.analysis.Analyser.specificationOf(document))).toBe(comparable(loadSpecification(text)));
+
+      const position = document.textDocument.positionAt(each.at % (text.length + 1));
+      const range = { start: { line: 0, character: 0 }, end: document.textDocument.positionAt(text.length) };
+      const request = { ...params, position, range, context: { diagnostics: [], includeDeclaration: true } };
+      await slah.validation.DocumentValidator.validateDocument(document);
+      await lsp.SemanticTokenProvider.semanticHighlight(document, request);
+      for (const { edit } of lsp.CodeActionProvider.getCodeActions(document, request)) {
+        expect(TextDocument.applyEdits(document.textDocument, edit.changes[params.textDocument.uri])).not.toBe(text);
+      }
+      lsp.CompletionProvider.getCompletion(document, request);
+      lsp.DefinitionProvider.getDefinition(document, request);
+      lsp.DocumentSymbolProvider.getSymbols(document, request);
+      lsp.FoldingRangeProvider.getFoldingRanges(document, request);
+      lsp.HoverProvider.getHoverContent(document, request);
+      lsp.ReferencesProvider.findReferences(document, request);
+      lsp.SignatureHelp.provideSignatureHelp(document, request);
+    }
+  });
+  await fc.assert(property, { seed: 3, numRuns: RUNS });
+});

@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync } from 'node:fs';
+
+const EXAMPLES = new URL('../../../examples/', import.meta.url);
+
+/** Uses every rule of the grammar. */
+export const EVERYTHING = `const N = -(2 * 3) % 4
+var a, b'
+
+/** A list. */
+pred l(x, y; v, w) {
+  x == y : emp
+  | exists z, f. !(f > 1 || false) && z - x <= w : chunk(x, z; v) * l(z, y; v, w)
+}
+
+not sat q { true && 0 < a <= b' : l(a, b'; inf) }
+entail { ∃z · a + (2 · N) ↦ -z ⊨ blk(a, 0x10) }
+`;
+
+export const SAMPLES = [
+  EVERYTHING,
+  ...readdirSync(EXAMPLES, { recursive: true })
+    .filter((name) => name.endsWith('.slah'))
+    .sort()
+    .map((name) => readFileSync(new URL(name, EXAMPLES), 'utf8')),
+];
