@@ -36,7 +36,7 @@ export function adaptSymbols(
 }
 
 function withoutPlaceholders(item: CompletionItem): CompletionItem {
-  if (item.insertTextFormat !== InsertTextFormat.Snippet) return item;
-  const insertText = item.insertText?.replace(/\$\{\d+:([^}]*)\}/g, '$1');
-  return { ...item, insertText, insertTextFormat: InsertTextFormat.PlainText };
+  if (item.insertTextFormat !== InsertTextFormat.Snippet || !item.textEdit) return item;
+  const newText = item.textEdit.newText.replace(/\$\{\d+:([^}]*)\}/g, '$1');
+  return { ...item, textEdit: { ...item.textEdit, newText }, insertTextFormat: InsertTextFormat.PlainText };
 }
