@@ -1,0 +1,40 @@
+// Ways to hand a state from chunk to chunk, some spelt oddly on purpose.
+
+export interface StateRule {
+  readonly needsFlag: boolean;
+  /** The states that matter. The first is the usual one to start and end in. */
+  readonly values: readonly number[];
+  /** What a chunk asks of the state `s`, its flag `f` and the next state `n`. */
+  readonly constraint?: (s: string, f: string, n: string) => string;
+  /** The next state, where it is a term and no variable of its own. */
+  readonly next?: (s: string, f: string) => string;
+}
+
+const flagAsNext = { needsFlag: true, values: [1, 0], next: (_: string, f: string) => f };
+
+export const STATE_RULES: readonly StateRule[] = [
+  // No two free chunks are adjacent.
+  { ...flagAsNext, constraint: (s, f) => `(${s} == 1 || ${f} == 1)` },
+  { ...flagAsNext, constraint: (s, f) => `${s} + ${f} >= 1` },
+  { ...flagAsNext, constraint: (s, f) => `${s} <= 1 && !(${s} == 0 && ${f} == 0)` },
+  { needsFlag: true, values: [0, 1], constraint: (s, f) => `${s} <= ${f}`, next: (_, f) => `1 - ${f}` },
+  {
+    needsFlag: true,
+    values: [3, 2],
+    constraint: (s, f, n) => `(${s} == 3 && ${f} == 0 && ${n} == 2 || ${f} == 1 && ${n} == 3)`,
+  },
+  // The state is only the last flag.
+  flagAsNext,
+  // Flags alternate.
+  { ...flagAsNext, constraint: (s, f) => `${s} != ${f}` },
+  // Used chunks, and then free ones.
+  { ...flagAsNext, constraint: (s, f) => `${f} <= ${s}` },
+  // At most two chunks are used.
+  { needsFlag: true, values: [0, 1, 2], constraint: (s, f) => `${s} + ${f} <= 2`, next: (s, f) => `${s} + ${f}` },
+  // The chunks are counted: modulo 2, modulo 3, and down to none.
+  { needsFlag: false, values: [0, 1], constraint: (s, _, n) => `${s} + ${n} == 1` },
+  { needsFlag: false, values: [0, 1, 2], constraint: (s) => `${s} < 3`, next: (s) => `(${s} + 1) % 3` },
+  { needsFlag: false, values: [2, 1, 0], constraint: (s) => `0 < ${s} <= 2`, next: (s) => `${s} - 1` },
+  // The state says whether there has been a chunk.
+  { needsFlag: false, values: [1, 0], next: () => '1' },
+];
