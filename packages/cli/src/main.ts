@@ -12,19 +12,17 @@ import { complain, endWhenOutputCloses, print } from './terminal/output.js';
 
 const COMMANDS: readonly Command[] = [CHECK, SOLVE, CONVERT, FMT, LSP];
 
-main(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
-  (error: unknown) => {
-    complain(`internal error: ${error instanceof Error ? error.message : error}`);
-    process.exit(EXIT.faulty);
-  },
-);
+main(process.argv.slice(2)).then((code) => (process.exitCode = code), endByBug);
 
 async function main([first, ...rest]: readonly string[]): Promise<number> {
   const asksForHelp = first === 'help' || first === '--help' || first === '-h';
   const name = asksForHelp ? rest[0] : first;
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (command !== LSP) endWhenOutputCloses();
+  // The server looks after its own streams and failures.
+  if (command !== LSP) {
+    endWhenOutputCloses();
+    process.on('uncaughtException', endByBug);
+  }
   try {
     if (name === '--version' || name === '-V') return show(`${VERSION}\n`);
     if (name === undefined && asksForHelp) return show(overview(COMMANDS));
@@ -47,4 +45,10 @@ async function main([first, ...rest]: readonly string[]): Promise<number> {
 function show(text: string): number {
   print(text);
   return EXIT.success;
+}
+
+/** Node's own exit code for this would say that a query does not hold. */
+function endByBug(error: unknown): never {
+  complain(`internal error: ${error instanceof Error ? error.message : error}`);
+  process.exit(EXIT.faulty);
 }

@@ -1,11 +1,5 @@
-import {
-  createElaborator,
-  type Claim,
-  type Predicates,
-  type Problem,
-  type Specification,
-  type WrittenQuery,
-} from '#logic';
+import { type Claim, type Predicates, type Problem, type Specification, type WrittenQuery } from '#logic';
+import { elaboratorFor } from './elaborators.js';
 import { readCommands, type ModelRequest } from './read/commands.js';
 
 /** An SL-COMP file: one claim for each `check-sat`. */
@@ -24,12 +18,13 @@ export interface Check extends Claim {
 /** `source` goes into every origin. */
 export function loadSmtlib(text: string, source: string): Script {
   const { predicates, checks, problems } = readCommands(text, source);
-  const elaborator = createElaborator(predicates);
+  const elaborator = elaboratorFor(predicates);
   const elaborations = checks.map(({ written }) => written && elaborator.elaborate(written));
   const all = [
     ...problems,
     ...[...predicates.keys()].flatMap((id) => elaborator.problemsOf(id)),
-    ...elaborations.flatMap((elaboration) => elaboration?.problems ?? []),
+    // SMT-LIB leaves no doubt that a constant is universal in the consequent too.
+    ...elaborations.flatMap((each) => each?.problems ?? []).filter(({ code }) => code !== 'consequent-only-variable'),
   ];
   return {
     predicates,

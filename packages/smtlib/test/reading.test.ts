@@ -79,6 +79,11 @@ describe('declarations', () => {
     expect(meaning(commands)).toBe('sat { exists x_2. x_2 > x + 2 : blk(x_2, y) }');
   });
 
+  test('a constant that only the consequent mentions earns no warning', () => {
+    const commands = '(define-fun p () Bool (blk x y)) (assert emp) (assert (not p)) (check-sat)';
+    expect(loadSmtlib(HEADER + commands, '').problems).toEqual([]);
+  });
+
   test('a definition that is a heap is an abbreviation', () => {
     expect(meaning('(define-fun upto ((?x Int)) Bool (blk x ?x)) (assert (upto 3)) (check-sat)')).toBe(
       'pred upto(x_2) { blk(x, x_2) } sat { upto(3) }',
@@ -104,6 +109,16 @@ describe('declarations', () => {
     ['(define-fun p ((a Int)) Bool («p» a))', 'undeclared-name', '`p`'],
     ['(define-fun-rec p ((a Int)) Bool (or «(= a 0)» (sep (blk a 1) (p 1))))', 'unsupported', 'describe its heap'],
   ])('%s is refused', (commands, code, words) => void expectError(commands + '(check-sat)', code, words));
+
+  test('files that repeat a definition keep their own origins', () => {
+    const faulty = '(define-fun-rec p ((a Int)) Bool (p a))';
+    const undetermined = '(define-fun p () Bool (exists ((a Int)) (blk a x))) (assert emp) (assert (not p))';
+    for (const source of ['one', 'two']) {
+      for (const commands of [faulty, undetermined]) {
+        expect(loadSmtlib(`${HEADER}${commands} (check-sat)`, source).problems).toMatchObject([{ origin: { source } }]);
+      }
+    }
+  });
 
   test('the recogniser judges recursive predicates', () => {
     const { problems } = loadSmtlib(

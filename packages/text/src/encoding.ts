@@ -1,6 +1,7 @@
 // Bytes as people save them, to text and back.
 
 import { LIMITS } from '#logic';
+import { indexLines } from './lines.js';
 
 export interface DecodedText {
   /** Without the byte-order mark, and with the line ends that the file has. */
@@ -29,7 +30,11 @@ export function decode(bytes: Uint8Array): DecodedText | Unreadable {
   const body = bytes.subarray(marked?.mark.length);
   const encoding = marked?.encoding ?? guessUtf16(body) ?? 'utf-8';
   const decoded = encoding === 'utf-8' ? decodeBytes(body, marked !== undefined) : decodeUtf16(body, encoding);
-  if (decoded.text.includes('\0')) return { code: 'not-text', reason: 'it holds binary data, not text' };
+  const zero = decoded.text.indexOf('\0');
+  if (zero >= 0) {
+    const { line } = indexLines(decoded.text).positionAt(zero);
+    return { code: 'not-text', reason: `line ${line} holds a NUL character, so it is binary data and not text` };
+  }
   return { ...decoded, byteOrderMark: marked !== undefined };
 }
 

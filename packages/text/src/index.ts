@@ -1,3 +1,3 @@
-export { decode, encode, refuseOversized, type DecodedText, type Encoding, type Unreadable } from './encoding.js';
+export { decode, encode, refuseOversized, type DecodedText, type Unreadable } from './encoding.js';
 export { describeFileError, readTextFile, readTextStream } from './files.js';
-export { indexLines, lineEndOf, withLineEnds, type LineIndex, type Position } from './lines.js';
+export { indexLines, lineEndOf, type LineIndex, type Position } from './lines.js';

@@ -7,9 +7,7 @@ export interface Position {
 }
 
 export interface LineIndex {
-  readonly lineCount: number;
   positionAt(offset: number): Position;
-  offsetAt(position: Position): number;
   /** Without its line end. */
   lineText(line: number): string;
 }
@@ -21,11 +19,9 @@ export function indexLines(text: string): LineIndex {
   const startOf = (line: number): number => starts[Math.max(line, 1) - 1] ?? text.length;
   const lineText = (line: number): string => text.slice(startOf(line), startOf(line + 1)).replace(LINE_END, '');
   return {
-    lineCount: starts.length,
     lineText,
-    offsetAt: ({ line, column }) => startOf(line) + clamp(column - 1, lineText(line).length),
     positionAt(wanted) {
-      const offset = clamp(wanted, text.length);
+      const offset = Math.max(0, Math.min(wanted, text.length));
       let [low, high] = [1, starts.length];
       while (low < high) {
         const middle = (low + high + 1) >>> 1;
@@ -44,12 +40,4 @@ export function lineEndOf(text: string): string {
   return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best))[0];
 }
 
-export function withLineEnds(text: string, lineEnd: string): string {
-  return text.replace(LINE_END, lineEnd);
-}
-
 const LINE_END = /\r\n|\n|\r/g;
-
-function clamp(value: number, most: number): number {
-  return Math.max(0, Math.min(value, most));
-}

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { LIMITS } from '#logic';
-import { decode, encode, indexLines, lineEndOf, readTextFile, readTextStream, withLineEnds } from '#text';
+import { decode, encode, indexLines, lineEndOf, readTextFile, readTextStream } from '#text';
 
 describe('encodings', () => {
   const text = 'sat { x ↦ 1 } // é 𝑥 一\r\n';
@@ -37,7 +37,7 @@ describe('encodings', () => {
 
   test('an empty file is text; binary data and UTF-32 are not', () => {
     expect(decode(new Uint8Array())).toMatchObject({ text: '' });
-    expect(decode(Buffer.from([1, 0, 0, 0, 2]))).toMatchObject({ code: 'not-text' });
+    expect(decode(Buffer.from('a\nb\0c')).reason).toContain('line 2 holds a NUL');
     expect(decode(Buffer.from([0xff, 0xfe, 0, 0, 65, 0, 0, 0])).reason).toContain('UTF-32');
   });
 
@@ -63,14 +63,11 @@ describe('lines', () => {
       [3, 1],
       [4, 1],
     ]);
-    expect(lines.offsetAt({ line: 2, column: 3 })).toBe(5);
-    expect(lines.offsetAt({ line: 1, column: 9 })).toBe(1);
     expect([1, 2, 3, 4].map(lines.lineText)).toEqual(['a', '𝑥b', 'c', '']);
   });
 
   test('the commonest line end wins', () => {
     expect(['', 'a\r\nb\r\nc\n', 'a\r'].map(lineEndOf)).toEqual(['\n', '\r\n', '\r']);
-    expect(withLineEnds('a\nb\r\n', '\r\n')).toBe('a\r\nb\r\n');
   });
 });
 

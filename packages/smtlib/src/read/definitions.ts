@@ -56,7 +56,10 @@ export function defineFunsRec(command: List, environment: Environment): void {
   const headings = itemsOf(first!, `(${heading} …)`).map((item) =>
     readHeading(itemsOf(item, heading, 3), environment.signature),
   );
-  const bodies = itemsOf(second!, `(${headings.map(() => 'BODY').join(' ')})`, headings.length);
+  const bodies = itemsOf(second!, '(BODY …)');
+  if (bodies.length !== headings.length) {
+    throw new Refusal('syntax-error', `Expected one body for each of the ${headings.length} names.`, second!.origin);
+  }
   defineRecursively(headings, bodies, environment);
 }
 
@@ -88,7 +91,7 @@ function declareConstant(name: Token, written: Expression, signature: Signature)
 
 function readHeading([name, parameters, sort]: readonly Expression[], signature: Signature): Heading {
   return {
-    id: `${name!.origin.start}`,
+    id: signature.freshId(),
     name: symbolOf(name!),
     parameters: signature.parametersOf(parameters!),
     sort: signature.sortOf(sort!),

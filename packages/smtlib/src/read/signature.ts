@@ -41,7 +41,7 @@ export class Signature {
   private readonly undoing: (() => void)[] = [];
   private readonly namesBySymbol = new Map<string, string>();
   private readonly freshName: (wanted: string) => string;
-  private locals = 0;
+  private ids = 0;
 
   /** Of `constantSymbols`, those that are valid names keep them, in whatever order they are declared. */
   constructor(private readonly constantSymbols: ReadonlySet<string>) {
@@ -105,7 +105,11 @@ export class Signature {
   }
 
   freshLocal({ symbol, origin }: Omit<Local, 'id'>): Local {
-    return { id: `$${this.locals++}`, symbol, origin };
+    return { id: this.freshId(), symbol, origin };
+  }
+
+  freshId(): string {
+    return `$${this.ids++}`;
   }
 
   undeclared(name: Token): Refusal {

@@ -19,7 +19,7 @@ export function constraintTree(constraint: Constraint, symbolOf: (name: string) 
   switch (constraint.kind) {
     case 'compare':
       return [
-        RELATIONS[constraint.relation],
+        relationSymbol(constraint.relation),
         termTree(constraint.left, symbolOf),
         termTree(constraint.right, symbolOf),
       ];
@@ -53,14 +53,9 @@ const HEADING_LENGTHS = new Map([
   ['exists', 2],
 ]);
 
-const RELATIONS: Readonly<Record<Relation, string>> = {
-  '==': '=',
-  '!=': 'distinct',
-  '<': '<',
-  '<=': '<=',
-  '>': '>',
-  '>=': '>=',
-};
+function relationSymbol(relation: Relation): string {
+  return relation === '==' ? '=' : relation === '!=' ? 'distinct' : relation;
+}
 
 function productTree({ coefficient, factor }: Summand, symbolOf: (name: string) => string): Tree {
   const tree =
