@@ -10,7 +10,7 @@ import { isError, type Finding, type Span } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import type { Syntax } from '../syntax/parse.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import { translateBinders, translateFormula } from './formulas.js';
 import { chooseIdentifiers } from './identifiers.js';
 import { declaredIn, resolve, roleOf, type Declared, type FileScope } from './scope.js';

@@ -7,7 +7,7 @@ import { checkStarInChain, starBetweenConstraints } from '../diagnostics/star-in
 import { variableInConstant } from '../diagnostics/variable-in-constant.js';
 import type * as ast from '../generated/ast.js';
 import { TEXT_LIMITS } from '../limits.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import { roleOf } from './scope.js';
 import type { Translation } from './translation.js';
 

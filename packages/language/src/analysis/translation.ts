@@ -8,7 +8,7 @@ import { undeclaredName } from '../diagnostics/undeclared-name.js';
 import { isError, type Finding } from '../finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import { resolve, type FileScope } from './scope.js';
 
 /** What the file-level declarations mean, as far as that is known. */

@@ -1,6 +1,6 @@
 import { error, type Finding } from '../finding.js';
 import type { Term } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export function variableDivisor(divisor: Term): Finding {
   return error('non-linear-term', spanOf(divisor), 'This remainder is not linear: `%` takes a positive constant.');

@@ -1,6 +1,6 @@
 import { error, quote, type Finding } from '../finding.js';
 import type { Reference } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export function cyclicConstant(name: string, through: Reference): Finding {
   const way = through.name === name ? '' : `, by way of ${quote(through.name)}`;

@@ -1,6 +1,6 @@
 import { error, quote, type Finding, type Span } from '../finding.js';
 import type { Binder } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export function duplicateName(name: string, span: Span, earlier: string): Finding {
   return error('duplicate-name', span, `There is already ${earlier} named ${quote(name)}.`);

@@ -2,7 +2,7 @@ import type { Problem } from '#logic';
 import { indexLines, type Unreadable } from '#text';
 import { error, type Finding } from '../finding.js';
 import type { Path } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export function unreadableImport(path: Path, { code, reason }: Unreadable): Finding {
   return error(

@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import { error, quote, type Finding } from '../finding.js';
 import { isChain, isEnclosedTerm, isNot, type Reference, type Term, type Unbounded } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** A bound may be `inf`, so it can stand only where a larger value makes the formula weaker. */
 export function checkBoundUse(bound: Reference): Finding | undefined {

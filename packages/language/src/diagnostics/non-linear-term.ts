@@ -1,6 +1,6 @@
 import { error, type Finding } from '../finding.js';
 import type { Product } from '../generated/ast.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export function nonLinearTerm(product: Product): Finding {
   return error(

@@ -4,7 +4,7 @@ import type { Finding } from '../finding.js';
 import type { Chain, Product } from '../generated/ast.js';
 import { joinedBy } from '../syntax/mistakes/wrong-separator.js';
 import { tokeniseCode } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** The error for a product that is not linear, if its `*` stands between two comparisons. */
 export function starBetweenConstraints(product: Product, operator: number, text: string): Finding | undefined {

@@ -1,7 +1,7 @@
 import { error, quote, type Finding } from '../finding.js';
 import type { Reference } from '../generated/ast.js';
 import { isCallee, type FileScope } from '../analysis/scope.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** Its fixes look at the whole file, so editor/undeclared-name-fixes.ts finds them on request. */
 export function undeclaredName(reference: Reference, scope: FileScope): Finding {

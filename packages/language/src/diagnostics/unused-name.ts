@@ -5,7 +5,7 @@ import type { Binder } from '../generated/ast.js';
 import type { Syntax } from '../syntax/parse.js';
 import { tokenise } from '../syntax/scanner.js';
 import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** Hints for variables, parameters and existentials that nothing mentions, unless they start with `_`. */
 export function findUnusedNames({ file }: Analysis): (section: Section) => readonly Finding[] {

@@ -2,7 +2,7 @@ import { printSignature, type Signature } from '../analysis/signature.js';
 import { error, type Finding, type Fix } from '../finding.js';
 import type { Call } from '../generated/ast.js';
 import { nextToken } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** `text` is the declaration that holds the call. */
 export function checkArity(call: Call, signature: Signature, text: string): Finding | undefined {

@@ -4,7 +4,7 @@ import { LocationLink, Range, type DefinitionParams } from 'vscode-languageserve
 import { isFile } from '../analysis/imports.js';
 import type { Import } from '../generated/ast.js';
 import { originIn, sectionAt } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import type { SlahServices } from './module.js';
 import { fileOf, occurrenceAt, originOf } from './occurrences.js';
 import { rangeIn } from './positions.js';

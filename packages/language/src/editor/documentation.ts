@@ -5,7 +5,7 @@ import { roleOf, type Declared } from '../analysis/scope.js';
 import { printSignature, signatureOf } from '../analysis/signature.js';
 import type { Predicate } from '../generated/ast.js';
 import { tokenise } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import { prose } from './markdown.js';
 
 export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever they hold. It needs `x < y`.';

@@ -5,7 +5,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { resolve, type Declared, type ScopedFile } from '../analysis/scope.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { originIn, sectionAt, type Section, type SourceFile } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 export interface Occurrence {
   readonly node: Binder | Reference;

@@ -14,7 +14,7 @@ import { resolve, roleOf } from '../analysis/scope.js';
 import { insertion, type Edit } from '../finding.js';
 import type * as ast from '../generated/ast.js';
 import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 import type { VariableUse } from './analyser.js';
 
 export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {

@@ -5,7 +5,7 @@ import { BLOCK } from '../analysis/signature.js';
 import { insertion, quote, replacement, type Fix, type Span } from '../finding.js';
 import type { Reference } from '../generated/ast.js';
 import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/tree-builder.js';
+import { spanOf } from '../syntax/nodes.js';
 
 /** Takes the nearest name, or declares this one. Like `span`, the edits count from the start of the section. */
 export function undeclaredNameFixes(analysis: Analysis, section: Section, span: Span): Fix[] {

@@ -15,11 +15,11 @@ import {
   type AstNode,
   type LangiumCoreServices,
 } from 'langium';
-import type { Span } from '../finding.js';
-import { reflection, type Binder, type Declaration, type Reference } from '../generated/ast.js';
+import type { Binder, Declaration, Reference } from '../generated/ast.js';
 import { SlahGeneratedModule, SlahGeneratedSharedModule } from '../generated/module.js';
 import { normaliseName } from '../names.js';
 import { SlahLookahead } from './lookahead.js';
+import { adopt, assign, createNode, type Node } from './nodes.js';
 import type { Token, TokenKind } from './scanner.js';
 
 export interface Tree {
@@ -49,14 +49,8 @@ export function buildTree(tokens: readonly Parsed[], rule: string): Tree {
   return sharedBuilder.build(tokens, rule);
 }
 
-export function spanOf(node: AstNode): Span {
-  const { start, end } = node as Node;
-  return { start, end };
-}
-
 let sharedBuilder: TreeBuilder | undefined;
 
-type Node = { $type: string; $container?: Node; $containerProperty?: string; start: number; end: number };
 type Arguments = Record<string, boolean>;
 type Rule = (values: Arguments) => unknown;
 
@@ -172,36 +166,4 @@ class TreeBuilder extends AbstractLangiumParser {
     this.node = root as AstNode as Node;
     for (const name of names) this.names.push(name);
   }
-}
-
-interface Slot {
-  readonly feature: string;
-  readonly operator: string | undefined;
-}
-
-const LISTS = new Map(
-  Object.values(reflection.types).map(({ name, properties }) => [
-    name as string,
-    Object.values<{ name: string; defaultValue?: unknown }>(properties).filter(({ defaultValue }) =>
-      Array.isArray(defaultValue),
-    ),
-  ]),
-);
-
-function createNode($type: string, start: number): Node {
-  const node = { $type, $container: undefined, $containerProperty: undefined, start, end: start };
-  for (const { name } of LISTS.get($type)!) (node as Record<string, unknown>)[name] = [];
-  return node;
-}
-
-function adopt(parent: Node, slot: Slot, child: Node): Node {
-  child.$container = parent;
-  child.$containerProperty = slot.feature;
-  assign(parent, slot, child);
-  return parent;
-}
-
-function assign(node: Record<string, unknown>, { feature, operator }: Slot, value: unknown): void {
-  if (operator === '+=') (node[feature] as unknown[]).push(value);
-  else node[feature] = operator === '?=' || value;
 }
