@@ -67,6 +67,16 @@ test('a query that is too hard is unknown, and the next one is decided', () => {
   check('entail { hls(a, a + 4; 3) |= hls(a, a + 4; 2) }', 'valid');
 });
 
+test('an error in Z3 makes its query unknown, and leaves nothing behind', () => {
+  const failing = {
+    ...z3,
+    run: (commands: string) => z3.run(commands.replace('(check-sat)', '(assert false)(oops (')),
+  };
+  const result = decide(queryOf('entail { hls(a, a + 4; 3) |= hls(a, a + 4; 2) }'), OPTIONS, failing);
+  expect(result).toMatchObject({ verdict: 'unknown', cause: 'internal' });
+  check('entail { hls(a, a + 6; 3) |= hls(a, a + 6; 2) }', 'invalid');
+});
+
 describe('a listing', () => {
   const query = queryOf('entail { a < b : hls(a, b; 2) |= hls(a, a + 4; 5) * hls(a + 4, b; 2) }') as Entailment;
 

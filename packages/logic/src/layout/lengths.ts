@@ -1,9 +1,10 @@
 // The lengths of runs of chunks of one kind.
 
 import { and, compare, foldConstants, or, TRUE, type Constraint } from '../constraint.js';
+import { gcd } from '../integers.js';
 import { literalKey, multiple, toConstraint } from '../linear/literal.js';
 import { constant, isConstant, minus, remainder, times, ZERO, type Term } from '../term.js';
-import type { ChunkCase, Sizes } from './layout.js';
+import type { ChunkCase, Chunks, Sizes } from './layout.js';
 
 /** Past this many steps in the least size, counting the chunks is shorter than the closed form. */
 const MOST_STEPS = 8n;
@@ -30,6 +31,11 @@ export function closedSummary({ guard, least, step, most }: Sizes, length: Term)
   }
   const nonEmpty = and([...guard.map(toConstraint), divides(step), or(runs)]);
   return foldConstants(or([compare(length, '==', ZERO), nonEmpty]));
+}
+
+/** The largest number that divides every size. */
+export function alignmentOf({ cases }: Chunks): bigint {
+  return cases.reduce((common, { least, step }) => gcd(common, gcd(least, step)), 0n) || 1n;
 }
 
 /** Leaves out each case whose sizes another between the same states evidently allows too. */

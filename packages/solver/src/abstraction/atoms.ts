@@ -21,7 +21,7 @@ export function summariseAtom(atom: Atom, fresh: Fresh): Summary {
       return summariseList(atom, fresh);
     case 'block':
       return {
-        constraint: and([isNatural(atom.start), below(atom.start, atom.end)]),
+        constraint: and([isNatural(atom.start), isWellFormed(atom)]),
         fill: (values) => plainRun(rangeOf(atom), values, []),
       };
     case 'points-to':
@@ -51,6 +51,11 @@ export function plainRun(range: Range, values: Values, contents: readonly Conten
 
 export function rangeOf(atom: Atom): Range {
   return { start: startOf(atom), end: endOf(atom) };
+}
+
+/** Its ends are in order. Only a list may be empty. */
+export function isWellFormed(atom: Atom): Constraint {
+  return (atom.kind === 'list' ? atMost : below)(startOf(atom), endOf(atom));
 }
 
 function isNatural(term: Term): Constraint {

@@ -6,7 +6,7 @@ import {
   constant,
   evaluate,
   foldConstants,
-  gcd,
+  alignmentOf,
   implies,
   instanceOf,
   isConstant,
@@ -77,8 +77,8 @@ export function summariseSegment(chunks: Chunks, segment: Segment, fresh: Fresh)
 }
 
 /** What holds of the ends of any run of chunks. It is implied by the summary, and easier to use. */
-export function spansChunks({ cases }: Chunks, { start, end }: Range): Constraint {
-  const alignment = cases.reduce((common, { least, step }) => gcd(common, gcd(least, step)), 0n);
+export function spansChunks(chunks: Chunks, { start, end }: Range): Constraint {
+  const alignment = alignmentOf(chunks);
   return and([atMost(start, end), alignment > 1n ? toConstraint(multiple(minus(end, start), alignment)) : TRUE]);
 }
 

@@ -8,7 +8,11 @@ import {
   coefficientOf,
   or,
   plus,
-  sameTerm,
+  alignmentOf,
+  ascending,
+  isConstant,
+  minus,
+  type ChunkCase,
   SIZE,
   START,
   substitute,
@@ -23,7 +27,7 @@ import {
   type Cube,
   type Term,
 } from '#logic';
-import { equal } from '../search/formulas.js';
+import { atMost, equal } from '../search/formulas.js';
 import type { Fresh } from '../search/fresh.js';
 
 export interface SymbolicChunk {
@@ -63,9 +67,12 @@ export function readSize(
 ): { size: Term; definition: Constraint } {
   const { cases, sizeCell } = chunks;
   const said = (value: Term): Term => substitute(value, (name) => (name === START ? start : content));
-  const first = cases[0]?.reading;
-  if (first && cases.every(({ reading }) => reading.scale === 1n && sameTerm(reading.value, first.value))) {
-    return { size: said(first.value), definition: TRUE };
+  const alignment = alignmentOf(chunks);
+  const unrounded = sizeBeforeRounding(cases, alignment);
+  if (unrounded && alignment === 1n) return { size: said(unrounded), definition: TRUE };
+  if (unrounded) {
+    const size = times(alignment, fresh.integer());
+    return { size, definition: atMost(size, said(unrounded), plus(size, alignment - 1n)) };
   }
   const size = fresh.integer();
   const definitions = cases.map(({ literals, reading }) => {
@@ -80,6 +87,15 @@ export function readSize(
     );
   });
   return { size, definition: and(definitions) };
+}
+
+/** A term that, rounded down to the alignment, is the size in every case, as where flags take the low bits. */
+function sizeBeforeRounding(cases: readonly ChunkCase[], alignment: bigint): Term | undefined {
+  const values = cases.map(({ reading }) => reading.value).sort((a, b) => ascending(b.constant, a.constant));
+  const [largest] = values;
+  const isNear = (value: Term): boolean =>
+    isConstant(minus(largest!, value)) && largest!.constant - value.constant < alignment;
+  return cases.every(({ reading }) => reading.scale === 1n) && values.every(isNear) ? largest : undefined;
 }
 
 /** The literal without `SIZE`, given that `scale * SIZE == value`. */

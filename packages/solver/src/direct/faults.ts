@@ -1,8 +1,8 @@
 // The formula whose solutions are the counter-models of a goal.
 
-import { and, FALSE, not, or, type Atom, type Constraint, type Entailment } from '#logic';
-import { rangeOf } from '../abstraction/atoms.js';
-import { atMost, below, equal, inside } from '../search/formulas.js';
+import { and, not, or, type Atom, type Constraint, type Entailment } from '#logic';
+import { isWellFormed, rangeOf } from '../abstraction/atoms.js';
+import { equal, inside } from '../search/formulas.js';
 import type { Fresh } from '../search/fresh.js';
 import type { Scenario } from '../search/search.js';
 import { wholeFrame, type Frame, type Goal } from './goals.js';
@@ -58,9 +58,7 @@ function coverFault({ left, right }: Frame, antecedent: readonly Atom[], fresh: 
   const q = fresh.integer();
   const had = or(left.map((index) => inside(q, rangeOf(antecedent[index]!))));
   const owners = right.map((atom) => inside(q, rangeOf(atom)));
-  const misshapen = right.map((atom) =>
-    atom.kind === 'points-to' ? FALSE : (atom.kind === 'block' ? atMost : below)(atom.end, atom.start),
-  );
+  const misshapen = right.map((atom) => not(isWellFormed(atom)));
   const overlap = owners.map((owns, index) => and([owns, or(owners.slice(0, index))]));
   return or([...misshapen, and([had, not(or(owners))]), and([not(had), or(owners)]), ...overlap]);
 }

@@ -40,9 +40,10 @@ export function pureGoal(constraint: Constraint): Goal {
   return { kind: 'pure', constraint };
 }
 
-export function coverGoals({ left, right }: Frame): Goal[] {
-  return [
-    { kind: 'cover', left, right },
-    ...right.flatMap((atom): Goal[] => (atom.kind === 'block' ? [] : [{ kind: 'atom', left, atom }])),
-  ];
+export function coverGoals(frame: Frame): Goal[] {
+  return [{ kind: 'cover', ...frame }, ...atomGoals(frame)];
+}
+
+export function atomGoals({ left, right }: Frame): Goal[] {
+  return right.flatMap((atom) => (atom.kind === 'block' ? [] : [{ kind: 'atom', left, atom }]));
 }

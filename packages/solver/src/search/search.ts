@@ -4,6 +4,7 @@ import {
   and,
   ascending,
   isFalse,
+  isTrue,
   maximum,
   variable,
   type Constraint,
@@ -13,14 +14,23 @@ import {
   type Values,
 } from '#logic';
 import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
-import { overlaps, type Region } from '../abstraction/disjointness.js';
+import { overlaps, type Problem, type Region } from '../abstraction/disjointness.js';
 import type { Summary } from '../abstraction/summary.js';
 import { chainRegions } from '../simplify/chains.js';
 import { guess } from '../simplify/guess.js';
+import { Neighbourhoods } from '../simplify/neighbourhood.js';
 import { Session } from '../z3/session.js';
 import { atMost } from './formulas.js';
 import { Fresh } from './fresh.js';
-import { initialDisjointness, smallSolution, solveInParts, solveLazily, withZeros, type Environment } from './solve.js';
+import {
+  initialDisjointness,
+  smallSolution,
+  solveInParts,
+  solveLazily,
+  solveNearby,
+  withZeros,
+  type Environment,
+} from './solve.js';
 
 /** Constraints to add to the antecedent's, and how a solution becomes a heap. */
 export interface Scenario {
@@ -29,6 +39,8 @@ export interface Scenario {
   fill?(index: number, values: Values): Run[] | undefined;
 }
 
+/** Past this many, a goal is first tried with only the constraints near it. */
+const MANY_ATOMS = 40;
 const MOST_HALVINGS = 4;
 const ROOM_PER_ATOM = 4;
 
@@ -41,6 +53,7 @@ export class Search<Q extends Query = Query> {
   private readonly regions: readonly Region[];
   /** These stay when the scope in which they were added ends. */
   private readonly lasting: Constraint[] = [];
+  private neighbourhoods: Neighbourhoods | undefined;
 
   constructor(
     readonly query: Q,
@@ -107,14 +120,25 @@ export class Search<Q extends Query = Query> {
     const { environment, regions, session } = this;
     environment.deadline.remainingMs();
     if (environment.simplify && !session.started) {
-      const problem = { constraints: this.constraints, regions };
-      const answer = guess(problem) ?? solveInParts(problem, environment);
+      const answer = this.solveByShortcut();
       if (answer) return answer === 'unsolvable' ? undefined : answer;
     }
     const learn = (constraint: Constraint): void => this.assumeFromNowOn(constraint);
     if (!session.started) initialDisjointness(regions, environment).forEach(learn);
     const solution = solveLazily(session, regions, learn);
     return solution && this.smaller(smallSolution({ constraints: this.constraints, regions }, solution));
+  }
+
+  private solveByShortcut(): Values | 'unsolvable' | undefined {
+    const { environment, regions, session } = this;
+    const whole = (): Problem => ({ constraints: this.constraints, regions });
+    const goal = and(session.innermost);
+    if (this.summaries.length > MANY_ATOMS && !isTrue(goal)) {
+      this.neighbourhoods ??= new Neighbourhoods(session.outermost);
+      const answer = solveNearby(goal, this.neighbourhoods.around(goal), whole, environment);
+      if (answer) return answer;
+    }
+    return guess(whole()) ?? solveInParts(whole(), environment);
   }
 
   /** Shrinking keeps Z3's choices. Where the numbers are still large for so few atoms, other choices may do better. */

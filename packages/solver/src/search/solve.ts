@@ -70,6 +70,19 @@ export function solveInParts(problem: Problem, environment: Environment): Values
   return guess({ constraints: choices.flat(), regions: problem.regions });
 }
 
+/** Gives Z3 only a goal and what is near it, and then guesses the whole with Z3's choices. As `solveInParts`. */
+export function solveNearby(
+  goal: Constraint,
+  nearby: readonly Constraint[],
+  whole: () => Problem,
+  environment: Environment,
+): Values | 'unsolvable' | undefined {
+  const solution = solveAlone({ constraints: [goal, ...nearby], regions: [] }, environment);
+  if (!solution) return 'unsolvable';
+  const { constraints, regions } = whole();
+  return guess({ constraints: [...supportOf([goal], solution).map(toConstraint), ...constraints], regions });
+}
+
 function solveAlone({ constraints, regions }: Problem, environment: Environment): Values | undefined {
   const session = new Session(environment.z3, environment.deadline);
   try {

@@ -4,6 +4,37 @@ import { endOf, startOf, termKey, type Atom } from '#logic';
 import type { Region } from '../abstraction/disjointness.js';
 import type { Frame } from '../direct/goals.js';
 
+/** A chain's atoms are disjoint and leave no gap, so for disjointness it counts as one region. */
+export function chainRegions(atoms: readonly Atom[]): Region[] {
+  return chainsOf(linksOf(atoms)).map((chain) => ({
+    start: startOf(chain[0]!.atom),
+    end: endOf(chain.at(-1)!.atom),
+    mayBeEmpty: chain.every(({ atom }) => atom.kind === 'list'),
+  }));
+}
+
+/**
+ * Pairs each consequent atom, or else each chain of them, with an antecedent chain that has its ends, and so its cells.
+ * The entailment holds exactly when it does for each pair and for the rest, all under the whole antecedent's `Abs`.
+ */
+export function splitOffChains(
+  antecedent: readonly Atom[],
+  consequent: readonly Atom[],
+): { pairs: Frame[]; rest: Frame } {
+  const unused = byStart(linksOf(antecedent));
+  const pairs: Frame[] = [];
+  const pairOff = (wanted: readonly Link[]): boolean => {
+    const chain = findChain(wanted[0]!.start, wanted.at(-1)!.end, unused);
+    if (!chain) return false;
+    for (const link of chain) unused.get(link.start)!.delete(link);
+    pairs.push({ left: chain.map(({ index }) => index), right: wanted.map(({ atom }) => atom) });
+    return true;
+  };
+  const unpaired = chainsOf(linksOf(consequent).filter((link) => !pairOff([link]))).filter((chain) => !pairOff(chain));
+  const left = [...unused.values()].flatMap((links) => [...links].map(({ index }) => index));
+  return { pairs, rest: { left, right: unpaired.flat().map(({ atom }) => atom) } };
+}
+
 /** An atom with the keys of its ends. */
 interface Link {
   readonly index: number;
@@ -12,52 +43,28 @@ interface Link {
   readonly end: string;
 }
 
-/** A chain's atoms are disjoint and leave no gap, so for disjointness it counts as one region. */
-export function chainRegions(atoms: readonly Atom[]): Region[] {
-  const links = linksOf(atoms);
+/** Each link is in one chain. */
+function chainsOf(links: readonly Link[]): Link[][] {
   const unused = byStart(links);
   const ends = new Set(links.map(({ end }) => end));
-  const regions: Region[] = [];
+  const chains: Link[][] = [];
   for (const first of [...links.filter(({ start }) => !ends.has(start)), ...links]) {
     if (!unused.get(first.start)!.has(first)) continue;
-    let last = first;
-    let mayBeEmpty = true;
-    for (let link: Link | undefined = first; link; [link] = unused.get(last.end) ?? []) {
+    const chain: Link[] = [];
+    for (let link: Link | undefined = first; link; [link] = unused.get(link.end) ?? []) {
       unused.get(link.start)!.delete(link);
-      mayBeEmpty &&= link.atom.kind === 'list';
-      last = link;
+      chain.push(link);
     }
-    regions.push({ start: startOf(first.atom), end: endOf(last.atom), mayBeEmpty });
+    chains.push(chain);
   }
-  return regions;
+  return chains;
 }
 
-/**
- * Pairs consequent atoms with chains that have their ends, and so their cells. The entailment holds exactly when it
- * does for each pair and for the rest, all under the whole antecedent's `Abs`.
- */
-export function splitOffChains(
-  antecedent: readonly Atom[],
-  consequent: readonly Atom[],
-): { pairs: Frame[]; rest: Frame } {
-  const unused = byStart(linksOf(antecedent));
-  const pairs: Frame[] = [];
-  const right: Atom[] = [];
-  for (const wanted of linksOf(consequent)) {
-    const chain = findChain(wanted, unused);
-    for (const link of chain ?? []) unused.get(link.start)!.delete(link);
-    if (chain) pairs.push({ left: chain.map(({ index }) => index), right: [wanted.atom] });
-    else right.push(wanted.atom);
-  }
-  const left = [...unused.values()].flatMap((links) => [...links].map(({ index }) => index));
-  return { pairs, rest: { left, right } };
-}
-
-function findChain(wanted: Link, unused: ReadonlyMap<string, ReadonlySet<Link>>): Link[] | undefined {
+function findChain(start: string, end: string, unused: ReadonlyMap<string, ReadonlySet<Link>>): Link[] | undefined {
   const chain = new Set<Link>();
-  for (let position = wanted.start; position !== wanted.end;) {
+  for (let position = start; position !== end;) {
     const candidates = [...(unused.get(position) ?? [])].filter((link) => !chain.has(link));
-    const next = candidates.find(({ end }) => end === wanted.end) ?? candidates[0];
+    const next = candidates.find((link) => link.end === end) ?? candidates[0];
     if (!next) return undefined;
     chain.add(next);
     position = next.end;

@@ -4,7 +4,8 @@ import {
   conjunctsOf,
   constant,
   evaluate,
-  holds,
+  mapComparisons,
+  TRUE,
   linearPart,
   literalKey,
   literalsOf,
@@ -56,17 +57,14 @@ export class Facts {
     }
   }
 
-  imply(constraint: Constraint): boolean {
-    return holds(constraint, this.model) && this.prove(negationNormalForm(constraint));
+  /** The constraint without the comparisons that evidently hold. */
+  leftToProve(constraint: Constraint): Constraint {
+    return mapComparisons(negationNormalForm(constraint), (comparison) =>
+      literalsOf(comparison).some((literal) => this.imply(literal)) ? TRUE : comparison,
+    );
   }
 
-  private prove(constraint: Constraint): boolean {
-    if (constraint.kind === 'compare') return literalsOf(constraint).some((literal) => this.proveLiteral(literal));
-    if (constraint.kind === 'not') return false;
-    return constraint.operands[constraint.kind === 'and' ? 'every' : 'some']((operand) => this.prove(operand));
-  }
-
-  private proveLiteral(given: Literal): boolean {
+  imply(given: Literal): boolean {
     const literal = reduce(given);
     if (typeof literal === 'boolean') return literal;
     if (literal.kind === 'multiple') return this.congruences.has(literalKey(literal));

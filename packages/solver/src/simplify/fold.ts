@@ -6,7 +6,9 @@ import {
   constant,
   endOf,
   evaluate,
+  holds,
   instanceOf,
+  type Values,
   isFalse,
   minus,
   or,
@@ -47,8 +49,13 @@ export function foldChain(antecedent: readonly Atom[], indices: readonly number[
     return { atoms: 1, goals, state: facing.state };
   };
   const overChunk = (position: number, state: Term): Stride | undefined => {
-    const next = endOfChunk(instance, chain, position, boundaries, facts);
-    return next === undefined ? undefined : asOneChunk(instance, chain.slice(position, next), state);
+    const strides = endsOfChunk(instance, chain, position, boundaries, facts.model).flatMap(
+      (next) => asOneChunk(instance, chain.slice(position, next), state) ?? [],
+    );
+    return (
+      strides.find(({ goals }) => goals.every((goal) => goal.kind === 'pure' && holds(goal.constraint, facts.model))) ??
+      strides[0]
+    );
   };
 
   const goals: Goal[] = [];
@@ -68,16 +75,16 @@ export function foldChain(antecedent: readonly Atom[], indices: readonly number[
   return [...goals, pureGoal(withState(instance.ending, state))];
 }
 
-/** The position after the atoms that the size cell spans: evidently, or else in the model at hand. */
-function endOfChunk(
+/** The positions after the atoms that the size cell may span: evidently, or in the model at hand. */
+function endsOfChunk(
   instance: Instance,
   chain: readonly Atom[],
   position: number,
   boundaries: ReadonlyMap<string, number>,
-  facts: Facts,
-): number | undefined {
+  model: Values,
+): number[] {
   const cell = chain[position + instance.sizeCell];
-  if (cell?.kind !== 'points-to') return undefined;
+  if (cell?.kind !== 'points-to') return [];
   const start = startOf(chain[position]!);
   const ends = instance.cases
     .filter(({ reading }) => reading.scale === 1n)
@@ -88,15 +95,14 @@ function endOfChunk(
       ),
     );
   const first = position + instance.header + instance.footer + 1;
-  const evident = ends.map((end) => boundaries.get(termKey(end)) ?? 0).find((next) => next >= first);
-  if (evident !== undefined) return evident;
-  const places = ends.map((end) => evaluate(end, facts.model));
-  for (let next = first; next <= chain.length; next++) {
-    const boundary = evaluate(endOf(chain[next - 1]!), facts.model);
-    if (places.includes(boundary)) return next;
-    if (places.every((place) => place < boundary)) break;
+  const found = new Set(ends.map((end) => boundaries.get(termKey(end)) ?? 0).filter((next) => next >= first));
+  const places = new Set(ends.map((end) => evaluate(end, model)));
+  for (let next = first; next <= chain.length && places.size > 0; next++) {
+    const boundary = evaluate(endOf(chain[next - 1]!), model);
+    if (places.has(boundary)) found.add(next);
+    for (const place of places) if (place <= boundary) places.delete(place);
   }
-  return undefined;
+  return [...found];
 }
 
 /** If points-to atoms give the header and footer, and these leave no doubt of the next state. */

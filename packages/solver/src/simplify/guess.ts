@@ -33,10 +33,12 @@ export function guess({ constraints, regions }: Problem): Values | undefined {
   const sketch = new Sketch(EFFORT.least + EFFORT.perConstraint * (literals.length + choices.length), addresses);
 
   const rank = ranking(literals, []);
-  const position = (literal: Literal): number => {
-    const difference = differenceOf(literal);
-    return difference ? (rank.get(difference.high) ?? 0) : literal.term.summands.length < 2 ? -1 : rank.size;
-  };
+  // A literal comes once its addresses have their values, so that raising one does not ripple along a whole chain.
+  const position = (literal: Literal): number =>
+    literal.term.summands.length < 2 && literal.kind !== 'multiple'
+      ? -1
+      : Math.max(...[...termVariables(literal.term)].map((name) => rank.get(name) ?? 0)) +
+        (differenceOf(literal) ? 0 : 0.5);
   const ordered = literals.map((literal) => ({ literal, at: position(literal) })).sort((a, b) => a.at - b.at);
   if (!ordered.every(({ literal }) => sketch.require(literal))) return undefined;
 

@@ -18,7 +18,7 @@ import {
   START,
   STATE,
   termVariables,
-  toConstraint,
+  variable,
   ZERO,
   type Bound,
   type Cube,
@@ -62,15 +62,16 @@ export function isIncluded(narrow: List, wide: List, facts: Facts): boolean {
   if (outer.stateful) return false;
   const chunkVariables = new Set([START, SIZE, ...[...cellOffsets(outer), ...cellOffsets(inner)].map(cellVariable)]);
   const isNatural = (term: Term): boolean =>
-    ![...termVariables(term)].some((name) => chunkVariables.has(name)) && facts.imply(toConstraint(natural(term)));
+    ![...termVariables(term)].some((name) => chunkVariables.has(name)) && facts.imply(natural(term));
   const follows = (wanted: Literal, given: Cube): boolean =>
     given.some((known) =>
       wanted.kind === 'natural'
         ? known.kind !== 'multiple' && isNatural(minus(wanted.term, known.term))
         : literalKey(wanted) === literalKey(known),
     );
+  const fitsList = natural(minus(minus(narrow.end, narrow.start), variable(SIZE)));
   return inner.cases.every(({ literals }) =>
-    outer.cases.some((kind) => kind.literals.every((wanted) => follows(wanted, literals))),
+    outer.cases.some((kind) => kind.literals.every((wanted) => follows(wanted, [...literals, fitsList]))),
   );
 }
 

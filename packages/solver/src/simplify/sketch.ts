@@ -1,6 +1,6 @@
 // Small values that satisfy a growing set of literals, found by only ever raising variables.
 
-import { literalHolds, termVariables, times, type Literal, type Values } from '#logic';
+import { ascending, literalHolds, termVariables, times, type Literal, type Values } from '#logic';
 import { leastAbove } from '../search/shrink.js';
 
 /** A literal, and the variable that is raised when it is false. */
@@ -52,10 +52,12 @@ export class Sketch implements Values {
     }
     const rules: Rule[] = [];
     for (const { coefficient, factor: name } of literal.term.summands) {
-      if (typeof name !== 'string' || coefficient < 0n) continue;
+      if (typeof name !== 'string' || (coefficient < 0n && literal.kind === 'natural')) continue;
       if (this.addresses.has(name)) rules.push({ literal, name, coefficient });
       else rules.unshift({ literal, name, coefficient });
     }
+    // An alignment is mended at the upper end.
+    if (literal.kind === 'multiple') rules.sort((a, b) => ascending(this.get(b.name), this.get(a.name)));
     if (rules.length <= 1) return this.add(rules[0] ?? { literal, name: '', coefficient: 0n });
     return rules.some((rule) => this.attempt(() => this.add(rule)));
   }

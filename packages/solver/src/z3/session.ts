@@ -37,6 +37,14 @@ export class Session {
     return this.scopes.flatMap((scope) => scope.constraints);
   }
 
+  get outermost(): readonly Constraint[] {
+    return this.scopes[0]!.constraints;
+  }
+
+  get innermost(): readonly Constraint[] {
+    return this.scopes.at(-1)!.constraints;
+  }
+
   /** Whether Z3 holds any of them. */
   get started(): boolean {
     return this.scopes[0]!.sent !== undefined;
@@ -53,7 +61,7 @@ export class Session {
   pop(): void {
     const { sent } = this.scopes.pop()!;
     if (!sent) return;
-    this.z3.run('(pop)');
+    this.run('(pop)');
     this.vocabulary.truncate(sent.vocabulary);
   }
 
@@ -81,19 +89,40 @@ export class Session {
   private ask(check: string, effort: number, timed: boolean): Stack | 'unsat' | 'unknown' {
     this.send();
     const remaining = Math.ceil(this.deadline.remainingMs());
-    const limits = `(set-option :rlimit ${Math.min(effort, NO_LIMIT)})(set-option :timeout ${timed ? Math.min(remaining, NO_LIMIT) : NO_LIMIT})`;
-    const answer = this.z3.run(`${limits}${check}(set-option :rlimit 0)`).trim();
-    if (answer === 'sat') return this.vocabulary.values((command) => this.z3.run(command));
+    const answer = this.checkWithin(
+      check,
+      Math.min(effort, NO_LIMIT),
+      timed ? Math.min(remaining, NO_LIMIT) : NO_LIMIT,
+    );
+    if (answer === 'sat') return this.vocabulary.values((command) => this.run(command));
     return answer === 'unsat' ? answer : 'unknown';
+  }
+
+  /** The limits are lifted at once, as they would apply to a `push` too. */
+  private checkWithin(check: string, effort: number, milliseconds: number): string {
+    const limits = (work: number, time: number): string => `(set-option :rlimit ${work})(set-option :timeout ${time})`;
+    return this.run(limits(effort, milliseconds) + check + limits(0, NO_LIMIT)).trim();
+  }
+
+  private run(commands: string): string {
+    try {
+      return this.z3.run(commands);
+    } catch (error) {
+      for (const scope of this.scopes) scope.sent = undefined;
+      this.vocabulary.truncate(0);
+      // What fails as time runs out was cancelled.
+      this.deadline.remainingMs();
+      throw error;
+    }
   }
 
   private send(): void {
     for (const scope of this.scopes) {
-      if (!scope.sent) this.z3.run('(push)');
+      if (!scope.sent) this.run('(push)');
       scope.sent ??= { count: 0, vocabulary: this.vocabulary.size };
       const unsent = scope.constraints.slice(scope.sent.count);
       scope.sent.count = scope.constraints.length;
-      if (unsent.length > 0) this.z3.run(this.vocabulary.assertions(unsent));
+      if (unsent.length > 0) this.run(this.vocabulary.assertions(unsent));
     }
   }
 }

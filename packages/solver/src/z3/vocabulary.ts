@@ -10,7 +10,10 @@ import {
   literalsOf,
   minus,
   solveEquations,
-  substitute,
+  components,
+  reduce,
+  substituteLiteral,
+  type Literal,
   substituteConstraint,
   termVariables,
   times,
@@ -30,9 +33,6 @@ const OPERATORS: Readonly<Record<Relation, string>> = {
   '>': '>',
   '>=': '>=',
 };
-
-/** The prefix of the variables that count multiples of a modulus. */
-const QUOTIENT = '$quotient';
 
 export class Vocabulary {
   /** Z3 knows a variable by its position here, so that no name of the user's reaches it. */
@@ -83,25 +83,18 @@ export class Vocabulary {
    * then vanish, whereas Z3 can branch on their quotients for ever.
    */
   private solveCongruences(constraints: readonly Constraint[]): void {
-    const equations: Term[] = [];
-    for (const conjunct of constraints.flatMap(conjunctsOf)) {
-      const [literal] = conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : [];
-      if (literal?.kind !== 'multiple') continue;
-      const quotient = variable(`${QUOTIENT}${this.names.length}.${equations.length}`);
-      equations.push(
-        minus(
-          substitute(literal.term, (name) => this.definitions.get(name)),
-          times(literal.modulus, quotient),
-        ),
-      );
-    }
-    const solutions = solveEquations(equations, (name) =>
-      this.symbols.has(name) || name.startsWith(QUOTIENT) ? undefined : 0,
-    );
-    for (const [name, term] of solutions) {
-      this.names.push(name);
-      this.definitions.set(name, term);
-      for (const used of termVariables(term)) this.symbol(used);
+    for (const congruence of congruencesOf(constraints)) {
+      const literal = reduce(substituteLiteral(congruence, (name) => this.definitions.get(name)));
+      if (typeof literal === 'boolean' || literal.kind !== 'multiple') continue;
+      const quotient = `$quotient${this.names.length}`;
+      const equation = minus(literal.term, times(literal.modulus, variable(quotient)));
+      for (const [name, term] of solveEquations([equation], (other) =>
+        this.symbols.has(other) || other === quotient ? undefined : 0,
+      )) {
+        this.names.push(name);
+        this.definitions.set(name, term);
+        for (const used of termVariables(term)) this.symbol(used);
+      }
     }
   }
 
@@ -135,6 +128,19 @@ export class Vocabulary {
     }
     return symbol;
   }
+}
+
+/** Those that must hold, each after one that it shares a variable with, if there is any. */
+function congruencesOf(constraints: readonly Constraint[]): Literal[] {
+  const links = new Map<Literal | string, (Literal | string)[]>();
+  for (const conjunct of constraints.flatMap(conjunctsOf)) {
+    const [literal] = conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : [];
+    if (literal?.kind !== 'multiple') continue;
+    const names = [...termVariables(literal.term)];
+    links.set(literal, names);
+    for (const name of names) links.set(name, [...(links.get(name) ?? []), literal]);
+  }
+  return components(links).flatMap((group) => group.reverse().filter((node) => typeof node !== 'string'));
 }
 
 function numeral(value: bigint): string {

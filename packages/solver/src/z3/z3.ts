@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 export interface Z3 {
-  /** Runs SMT-LIB commands in one lasting context, and returns what they print. Throws if any of them fails. */
+  /** Runs SMT-LIB commands in one lasting context, and returns what they print. If one fails, it empties the context and throws. */
   run(commands: string): string;
   /** The bytes that Z3 has allocated. */
   memory(): number;
@@ -17,6 +17,7 @@ interface Emscripten {
   _free(pointer: number): void;
   _Z3_mk_config(): number;
   _Z3_mk_context(config: number): number;
+  _Z3_del_context(context: number): void;
   _Z3_eval_smtlib2_string(context: number, text: number): number;
   _Z3_get_estimated_alloc_size(): bigint | number;
   _set_noop_error_handler(context: number): void;
@@ -30,21 +31,32 @@ export async function loadZ3(folder?: string): Promise<Z3> {
   const initialise = load(folder === undefined ? 'z3-solver/build/z3-built.js' : './z3-built.cjs') as Initialise;
   const silence = (): void => {};
   const z3 = await initialise({ print: silence, printErr: silence });
-  const context = z3._Z3_mk_context(z3._Z3_mk_config());
-  z3._set_noop_error_handler(context);
-
   const encoder = new TextEncoder();
-  const run = (commands: string): string => {
+  const evaluate = (context: number, commands: string): string => {
     const bytes = encoder.encode(`${commands}\0`);
     const pointer = z3._malloc(bytes.length) >>> 0;
     z3.HEAPU8.set(bytes, pointer);
     const output = z3.UTF8ToString(z3._Z3_eval_smtlib2_string(context, pointer) >>> 0);
     z3._free(pointer);
-    // Z3 skips a command that fails and goes on, so what it prints afterwards means nothing.
-    if (output.includes('(error')) throw new Error(`Z3 says ${output.slice(output.indexOf('(error')).split('\n')[0]}`);
     return output;
   };
-  // The older arithmetic solver is several times quicker on these formulas.
-  run('(set-option :smt.arith.solver 2)(set-logic QF_LIA)');
+  const config = z3._Z3_mk_config();
+  const newContext = (): number => {
+    const made = z3._Z3_mk_context(config);
+    z3._set_noop_error_handler(made);
+    // The older arithmetic solver is several times quicker on these formulas.
+    evaluate(made, '(set-option :smt.arith.solver 2)(set-logic QF_LIA)');
+    return made;
+  };
+
+  let context = newContext();
+  const run = (commands: string): string => {
+    const output = evaluate(context, commands);
+    if (!output.includes('(error')) return output;
+    // Z3 skips a command that fails and goes on, so neither its answers nor its scopes can be trusted.
+    z3._Z3_del_context(context);
+    context = newContext();
+    throw new Error(`Z3 says ${output.slice(output.indexOf('(error')).split('\n')[0]}`);
+  };
   return { run, memory: () => Number(z3._Z3_get_estimated_alloc_size()) };
 }
