@@ -12,12 +12,19 @@ import {
   type Uri,
 } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
-import { ListQueriesRequest, RunQueriesRequest, type QueryStatus, type Target } from '../../server/src/protocol.js';
+import {
+  ListQueriesRequest,
+  RunQueriesRequest,
+  type QueryState,
+  type QueryStatus,
+  type Target,
+} from '../../server/src/protocol.js';
 import type { Statuses } from './statuses.js';
 
 /** The workspace's queries as tests: an item for each file, and in it one for each query. */
 export class TestExplorer implements Disposable {
   private readonly controller = tests.createTestController('slah', 'SLAH');
+  private readonly states = new WeakMap<TestItem, QueryState>();
   private readonly subscriptions: Disposable;
   /** The workspace's files are read only once the user looks at the tests. */
   private isWanted = false;
@@ -56,20 +63,22 @@ export class TestExplorer implements Disposable {
     if (!status) return items.delete(uri.toString());
     const file = items.get(uri.toString()) ?? this.controller.createTestItem(uri.toString(), labelOf(uri), uri);
     items.add(file);
-    const outdated = status.queries.flatMap(({ id, verdict }) => {
+    const outdated = status.queries.flatMap(({ id, state }) => {
       const item = file.children.get(id);
-      return item?.description && item.description !== verdict ? [item] : [];
+      const before = item && this.states.get(item);
+      return item && before !== state && before !== 'unchecked' && before !== 'running' ? [item] : [];
     });
     if (outdated.length > 0) this.controller.invalidateTestResults(outdated);
     file.children.replace(status.queries.map((query) => this.itemOf(query, file, uri)));
   }
 
   /** An item with a range would get a run button that hides the gutter mark, so its URI gives the line instead. */
-  private itemOf({ id, label, range, verdict }: QueryStatus, file: TestItem, uri: Uri): TestItem {
+  private itemOf({ id, label, range, state }: QueryStatus, file: TestItem, uri: Uri): TestItem {
     const place = uri.with({ fragment: `L${range.start.line + 1}` });
     const known = file.children.get(id);
     const item = known?.uri?.fragment === place.fragment ? known : this.controller.createTestItem(id, label, place);
-    return Object.assign(item, { label, description: verdict, sortText: `${range.start.line}`.padStart(9, '0') });
+    this.states.set(item, state);
+    return Object.assign(item, { label, sortText: `${range.start.line}`.padStart(9, '0') });
   }
 
   private async run(request: TestRunRequest, token: CancellationToken): Promise<void> {

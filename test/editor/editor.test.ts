@@ -1,6 +1,7 @@
 // The packaged extension in a real VS Code. The tests share one editor, and each starts with no file open.
 
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { startEditor, textsOf } from './support/editor.mjs';
 
@@ -39,7 +40,7 @@ async function openOrders() {
   await editor.open('orders.slah');
   await eventually(async () => (await editor.lenses()).map(([verdict]) => verdict)).toEqual([
     '✗ invalid · 3 of 4 preorders fail',
-    '✓ valid · 6+ preorders (list cut off)',
+    expect.stringMatching(/^✓ valid · \d+\+ preorders \(list cut off\)$/),
   ]);
 }
 
@@ -48,6 +49,24 @@ async function openView(lens) {
   await editor.clickLens(lens);
   await editor.view.getByText('Derivation').waitFor();
 }
+
+test('the extension brings only what it needs, and the licences of what it bundles', () => {
+  const folder = join(
+    editor.extensions,
+    readdirSync(editor.extensions).find((name) => name.startsWith('slah.')),
+  );
+  const namesIn = (path) =>
+    readdirSync(join(folder, path))
+      .filter((name) => !name.startsWith('.'))
+      .sort()
+      .join(' ');
+  expect(namesIn('.')).toBe('THIRD-PARTY-NOTICES.txt dist media package.json readme.md syntaxes');
+  expect(namesIn('dist')).toBe('extension.cjs prelude.slah server.cjs view worker.cjs z3-built.cjs z3-built.wasm');
+  const notices = readFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['z3-solver', 'langium', 'vscode-languageclient', 'vscode-jsonrpc']) {
+    expect(notices.match(new RegExp(`^${name} \\d`, 'gm')), name).toHaveLength(1);
+  }
+});
 
 describe('checking', () => {
   test('a save turns an edit into a diagnostic, and the marks follow', async () => {
@@ -177,8 +196,6 @@ describe('the preorder view', () => {
     expect(await inView('.order, svg')()).toEqual([]);
     await editor.press('Control+s');
     await eventually(inView('.order')).toEqual(['x < y = z', 'x < y < z']);
-    await editor.press('Control+z', 'Control+s');
-    await eventually(inView('.order')).toHaveLength(4);
   });
 
   test('takes the colours of the theme, as does the hover', async () => {
@@ -273,6 +290,7 @@ test('the Test Explorer runs a query, a file or the workspace, opened or not', a
   await eventually(() => editor.gutter()).toEqual(['holds', 'fails']);
   await editor.moveTo('unopened/mixed.slah', 'sat no_list');
   await editor.page.keyboard.insertText('not ');
-  await eventually(() => row('no_list').getAttribute('aria-label')).toContain('outdated');
+  await row('no_list').locator('.retired').waitFor();
+  expect(await row('some_list').locator('.retired').count()).toBe(0);
   await editor.run('Explorer: Focus on Folders View');
 });

@@ -18,7 +18,7 @@ const themes = [
 
 mkdirSync(folder, { recursive: true });
 const editor = await startEditor({
-  viewport: { width: 1000, height: 900 },
+  viewport: { width: 940, height: 1000 },
   scale: 1.5,
   settings: {
     'workbench.colorTheme': 'Default Light Modern',
@@ -29,29 +29,37 @@ const editor = await startEditor({
     'editor.occurrencesHighlight': 'off',
     'editor.selectionHighlight': false,
     'editor.renderLineHighlight': 'none',
+    'editor.matchBrackets': 'never',
     'editor.renderWhitespace': 'none',
     'slah.inlayHints': false,
   },
 });
 try {
-  editor.write(FILE, editor.read(FILE).replace('sz < rsz', 'sz <= rsz'));
-  await editor.open(FILE);
-  await editor.run('View: Toggle Primary Side Bar Visibility');
-  await editor.text.getByText('4 of 4 preorders fail').waitFor();
+  const offByOne = editor.read(FILE).replace('sz < rsz', 'sz <= rsz');
+  await openAlone(offByOne.replace('b <= t0', 'b < t0'));
   await showCounterModel();
+  await editor.reset();
+  await editor.run('View: Toggle Primary Side Bar Visibility');
+  await openAlone(offByOne);
   await showPreorders();
 } finally {
   await editor.close();
 }
 
+async function openAlone(text) {
+  editor.write(FILE, text);
+  await editor.open(FILE);
+  await editor.run('View: Toggle Primary Side Bar Visibility');
+  await editor.text.getByText('preorders fail').waitFor();
+}
+
 async function showCounterModel() {
-  await editor.moveTo(FILE, 'inv(t)', 3);
+  await editor.moveTo(FILE, 'inv(t)', 6);
   await editor.showHover();
   await editor.hover.locator('table').waitFor();
   await enlargeHover();
   const { y, height } = await editor.hover.boundingBox();
   await capture('counter-model', y + height + 16);
-  await editor.press('Escape');
 }
 
 /** VS Code gives a hover a quarter of the editor's height until it is dragged larger. */
@@ -65,7 +73,7 @@ async function enlargeHover() {
 }
 
 async function showPreorders() {
-  await editor.page.setViewportSize({ width: 1360, height: 900 });
+  await editor.page.setViewportSize({ width: 1360, height: 1000 });
   await editor.clickLens('4 of 4');
   await editor.view.getByRole('option').filter({ hasText: ORDER }).click();
   await editor.view.getByText('Derivation').waitFor();

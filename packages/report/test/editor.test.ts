@@ -43,7 +43,7 @@ describe('hovers', () => {
       .split('\n')
       .filter((line) => line.startsWith('| '))
       .slice(2)
-      .map((line) => line.slice(2, -2).replace(/[\\`\u2003]/g, ''));
+      .map((line) => line.slice(2, -2).replace(/[\\`]|&emsp;/g, ''));
 
   test('show the reason, every variable, and the heap with its owners and its failing cell', () => {
     const example = offByOne();

@@ -9,8 +9,8 @@ export async function startEditor(options) {
 }
 
 class Editor {
-  constructor({ page, workspace, close }) {
-    Object.assign(this, { page, workspace, close });
+  constructor(launched) {
+    const { page } = Object.assign(this, launched);
     /** The text editor of the first group. */
     this.text = page.locator('.editor-group-container').first().locator('.monaco-editor[role=code]').first();
     this.hover = page.locator('.monaco-resizable-hover .monaco-hover:not(.hidden)');
@@ -39,15 +39,18 @@ class Editor {
     await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
   }
 
-  /** Closes every editor, and drops what was not saved. */
+  /** Closes every editor, and puts the files back as they were. */
   async reset() {
     const tabs = this.page.locator('.tabs-container .tab');
     await this.press('Escape');
     for (let count = await tabs.count(); count > 0; count = await tabs.count()) {
-      await tabs.last().locator('.tab-label').click();
-      await this.run('View: Revert and Close Editor');
+      const tab = tabs.last();
+      const isDirty = await tab.evaluate(({ classList }) => classList.contains('dirty'));
+      await tab.locator('.tab-label').click({ button: isDirty ? 'left' : 'middle' });
+      if (isDirty) await this.run('View: Revert and Close Editor');
       await tabs.nth(count - 1).waitFor({ state: 'detached' });
     }
+    this.restoreFiles();
   }
 
   async clickLens(text) {

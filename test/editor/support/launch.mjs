@@ -20,6 +20,8 @@ const SETTINGS = {
   'workbench.tips.enabled': false,
   'workbench.editor.enablePreview': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  // A webview takes the focus a moment after it is shown.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'files.autoSave': 'off',
   'window.dialogStyle': 'custom',
   'testing.automaticallyOpenTestResults': 'neverOpen',
@@ -34,14 +36,17 @@ const SETTINGS = {
 /** Everything lies in a temporary folder with spaces in its name, from which no node_modules can be reached. */
 export async function launchEditor({ settings = {}, viewport = { width: 1500, height: 950 }, scale = 1 } = {}) {
   const home = mkdtempSync(join(tmpdir(), 'slah editor '));
-  const [workspace, user] = [join(home, 'my specifications'), join(home, 'user data')];
-  cpSync(WORKSPACE, workspace, { recursive: true });
+  const [workspace, user, extensions] = ['my specifications', 'user data', 'my extensions'].map((name) =>
+    join(home, name),
+  );
+  const restoreFiles = () => cpSync(WORKSPACE, workspace, { recursive: true });
+  restoreFiles();
   mkdirSync(join(user, 'User'), { recursive: true });
   writeFileSync(join(user, 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
 
   const folders = Object.fromEntries(['CONFIG', 'DATA', 'CACHE', 'STATE'].map((kind) => [`XDG_${kind}_HOME`, home]));
   const options = { cwd: home, env: { ...process.env, ...folders, EXTENSIONS_GALLERY: '{}' } };
-  const command = [ENTRY, '--user-data-dir', user, '--extensions-dir', join(home, 'my extensions')];
+  const command = [ENTRY, '--user-data-dir', user, '--extensions-dir', extensions];
   command.push('--disable-telemetry', '--disable-update-check');
   execFileSync(process.execPath, [...command, '--install-extension', VSIX], { ...options, stdio: 'pipe' });
   command.push('--auth', 'none', '--bind-addr', '127.0.0.1:0', '--disable-proxy');
@@ -69,7 +74,7 @@ export async function launchEditor({ settings = {}, viewport = { width: 1500, he
     page.setDefaultTimeout(60_000);
     await page.goto(`${address}/?folder=${encodeURIComponent(workspace)}`, { timeout: 180_000 });
     await page.locator('.explorer-folders-view .monaco-list-row').first().waitFor({ timeout: 180_000 });
-    return { page, workspace, close };
+    return { page, workspace, extensions, restoreFiles, close };
   } catch (error) {
     await close();
     throw error;

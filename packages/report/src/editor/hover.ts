@@ -27,7 +27,7 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
   const picture = options.drawing && pictureOf(claim.query, shown, description.blame);
   return [
     picture && image(drawExcerpt(picture, claim.query.kind, options.drawing).source),
-    [headline(claim, shown, description), ...(options.links ?? []).map(link)].join(' · '),
+    [headline(claim, shown, description), options.links?.map(link).join(' · ')].filter(Boolean).join('  \n'),
     options.conflict && conflictList(claim, options.conflict),
     ...(description.model ? modelParagraphs(description.model) : []),
   ]
@@ -71,7 +71,7 @@ function modelParagraphs({ title, variables, existentials, heap }: ModelDescript
   const rows = rowsAroundFault(heap, MOST_ROWS).map((row) => (typeof row === 'string' ? [row, '', ''] : cellsOf(row)));
   const table = [['address', 'contents', 'owner'], [':--', ':--', ':--'], ...rows];
   // Editors draw these tables with no rules and no padding, so an em space parts the columns.
-  const line = (cells: string[], index: number): string => `| ${cells.join(index === 1 ? ' | ' : '\u2003 | ')} |`;
+  const line = (cells: string[], index: number): string => `| ${cells.join(index === 1 ? ' | ' : '&emsp; | ')} |`;
   return [stack, table.map(line).join('\n')];
 }
 
