@@ -57,6 +57,14 @@ test.each([
   check(`entail { ${entailment} }`, verdict);
 });
 
+test.each([
+  ['n == 2 : list(a, b) |= hls(a, b; 2)', 'valid'],
+  ['n == u + 1 && u == 2 : list(a, b) |= hls(a, b; 2)', 'invalid'],
+  ['n == 3 : hls(a, b; 3) |= list(a, b)', 'valid'],
+])('a list may be bounded by a variable of the file: %s is %s', (entailment, verdict) => {
+  check(`pred list(x, y) { x == y : emp | exists z. chunk(x, z; n) * list(z, y) } entail { ${entailment} }`, verdict);
+});
+
 test('a query that is too hard is unknown, and the next one is decided', () => {
   const names = Array.from({ length: 14 }, (_, index) => `p${index}`);
   const crowded = `var ${names} sat { ${names.map((name) => `${name} < 13`).join(' && ')} : ${names.map((name) => `${name} |-> 0`).join(' * ')} }`;

@@ -106,5 +106,9 @@ function meaningOf(
   }
   if (!calls.some((call) => call.predicate === id)) return { variables, depth };
   const isRecursive = (callee: string): boolean => callee === id || checked.get(callee)?.meaning?.layout !== undefined;
-  return { variables, depth: 1, layout: recognise(id, { predicates, isRecursive, freshName: nameSupply(variables) }) };
+  return {
+    variables,
+    depth: 1,
+    layout: recognise(id, [...variables], { predicates, isRecursive, freshName: nameSupply(variables) }),
+  };
 }

@@ -43,12 +43,13 @@ export function findWitnesses({ existentials, constraints, atoms }: Expansion): 
     isOpen(term),
   );
 
+  const constraintAbout = constraintFinder(constraints, unknown);
   const reads = new Map<string, Witness & { kind: 'read' }>();
   let pending: (Equation & { address?: Term })[] = literals
     .filter(({ kind }) => kind === 'zero')
     .map(({ term }) => ({
       term,
-      by: { side: 'consequent', kind: 'constraint', index: constraintAbout(term, constraints) },
+      by: { side: 'consequent', kind: 'constraint', index: constraintAbout(term) },
     }));
   atoms.forEach((atom, index) => {
     if (atom.kind !== 'points-to') return;
@@ -162,14 +163,23 @@ function unknownsOf(term: Term, unknown: ReadonlySet<string>): string[] {
   return [...termVariables(term)].filter((name) => unknown.has(name));
 }
 
-/** The index of the first constraint that mentions all of an equation's variables. */
-function constraintAbout(term: Term, constraints: Expansion['constraints']): number {
-  const wanted = [...termVariables(term)];
-  const index = constraints.findIndex(({ constraint }) => {
+/** Gives the index of the first constraint that mentions an equation's existential along with its other variables. */
+function constraintFinder(
+  constraints: Expansion['constraints'],
+  existentials: ReadonlySet<string>,
+): (term: Term) => number {
+  const users = new Map([...existentials].map((name) => [name, [] as { index: number; names: Set<string> }[]]));
+  constraints.forEach(({ constraint }, index) => {
     const names = constraintVariables(constraint);
-    return wanted.every((name) => names.has(name));
+    for (const name of names) users.get(name)?.push({ index, names });
   });
-  return Math.max(index, 0);
+  return (term) => {
+    const wanted = [...termVariables(term)];
+    return (
+      users.get(unknownsOf(term, existentials)[0]!)!.find(({ names }) => wanted.every((name) => names.has(name)))
+        ?.index ?? 0
+    );
+  };
 }
 
 function undetermined({ written, within, origin }: Existential): Rejection {

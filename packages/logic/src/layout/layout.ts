@@ -25,6 +25,8 @@ export interface Layout extends Chunks {
   /** The predicate's name, for display. */
   readonly name: string;
   readonly parameters: readonly Parameter[];
+  /** The file-level variables that it mentions. */
+  readonly variables: readonly string[];
   /** Equal for two layouts only if they mean the same, whatever they and their parameters are called. */
   readonly key: string;
 }

@@ -14,7 +14,7 @@ import { chunksOf } from './chunks.js';
 import { findGeometry } from './geometry.js';
 import { parameterVariable, STATE, type Chunks, type Layout, type Parameter } from './layout.js';
 
-export function recognise(id: string, context: Context): Layout {
+export function recognise(id: string, variables: readonly string[], context: Context): Layout {
   const predicate = context.predicates.get(id)!;
   const declared = [...predicate.parameters, ...predicate.bounds];
   const { empty, step, call } = findRules(id, predicate, context);
@@ -58,6 +58,7 @@ export function recognise(id: string, context: Context): Layout {
   return {
     name: predicate.name,
     parameters,
+    variables,
     ...chunks,
     key: `${parameters.map(({ role }) => role).join()} ${chunksKey(chunks)}`,
   };

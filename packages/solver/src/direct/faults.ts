@@ -1,6 +1,6 @@
 // The formula whose solutions are the counter-models of a goal.
 
-import { and, not, or, type Atom, type Constraint, type Entailment } from '#logic';
+import { and, FALSE, not, or, type Atom, type Constraint, type Entailment } from '#logic';
 import { isWellFormed, rangeOf } from '../abstraction/atoms.js';
 import { equal, inside } from '../search/formulas.js';
 import type { Fresh } from '../search/fresh.js';
@@ -59,6 +59,11 @@ function coverFault({ left, right }: Frame, antecedent: readonly Atom[], fresh: 
   const had = or(left.map((index) => inside(q, rangeOf(antecedent[index]!))));
   const owners = right.map((atom) => inside(q, rangeOf(atom)));
   const misshapen = right.map((atom) => not(isWellFormed(atom)));
-  const overlap = owners.map((owns, index) => and([owns, or(owners.slice(0, index))]));
-  return or([...misshapen, and([had, not(or(owners))]), and([not(had), or(owners)]), ...overlap]);
+  return or([...misshapen, and([had, not(or(owners))]), and([not(had), or(owners)]), atLeastTwo(owners)]);
+}
+
+function atLeastTwo(conditions: readonly Constraint[]): Constraint {
+  if (conditions.length < 2) return FALSE;
+  const halves = [conditions.slice(0, conditions.length >> 1), conditions.slice(conditions.length >> 1)];
+  return or([and(halves.map(or)), ...halves.map(atLeastTwo)]);
 }

@@ -61,8 +61,14 @@ export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
   };
 }
 
-/** Addresses are solved for last, so that what bounds a size becomes a difference of addresses. */
-function solveAntecedent({ antecedent: { constraints, atoms } }: Query): Map<string, Term> {
+/**
+ * Addresses are solved for last, so that what bounds a size becomes a difference of addresses.
+ * A variable that a list's declaration mentions is never solved for, as layouts are not rewritten.
+ */
+function solveAntecedent(query: Query): Map<string, Term> {
+  const { constraints, atoms } = query.antecedent;
+  const everyAtom = query.kind === 'sat' ? atoms : [...atoms, ...query.consequent.atoms];
+  const inLayouts = new Set(everyAtom.flatMap((atom) => (atom.kind === 'list' ? atom.layout.variables : [])));
   const addresses = new Set<string>();
   for (const atom of atoms) termVariables(startOf(atom), termVariables(endOf(atom), addresses));
   const equations = constraints
@@ -71,7 +77,7 @@ function solveAntecedent({ antecedent: { constraints, atoms } }: Query): Map<str
     .filter(({ kind }) => kind === 'zero');
   return solveEquations(
     equations.map(({ term }) => term),
-    (name) => Number(addresses.has(name)),
+    (name) => (inLayouts.has(name) ? undefined : Number(addresses.has(name))),
   );
 }
 

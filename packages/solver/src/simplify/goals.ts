@@ -1,12 +1,15 @@
 // Settles what it can of an entailment before any search.
 
-import { and, type Atom, type Entailment } from '#logic';
+import { and, conjunctsOf, type Atom, type Entailment } from '#logic';
 import { isWellFormed } from '../abstraction/atoms.js';
 import { atomGoals, coverGoals, pureGoal, type Frame, type Goal } from '../direct/goals.js';
 import { equal } from '../search/formulas.js';
 import { splitOffChains } from './chains.js';
 import type { Facts } from './facts.js';
 import { foldChain } from './fold.js';
+
+/** Constraints are searched this many at a time: each search has a cost, and Z3 is slow on a long disjunction. */
+const BATCH = 20;
 
 /** Goals that together imply the entailment, which has no witnesses. One of them may fail although it is valid. */
 export function simplifiedGoals(query: Entailment, facts: Facts): Goal[] {
@@ -17,8 +20,11 @@ export function simplifiedGoals(query: Entailment, facts: Facts): Goal[] {
     for (const pair of pairs) for (const goal of pairGoals(antecedent.atoms, pair, facts)) goals.push(goal);
     goals.push(...coverGoals(rest));
   }
-  const open = goals.flatMap((goal) => (goal.kind === 'pure' ? [facts.leftToProve(goal.constraint)] : []));
-  return [pureGoal(and(open)), ...goals.filter(({ kind }) => kind !== 'pure')];
+  const open = goals.flatMap((goal) => (goal.kind === 'pure' ? conjunctsOf(facts.leftToProve(goal.constraint)) : []));
+  const batches = Array.from({ length: Math.ceil(open.length / BATCH) }, (_, index) =>
+    open.slice(index * BATCH, (index + 1) * BATCH),
+  );
+  return [...batches.map((batch) => pureGoal(and(batch))), ...goals.filter(({ kind }) => kind !== 'pure')];
 }
 
 function pairGoals(antecedent: readonly Atom[], { left, right }: Frame, facts: Facts): Goal[] {
