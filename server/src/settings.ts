@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, SETTINGS_SECTION, type Settings } from './protocol.js
 export class Configuration {
   current: Settings = DEFAULT_SETTINGS;
   private readonly changed = new Emitter<Settings>();
-  /** Gives the settings that held before. */
+  /** Gives the settings that held before. The first reading is no change: wait for `ready`. */
   readonly onChange = this.changed.event;
   private loading: Promise<void> = Promise.resolve();
 
@@ -25,19 +25,23 @@ export class Configuration {
     if (this.editor.capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
       void this.connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION });
     }
-    this.reload(undefined);
+    this.loading = this.read(undefined);
   }
 
   /** `pushed` is the `settings` of a change notification, which clients that can be asked often leave empty. */
   reload(pushed: unknown): void {
     this.loading = this.loading.then(async () => {
-      const layers = [this.editor.options.settings, field(pushed, SETTINGS_SECTION), await this.ask()];
-      const { settings, complaints } = readSettings(layers);
-      for (const complaint of complaints) this.editor.tell('warning', complaint);
       const before = this.current;
-      this.current = settings;
+      await this.read(pushed);
       this.changed.fire(before);
     });
+  }
+
+  private async read(pushed: unknown): Promise<void> {
+    const layers = [this.editor.options.settings, field(pushed, SETTINGS_SECTION), await this.ask()];
+    const { settings, complaints } = readSettings(layers);
+    for (const complaint of complaints) this.editor.tell('warning', complaint);
+    this.current = settings;
   }
 
   private async ask(): Promise<unknown> {

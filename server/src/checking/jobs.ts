@@ -14,20 +14,22 @@ export class Jobs {
   }
 
   /**
-   * Starts the work unless it is under way. Gives whether it ran to its end with the file still asking for it.
-   * The work must reject when its signal aborts.
+   * Starts the work unless it is under way; it must reject when its signal aborts. `sequel` follows its success, and
+   * replaces the file's earlier one, so that asking again at each save takes no more memory.
    */
-  async run(uri: string, key: string, work: (signal: AbortSignal) => Promise<void>): Promise<boolean> {
-    const job = this.jobs.get(key) ?? this.start(key, work);
-    job.files.add(uri);
-    await job.ended;
-    return job.files.has(uri);
+  ask(uri: string, key: string, work: (signal: AbortSignal) => Promise<void>, sequel?: () => void): void {
+    (this.jobs.get(key) ?? this.start(key, work)).askers.set(uri, sequel);
+  }
+
+  /** Resolves once the job has succeeded or been abandoned. */
+  async ended(key: string): Promise<void> {
+    await this.jobs.get(key)?.ended;
   }
 
   release(uri: string, isReleased: (key: string) => boolean): void {
     // The latest first, so that an abandoned job never makes room for one that is about to be.
     for (const [key, job] of [...this.jobs].reverse()) {
-      if (isReleased(key) && job.files.delete(uri) && job.files.size === 0) this.abandon(key, job);
+      if (isReleased(key) && job.askers.delete(uri) && job.askers.size === 0) this.abandon(key, job);
     }
   }
 
@@ -37,33 +39,37 @@ export class Jobs {
 
   private start(key: string, work: (signal: AbortSignal) => Promise<void>): Job {
     const controller = new AbortController();
-    const ended = work(controller.signal)
-      .catch((error: unknown) => {
-        job.files.clear();
-        if (!controller.signal.aborted) console.error(error);
-      })
-      .then(() => this.remove(key, job));
-    const job: Job = { controller, ended, files: new Set() };
+    const ended = work(controller.signal).then(
+      () => {
+        if (this.remove(key, job)) for (const sequel of job.askers.values()) sequel?.();
+      },
+      (error: unknown) => {
+        if (this.remove(key, job)) console.error(error);
+      },
+    );
+    const job: Job = { controller, ended, askers: new Map() };
     this.jobs.set(key, job);
     this.onChange();
     return job;
   }
 
   private abandon(key: string, job: Job): void {
-    job.files.clear();
     job.controller.abort();
     this.remove(key, job);
   }
 
-  private remove(key: string, job: Job): void {
-    if (this.jobs.get(key) !== job) return;
+  /** Gives whether the job was still wanted. */
+  private remove(key: string, job: Job): boolean {
+    if (this.jobs.get(key) !== job) return false;
     this.jobs.delete(key);
     this.onChange();
+    return true;
   }
 }
 
 interface Job {
   readonly controller: AbortController;
   readonly ended: Promise<void>;
-  readonly files: Set<string>;
+  /** The sequels, by the URI of the file that asked. */
+  readonly askers: Map<string, (() => void) | undefined>;
 }

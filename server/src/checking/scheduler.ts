@@ -1,7 +1,7 @@
 // What the solver works on. It knows nothing of LSP, and no text but the queries that it is handed.
 
 import { Emitter } from 'vscode-languageserver';
-import type { Derivation, Entailment, Order, Suggestion, Unknown } from '#logic';
+import type { Derivation, Entailment, Listing, Order, Suggestion, Unknown } from '#logic';
 import type { Request, Solver } from '#solver';
 import type { Settings } from '../protocol.js';
 import { isSound, type File, type SoundEntry } from '../workspace/file.js';
@@ -45,30 +45,31 @@ export class Scheduler {
   }
 
   /**
-   * Abandons the work on the file's older text, and resolves once these queries have verdicts or are abandoned in turn.
-   * Conflicts and preorders follow later. `insist` tries again what was `unknown`.
+   * Abandons the work on the file's older text, and sets about these queries: verdicts first, and then conflicts and
+   * preorders. `insist` tries again what was `unknown`.
    */
-  async check(file: File, entries: readonly SoundEntry[], insist: boolean): Promise<void> {
+  check(file: File, entries: readonly SoundEntry[], insist: boolean): void {
     const current = new Set(file.entries.filter(isSound).map(({ key }) => key));
     this.release(file.uri, (key) => !current.has(key));
-    const serial = ++this.checks;
-    await Promise.all(
-      entries.map(async (entry) => {
-        const result = this.isDeciding(entry.key) ? undefined : this.cache.get(entry.key)?.result;
-        if (result?.verdict === 'unknown' && (insist || result.cause === 'crash')) this.cache.delete(entry.key);
-        if (!this.cache.get(entry.key) && !(await this.decide(file.uri, entry))) return;
-        this.findConflict(file.uri, entry);
-        // Nothing shows the preorders of a file that is not open.
-        if (file.version !== undefined) void this.list(file.uri, entry, this.settings().preorderLimit, serial);
-      }),
-    );
+    const errand = { uri: file.uri, isOpen: file.version !== undefined, serial: ++this.checks };
+    for (const entry of entries) {
+      const result = this.isDeciding(entry.key) ? undefined : this.cache.get(entry.key)?.result;
+      const isFinal = result && (result.verdict !== 'unknown' || (!insist && result.cause !== 'crash'));
+      if (isFinal) this.followUp(errand, entry);
+      else this.decide(errand, entry);
+    }
   }
 
-  /** Lists ahead of other queries, and resolves when that has ended. */
-  async listNow(uri: string, entry: SoundEntry, limit: number): Promise<void> {
-    const listed = this.list(uri, entry, limit, 0);
+  /** Resolves once none of these queries is being decided. */
+  async decided(entries: readonly SoundEntry[]): Promise<void> {
+    await Promise.all(entries.map(({ key }) => this.verdicts.ended(key)));
+  }
+
+  /** Lists ahead of other queries, even where that was given up before, and resolves when it has ended. */
+  listNow(uri: string, entry: SoundEntry, limit: number): Promise<void> {
+    this.list(uri, entry, limit, 0);
     this.turns.hurry(entry.key);
-    await listed;
+    return this.listings.ended(entry.key);
   }
 
   explain(query: Entailment, order: Order, signal: AbortSignal): Promise<Derivation | Unknown> {
@@ -109,15 +110,26 @@ export class Scheduler {
     this.cache.trim(files.flatMap(({ entries }) => entries.filter(isSound).map(({ key }) => key)));
   }
 
-  private decide(uri: string, entry: SoundEntry): Promise<boolean> {
-    return this.verdicts.run(uri, entry.key, async (signal) => {
+  private decide(errand: Errand, entry: SoundEntry): void {
+    const work = async (signal: AbortSignal): Promise<void> => {
+      this.cache.delete(entry.key);
       const result = await this.solver.decide(entry.claim.query, this.request(signal));
       signal.throwIfAborted();
       this.cache.set(entry.key, { result });
       if (result.verdict === 'unknown' && result.cause === 'internal') {
         this.blundered.fire({ entry, reason: result.reason });
       }
-    });
+    };
+    this.verdicts.ask(errand.uri, entry.key, work, () => this.followUp(errand, entry));
+  }
+
+  private followUp({ uri, isOpen, serial }: Errand, entry: SoundEntry): void {
+    const { result, listing } = this.cache.get(entry.key) ?? {};
+    this.findConflict(uri, entry);
+    // Nothing shows the preorders of a file that is not open.
+    if (!isOpen || result?.verdict === 'unknown' || listing?.stopped) return;
+    const rank = 2 * serial + (result?.verdict === 'invalid' ? 1 : 0);
+    this.list(uri, entry, this.settings().preorderLimit, rank);
   }
 
   private findConflict(uri: string, { key, claim }: SoundEntry): void {
@@ -125,21 +137,18 @@ export class Scheduler {
     const surprising =
       (result?.verdict === 'unsat' && claim.expected === 'sat') || (result?.verdict === 'valid' && result.vacuous);
     if (conflict || !surprising) return;
-    void this.conflicts.run(uri, key, async (signal) => {
+    this.conflicts.ask(uri, key, async (signal) => {
       this.cache.amend(key, { conflict: await this.solver.findConflict(claim.query, this.request(signal)) });
     });
   }
 
-  /** `serial` is 0 where the user has asked for this very list, which then goes on even if it was given up. */
-  private async list(uri: string, { key, claim }: SoundEntry, limit: number, serial: number): Promise<void> {
+  private list(uri: string, { key, claim }: SoundEntry, limit: number, rank: number): void {
     const { query } = claim;
     const { result, listing: from } = this.cache.get(key) ?? {};
     if (query.kind !== 'entail' || !result || from?.complete || (from?.preorders.length ?? 0) >= limit) return;
-    if (serial > 0 && (result.verdict === 'unknown' || from?.stopped)) return;
-    const rank = 2 * serial + (result.verdict === 'invalid' ? 1 : 0);
-    await this.listings.run(uri, key, (signal) =>
+    this.listings.ask(uri, key, (signal) =>
       this.turns.take(key, rank, signal, async () => {
-        const onProgress = (listing: Knowledge['listing']): void => {
+        const onProgress = (listing: Listing): void => {
           this.cache.amend(key, { listing });
           this.changed.fire('details');
         };
@@ -152,4 +161,11 @@ export class Scheduler {
     const { timeout, crossCheck } = this.settings();
     return { timeoutMs: timeout * 1000, crossCheck, signal };
   }
+}
+
+/** One call of `check`. Later ones have their preorders listed first. */
+interface Errand {
+  readonly uri: string;
+  readonly isOpen: boolean;
+  readonly serial: number;
 }

@@ -59,7 +59,7 @@ class Triggers {
     const { configuration, scheduler, workspace } = this.session;
     const file = workspace.file(uri);
     if (!file) return;
-    void scheduler.check(file, configuration.current.checkOn === 'manual' ? [] : file.entries.filter(isSound), false);
+    scheduler.check(file, configuration.current.checkOn === 'manual' ? [] : file.entries.filter(isSound), false);
   }
 
   private isReady(uri: string): boolean {

@@ -55,9 +55,10 @@ export class PreorderCommands {
     const { entry } = assessment;
     if (focus.resolve()?.assessment.entry !== entry) focus.choose(file, entry);
     focus.isViewOpen = true;
-    const checked = isSound(entry) && scheduler.check(file, [entry], false);
+    const sound = [entry].filter(isSound);
+    scheduler.check(file, sound, false);
     this.publisher.publish(true);
-    await checked;
+    await scheduler.decided(sound);
     const decided = assess(entry, scheduler);
     if (decided.result && decided.state !== 'unknown') void this.list(file, decided, 0);
   }
@@ -72,7 +73,8 @@ export class PreorderCommands {
 
   /** A whole file stands for the query in focus, or else its first. */
   private async locate(target: Target): Promise<{ file: File; assessment: Assessment } | undefined> {
-    const { focus, scheduler, workspace } = this.session;
+    const { configuration, focus, scheduler, workspace } = this.session;
+    await configuration.ready();
     await workspace.load([target.uri]);
     const file = workspace.file(target.uri);
     if (!file) return undefined;

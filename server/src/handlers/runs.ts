@@ -1,5 +1,6 @@
 // Listing and checking queries on request, in files that are open or not.
 
+import { once } from 'node:events';
 import type { FileStatus, Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
@@ -32,8 +33,11 @@ export async function runQueries(
       scheduler.release(file.uri, (key) => keys.has(key));
     }
   });
-  for (const { file } of runs) publisher.includeChecked(file.uri);
-  await Promise.all(runs.map(({ file, entries }) => scheduler.check(file, entries, true)));
+  for (const { file, entries } of runs) {
+    publisher.includeChecked(file.uri);
+    scheduler.check(file, entries, true);
+  }
+  await Promise.race([scheduler.decided(runs.flatMap(({ entries }) => entries)), once(signal, 'abort')]);
   await workspace.settled();
   publisher.publish();
   signal.throwIfAborted();

@@ -1,0 +1,37 @@
+import { CodeActionKind, TextEdit, type CodeAction } from 'vscode-languageserver';
+import { lineEndOf } from '#text';
+import type { Decided } from '../checking/assessment.js';
+import type { Session } from '../session.js';
+import type { File } from '../workspace/file.js';
+import { writeModelQuery } from './model-query.js';
+
+/** The action that puts the model that is shown below its query. */
+export function modelInsertion(session: Session, file: File, decided: Decided): CodeAction[] {
+  const found = session.focus.shownFor(decided);
+  if (!('model' in found)) return [];
+  const { claim } = decided.entry;
+  const noun = claim.kind === 'sat' ? 'model' : 'counter-model';
+  const lines = writeModelQuery({
+    name: unusedName(file, claim.name, noun.replace('-', '_')),
+    query: claim.query,
+    found,
+    declared: new Set(session.language.analysis.Analyser.variablesInScope(file.document)),
+  });
+  const text = file.text.getText();
+  // A comment at the end of the query's line stays there.
+  const comment = /^[ \t]*\/\/.*/.exec(text.slice(claim.origin.end))?.[0] ?? '';
+  const position = file.text.positionAt(claim.origin.end + comment.length);
+  const insertion = TextEdit.insert(position, ['', '', ...lines].join(lineEndOf(text)));
+  const edit = session.editor.spellEdit({ changes: { [file.uri]: [insertion] } });
+  const kind = decided.state === 'fails' ? CodeActionKind.QuickFix : CodeActionKind.Refactor;
+  return [{ title: `Insert the ${noun} as a sat query`, kind, edit }];
+}
+
+function unusedName(file: File, stem: string | undefined, suffix: string): string {
+  const used = new Set(file.entries.map(({ claim }) => claim.name));
+  // Primes may only end a name.
+  const base = stem === undefined ? suffix : `${stem.replace(/['′]+$/u, '')}_${suffix}`;
+  let name = base;
+  for (let count = 2; used.has(name); count++) name = `${base}_${count}`;
+  return name;
+}
