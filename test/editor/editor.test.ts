@@ -83,8 +83,8 @@ describe('checking', () => {
     await editor.press('Control+s');
     await editor.text.locator('.squiggly-error').waitFor();
     await eventually(() => editor.gutter()).toEqual(['holds', 'fails']);
-    await eventually(() => editor.statusBar()).toBe('SLAH: 1 holds · 1 fails');
-    await editor.page.locator('[id="slah.slah.summary"]').click();
+    await eventually(() => textsOf(editor.statusItem)).toEqual(['SLAH: 1 holds · 1 fails']);
+    await editor.statusItem.click();
     await eventually(() => textsOf(editor.page.locator('.markers-panel .marker-message'))).toContainEqual(
       expect.stringMatching(/^the chunk at t0 = \d+ has size \d+, above the bound rsz - 1 = \d+$/),
     );
@@ -117,6 +117,20 @@ describe('checking', () => {
     await editor.clickLens('sat');
     await editor.view.locator('.atom').click();
     await eventually(() => editor.selection('堆 100% #1.slah')).toBe('x |-> 1');
+  });
+
+  test('a query that is too hard can be stopped, and otherwise ends as unknown', async () => {
+    // Forty cells do not fit into thirty-nine addresses, which a solver finds out by trying their orders.
+    const names = Array.from({ length: 40 }, (_, index) => `x${index}`);
+    const [bounds, cells] = [names.map((name) => `${name} < 39`), names.map((name) => `${name} |-> 0`)];
+    editor.write('search.slah', `var ${names}\nnot sat crowded { ${bounds.join(' && ')} : ${cells.join(' * ')} }\n`);
+    await editor.open('search.slah');
+    await eventually(() => editor.gutter()).toEqual(['running']);
+    await editor.statusItem.click();
+    await eventually(() => editor.gutter()).toEqual(['unchecked']);
+    await editor.clickLens('not yet checked');
+    await eventually(() => editor.gutter()).toEqual(['unknown']);
+    await editor.text.locator('.squiggly-warning').waitFor();
   });
 
   test('a restarted server checks the file again', async () => {
@@ -170,6 +184,13 @@ describe('the preorder view', () => {
     await editor.press('F7');
     await eventually(selectedOrder).toBe(orders[1]);
     expect(await editor.page.locator('.tab', { hasText: 'orders.slah' }).count()).toBe(1);
+  });
+
+  test('has a strict content security policy, and keeps to it', async () => {
+    await openView('invalid');
+    const policy = await editor.view.locator('meta[http-equiv="Content-Security-Policy"]').getAttribute('content');
+    expect(policy).toMatch(/^default-src 'none';.*script-src 'nonce-[\w-]+'$/);
+    expect(policy).not.toContain('unsafe');
     expect(violations).toEqual([]);
   });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { detailHtml, hoverMarkdown, lensTitles, preorderRow, summariseListing, variableMarkdown } from '#report';
+import { detailHtml, hoverMarkdown, lensTitles, preorderRow, variableMarkdown } from '#report';
+import { summariseListing } from '../src/describe/listing.js';
 import { decided, elementsOf, load, offByOne, orderOf, run } from './support.js';
 
 const ORDER = 'b = t0 < t0 + 1 < t < e';

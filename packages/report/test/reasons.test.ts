@@ -34,7 +34,7 @@ describe('the reason', () => {
     ['hls(x, y) |= evens(x, y)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'the chunk at x = 1 has size 3, which is not a multiple of 2'],
     ['hls(x, y) |= odds(x, y)', { x: 1, y: 5 }, [run(1, [4, 0, 0, 0])], 'the chunk at x = 1 has size 4, which is not 3 plus a multiple of 2'],
     ['x |-> u * blk(x + 1, y) |= hls(x, y)', { x: 1, y: 3, u: 3 }, [run(1, [3, 0])], "the chunk at x = 1 has size 3 and so ends at 4, past the list's end y = 3"],
-    ['x |-> 0 |= linked(x, x + 1)', { x: 1 }, [run(1, [0])], "the chunk at x = 1 has no room for its header before the list's end x + 1 = 2"],
+    ['blk(x, x + 1) |= linked(x, x + 1)', { x: 1 }, [run(1, [0])], "the chunk at x = 1 has no room for its header before the list's end x + 1 = 2"],
     ['x |-> 0 * x + 1 |-> 0 |= linked(x, x + 2)', { x: 5 }, [run(5, [0, 0])], 'the chunk at x = 5 ends at 0, before it starts'],
     ['x |-> 2 * x + 1 |-> y * blk(x + 2, y) |= linked(x, y)', { x: 1, y: 4 }, [run(1, [2, 4, 0])], 'the chunk at x = 1 holds 2 in its header, which linked does not allow'],
     ['x |-> 4 * blk(x + 1, y - 1) * y - 1 |-> u |= tagged(x, y)', { x: 1, y: 5, u: 6 }, [run(1, [4, 0, 0, 6])], 'the chunk at x = 1 holds 6 in its footer at y - 1 = 4, not 4'],

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
-import { detailHtml, escapeMarkdown, hoverMarkdown, markdownCode, problemText, queryText, reportSarif } from '#report';
+import { detailHtml, hoverMarkdown, problemText, queryText, reportSarif } from '#report';
+import { escapeMarkdown, markdownCode } from '../src/editor/markdown.js';
 import { elementsOf, offByOne } from './support.js';
 
 const markdown = new MarkdownIt({ html: true, linkify: true });

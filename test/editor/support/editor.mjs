@@ -14,6 +14,7 @@ class Editor {
     /** The text editor of the first group. */
     this.text = page.locator('.editor-group-container').first().locator('.monaco-editor[role=code]').first();
     this.hover = page.locator('.monaco-resizable-hover .monaco-hover:not(.hidden)');
+    this.statusItem = page.locator('[id="slah.slah.summary"]');
     this.view = page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   }
 
@@ -101,11 +102,8 @@ class Editor {
     await this.page.locator('.tab', { hasText: name }).locator('.tab-label').click();
     const [status = ''] = await textsOf(this.page.locator('#status\\.editor\\.selection'));
     const [, line, column, length] = /Ln (\d+), Col (\d+) \((\d+) selected\)/.exec(status)?.map(Number) ?? [];
-    return length
-      ? this.read(name)
-          .split('\n')
-          [line - 1].slice(column - 1 - length, column - 1)
-      : '';
+    const lines = this.read(name).split('\n');
+    return length ? lines[line - 1].slice(column - 1 - length, column - 1) : '';
   }
 
   /** For each query, the titles of its lenses. */
@@ -143,10 +141,6 @@ class Editor {
 
   async shownText() {
     return (await textsOf(this.text.locator('.view-line'))).join('\n');
-  }
-
-  async statusBar() {
-    return (await textsOf(this.page.locator('[id="slah.slah.summary"]'))).join('');
   }
 
   read(name) {

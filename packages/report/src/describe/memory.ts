@@ -87,14 +87,35 @@ export function failingSize(
 /** The first `limit` cells in the range that do not hold 0. */
 export function nonZeroCells(heap: Heap, range: Range, limit: number): Cell[] {
   const cells: Cell[] = [];
-  for (const run of heap) {
-    if (run.start >= range.end) break;
+  for (const run of sliceWithin(
+    heap,
+    (each) => endOfRun(each) > range.start,
+    ({ start }) => start >= range.end,
+  )) {
     for (const address of listedAddresses(run, range)) {
       const value = readCell(heap, address)!;
       if (value !== 0n && cells.push({ address, value }) === limit) return cells;
     }
   }
   return cells;
+}
+
+/** Of sorted items, those from the first that `hasBegun` up to the first that `hasEnded`. */
+export function sliceWithin<Item>(
+  items: readonly Item[],
+  hasBegun: (item: Item) => boolean,
+  hasEnded: (item: Item) => boolean,
+): Item[] {
+  const firstThat = (holds: (item: Item) => boolean): number => {
+    let [low, high] = [0, items.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (holds(items[middle]!)) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
+  return items.slice(firstThat(hasBegun), firstThat(hasEnded));
 }
 
 function* listedAddresses(run: Run, range: Range): Generator<bigint> {

@@ -52,6 +52,7 @@ export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
     case 'chunk': {
       const subject = fault.defect.kind === 'cell' ? 'that cell' : 'its header';
       const words = badChunk(fault, atoms[fault.atom] as List, at, model);
+      if (fault.defect.kind === 'overrun' && fault.defect.size === undefined) return words;
       return words + blockRemark(fault.address, subject, query, model);
     }
     case 'ending': {

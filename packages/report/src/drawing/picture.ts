@@ -16,7 +16,7 @@ import {
 } from '#logic';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
-import type { Range } from '../describe/memory.js';
+import { sliceWithin, type Range } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
 export interface Picture {
@@ -80,6 +80,7 @@ function ticksOf(terms: readonly Term[], positionOf: (term: Term) => bigint): Ti
 function boxesOf(query: Query, positionOf: (term: Term) => bigint, blame: Blame | undefined): Box[] {
   const consequent = query.kind === 'entail' ? query.consequent.atoms : [];
   const cuts = [...new Set(consequent.flatMap((atom) => [positionOf(startOf(atom)), positionOf(endOf(atom))]))];
+  cuts.sort(ascending);
   const sides = [['antecedent', query.antecedent.atoms] as const, ['consequent', consequent] as const];
   return sides.flatMap(([side, atoms]) =>
     atoms.map((atom, index): Box => {
@@ -94,7 +95,14 @@ function boxesOf(query: Query, positionOf: (term: Term) => bigint, blame: Blame 
         isList: atom.kind === 'list',
         reversed: to < from,
         role: roleOf(part, blame),
-        splits: side === 'antecedent' ? cuts.filter((cut) => start < cut && cut < end) : [],
+        splits:
+          side === 'antecedent'
+            ? sliceWithin(
+                cuts,
+                (cut) => cut > start,
+                (cut) => cut >= end,
+              )
+            : [],
       };
     }),
   );
