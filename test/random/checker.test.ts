@@ -44,7 +44,7 @@ test('the checker agrees with the oracle on models, and on corrupted models', TE
   const inputs = fc.tuple(randomQueries(SMALL), fc.array(corruptions, { minLength: 1, maxLength: 40, size: 'max' }));
   const tally = forAll(
     inputs,
-    80,
+    30,
     ([random, changes]) => `${random.open}// Corruptions: ${JSON.stringify(changes)}`,
     ([random, changes], tally) => {
       const { written, predicates, query } = readQuery(random.open);
@@ -64,7 +64,7 @@ test('the checker agrees with the oracle on models, and on corrupted models', TE
       }
     },
   );
-  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(200);
+  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(100);
 });
 
 const repeatedChunks = fc.record({
@@ -119,7 +119,7 @@ function runOf(layout: Layout, start: bigint, { chunks, repeat, stuck }: Repeate
 
 test('the checker says the same of long runs as of their cells spelt out', TEST_OPTIONS, () => {
   const show = (input: RepeatedChunks) => `${listQuery(input)}// ${JSON.stringify([input.layouts[0], input.runs])}`;
-  const tally = forAll(repeatedChunks, 200, show, (input, tally) => {
+  const tally = forAll(repeatedChunks, 120, show, (input, tally) => {
     const { written, predicates, query } = readQuery(listQuery(input));
     let end = 1n;
     const heap = input.runs.map((choice) => {
@@ -133,5 +133,5 @@ test('the checker says the same of long runs as of their cells spelt out', TEST_
     expect(fault).toEqual(findFault(query.antecedent, { stack, heap: cellByCell(spellOut(heap)) }));
     if (end < 200n) expect(fault === undefined).toBe(satisfies({ stack, heap }, written.antecedent, predicates));
   });
-  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(40);
+  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(25);
 });

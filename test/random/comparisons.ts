@@ -13,7 +13,7 @@ import type { RandomQuery } from './queries.js';
 export const z3 = await loadZ3();
 
 /** A few random queries are hard. They run out of time, which is counted, so that the others get their turn. */
-export const OPTIONS: Options = { ...DEFAULT_OPTIONS, timeoutMs: 1500 };
+export const OPTIONS: Options = { ...DEFAULT_OPTIONS, timeoutMs: 1000 };
 
 const ENGINES: Record<string, Options> = {
   'the unsimplified direct engine': { ...OPTIONS, simplify: false },
@@ -25,14 +25,14 @@ const ENGINES: Record<string, Options> = {
 const MOST_PREORDERS = 24;
 const MOST_EXPLAINED = 3;
 
+/** Asks only the oracle. */
+export function countVerdict(random: RandomQuery, tally: Tally): void {
+  tally.add(labelOf(askOracle(judge, readQuery(random.boxed), random, tally)));
+}
+
 export function compareVerdicts(random: RandomQuery, tally: Tally): void {
   const read = readQuery(random.boxed);
-  const expected = askOracle(judge, read, random, tally);
-  tally.add(!expected.satisfiable ? 'vacuous' : expected.valid ? 'valid' : 'invalid');
-  for (const [engine, options] of Object.entries(ENGINES)) {
-    const result = decide(read.query, options, z3);
-    if (isAnswer(result, engine, read, random, tally)) assert.deepEqual(judgementOf(result), expected, engine);
-  }
+  expectJudgement(askOracle(judge, read, random, tally), Object.entries(ENGINES), read, random, tally);
 }
 
 /** The open query has all the models of the boxed one. Beyond those, the engines can only be compared with each other. */
@@ -48,6 +48,14 @@ export function compareOpenVerdicts(random: RandomQuery, tally: Tally): void {
 export function compareSimplifications(random: RandomQuery, tally: Tally): void {
   const direct = Object.entries(ENGINES).filter(([, { engine }]) => engine === 'direct');
   agreedJudgement(direct, random, tally);
+}
+
+/** `framed` is the boxed query with a frame, so the oracle's verdict on the small one is its verdict too. */
+export function compareFramedVerdicts(random: RandomQuery, framed: string, tally: Tally): void {
+  const small = readQuery(random.boxed);
+  fc.pre(small.written.antecedent.atoms !== undefined && small.written.consequent!.atoms !== undefined);
+  const simplified = Object.entries(ENGINES).filter(([, { simplify }]) => simplify);
+  expectJudgement(askOracle(judge, small, random, tally), simplified, readQuery(framed), random, tally);
 }
 
 export function compareListings(random: RandomQuery, tally: Tally): void {
@@ -83,7 +91,7 @@ export function compareListings(random: RandomQuery, tally: Tally): void {
 
 /** The share of answers that were `unknown`, in words. */
 export function unknownRate(tally: Tally): string {
-  return `${((100 * tally.of('unknown')) / tally.of('answers')).toFixed(2)}% unknown (${tally})`;
+  return `${((100 * tally.of('unknown')) / tally.of('answers')).toFixed(2)}% unknown, time-outs aside (${tally})`;
 }
 
 function compareDerivation(order: Order, fails: boolean, read: ReadQuery, random: RandomQuery, tally: Tally): void {
@@ -98,6 +106,20 @@ function compareDerivation(order: Order, fails: boolean, read: ReadQuery, random
   assert.equal(outcomes.includes('fails'), fails, subject);
 }
 
+function expectJudgement(
+  expected: Judgement,
+  engines: [string, Options][],
+  read: ReadQuery,
+  random: RandomQuery,
+  tally: Tally,
+): void {
+  tally.add(labelOf(expected));
+  for (const [engine, options] of engines) {
+    const result = decide(read.query, options, z3);
+    if (isAnswer(result, engine, read, random, tally)) assert.deepEqual(judgementOf(result), expected, engine);
+  }
+}
+
 function agreedJudgement(engines: [string, Options][], random: RandomQuery, tally: Tally): Judgement | undefined {
   const read = readQuery(random.open);
   let agreed: Judgement | undefined;
@@ -106,7 +128,7 @@ function agreedJudgement(engines: [string, Options][], random: RandomQuery, tall
     if (!isAnswer(result, engine, read, random, tally)) continue;
     assert.deepEqual(judgementOf(result), (agreed ??= judgementOf(result)), `${engine}, against the one before`);
   }
-  if (agreed) tally.add(!agreed.satisfiable ? 'vacuous' : agreed.valid ? 'valid' : 'invalid');
+  if (agreed) tally.add(labelOf(agreed));
   return agreed;
 }
 
@@ -142,6 +164,10 @@ function askOracle<Answer>(
     tally.add('too large for the oracle');
     throw new fc.PreconditionFailure();
   }
+}
+
+function labelOf({ satisfiable, valid }: Judgement): string {
+  return !satisfiable ? 'vacuous' : valid ? 'valid' : 'invalid';
 }
 
 function judgementOf(outcome: Outcome): Judgement {

@@ -17,8 +17,8 @@ const cellChoices = {
 
 /** Which chunks, and which runs of them, are allowed. */
 const constraintChoices = {
-  extraLeast: weighted({ 0: 4, 1: 2, 2: 1 }).map(Number),
-  alignment: weighted({ 1: 8, 2: 2, 3: 1, 4: 1 }).map(Number),
+  extraLeast: weighted({ 0: 8, 1: 4, 2: 2, 13: 1 }).map(Number),
+  alignment: weighted({ 1: 8, 2: 2, 3: 1, 4: 1, 8: 1 }).map(Number),
   bound: weighted({ all: 5, none: 2, free: 3, strict: 1, 'each kind': 1, constant: 1, global: 1 }),
   flags: weighted({ any: 8, free: 1, used: 1, argument: 1, 'used are larger': 1 }),
   state: fc.nat(3 * STATE_RULES.length).map((index): number | undefined => {

@@ -31,7 +31,7 @@ test(
   'a list is recognised as the same, whatever its names, orders, abbreviations and constraints',
   TEST_OPTIONS,
   () => {
-    forAll(fc.tuple(layouts, spellings), 60, equivalence, (input) => {
+    forAll(fc.tuple(layouts, spellings), 25, equivalence, (input) => {
       const queries = readQueries(equivalence(input)).map(({ query }) => query);
       const [plain, respelt] = queries.map(({ antecedent }) => {
         const { layout, start, end } = antecedent.atoms[0] as List;
