@@ -10,7 +10,7 @@ import { COMMAND, inTurn, median, range, Skipped, spread, timed, within, type Ro
 /** Of a buffer only: nothing is written there. */
 const URI = pathToFileURL('bench/generated.slah').href;
 const PATIENCE_MS = 600_000;
-/** Growth over the second half of the saves that still counts as flat. */
+/** Growth from the second thousand saves to the fourth that still counts as flat. */
 const FLAT = 0.05;
 
 export const save: Row = () =>
@@ -58,19 +58,19 @@ export const memory: Row = () =>
   withServer(async (client) => {
     if (process.platform === 'win32') throw new Skipped('it needs `ps`');
     await openSteps(client, 50);
-    const sizes = await inTurn(range(4), async (quarter) => {
-      const samples = await inTurn(range(10), async (batch) => {
-        await inTurn(range(50), (index) => saveStep(client, 50, 500 * quarter + 50 * batch + index));
+    const sizes = await inTurn(range(4), async (thousand) => {
+      const samples = await inTurn(range(20), async (batch) => {
+        await inTurn(range(50), (index) => saveStep(client, 50, 1000 * thousand + 50 * batch + index));
         return residentMb(client.pid);
       });
       return median(samples);
     });
-    const [half, last] = [sizes[1]!, sizes[3]!];
+    const [second, last] = [sizes[1]!, sizes[3]!];
     return [
       {
-        work: 'server memory over 2,000 saves, by quarter',
+        work: 'server memory in each thousand of 4,000 saves',
         measured: `${sizes.join(', ')} MB`,
-        goal: { text: 'under 400 MB, and flat', met: last < 400 && last <= half * (1 + FLAT) },
+        goal: { text: 'under 400 MB, and flat', met: Math.max(...sizes) < 400 && last <= second * (1 + FLAT) },
       },
     ];
   });
