@@ -25,6 +25,8 @@ export class Pool {
   private readonly queue = new Queue();
   private readonly threads = new Set<Thread>();
   private readonly running = new Map<Thread, Running>();
+  /** Since when work has waited that another worker could have taken. */
+  private backlogSince: number | undefined;
   private growth: NodeJS.Timeout | undefined;
   private shrinkage: NodeJS.Timeout | undefined;
   /** A worker died with no task to blame. Until a new task comes, one is started only where tasks have none at all. */
@@ -139,17 +141,24 @@ export class Pool {
   }
 
   private planGrowth(): void {
+    clearTimeout(this.growth);
+    const job = this.nextJob();
     const full = this.barren || this.threads.size >= this.settings.workers;
-    if (full || !this.nextJob() || this.threadsThatAre('starting').length > 0) {
-      clearTimeout(this.growth);
-      this.growth = undefined;
+    if (!job || full || this.threadsThatAre('starting').length > 0) {
+      this.backlogSince = undefined;
       return;
     }
-    this.growth ??= setTimeout(() => {
-      this.growth = undefined;
+    const { patienceMs, stallMs, backlogMs } = this.settings;
+    const running = [...this.running.values()];
+    this.backlogSince ??= performance.now();
+    const stalledSince = Math.max(this.backlogSince, ...running.map(({ since }) => since));
+    const overtaking = running.some((other) => isMoreUrgent(job, other.job));
+    const due = Math.min(this.backlogSince + backlogMs, stalledSince + (overtaking ? patienceMs : stallMs));
+    const grow = (): void => {
       this.startThread();
       this.schedule();
-    }, this.settings.patienceMs).unref();
+    };
+    this.growth = setTimeout(grow, Math.max(0, due - performance.now())).unref();
   }
 
   private planShrinkage(): void {

@@ -9,8 +9,12 @@ const NUMBERS = {
   timeoutMs: { default: DEFAULT_OPTIONS.timeoutMs, least: 1, most: DAY_MS },
   /** The most workers at one time, counting those that are starting or stopping. */
   workers: { default: Math.min(2, availableParallelism()), least: 1, most: 16 },
-  /** How long work waits for busy workers before another is started. */
+  /** Another worker is started once a task has waited this long behind a less urgent one, */
   patienceMs: { default: 100, least: 0, most: DAY_MS },
+  /** or work has waited this long, about a worker's start, with no task ending, */
+  stallMs: { default: 400, least: 0, most: DAY_MS },
+  /** or there has been work waiting for this long. A shorter burst is done sooner without another. */
+  backlogMs: { default: 2000, least: 0, most: DAY_MS },
   /** How long a task may run on once it is cancelled or holds up a more urgent one: about half a worker's start. */
   graceMs: { default: 250, least: 0, most: DAY_MS },
   /** How far a task may overrun its time limit before its worker is stopped. */

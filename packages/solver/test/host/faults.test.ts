@@ -75,7 +75,7 @@ describe('a worker that cannot start', () => {
     ['throws', () => ({ workerPath: workerThat('throws') }), /: no WebAssembly here/],
     ['hangs', () => ({ workerPath: workerThat('hangs'), startMs: 20 }), /time limit/],
   ])('as it %s is tried once for all the waiting queries', async (_, setup, reason) => {
-    const { solver, census } = start({ workers: 2, patienceMs: 0, ...setup() });
+    const { solver, census } = start({ workers: 2, backlogMs: 0, ...setup() });
     for (const round of [1, 2]) {
       for (const result of await Promise.all(Array.from({ length: 30 }, () => solver.decide({})))) {
         expect(result).toMatchObject({
@@ -100,7 +100,7 @@ describe('a worker that cannot start', () => {
 
 describe('disposing', () => {
   it('rejects all work, and ends every worker', async () => {
-    const { solver, census } = start({ workers: 2, patienceMs: 0 });
+    const { solver, census } = start({ workers: 2, backlogMs: 0 });
     const gate = createGate();
     const settled = Promise.allSettled([1, 2, 3].map(() => solver.decide({ ...gate.query, act: 'spin' })));
     await gate.reached(2);

@@ -29,7 +29,7 @@ describe('order', () => {
   });
 
   it('keeps a worker free of listings', async () => {
-    const { solver, census } = start({ workers: 2, patienceMs: 0 });
+    const { solver, census } = start({ workers: 2, backlogMs: 0 });
     const gate = createGate();
     const listings = [1, 2, 3].map(() => solver.listPreorders(gate.query, { limit: 1 }));
     await gate.reached();
@@ -69,14 +69,33 @@ describe('order', () => {
 
 describe('workers', () => {
   it('number one at once, and one for as long as nothing waits', async () => {
-    const { solver, census } = start({ workers: 2, patienceMs: 0 });
+    const { solver, census } = start({ workers: 2, backlogMs: 0 });
     await until(() => census.started === 1);
     for (let count = 0; count < 20; count++) await solver.decide({});
     expect(census.started).toBe(1);
   });
 
+  it.each([
+    ['patienceMs', (solver, query) => solver.listPreorders(query, { limit: 1 })],
+    ['stallMs', (solver, query) => solver.decide(query)],
+  ])('gain one after %s, for a verdict that is held up', async (setting, holdUp) => {
+    const { solver } = start({ workers: 2, patienceMs: NEVER, stallMs: NEVER, backlogMs: NEVER, [setting]: 0 });
+    const gate = createGate();
+    const held = holdUp(solver, gate.query);
+    await gate.reached();
+    expect(await solver.decide({})).toMatchObject({ verdict: 'unsat' });
+    gate.open();
+    await held;
+  });
+
+  it('stay one for a burst of equally urgent tasks', async () => {
+    const { solver, census } = start({ workers: 2, patienceMs: 0, stallMs: NEVER, backlogMs: NEVER });
+    await Promise.all(Array.from({ length: 200 }, () => solver.decide({})));
+    expect(census.started).toBe(1);
+  });
+
   it('grow to the limit while work waits, and shrink to one when there is none', async () => {
-    const { solver, census } = start({ workers: 3, patienceMs: 0, idleMs: 0 });
+    const { solver, census } = start({ workers: 3, backlogMs: 0, idleMs: 0 });
     const gate = createGate();
     const results = Array.from({ length: 6 }, () => solver.decide(gate.query));
     await gate.reached(3);
@@ -132,7 +151,7 @@ describe('cancelling', () => {
   });
 
   it('keeps the workers bounded over 200 rapid cycles', async () => {
-    const { solver, census } = start({ workers: 2, graceMs: 0, patienceMs: 0 });
+    const { solver, census } = start({ workers: 2, graceMs: 0, backlogMs: 0 });
     for (let cycle = 0; cycle < 200; cycle++) {
       const controller = new AbortController();
       const { signal } = controller;
