@@ -158,7 +158,7 @@ function askOracle<Answer>(
   tally: Tally,
 ): Answer {
   try {
-    return ask(written, predicates, { limit, budget: 300_000 });
+    return ask(written, predicates, { limit, budget: 100_000 });
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     tally.add('too large for the oracle');

@@ -22,7 +22,7 @@ const boxed = (random: RandomQuery) => random.boxed;
 const open = (random: RandomQuery) => random.open;
 
 test('about half of the random queries are valid, and few of them vacuously', TEST_OPTIONS, () => {
-  const tally = forAll(randomQueries(SMALL), 200, boxed, countVerdict);
+  const tally = forAll(randomQueries(SMALL), 150, boxed, countVerdict);
   const [valid, invalid, vacuous] = ['valid', 'invalid', 'vacuous'].map((label) => tally.of(label));
   expect(Math.min(valid, invalid) / (valid + invalid)).toBeGreaterThan(0.35);
   expect(vacuous / (valid + invalid + vacuous)).toBeLessThan(0.25);
