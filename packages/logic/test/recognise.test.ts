@@ -59,6 +59,18 @@ describe('a layout', () => {
     expect(described(declaration, 'list(a, b, u)').cases).toHaveLength(2);
   });
 
+  test('may have a flag in the low bit of a case with one size', () => {
+    const rule = `exists z, n, f. z == x + n && n % 2 == 0 && f <= 1 && n <= 4 && (f == 0 || 4 <= n)
+      : x |-> n + f * blk(x + 1, z) * list(z, y; v)`;
+    expect(described(listWith(rule)).cases).toContain('4 <= size <= 4 && [x] == size + 1');
+  });
+
+  test('may have one size, stated by its addresses', () => {
+    expect(described(listWith('x |-> 4 * blk(x + 1, x + 4) * list(x + 4, y; v)')).cases).toEqual([
+      '4 <= size <= 4 && [x] == 4',
+    ]);
+  });
+
   test('may leave the next state to the next chunk', () => {
     const declaration = `pred list(x, s, y) {
       x == y : emp | exists z, t. s <= 1 && s + t <= 1 : x |-> z - x * x + 1 |-> s * blk(x + 2, z) * list(z, t, y) }`;

@@ -16,6 +16,7 @@ import { preorderCounterModels } from './preorders/preorders.js';
 import { prepare } from './prepare.js';
 import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
+import { hasClash } from './simplify/clash.js';
 import type { Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
 
@@ -43,7 +44,8 @@ export function inquire<Q extends Query, Answer>(
 }
 
 /** A model of the rewritten antecedent. */
-export function firstModel({ search }: Inquiry<Query>): Model | undefined {
+export function firstModel({ search, simplify }: Inquiry<Query>): Model | undefined {
+  if (simplify && hasClash(search.query.antecedent)) return undefined;
   return firstOf(search.models({ constraint: TRUE }));
 }
 

@@ -11,7 +11,6 @@ import {
   coefficientOf,
   isConstant,
   minus,
-  plus,
   sameTerm,
   termVariables,
   times,
@@ -107,22 +106,27 @@ function splitByReading(cube: Cube, sizeCell: number): ReadCube[] | undefined {
 function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
   const cell = cellVariable(sizeCell);
   const candidates = cube.filter(({ kind, term }) => kind !== 'multiple' && isAboutSize(term, sizeCell));
-  const links = candidates.filter(({ term }) => coefficientOf(term, SIZE) !== 0n && coefficientOf(term, cell) !== 0n);
+  // Where there is one size, what is said of the cell alone is said of the cell less that size.
+  const fixed = candidates.find(({ kind, term }) => kind === 'zero' && isConstant(without(term, SIZE)))?.term;
+  const linked = (term: Term): Term =>
+    fixed && coefficientOf(term, SIZE) === 0n
+      ? minus(term, times(coefficientOf(term, cell) * coefficientOf(fixed, SIZE), fixed))
+      : term;
+  const links = candidates
+    .map(({ kind, term }) => ({ kind, term: linked(term) }))
+    .filter(({ term }) => coefficientOf(term, SIZE) !== 0n && coefficientOf(term, cell) !== 0n);
   const equation = links.find(({ kind }) => kind === 'zero');
   if (equation) return [equation.term];
-  for (const { term: lower } of links) {
-    const upper = links.find(({ term }) => sameTerm(linearPart(term), times(-1n, linearPart(lower))));
-    const slacks = upper && membersOf({ low: 0n, high: lower.constant + upper.term.constant }, LIMITS.cases);
-    if (slacks) return slacks.map((slack) => minus(lower, slack));
-  }
-  // A chunk of one size, whose cell is then a constant too.
-  const [size, content] = [SIZE, cell].map((name) =>
-    candidates.find(({ kind, term }) => kind === 'zero' && coefficientOf(term, name) !== 0n),
+  const bands = links.flatMap(({ term: lower }) =>
+    links.flatMap(({ term: upper }) => {
+      const isOpposite = sameTerm(linearPart(upper), times(-1n, linearPart(lower)));
+      const slacks = isOpposite
+        ? membersOf({ low: 0n, high: lower.constant + upper.constant }, LIMITS.cases)
+        : undefined;
+      return slacks ? [slacks.map((slack) => minus(lower, slack))] : [];
+    }),
   );
-  if (!size || !content) return undefined;
-  return [
-    plus(times(coefficientOf(content.term, cell), content.term), times(-coefficientOf(size.term, SIZE), size.term)),
-  ];
+  return bands.sort((a, b) => a.length - b.length)[0];
 }
 
 /** What the cube says of `SIZE` through its equations, such as an alignment that is stated of the cell less a flag. */

@@ -16,7 +16,10 @@ const CHECKS = [
 ];
 /** In Z3's units of work, which unlike time are the same on every run. About a million pass in a second. */
 const EFFORT = { brief: 20_000, firstTurn: 400_000 };
-const NO_LIMIT = 2 ** 32 - 1;
+/** A timer costs a thread, which a check does without if its effort runs out well before this much time. */
+const AMPLE_MS = 1000;
+/** Z3 takes 32-bit limits, and 0 for none. */
+const LARGEST_LIMIT = 2 ** 31;
 
 interface Scope {
   readonly constraints: Constraint[];
@@ -74,7 +77,6 @@ export class Session {
   check(): Stack | undefined {
     for (let turn = 0; ; turn++) {
       const round = Math.floor(turn / CHECKS.length);
-      // A timer costs a thread, which the many checks that end in their first turn do without.
       const answer = this.ask(CHECKS[turn % CHECKS.length]!, EFFORT.firstTurn * 2 ** round, turn > 0);
       if (answer !== 'unknown') return answer === 'unsat' ? undefined : answer;
     }
@@ -91,8 +93,8 @@ export class Session {
     const remaining = Math.ceil(this.deadline.remainingMs());
     const answer = this.checkWithin(
       check,
-      Math.min(effort, NO_LIMIT),
-      timed ? Math.min(remaining, NO_LIMIT) : NO_LIMIT,
+      Math.min(effort, LARGEST_LIMIT),
+      timed || remaining < AMPLE_MS ? Math.min(remaining, LARGEST_LIMIT) : 0,
     );
     if (answer === 'sat') return this.vocabulary.values((command) => this.run(command));
     return answer === 'unsat' ? answer : 'unknown';
@@ -101,7 +103,7 @@ export class Session {
   /** The limits are lifted at once, as they would apply to a `push` too. */
   private checkWithin(check: string, effort: number, milliseconds: number): string {
     const limits = (work: number, time: number): string => `(set-option :rlimit ${work})(set-option :timeout ${time})`;
-    return this.run(limits(effort, milliseconds) + check + limits(0, NO_LIMIT)).trim();
+    return this.run(limits(effort, milliseconds) + check + limits(0, 0)).trim();
   }
 
   private run(commands: string): string {
