@@ -18,6 +18,7 @@ import {
   substitute,
   termKey,
   type Atom,
+  type Constraint,
   type Instance,
   type List,
   type Term,
@@ -25,6 +26,7 @@ import {
 import { withState } from '../abstraction/summary.js';
 import { isChunk } from '../direct/chunk.js';
 import { pureGoal, type Goal } from '../direct/goals.js';
+import { equal } from '../search/formulas.js';
 import type { Facts } from './facts.js';
 import { differOnlyInEnds, isIncluded, partFacing, startingAt } from './inclusion.js';
 
@@ -50,7 +52,7 @@ export function foldChain(antecedent: readonly Atom[], indices: readonly number[
   };
   const overChunk = (position: number, state: Term): Stride | undefined => {
     const strides = endsOfChunk(instance, chain, position, boundaries, facts.model).flatMap(
-      (next) => asOneChunk(instance, chain.slice(position, next), state) ?? [],
+      (next) => asOneChunk(instance, chain.slice(position, next), state, chain[next]) ?? [],
     );
     return (
       strides.find(({ goals }) => goals.every((goal) => goal.kind === 'pure' && holds(goal.constraint, facts.model))) ??
@@ -105,8 +107,13 @@ function endsOfChunk(
   return [...found];
 }
 
-/** If points-to atoms give the header and footer, and these leave no doubt of the next state. */
-function asOneChunk(instance: Instance, atoms: readonly Atom[], state: Term): Stride | undefined {
+/** If points-to atoms give the header and footer, and these or the list that follows tell the next state. */
+function asOneChunk(
+  instance: Instance,
+  atoms: readonly Atom[],
+  state: Term,
+  following: Atom | undefined,
+): Stride | undefined {
   const cells = new Map<number, Term>();
   for (const offset of cellOffsets(instance)) {
     const atom = atoms.at(offset);
@@ -121,11 +128,11 @@ function asOneChunk(instance: Instance, atoms: readonly Atom[], state: Term): St
       constraint: and([withState(instance.states[from]!.entry, state), isChunk(literals, chunk)]),
     }))
     .filter(({ constraint }) => !isFalse(constraint));
-  const [after = 0n, ...others] = new Set(options.flatMap(({ to }) => instance.states[to]!.values));
-  if (others.length > 0) return undefined;
-  return {
-    atoms: atoms.length,
-    goals: [pureGoal(or(options.map(({ constraint }) => constraint)))],
-    state: constant(after),
-  };
+  const [only = 0n, ...others] = new Set(options.flatMap(({ to }) => instance.states[to]!.values));
+  const after =
+    others.length === 0 ? constant(only) : following?.kind === 'list' ? instanceOf(following).initial : undefined;
+  if (!after) return undefined;
+  const leadsThere = (to: number): Constraint => or(instance.states[to]!.values.map((value) => equal(after, value)));
+  const goal = pureGoal(or(options.map(({ to, constraint }) => and([constraint, leadsThere(to)]))));
+  return { atoms: atoms.length, goals: [goal], state: after };
 }
