@@ -2,11 +2,11 @@
 
 import type { Derivation, Entailment, Listing, Order, Outcome, Query, Result, Unknown } from '#logic';
 import type { Options } from './api.js';
-import { asCounterModel, checkedModel, counterModels, firstModel, inquire, type Inquiry } from './inquiry.js';
+import { asCounterModel, checkedModel, counterModels, firstModel, inquiries } from './inquiry.js';
 import { extendListing, type Budget } from './listing.js';
 import { derive } from './preorders/preorders.js';
 import { Deadline, orUnknown } from './search/deadline.js';
-import { firstOf } from './search/search.js';
+import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
 import type { Z3 } from './z3/z3.js';
 
@@ -17,11 +17,7 @@ export function decide(query: Query, options: Options, z3: Z3): Result {
   const start = performance.now();
   const environment = environmentFor(options, z3);
   const decideBy = (engine: Options['engine']): Outcome =>
-    orUnknown(() =>
-      query.kind === 'sat'
-        ? inquire(query, environment, satisfy)
-        : inquire(query, environment, (inquiry) => entail(inquiry, engine)),
-    );
+    orUnknown(() => (query.kind === 'sat' ? satisfy(query, environment) : entail(query, environment, engine)));
   let outcome = decideBy(options.engine);
   if (options.crossCheck && query.kind === 'entail' && outcome.verdict !== 'unknown') {
     const other = options.engine === 'direct' ? 'preorders' : 'direct';
@@ -40,10 +36,7 @@ export function continueListing(
 ): Listing {
   const earlier = from ?? { preorders: [], complete: false, allFailing: false };
   if (earlier.complete) return earlier;
-  const listing = orUnknown(() =>
-    inquire(query, environmentFor(options, z3), (inquiry) => extendListing(inquiry, earlier, budget, options.engine)),
-  );
-  return 'verdict' in listing ? { ...earlier, stopped: listing } : listing;
+  return extendListing(query, earlier, budget, environmentFor(options, z3), options.engine);
 }
 
 /** Works on the query as written, so that the derivation is in the user's own terms. */
@@ -52,26 +45,42 @@ export function explain(query: Entailment, order: Order, options: Options, z3: Z
     const statement = 'the antecedent, which allows any heap, owns only the cells of the consequent';
     return { obligations: [{ statement, outcome: 'fails' }], dropped: [], matches: [] };
   }
-  return orUnknown(() =>
-    inquire(query, environmentFor({ ...options, simplify: false }, z3), ({ search }) => derive(search, order)),
-  );
+  return orUnknown(() => {
+    const search = new Search(query, environmentFor({ ...options, simplify: false }, z3));
+    try {
+      return derive(search, order);
+    } finally {
+      search.close();
+    }
+  });
 }
 
 function environmentFor({ timeoutMs, simplify }: Options, z3: Z3): Environment {
   return { z3, deadline: new Deadline(timeoutMs), simplify };
 }
 
-function satisfy(inquiry: Inquiry<Query>): Outcome {
-  const model = firstModel(inquiry);
-  return model ? { verdict: 'sat', model: checkedModel(inquiry, model) } : { verdict: 'unsat' };
+function satisfy(query: Query, environment: Environment): Outcome {
+  for (const inquiry of inquiries(query, environment)) {
+    const model = firstModel(inquiry);
+    if (model) return { verdict: 'sat', model: checkedModel(inquiry, model) };
+  }
+  return { verdict: 'unsat' };
 }
 
-function entail(inquiry: Inquiry<Entailment>, engine: Options['engine']): Outcome {
-  const example = firstModel(inquiry);
-  if (!example) return { verdict: 'valid', vacuous: true };
-  // The smallest model of the antecedent is often a counter-model already.
-  const evident = inquiry.simplify && engine === 'direct' ? asCounterModel(inquiry, example) : undefined;
-  return evident ?? firstOf(counterModels(inquiry, engine, example)) ?? { verdict: 'valid', vacuous: false };
+function entail(query: Entailment, environment: Environment, engine: Options['engine']): Outcome {
+  let vacuous = true;
+  let open: Unknown | undefined;
+  for (const inquiry of inquiries(query, environment)) {
+    const example = firstModel(inquiry);
+    if (!example) continue;
+    vacuous = false;
+    // The smallest model of the antecedent is often a counter-model already.
+    const evident = inquiry.simplify && engine === 'direct' ? asCounterModel(inquiry, example) : undefined;
+    const found = evident ?? orUnknown(() => firstOf(counterModels(inquiry, engine, example)));
+    if (found?.verdict === 'unknown' && found.cause === 'incomplete') open = found;
+    else if (found) return found;
+  }
+  return open ?? { verdict: 'valid', vacuous };
 }
 
 function reconcile(first: Outcome, firstEngine: string, second: Outcome, secondEngine: string): Outcome {

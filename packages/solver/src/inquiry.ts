@@ -1,4 +1,4 @@
-// One query under examination: its rewriting, its search, and the checking of all that comes out of them.
+// One case of a query under examination: its rewriting, its search, and the checking of all that comes out of them.
 
 import {
   findConsequentFault,
@@ -16,7 +16,6 @@ import { preorderCounterModels } from './preorders/preorders.js';
 import { prepare } from './prepare.js';
 import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
-import { hasClash } from './simplify/clash.js';
 import type { Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
 
@@ -28,24 +27,21 @@ export interface Inquiry<Q extends Query> {
   readonly simplify: boolean;
 }
 
-export function inquire<Q extends Query, Answer>(
-  query: Q,
-  environment: Environment,
-  work: (inquiry: Inquiry<Q>) => Answer,
-): Answer {
+/** One for each case of the query. Each ends when the next is asked for, as they share Z3. */
+export function* inquiries<Q extends Query>(query: Q, environment: Environment): Generator<Inquiry<Q>, void> {
   const { simplify } = environment;
-  const rewriting = prepare(query, environment);
-  const search = new Search(rewriting.query, environment);
-  try {
-    return work({ query, rewriting, search, simplify });
-  } finally {
-    search.close();
+  for (const rewriting of prepare(query, simplify)) {
+    const search = new Search(rewriting.query, environment);
+    try {
+      yield { query, rewriting, search, simplify };
+    } finally {
+      search.close();
+    }
   }
 }
 
 /** A model of the rewritten antecedent. */
-export function firstModel({ search, simplify }: Inquiry<Query>): Model | undefined {
-  if (simplify && hasClash(search.query.antecedent)) return undefined;
+export function firstModel({ search }: Inquiry<Query>): Model | undefined {
   return firstOf(search.models({ constraint: TRUE }));
 }
 

@@ -1,27 +1,25 @@
-// Rewrites a query into the form that the engines take.
+// Rewrites a query into the cases that the engines take.
 
-import { checkModel, variable, ZERO, type Entailment, type List, type Query } from '#logic';
-import { equal } from './search/formulas.js';
-import { firstOf, Search } from './search/search.js';
-import type { Environment } from './search/solve.js';
+import { checkModel, variable, ZERO, type Entailment, type Model, type Query } from '#logic';
+import { hasClash } from './simplify/clash.js';
 import { substituteEqualities, type Rewriting } from './simplify/equalities.js';
 import { unfoldReadList } from './simplify/unfold.js';
 
-export function prepare<Q extends Query>(query: Q, environment: Environment): Rewriting<Q> {
+/** Unfolding stops before it has made more cases than this. */
+const MOST_CASES = 256;
+
+/** The models and counter-models of the query are those of its cases together. */
+export function prepare<Q extends Query>(query: Q, simplify: boolean): Rewriting<Q>[] {
   const anyHeap = query.kind === 'entail' && !query.antecedent.spatial && query.consequent.spatial;
   const exact = anyHeap ? { ...query, ...withBlockForAnyHeap(query) } : query;
-  const rewriting: Rewriting<Q> = environment.simplify
-    ? simplified(exact, environment)
-    : { query: exact, term: (term) => term, restore: (model) => model };
-  return {
-    ...rewriting,
-    restore(found) {
-      const restored = rewriting.restore(found);
-      const stack = new Map([...restored.stack].filter(([name]) => !name.startsWith('$')));
-      const preferEmpty = anyHeap && query.witnesses.length === 0 && checkModel(query, { stack, heap: [] });
-      return { stack, heap: preferEmpty ? [] : restored.heap };
-    },
+  const asGiven: Rewriting<Q> = { query: exact, term: (term) => term, restore: (model) => model };
+  const tidy = ({ stack: values, heap }: Model): Model => {
+    const stack = new Map([...values].filter(([name]) => !name.startsWith('$')));
+    const preferEmpty = anyHeap && query.witnesses.length === 0 && checkModel(query, { stack, heap: [] });
+    return { stack, heap: preferEmpty ? [] : heap };
   };
+  const cases = simplify ? simplified(exact, { made: 0 }) : [asGiven];
+  return cases.map((rewriting) => ({ ...rewriting, restore: (model) => tidy(rewriting.restore(model)) }));
 }
 
 /** An antecedent that allows any heap allows every block from 0, and one that is long enough refutes the consequent. */
@@ -33,24 +31,17 @@ function withBlockForAnyHeap({ antecedent }: Entailment): Pick<Entailment, 'ante
   };
 }
 
-function simplified<Q extends Query>(query: Q, environment: Environment): Rewriting<Q> {
+function simplified<Q extends Query>(query: Q, cases: { made: number }): Rewriting<Q>[] {
   const outer = substituteEqualities(query);
-  const unfolded =
-    outer.query.kind === 'entail' && unfoldReadList(outer.query, (list) => isNonEmpty(list, outer.query, environment));
-  if (!unfolded) return outer;
-  const inner = simplified({ ...outer.query, ...unfolded }, environment);
-  return {
-    query: inner.query,
-    term: (term) => inner.term(outer.term(term)),
-    restore: (model) => outer.restore(inner.restore(model)),
-  };
-}
-
-function isNonEmpty(list: List, query: Query, environment: Environment): boolean {
-  const search = new Search(query, environment);
-  try {
-    return !firstOf(search.models({ constraint: equal(list.start, list.end) }));
-  } finally {
-    search.close();
-  }
+  if (hasClash(outer.query.antecedent)) return [];
+  const antecedents = outer.query.kind === 'entail' && unfoldReadList(outer.query, `$unfolded${cases.made}`);
+  if (!antecedents || cases.made + antecedents.length > MOST_CASES) return [outer];
+  cases.made += antecedents.length;
+  return antecedents
+    .flatMap((antecedent) => simplified({ ...outer.query, antecedent }, cases))
+    .map((inner) => ({
+      query: inner.query,
+      term: (term) => inner.term(outer.term(term)),
+      restore: (model) => outer.restore(inner.restore(model)),
+    }));
 }

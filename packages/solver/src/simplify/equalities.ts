@@ -26,7 +26,7 @@ import {
 } from '#logic';
 import { isEvidentlyNatural } from '../abstraction/summary.js';
 
-/** A query that holds exactly when the original does. */
+/** A query that stands for the original, or for one case of it. */
 export interface Rewriting<Q extends Query> {
   readonly query: Q;
   /** From a term of the original. */

@@ -1,52 +1,79 @@
 // Spells out the first or last chunk of an antecedent list when an existential of the consequent reads its cells.
 
 import {
+  alignmentOf,
   and,
   cellOffsets,
+  constant,
   instanceOf,
   isConstant,
   minus,
   plus,
+  times,
   variable,
-  or,
   type Atom,
+  type ChunkCase,
+  type Constraint,
   type Entailment,
   type List,
+  type SymbolicHeap,
   type Term,
 } from '#logic';
-import { spansChunks, withState } from '../abstraction/summary.js';
+import { mayBeEmpty, withState } from '../abstraction/summary.js';
 import { cellAt, isChunk } from '../direct/chunk.js';
 import { equal } from '../search/formulas.js';
 import { startingAt } from './inclusion.js';
 
-/** An equivalent query in which one more read falls on a points-to atom, if there is one. */
-export function unfoldReadList(query: Entailment, isNonEmpty: (list: List) => boolean): Entailment | undefined {
-  for (const witness of query.witnesses) {
-    if (witness.kind !== 'read') continue;
-    for (const list of query.antecedent.atoms) {
-      const side = list.kind === 'list' ? sideRead(list, witness.address) : undefined;
-      if (list.kind === 'list' && side && isNonEmpty(list)) return unfold(query, list, side);
+type Side = 'first' | 'last';
+
+/** What stands in the place of the list. */
+interface Alternative {
+  readonly existentials: readonly string[];
+  readonly constraint: Constraint;
+  readonly atoms: readonly Atom[];
+}
+
+/**
+ * Antecedents that together have the models of the query's: in one the list is empty, and in each other the read falls
+ * on a points-to atom. `undefined` if no read falls at an end of a list. `prefix` starts the names of new variables.
+ */
+export function unfoldReadList({ antecedent, witnesses }: Entailment, prefix: string): SymbolicHeap[] | undefined {
+  for (const witness of witnesses) {
+    for (const list of antecedent.atoms) {
+      if (witness.kind !== 'read' || list.kind !== 'list') continue;
+      const side = sideRead(list, witness.address);
+      if (!side) continue;
+      const instance = instanceOf(list);
+      const empty = {
+        existentials: [],
+        constraint: and([equal(list.start, list.end), mayBeEmpty(instance)]),
+        atoms: [],
+      };
+      const unfolded = instance.cases.flatMap((kind) =>
+        instance.states[kind.to]!.values.map((state) => unfold(list, side, kind, state, prefix)),
+      );
+      return [empty, ...unfolded].map((alternative) => replace(antecedent, list, alternative));
     }
   }
   return undefined;
 }
 
-function sideRead(list: List, address: Term): 'first' | 'last' | undefined {
-  const { header, footer, stateful, states } = instanceOf(list);
+function sideRead(list: List, address: Term): Side | undefined {
+  const { header, footer, stateful } = instanceOf(list);
   const isWithin = (offset: Term, count: number): boolean =>
     isConstant(offset) && 0n <= offset.constant && offset.constant < count;
-  // The state after the chunk becomes an existential, which is natural.
-  if (states.some(({ values }) => values.some((value) => value < 0n))) return undefined;
   if (isWithin(minus(address, list.start), header)) return 'first';
   return !stateful && isWithin(minus(minus(list.end, 1n), address), footer) ? 'last' : undefined;
 }
 
-function unfold(query: Entailment, list: List, side: 'first' | 'last'): Entailment {
-  const { antecedent } = query;
+function unfold(list: List, side: Side, kind: ChunkCase, state: bigint, prefix: string): Alternative {
   const instance = instanceOf(list);
   const { origin } = list;
-  const prefix = `$unfolded${antecedent.atoms.length}`;
-  const [cut, state] = [variable(prefix), `${prefix}.state`];
+  // An aligned size is written as a multiple, so that a remainder which takes a flag from its cell is a constant.
+  const alignment = alignmentOf(instance);
+  const multiple = times(alignment, variable(prefix));
+  const cut =
+    alignment === 1n ? variable(prefix) : side === 'first' ? plus(list.start, multiple) : minus(list.end, multiple);
   const [start, end] = side === 'first' ? [list.start, cut] : [cut, list.end];
   const contents = new Map(cellOffsets(instance).map((offset) => [offset, `${prefix}.${offset}`]));
   const chunk = {
@@ -54,33 +81,27 @@ function unfold(query: Entailment, list: List, side: 'first' | 'last'): Entailme
     size: minus(end, start),
     cells: new Map([...contents].map(([offset, name]) => [offset, variable(name)])),
   };
-  const transitions = instance.cases.map(({ from, to, literals }) =>
-    and([
-      withState(instance.states[from]!.entry, instance.initial),
-      isChunk(literals, chunk),
-      or(instance.states[to]!.values.map((value) => equal(variable(state), value))),
-    ]),
-  );
-  const atoms: Atom[] = [
-    ...[...chunk.cells].map(([offset, value]): Atom => ({
-      kind: 'points-to',
-      address: cellAt(chunk, offset),
-      value,
-      origin,
-    })),
-    { kind: 'block', start: plus(start, BigInt(instance.header)), end: minus(end, BigInt(instance.footer)), origin },
-    side === 'first' ? startingAt(list, cut, variable(state)) : { ...list, end: cut },
-  ];
   return {
-    ...query,
-    antecedent: {
-      ...antecedent,
-      existentials: [...antecedent.existentials, prefix, state, ...contents.values()],
-      constraints: [
-        ...antecedent.constraints,
-        { constraint: and([spansChunks(instance, { start, end }), or(transitions)]), origin },
-      ],
-      atoms: antecedent.atoms.flatMap((atom) => (atom === list ? atoms : [atom])),
-    },
+    existentials: [prefix, ...contents.values()],
+    constraint: and([withState(instance.states[kind.from]!.entry, instance.initial), isChunk(kind.literals, chunk)]),
+    atoms: [
+      ...[...chunk.cells].map(([offset, value]): Atom => ({
+        kind: 'points-to',
+        address: cellAt(chunk, offset),
+        value,
+        origin,
+      })),
+      { kind: 'block', start: plus(start, BigInt(instance.header)), end: minus(end, BigInt(instance.footer)), origin },
+      side === 'first' ? startingAt(list, cut, constant(state)) : { ...list, end: cut },
+    ],
+  };
+}
+
+function replace(heap: SymbolicHeap, list: List, { existentials, constraint, atoms }: Alternative): SymbolicHeap {
+  return {
+    ...heap,
+    existentials: [...heap.existentials, ...existentials],
+    constraints: [...heap.constraints, { constraint, origin: list.origin }],
+    atoms: heap.atoms.flatMap((atom) => (atom === list ? atoms : [atom])),
   };
 }
