@@ -7,6 +7,7 @@ import {
   evaluate,
   foldConstants,
   alignmentOf,
+  gcd,
   implies,
   instanceOf,
   isConstant,
@@ -128,7 +129,7 @@ function withoutStates(chunks: Chunks, { start, end }: Range, fresh: Fresh): Sum
     const constraint = closedSummary(kind, length);
     return constraint
       ? { length, constraint, portion: (values) => fewestChunks(kind, evaluate(length, values), values) }
-      : countChunks(kind, kind.least, fresh);
+      : countChunks(kind, kind.least / gcd(kind.least, kind.step), fresh);
   });
   return {
     constraint: and([
@@ -151,7 +152,7 @@ function withStates(chunks: Chunks, { start, end, from, to }: Segment, fresh: Fr
   const kinds = widestSizes(chunks.cases);
   const longestCycle =
     BigInt(chunks.states.length) * kinds.reduce((largest, { least }) => (least > largest ? least : largest), 0n);
-  const parts = kinds.map((kind) => ({ kind, ...countChunks(kind, longestCycle, fresh) }));
+  const parts = kinds.map((kind) => ({ kind, ...countChunks(kind, longestCycle / alignmentOf(chunks), fresh) }));
   const depths = chunks.states.map(() => fresh.integer());
   const flows = chunks.states.map((_, state) => {
     const entering = parts.filter(({ kind }) => kind.to === state && kind.from !== state);
@@ -194,10 +195,10 @@ interface Part {
 
 /**
  * `count` chunks that together are `slack` steps larger than their least size, where one may be `width` steps larger.
- * That `slack <= count * width` is not linear. But a slack of `cycle` can be traded for more rounds of a cycle of that
- * length, so only smaller slacks need a proof, and then one factor is at most the square root of `cycle`.
+ * That `slack <= count * width` is not linear. But a slack of `tradable`, or of some smaller constant, can be traded for
+ * more rounds of a cycle. So only smaller slacks need a proof, and then one factor is at most its square root.
  */
-function countChunks(kind: ChunkCase, cycle: bigint, fresh: Fresh): Part & { readonly count: Term } {
+function countChunks(kind: ChunkCase, tradable: bigint, fresh: Fresh): Part & { readonly count: Term } {
   const { guard, least, step, most } = kind;
   const [count, slack] = [fresh.integer(), fresh.integer()];
   const fits: Constraint[] = guard.map(toConstraint);
@@ -207,7 +208,7 @@ function countChunks(kind: ChunkCase, cycle: bigint, fresh: Fresh): Part & { rea
   } else if (most.length > 0) {
     const width = fresh.integer();
     const products: Constraint[] = [];
-    for (let factor = 1n; (factor - 1n) ** 2n < cycle; factor++) {
+    for (let factor = 1n; (factor - 1n) ** 2n < tradable; factor++) {
       products.push(
         and([atMost(factor, count), atMost(slack, times(factor, width))]),
         and([atMost(factor, width), atMost(slack, times(factor, count))]),

@@ -28,7 +28,7 @@ import { isChunk } from '../direct/chunk.js';
 import { pureGoal, type Goal } from '../direct/goals.js';
 import { equal } from '../search/formulas.js';
 import type { Facts } from './facts.js';
-import { differOnlyInEnds, isIncluded, partFacing, startingAt } from './inclusion.js';
+import { endsWithin, lastStateOf, partFacing, runsWithin, startingAt } from './inclusion.js';
 
 /** The walk passes some atoms if the goals hold, and is then in this state. */
 interface Stride {
@@ -43,12 +43,12 @@ export function foldChain(antecedent: readonly Atom[], indices: readonly number[
   const instance = instanceOf(list);
   const boundaries = new Map(chain.map((atom, position) => [termKey(endOf(atom)), position + 1]));
   const overList = (atom: List, position: number, state: Term): Stride | undefined => {
-    const facing = partFacing(atom, startingAt(list, atom.start, state));
-    if (!facing) return undefined;
-    const goals: Goal[] = isIncluded(atom, facing.part, facts)
-      ? []
-      : [{ kind: 'atom', left: [indices[position]!], atom: facing.part }];
-    return { atoms: 1, goals, state: facing.state };
+    const rest = startingAt(list, atom.start, state);
+    const after = instance.stateful ? lastStateOf(atom) : state;
+    if (!after) return undefined;
+    if (runsWithin(atom, rest, facts)) return { atoms: 1, goals: [], state: after };
+    const part = partFacing(atom, rest);
+    return part && { atoms: 1, goals: [{ kind: 'atom', left: [indices[position]!], atom: part }], state: after };
   };
   const overChunk = (position: number, state: Term): Stride | undefined => {
     const strides = endsOfChunk(instance, chain, position, boundaries, facts.model).flatMap(
@@ -67,7 +67,11 @@ export function foldChain(antecedent: readonly Atom[], indices: readonly number[
     const stride = atom.kind === 'list' ? overList(atom, position, state) : overChunk(position, state);
     if (!stride) {
       const rest = startingAt(list, startOf(atom), state);
-      const cancels = atom.kind === 'list' && position === chain.length - 1 && differOnlyInEnds(atom, rest);
+      const cancels =
+        atom.kind === 'list' &&
+        position === chain.length - 1 &&
+        runsWithin(atom, rest, facts) &&
+        endsWithin(atom, rest);
       return cancels ? goals : [...goals, { kind: 'atom', left: indices.slice(position), atom: rest }];
     }
     goals.push(...stride.goals);

@@ -12,16 +12,17 @@ import {
   natural,
   parameterVariable,
   readSizeAlike,
-  sameTerm,
+  isTrue,
+  printConstraint,
   SIZE,
   solveEquations,
   START,
   STATE,
   termVariables,
   variable,
-  ZERO,
-  type Bound,
+  zero,
   type Cube,
+  type Instance,
   type List,
   type Literal,
   type Term,
@@ -37,29 +38,31 @@ export function startingAt(list: List, start: Term, state: Term): List {
   };
 }
 
-/** The part of `whole` that lies over `faced`, which starts where it does, and the state in which the rest goes on. */
-export function partFacing(faced: List, whole: List): { part: List; state: Term } | undefined {
+/** The part of `whole` that lies over `faced`, which starts where it does. With a state, it ends in `faced`'s last. */
+export function partFacing(faced: List, whole: List): List | undefined {
   const part = { ...whole, end: faced.end };
-  if (!instanceOf(whole).stateful) return readSizeAlike(faced.layout, whole.layout) ? { part, state: ZERO } : undefined;
+  if (!instanceOf(whole).stateful) return readSizeAlike(faced.layout, whole.layout) ? part : undefined;
 
-  // Lists with a state join where the empty rule names the last state, by an argument that no chunk depends on.
+  // The arguments that name the last state can be exchanged if no chunk depends on them.
   const { key, ending, cases } = whole.layout;
-  const state = lastStateOf(faced);
   const named = constraintVariables(ending);
   const isMentioned = (name: string): boolean =>
     cases.some(({ literals }) => literals.some((literal) => mentions(literal, name)));
-  if (faced.layout.key !== key || !state || [...named].some(isMentioned)) return undefined;
+  if (faced.layout.key !== key || [...named].some(isMentioned)) return undefined;
   const values = whole.arguments.map((value, index) =>
     named.has(parameterVariable(index)) ? faced.arguments[index]! : value,
   );
-  return { part: { ...part, arguments: values }, state };
+  return { ...part, arguments: values };
 }
 
-/** For lists with the same ends, which read sizes alike. A stateless `wide` is taken to end well. */
-export function isIncluded(narrow: List, wide: List, facts: Facts): boolean {
-  if (differOnlyInEnds(narrow, wide)) return true;
+/** Whether every run of `narrow`'s chunks evidently is one of `wide`'s, through the same states if `wide` has any. */
+export function runsWithin(narrow: List, wide: List, facts: Facts): boolean {
   const [inner, outer] = [instanceOf(narrow), instanceOf(wide)];
-  if (outer.stateful) return false;
+  if (
+    outer.stateful &&
+    (statesKey(inner) !== statesKey(outer) || !facts.imply(zero(minus(inner.initial, outer.initial))))
+  )
+    return false;
   const chunkVariables = new Set([START, SIZE, ...[...cellOffsets(outer), ...cellOffsets(inner)].map(cellVariable)]);
   const isNatural = (term: Term): boolean =>
     ![...termVariables(term)].some((name) => chunkVariables.has(name)) && facts.imply(natural(term));
@@ -70,26 +73,28 @@ export function isIncluded(narrow: List, wide: List, facts: Facts): boolean {
         : literalKey(wanted) === literalKey(known),
     );
   const fitsList = natural(minus(minus(narrow.end, narrow.start), variable(SIZE)));
-  return inner.cases.every(({ literals }) =>
-    outer.cases.some((kind) => kind.literals.every((wanted) => follows(wanted, [...literals, fitsList]))),
+  return inner.cases.every(({ from, to, literals }) =>
+    outer.cases
+      .filter((kind) => !outer.stateful || (kind.from === from && kind.to === to))
+      .some((kind) => kind.literals.every((wanted) => follows(wanted, [...literals, fitsList]))),
   );
 }
 
-export function differOnlyInEnds(one: List, other: List): boolean {
-  const same = (left: Bound, right: Bound): boolean =>
-    left === 'inf' || right === 'inf' ? left === right : sameTerm(left, right);
-  return (
-    one.layout.key === other.layout.key &&
-    one.layout.parameters.every(
-      ({ role }, index) => role === 'start' || role === 'end' || same(one.arguments[index]!, other.arguments[index]!),
-    )
-  );
+/** Whether `wide`'s empty rule evidently asks no more than `narrow`'s, of lists that are in the same state. */
+export function endsWithin(narrow: List, wide: List): boolean {
+  const [inner, outer] = [instanceOf(narrow), instanceOf(wide)];
+  return isTrue(outer.ending) || printConstraint(inner.ending) === printConstraint(outer.ending);
 }
 
-function lastStateOf(list: List): Term | undefined {
+/** The state in which a list ends, if its empty rule names it. */
+export function lastStateOf(list: List): Term | undefined {
   const { ending } = instanceOf(list);
   const [literal] = ending.kind === 'compare' ? literalsOf(ending) : [];
   return literal?.kind === 'zero'
     ? solveEquations([literal.term], (name) => (name === STATE ? 0 : undefined)).get(STATE)
     : undefined;
+}
+
+function statesKey({ states }: Instance): string {
+  return states.map(({ entry, values }) => `${printConstraint(entry)}: ${values.join()}`).join(';');
 }
