@@ -50,9 +50,12 @@ Call:
 PointsTo:
     address=Operand '|->' value=Operand;
 
-// A sum without products, as `*` separates atoms here.
+// A term without `*`, which separates atoms here.
 Operand infers Term:
-    Factor ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=Factor)+)?;
+    OperandSummand ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=OperandSummand)+)?;
+
+OperandSummand infers Term:
+    Factor ({infer Product.operands+=current} (operators+=('·' | '%') operands+=Factor)+)?;
 
 // Constraints
 

@@ -3,6 +3,7 @@ import type { Token } from '../scanner.js';
 import type { Failure } from '../tree-builder.js';
 import { keywordAsName } from './keyword-as-name.js';
 import { missingColon } from './missing-colon.js';
+import { parenthesisedAtoms } from './parenthesised-atoms.js';
 import { syntaxError } from './syntax-error.js';
 import { unexpectedCharacter } from './unexpected-character.js';
 import { unparenthesisedProduct } from './unparenthesised-product.js';
@@ -20,6 +21,7 @@ export function explainFailure(tokens: readonly Token[], failure: Failure): Find
     unexpectedCharacter(site) ??
     keywordAsName(site) ??
     unparenthesisedProduct(site) ??
+    parenthesisedAtoms(site) ??
     syntaxError(site)
   );
 }

@@ -1,9 +1,10 @@
 import { error, insertion, quote, replacement, type Finding } from '../../finding.js';
 import type { Token } from '../scanner.js';
-import type { Site } from './site.js';
+import { finishedPart, type Site } from './site.js';
 
 /** Text that is no token of the language. */
-export function unexpectedCharacter({ found }: Site): Finding | undefined {
+export function unexpectedCharacter(site: Site): Finding | undefined {
+  const { found } = site;
   if (found?.kind !== 'STRAY') return undefined;
   const { start, end, text } = found;
   if (text.startsWith('/*'))
@@ -16,11 +17,16 @@ export function unexpectedCharacter({ found }: Site): Finding | undefined {
     const sign = { start, end: start + 1 };
     return error('unexpected-character', sign, 'A comment starts with `//`, not with `#`.', replacement(sign, '//'));
   }
+  if (IMPLICATIONS.has(text) && finishedPart(site) === 'constraint') {
+    return error('unexpected-character', found, `There is no implication: for \`a ${text} b\`, write \`!(a) || b\`.`);
+  }
   const meant = MEANT.get(text);
   if (meant)
     return error('unexpected-character', found, `Write \`${meant}\` for ${quote(text)}.`, replacement(found, meant));
   return error('unexpected-character', found, `${describe(found)} has no meaning here.${HINTS.get(text) ?? ''}`);
 }
+
+const IMPLICATIONS: ReadonlySet<string> = new Set('=> ==> -> --> → ⟶ ⇒ ⟹'.split(' '));
 
 const MEANT = new Map([
   ['&', '&&'],

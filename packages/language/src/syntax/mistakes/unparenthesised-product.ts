@@ -1,24 +1,22 @@
 import { error, insertion, type Finding } from '../../finding.js';
 import type { Token } from '../scanner.js';
-import { finishedPart, isAmong, searchBack, type Site } from './site.js';
+import { isAmong, searchBack, type Site } from './site.js';
 
-/** A product or a remainder in an operand of `|->`, where `*` separates atoms. */
+/** A product in an operand of `|->`, where `*` separates atoms. */
 export function unparenthesisedProduct(site: Site): Finding | undefined {
   const operator = findOperator(site);
   if (operator === undefined) return undefined;
   const { tokens } = site;
-  const first = tokens[searchBack(site, operator, (token) => isAmong(token, 'NAME', 'NUMBER', '('))];
+  const first = tokens[startOfProduct(site, operator)];
   const last = endOfFactor(tokens, operator + 1);
   if (!first || !last) return undefined;
   const fix = { title: 'Add parentheses', edits: [insertion(first.start, '('), insertion(last.end, ')')] };
-  const message = 'A product or remainder next to `|->` takes parentheses, as `*` separates atoms there.';
+  const message = 'A product next to `|->` takes parentheses, as `*` separates atoms there.';
   return error('unparenthesised-product', { start: first.start, end: last.end }, message, fix);
 }
 
 function findOperator(site: Site): number | undefined {
   const { at, expected, found, tokens } = site;
-  if (expected !== '|->' && finishedPart(site) !== 'spatial') return undefined;
-  if (isAmong(found, '%', '·')) return at;
   if (expected !== '|->') return undefined;
   const besideNumber = (index: number): boolean =>
     isAmong(tokens[index - 1], 'NUMBER') || isAmong(tokens[index + 1], 'NUMBER');
@@ -29,6 +27,14 @@ function findOperator(site: Site): number | undefined {
   const star = searchBack(site, at, isBoundary);
   if (isAmong(tokens[star], '*') && isAmong(tokens[searchBack(site, star, isBoundary)], '|->')) return star;
   return found?.kind === '*' ? at : undefined;
+}
+
+/** The parentheses take in the factors before the operator too: `a % 2 * 4` is not `a % (2 * 4)`. */
+function startOfProduct(site: Site, operator: number): number {
+  let start = operator + 1;
+  do start = searchBack(site, start - 1, (token) => isAmong(token, 'NAME', 'NUMBER', '('));
+  while (isAmong(site.tokens[start - 1], '%', '·'));
+  return start;
 }
 
 function endOfFactor(tokens: readonly Token[], start: number): Token | undefined {
