@@ -202,7 +202,7 @@ type Maybe<T> = T | undefined | false;
 
 const COMMAND = [fileURLToPath(new URL('../../dist/slah.cjs', import.meta.url)), 'lsp', '--stdio'];
 
-export const FULL_CAPABILITIES: ClientCapabilities = {
+const FULL_CAPABILITIES: ClientCapabilities = {
   workspace: {
     configuration: true,
     workspaceFolders: true,

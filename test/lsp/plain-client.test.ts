@@ -40,6 +40,37 @@ test('it gets definitions, symbols and completions in their plain forms', async 
   expect(JSON.stringify(items)).not.toContain('$');
 });
 
+test('an editor without Markdown gets text with no markup in it', async () => {
+  const plain = ['plaintext'];
+  const textDocument = {
+    hover: { contentFormat: plain },
+    completion: { completionItem: { documentationFormat: plain } },
+    signatureHelp: { signatureInformation: { documentationFormat: plain } },
+  };
+  const client = await ownServer({ options: {}, initialize: { capabilities: { textDocument } } });
+  const buffer = open(
+    client,
+    `/** One *cell*, at \`p\`. */ pred cell(p) { p |-> 4 }
+    var x entail too_big { x == 1 : cell(x) * blk(x + 1, x + 4) |= hls(x, x + 4; 3) }`,
+  );
+  await published(client, buffer, ({ relatedInformation }) => relatedInformation?.at(-1).message.startsWith('under '));
+  expect((await buffer.hover('too_big')).split('\n').slice(1)).toEqual([
+    '',
+    'Counter-model x = 1',
+    '',
+    'address  contents        owner',
+    '1        4               x |-> 4 ✗ cell 1',
+    '2 … 4    3 cells: all 0  blk(x + 1, x + 4)',
+  ]);
+  expect(await buffer.hover('cell(x')).toBe('pred cell(p) { p |-> 4 }\n\nOne *cell*, at p.');
+
+  const documentation = { kind: 'plaintext', value: 'One *cell*, at p.' };
+  const { signatures } = await buffer.request('signatureHelp', { position: buffer.at('x) *') });
+  expect(signatures).toEqual([{ label: 'cell(p)', documentation, parameters: [{ label: 'p' }] }]);
+  const { items } = await buffer.request('completion', { position: buffer.at('blk') });
+  expect(items.find(({ label }) => label === 'cell')).toMatchObject({ documentation });
+});
+
 test('related information and showDocument reach the fault of each failing preorder', async () => {
   const client = await ownServer({ options: {} });
   const buffer = open(client, TWO_FAULTS);

@@ -14,10 +14,8 @@ export async function hoverAt(session: Session, file: File, position: Position):
   const plain = await session.language.lsp.HoverProvider?.getHoverContent(file.document, params);
   if (plain && MarkupContent.is(plain.contents)) sections.push({ text: plain.contents.value, range: plain.range });
   if (sections.length === 0) return undefined;
-  const formats = session.editor.capabilities.textDocument?.hover?.contentFormat;
-  const kind = !formats || formats.includes(MarkupKind.Markdown) ? MarkupKind.Markdown : MarkupKind.PlainText;
   return {
-    contents: { kind, value: sections.map(({ text }) => text).join('\n\n---\n\n') },
+    contents: { kind: MarkupKind.Markdown, value: sections.map(({ text }) => text).join('\n\n---\n\n') },
     // The narrowest, as the hover may differ elsewhere in a marked part.
     range: plain?.range ?? sections[0]?.range,
   };

@@ -2,18 +2,46 @@
 
 import {
   InsertTextFormat,
+  MarkupContent,
+  MarkupKind,
   SymbolInformation,
   type CompletionItem,
   type CompletionList,
   type DocumentSymbol,
+  type Hover,
   type Location,
   type LocationLink,
+  type SignatureHelp,
 } from 'vscode-languageserver';
 import type { Editor } from '../editor.js';
+import { withoutMarkdown } from './plain-text.js';
 
 export function adaptCompletions({ capabilities }: Editor, list: CompletionList): CompletionList {
-  if (capabilities.textDocument?.completion?.completionItem?.snippetSupport) return list;
-  return { ...list, items: list.items.map(withoutPlaceholders) };
+  const { snippetSupport, documentationFormat } = capabilities.textDocument?.completion?.completionItem ?? {};
+  const items = list.items.map((item) => ({
+    ...(snippetSupport ? item : withoutPlaceholders(item)),
+    documentation: adaptMarkup(item.documentation, documentationFormat),
+  }));
+  return { ...list, items };
+}
+
+export function adaptHover({ capabilities }: Editor, hover: Hover): Hover {
+  return { ...hover, contents: adaptMarkup(hover.contents, capabilities.textDocument?.hover?.contentFormat) };
+}
+
+export function adaptSignatures({ capabilities }: Editor, help: SignatureHelp): SignatureHelp {
+  const { documentationFormat, parameterInformation } =
+    capabilities.textDocument?.signatureHelp?.signatureInformation ?? {};
+  const signatures = help.signatures.map((signature) => ({
+    ...signature,
+    documentation: adaptMarkup(signature.documentation, documentationFormat),
+    parameters: signature.parameters?.map(({ label, ...rest }) => ({
+      ...rest,
+      label:
+        typeof label === 'string' || parameterInformation?.labelOffsetSupport ? label : signature.label.slice(...label),
+    })),
+  }));
+  return { ...help, signatures };
 }
 
 export function adaptLinks(editor: Editor, links: readonly LocationLink[]): LocationLink[] | Location[] {
@@ -33,6 +61,12 @@ export function adaptSymbols(
 ): DocumentSymbol[] | SymbolInformation[] {
   if (editor.capabilities.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport) return symbols;
   return symbols.map(({ name, kind, range }) => SymbolInformation.create(name, kind, range, uri));
+}
+
+/** An editor that names no formats gets Markdown. */
+function adaptMarkup<Content>(content: Content, formats: readonly MarkupKind[] | undefined): Content | MarkupContent {
+  if (!MarkupContent.is(content) || !formats || formats.includes(content.kind)) return content;
+  return { kind: MarkupKind.PlainText, value: withoutMarkdown(content.value) };
 }
 
 function withoutPlaceholders(item: CompletionItem): CompletionItem {

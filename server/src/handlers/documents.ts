@@ -9,10 +9,16 @@ import { lensesOf } from '../answers/lenses.js';
 import type { Session } from '../session.js';
 import type { File } from '../workspace/file.js';
 import { cancellable } from './cancellation.js';
+import { adaptHover } from './dialect.js';
 
 export function handleResultRequests(session: Session): void {
   const { connection } = session;
-  connection.onHover(inFile(session, (file, { position }) => hoverAt(session, file, position)));
+  connection.onHover(
+    inFile(session, async (file, { position }) => {
+      const hover = await hoverAt(session, file, position);
+      return hover && adaptHover(session.editor, hover);
+    }),
+  );
   connection.onCodeLens(inFile(session, (file) => lensesOf(session, file)));
   connection.languages.inlayHint.on(inFile(session, (file, { range }) => inlayHintsIn(session, file, range)));
   connection.onCodeAction(

@@ -2,7 +2,7 @@
 
 import { SemanticTokensDeltaRequest, SemanticTokensRangeRequest, SemanticTokensRequest } from 'vscode-languageserver';
 import type { Session } from '../session.js';
-import { adaptCompletions, adaptLinks, adaptLocations, adaptSymbols } from './dialect.js';
+import { adaptCompletions, adaptLinks, adaptLocations, adaptSignatures, adaptSymbols } from './dialect.js';
 import { inFile } from './documents.js';
 
 export function handleLanguageRequests(session: Session): void {
@@ -21,7 +21,10 @@ function handleWriting(session: Session): void {
     }),
   );
   connection.onSignatureHelp(
-    inFile(session, ({ document }, params) => SignatureHelp?.provideSignatureHelp(document, params)),
+    inFile(session, async ({ document }, params) => {
+      const help = await SignatureHelp?.provideSignatureHelp(document, params);
+      return help && adaptSignatures(editor, help);
+    }),
   );
   connection.onDocumentFormatting(
     inFile(session, ({ document }, params) => Formatter?.formatDocument(document, params)),
