@@ -1,10 +1,10 @@
-export { blameOf, type Blame, type Note } from './describe/blame.js';
+export { blameOf, type Note } from './describe/blame.js';
 export { findingOf, type Finding } from './describe/finding.js';
 export { standingOf, type Standing, type ValidClaim } from './describe/standing.js';
 export type { Theme } from './drawing/palette.js';
 export { detailHtml, preorderRow, type PreorderRow } from './editor/detail.js';
-export { hoverMarkdown, variableMarkdown, type CommandLink, type HoverOptions } from './editor/hover.js';
-export { lensTitles, type LensTitles } from './editor/lens.js';
+export { hoverMarkdown, variableMarkdown } from './editor/hover.js';
+export { lensTitles } from './editor/lens.js';
 export type { FileReport, QueryReport, Source } from './file-report.js';
 export * from './machine/json.js';
 export { reportSarif } from './machine/sarif.js';
