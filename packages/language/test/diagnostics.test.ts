@@ -22,6 +22,8 @@ describe('undeclared-name', () => {
     }));
   test('in a constant', () =>
     check('const A = «other»', 'undeclared-name', { fixed: 'const other = 0\nconst A = other' }));
+  test('a constant is not offered as its own value', () =>
+    check('const A = «B»', 'undeclared-name', { fixed: 'const B = 0\nconst A = B' }));
   test('in the other namespace', () => check('sat { «hls» < 1 }', 'undeclared-name', { message: 'is a predicate' }));
   test('an existential ends with its formula', () =>
     check('entail { exists z. z |-> 1 |= «z» |-> 1 }', 'undeclared-name'));
@@ -76,6 +78,8 @@ describe('bounds', () => {
     check(body('«hls(x, 9 /* end */, v)»'), 'wrong-arity', { fixed: body('hls(x, 9 /* end */; v)') }));
   test('a semicolon too early is moved', () =>
     check(body('«hls(x; 9, 3)»'), 'wrong-arity', { fixed: body('hls(x, 9; 3)') }));
+  test('a `;` where there are no bounds', () =>
+    check(body('«blk(x; 9)»'), 'wrong-arity', { message: 'has no bounds', fixed: body('blk(x, 9)') }));
 });
 
 test('a product in the middle of an ordered chain is no mistake', () => check('var i, n sat { 0 <= 2 * i < n }'));

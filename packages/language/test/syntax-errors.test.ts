@@ -35,6 +35,7 @@ describe('mistakes in a formula have a fix that mends them', () => {
     ['wrong-arrow', 'blk(a, b) «⊢» blk(a, b)', 'blk(a, b) |= blk(a, b)'],
     ['unparenthesised-product', 'p + «2 * i» |-> v', 'p + (2 * i) |-> v'],
     ['unparenthesised-product', 'a |-> v * p + «i * 8» |-> v', 'a |-> v * p + (i * 8) |-> v'],
+    ['unparenthesised-product', 'p + «i * 2 * 4» |-> v * emp', 'p + (i * 2 * 4) |-> v * emp'],
     ['unparenthesised-product', 'p |-> «2 * i»', 'p |-> (2 * i)'],
     ['unparenthesised-product', 'p |-> «2 * (i + 1)» * a |-> v', 'p |-> (2 * (i + 1)) * a |-> v'],
     ['unparenthesised-product', 'p |-> «(a + b) % 2 * 4»', 'p |-> ((a + b) % 2 * 4)'],

@@ -10,8 +10,13 @@ export function checkArity(call: Call, signature: Signature, text: string): Find
   if (call.arguments.length === parameters.length && call.bounds.length <= bounds.length) return undefined;
   const printed = `\`${printSignature(signature)}\``;
   const fix = moveSemicolon(call, signature, text);
-  if (fix)
-    return error('wrong-arity', spanOf(call), `In ${printed} a \`;\` stands before the bounds, and only there.`, fix);
+  if (fix) {
+    const rule =
+      bounds.length > 0
+        ? `In ${printed} a \`;\` stands before the bounds, and only there.`
+        : `${printed} has no bounds, so a call has no \`;\`.`;
+    return error('wrong-arity', spanOf(call), rule, fix);
+  }
   const message =
     call.arguments.length !== parameters.length
       ? `${printed} takes ${count(parameters.length, 'argument')}${bounds.length > 0 ? ' before the `;`' : ''}, not ${call.arguments.length}.`

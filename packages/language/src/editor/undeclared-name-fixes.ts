@@ -3,7 +3,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { isCallee, localsAt, roleOf } from '../analysis/scope.js';
 import { BLOCK } from '../analysis/signature.js';
 import { insertion, quote, replacement, type Fix, type Span } from '../finding.js';
-import type { Reference } from '../generated/ast.js';
+import type { Binder, Reference } from '../generated/ast.js';
 import type { Section } from '../syntax/source-file.js';
 import { spanOf } from '../syntax/nodes.js';
 
@@ -22,7 +22,9 @@ export function undeclaredNameFixes(analysis: Analysis, section: Section, span: 
 function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Analysis): string[] {
   if (isCallee(reference)) return [...scope.predicates.keys(), BLOCK.name];
   const values = [...scope.values.values()].map(([first]) => first!.binder);
-  const allowed = syntax.tree?.$type === 'Constant' ? values.filter((binder) => roleOf(binder) === 'constant') : values;
+  const isOtherConstant = (binder: Binder): boolean =>
+    roleOf(binder) === 'constant' && binder.$container !== syntax.tree;
+  const allowed = syntax.tree?.$type === 'Constant' ? values.filter(isOtherConstant) : values;
   return [...localsAt(reference), ...allowed].map(({ name }) => name);
 }
 

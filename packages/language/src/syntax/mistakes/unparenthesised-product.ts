@@ -8,7 +8,7 @@ export function unparenthesisedProduct(site: Site): Finding | undefined {
   if (operator === undefined) return undefined;
   const { tokens } = site;
   const first = tokens[startOfProduct(site, operator)];
-  const last = endOfFactor(tokens, operator + 1);
+  const last = operator === site.at ? endOfAddressProduct(tokens, operator) : endOfFactor(tokens, operator + 1);
   if (!first || !last) return undefined;
   const fix = { title: 'Add parentheses', edits: [insertion(first.start, '('), insertion(last.end, ')')] };
   const message = 'A product next to `|->` takes parentheses, as `*` separates atoms there.';
@@ -37,12 +37,26 @@ function startOfProduct(site: Site, operator: number): number {
   return start;
 }
 
+/** No `*` separates atoms until the address has its `|->`, so every factor that follows belongs to the product. */
+function endOfAddressProduct(tokens: readonly Token[], operator: number): Token | undefined {
+  let last: Token | undefined;
+  for (let at = operator; isAmong(tokens[at], '*'); at = tokens.indexOf(last, at) + 1) {
+    const end = endOfFactor(tokens, at + 1);
+    if (!end) break;
+    last = end;
+  }
+  return last;
+}
+
 function endOfFactor(tokens: readonly Token[], start: number): Token | undefined {
   if (
     !isAmong(tokens[start], 'NAME', 'NUMBER', '(') ||
     (tokens[start].kind === 'NAME' && tokens[start + 1]?.kind === '(')
   )
     return undefined;
-  let depth = 0;
-  return tokens.slice(start).find(({ kind }) => (depth += kind === '(' ? 1 : kind === ')' ? -1 : 0) === 0);
+  for (let at = start, depth = 0; at < tokens.length; at++) {
+    depth += isAmong(tokens[at], '(') ? 1 : isAmong(tokens[at], ')') ? -1 : 0;
+    if (depth === 0) return tokens[at];
+  }
+  return undefined;
 }
