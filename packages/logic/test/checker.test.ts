@@ -64,6 +64,12 @@ test('a moving field is caught where it passes its bound, deep in a run', () => 
   });
 });
 
+test('a moving cell may meet its cases in turn', () => {
+  const rule = 'exists z, f. f % 2 == 0 || f % 2 == 1 : x |-> z - x * x + 1 |-> f * blk(x + 2, z) * list(z, y; v)';
+  const model = modelOf(3n * BILLION, run(0n, 3n, BILLION, [3n, 0n], [1n]));
+  expect(faultOf(`${listWith(rule)} sat { list(a, b) }`, model)).toBeUndefined();
+});
+
 test.each([
   ['a < 0 && true : blk(a, b)', { kind: 'constraint', constraint: 0 }],
   ['blk(b, a)', { kind: 'shape', atom: 0 }],

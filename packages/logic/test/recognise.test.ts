@@ -110,6 +110,14 @@ describe('a declaration outside the class', () => {
     checkError(`pred list(x, y, n) { x == y : emp | ${rule} }`, 'list-state', 'constants');
   });
 
+  test.each([
+    ['', '1 - s'],
+    ['s <= 3 :', 's - 1'],
+  ])('a state that may become negative without end', (constraint, next) => {
+    const rule = `exists z. ${constraint} chunk(x, z) * «list(z, ${next}, y)»`;
+    checkError(`pred list(x, s, y) { x == y : emp | ${rule} }`, 'list-state', '0 <= s');
+  });
+
   test('an empty rule that leaves the ends apart', () => {
     checkError('pred list(x, y) { «x <= y : emp» | exists z. chunk(x, z) * list(z, y) }', 'list-empty-rule', 'x == y');
   });

@@ -65,6 +65,15 @@ test.each([
   check(`pred list(x, y) { x == y : emp | exists z. chunk(x, z; n) * list(z, y) } entail { ${entailment} }`, verdict);
 });
 
+test.each([
+  ['x == y && x >= 0', 'hls(a, b) |= list(a, b)', 'valid'],
+  ['exists k. k == x && k == y', 'hls(a - 1, b - 1) |= list(a - 1, b - 1)', 'invalid'],
+  ['x == y && y <= 9', 'list(a, b) * list(b, c) |= c <= 9 : list(a, c)', 'valid'],
+  ['x == y && y <= 9', 'list(a, b) * chunk(b, c) |= list(a, c)', 'invalid'],
+])('an empty rule may say more of the end, as %s: %s is %s', (empty, entailment, verdict) => {
+  check(`pred list(x, y) { ${empty} : emp | exists z. chunk(x, z) * list(z, y) } entail { ${entailment} }`, verdict);
+});
+
 test('a query that is too hard is unknown, and the next one is decided', () => {
   const names = Array.from({ length: 14 }, (_, index) => `p${index}`);
   const crowded = `var ${names} sat { ${names.map((name) => `${name} < 13`).join(' && ')} : ${names.map((name) => `${name} |-> 0`).join(' * ')} }`;

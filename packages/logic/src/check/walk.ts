@@ -61,21 +61,14 @@ class Trail {
   /** The chunks passed, and of each leap its last round. What holds at both ends of a leap holds in between. */
   private readonly samples: Chunk[] = [];
   private readonly visits = new Map<string, Visit>();
-  /** A shift by a multiple of this keeps every congruence. */
-  private readonly modulus: bigint = 1n;
+  /** A round is a multiple of this many periods, so that a shift by it keeps the congruences on what moves. */
+  private periods = 1n;
 
   constructor(
     private readonly chunks: Chunks,
     private readonly model: Model,
     private readonly limit: bigint,
-  ) {
-    for (const literal of chunks.cases.flatMap(({ literals }) => literals)) {
-      const shifts = [START, ...cellOffsets(chunks).map(cellVariable)].some(
-        (name) => coefficientOf(literal.term, name) !== 0n,
-      );
-      if (literal.kind === 'multiple' && shifts) this.modulus *= literal.modulus / gcd(this.modulus, literal.modulus);
-    }
-  }
+  ) {}
 
   /** Records a good chunk, and returns where the walk goes on. */
   pass(chunk: Chunk): bigint {
@@ -86,7 +79,7 @@ class Trail {
     const run = runAt(this.model.heap, chunk.start);
     for (const zone of run ? zonesAt(run, chunk.start) : [this.gapAt(chunk.start)]) {
       const key = (address: bigint, state: number): string =>
-        `${zone.start} ${zone.period} ${address % (zone.period * this.modulus)} ${state}`;
+        `${zone.start} ${zone.period} ${this.periods} ${address % (zone.period * this.periods)} ${state}`;
       this.visits.set(key(chunk.start, chunk.case.from), visit);
       const earlier = next <= zone.end ? this.visits.get(key(next, chunk.case.to)) : undefined;
       const landing = earlier ? this.leap(earlier, next, zone, run) : next;
@@ -105,6 +98,10 @@ class Trail {
         const slope =
           length * this.movers(chunk, run).reduce((total, name) => total + coefficientOf(literal.term, name), 0n);
         if (literal.kind === 'zero' && slope !== 0n) rounds = 0n;
+        if (literal.kind === 'multiple' && slope % literal.modulus !== 0n) {
+          this.periods *= literal.modulus / gcd(this.periods, literal.modulus);
+          rounds = 0n;
+        }
         if (literal.kind === 'natural' && slope < 0n)
           rounds = minimum(rounds, evaluate(literal.term, chunk.values) / -slope);
       }

@@ -7,9 +7,9 @@ import { LIMITS } from '../limits.js';
 import { cubeKey, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
 import { solveEquations } from '../linear/equations.js';
 import { intersect, intervalsOf, isEmpty, membersOf, type Interval } from '../linear/interval.js';
-import { mentions, natural } from '../linear/literal.js';
+import { mentions, natural, substituteLiteral, zero } from '../linear/literal.js';
 import { Rejection } from '../rejection.js';
-import { constant, variable } from '../term.js';
+import { constant, isConstant, minus, variable } from '../term.js';
 import { NEXT_STATE, STATE, type State } from './layout.js';
 import { isImpossible, type ReadCube } from './size-cell.js';
 
@@ -73,13 +73,25 @@ function movesOf({ cube, reading }: ReadCube, call: Origin): Move[] {
     return given === undefined ? [] : found?.every((part) => part !== undefined) ? found.flat() : undefined;
   };
   // Where nothing else bounds it below, a state is a natural number, like a variable.
-  const found = moves(cube) ?? moves(tidy([...cube, natural(variable(STATE)), natural(variable(NEXT_STATE))]));
-  if (!found) throw unboundedState(call);
+  const exact = moves(cube);
+  const found = exact ?? moves(tidy([...cube, natural(variable(STATE))]));
+  if (!found || (!exact && found.some(({ after }) => after < 0n))) throw unboundedState(call);
   return found;
 }
 
 /** Splits a cube into a range of `STATE` and a cube without it. */
-function separateState(cube: Cube): { cube: Cube; before: Interval }[] | undefined {
+function separateState(given: Cube): { cube: Cube; before: Interval }[] | undefined {
+  const equations = given.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const solutions = solveEquations(equations, (name) => (name === STATE ? undefined : 0));
+  const fixed = new Map([...solutions].filter(([, value]) => isConstant(value)));
+  const pinned = [...fixed].map(([name, value]) => zero(minus(variable(name), value)));
+  const cube = tidy([
+    ...pinned,
+    ...given.map((literal) =>
+      mentions(literal, STATE) ? substituteLiteral(literal, (name) => fixed.get(name)) : literal,
+    ),
+  ]);
+  if (!cube) return [];
   const about = cube.filter((literal) => mentions(literal, STATE));
   if (about.every(({ kind, term }) => kind !== 'multiple' && term.summands.length === 1)) {
     return [{ cube: cube.filter((literal) => !about.includes(literal)), before: intervalsOf(about)?.get(STATE) ?? {} }];
@@ -149,6 +161,6 @@ function membership({ low, high }: Interval): Constraint {
 }
 
 function unboundedState(call: Origin): Rejection {
-  const message = `The state that this call hands on must range over at most ${LIMITS.states} constants, and so must a state that a chunk stores. Bound it, as in \`s <= 1\`.`;
+  const message = `The state that this call hands on must range over at most ${LIMITS.states} constants, and so must a state that a chunk stores. Bound it, as in \`0 <= s <= 1\`.`;
   return new Rejection('list-state', message, call);
 }

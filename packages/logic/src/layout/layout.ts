@@ -49,7 +49,7 @@ export interface Chunks {
   readonly cases: readonly ChunkCase[];
   /** A list that hands on no state has exactly one. */
   readonly states: readonly State[];
-  /** What the empty rule asks, beyond equal ends, of `STATE` and the arguments. */
+  /** What the empty rule asks, beyond equal ends, of `STATE` and the arguments. A part of a list keeps the whole's. */
   readonly ending: Constraint;
 }
 

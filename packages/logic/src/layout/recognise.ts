@@ -6,7 +6,7 @@ import { expand, type Context, type Expansion } from '../elaborate/expand.js';
 import { cubeKey, cubesOf, distinctCubes, impliedLiterals, substituteCube, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
-import { literalKey, mentions, natural, toConstraint, zero } from '../linear/literal.js';
+import { literalKey, natural, toConstraint, zero } from '../linear/literal.js';
 import { printConstraint } from '../print.js';
 import { Rejection } from '../rejection.js';
 import { asVariable, minus, substitute, termVariables, variable, type Term } from '../term.js';
@@ -143,13 +143,9 @@ function readEmptyRule(
     const message = `The empty rule must say that the list ends where it starts: \`${startName} == y\`, for a parameter \`y\` that the recursive call passes on as it is.`;
     throw new Rejection('list-empty-rule', message, rule.origin);
   }
-  const renamed = new Map([[parameterVariable(end), variable(from)]]);
+  const renamed = new Map([[from, variable(parameterVariable(end))]]);
   if (state !== undefined) renamed.set(parameterVariable(state), variable(STATE));
   const rest = distinctCubes(cubes.map((cube) => substituteCube(cube, (name) => renamed.get(name))));
-  if (rest.flat().some((literal) => mentions(literal, from))) {
-    const message = `The empty rule may say of the list's ends only that they are equal. Put other conditions on \`${startName}\` in the query.`;
-    throw new Rejection('list-empty-rule', message, rule.origin);
-  }
   return { end, ending: or(rest.map((cube) => and(cube.map(toConstraint)))) };
 }
 

@@ -1,10 +1,11 @@
 // Finds the header cell that determines a chunk's size, and how.
 
+import { floorDivide } from '../integers.js';
 import { LIMITS } from '../limits.js';
 import { distinctCubes, tidy, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
-import { membersOf } from '../linear/interval.js';
+import { firstFrom, membersOf, refine, type Progression } from '../linear/interval.js';
 import { linearPart, literalKey, mentions, natural, substituteLiteral, zero, type Literal } from '../linear/literal.js';
 import { Rejection } from '../rejection.js';
 import {
@@ -120,13 +121,28 @@ function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
   const bands = links.flatMap(({ term: lower }) =>
     links.flatMap(({ term: upper }) => {
       const isOpposite = sameTerm(linearPart(upper), times(-1n, linearPart(lower)));
-      const slacks = isOpposite
-        ? membersOf({ low: 0n, high: lower.constant + upper.constant }, LIMITS.cases)
-        : undefined;
+      const slacks = isOpposite ? valuesOf(lower, lower.constant + upper.constant, cube) : undefined;
       return slacks ? [slacks.map((slack) => minus(lower, slack))] : [];
     }),
   );
   return bands.sort((a, b) => a.length - b.length)[0];
+}
+
+/** The values from 0 to `high` that the cube's congruences leave a term, if there are few. */
+function valuesOf(term: Term, high: bigint, cube: Cube): bigint[] | undefined {
+  let progression: Progression | undefined = { offset: 0n, step: 1n };
+  for (const literal of cube) {
+    if (literal.kind !== 'multiple') continue;
+    for (const sign of [1n, -1n]) {
+      const rest = minus(literal.term, times(sign, term));
+      if (isConstant(rest)) progression &&= refine(progression, sign, rest.constant, literal.modulus);
+    }
+  }
+  if (!progression) return [];
+  const [first, { step }] = [firstFrom(progression, 0n), progression];
+  return membersOf({ low: 0n, high: floorDivide(high - first, step) }, LIMITS.cases)?.map(
+    (index) => first + index * step,
+  );
 }
 
 /** What the cube says of `SIZE` through its equations, such as an alignment that is stated of the cell less a flag. */

@@ -15,6 +15,7 @@ import {
   type Run,
   type Values,
 } from '#logic';
+import { Undecided } from '../search/deadline.js';
 
 /** `count` chunks of one case that together are `slack` steps larger than their least size. */
 export interface Portion {
@@ -29,8 +30,8 @@ export interface Rounds {
   readonly repeat: bigint;
 }
 
-/** Runs whose cells neither stay nor move with the address are written out, up to this many copies. */
-const MOST_COPIES = 1000n;
+/** Chunks whose cells neither stay nor move with the address, such as twice the next address, are written out. */
+const MOST_RUNS = 20_000;
 
 /** How many steps a chunk may be larger than its least size, if it is bounded. */
 export function widthOf({ least, step, most }: ChunkCase, values: Values): bigint | undefined {
@@ -64,7 +65,7 @@ export function layOut(start: bigint, trail: readonly Rounds[], values: Values):
       );
       for (const { portion, slack, extra } of chunks) slackLeft.set(portion, slack - repeat * extra);
       const pattern = chunks.map(({ portion, size }) => ({ kind: portion.kind, size }));
-      runs.push(...repeated(pattern, start, repeat, values));
+      repeated(pattern, start, repeat, values, runs);
       start += repeat * sizeOf(pattern);
       left -= repeat;
     }
@@ -74,23 +75,30 @@ export function layOut(start: bigint, trail: readonly Rounds[], values: Values):
 
 type Pattern = readonly { readonly kind: ChunkCase; readonly size: bigint }[];
 
-function repeated(pattern: Pattern, start: bigint, repeat: bigint, values: Values): Run[] {
+/** One run where each cell stays or moves with its address throughout, and else the runs of two halves. */
+function repeated(pattern: Pattern, start: bigint, repeat: bigint, values: Values, runs: Run[]): void {
   const size = sizeOf(pattern);
-  const copy = (index: bigint): Run => ({
-    start: start + index * size,
-    size,
-    repeat: 1n,
-    cells: cellsOf(pattern, start + index * size, values),
-    moving: [],
-  });
-  const first = copy(0n);
-  if (repeat === 1n) return [first];
-  const growth = [...copy(1n).cells]
-    .map(([offset, value]) => ({ offset, by: value - first.cells.get(offset)! }))
-    .filter(({ by }) => by !== 0n);
-  if (growth.every(({ by }) => by === size) || repeat > MOST_COPIES)
-    return [{ ...first, repeat, moving: growth.map(({ offset }) => offset) }];
-  return Array.from({ length: Number(repeat) }, (_, index) => copy(BigInt(index)));
+  const cells = cellsOf(pattern, start, values);
+  const later =
+    repeat === 1n
+      ? []
+      : [1n, repeat - 1n].map((index) => ({ index, cells: cellsOf(pattern, start + index * size, values) }));
+  const grows = (offset: bigint, by: bigint): boolean =>
+    later.every((copy) => copy.cells.get(offset)! === cells.get(offset)! + copy.index * by);
+  const moving = [...cells.keys()].filter((offset) => !grows(offset, 0n));
+  if (moving.every((offset) => grows(offset, size))) {
+    runs.push({ start, size, repeat, cells, moving });
+    return;
+  }
+  if (runs.length > MOST_RUNS) {
+    throw new Undecided(
+      'incomplete',
+      `the model found has over ${MOST_RUNS} chunks that all differ, too many to check`,
+    );
+  }
+  const half = repeat / 2n;
+  repeated(pattern, start, half, values, runs);
+  repeated(pattern, start + half * size, repeat - half, values, runs);
 }
 
 function cellsOf(pattern: Pattern, start: bigint, values: Values): Map<bigint, bigint> {

@@ -1,6 +1,6 @@
 // The formula whose solutions are the counter-models of a goal.
 
-import { and, FALSE, not, or, type Atom, type Constraint, type Entailment } from '#logic';
+import { and, FALSE, instanceOf, not, or, type Atom, type Constraint, type Entailment } from '#logic';
 import { isWellFormed, rangeOf } from '../abstraction/atoms.js';
 import { equal, inside } from '../search/formulas.js';
 import type { Fresh } from '../search/fresh.js';
@@ -41,7 +41,7 @@ export function faultsOf(goal: Goal, query: Entailment, depth: Depth, fresh: Fre
   }
   // The plan of depth 0 has no place for other reads.
   const shown = reads > 0 ? depth + 1 : depth;
-  const memory = open(planFor(shown, reads), atom);
+  const memory = open(planFor(shown, reads, instanceOf(atom)), atom);
   const { certain, lost } = walkFaults(atom, memory, shown);
   return {
     ...scenario(memory, or([certain, lost])),

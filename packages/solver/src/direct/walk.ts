@@ -38,10 +38,15 @@ export interface WalkFaults {
   readonly lost: Constraint;
 }
 
-/** `others` more chunks are shown for the reads of existentials. An absent chunk serves as a cut for the walk to land on. */
-export function planFor(depth: Depth, others: number): Plan {
+/**
+ * Room for `depth` chunks that the walk reads, as many cuts where it lands on the list's own chunks, and `others` chunks
+ * that existentials read. An absent chunk serves as a cut.
+ */
+export function planFor(depth: Depth, others: number, { sizeCell }: Instance): Plan {
   if (depth === 0) return ['segment', 'path', 'chunk', 'segment'];
-  return ['path', ...Array.from({ length: 2 * depth + others }, () => ['chunk', 'path'] as const).flat()];
+  // A size cell this far in may lie past the chunk where the walk leaves a path, which then takes a cut too.
+  const exits = sizeCell >= 2 ? depth + 1 : 0;
+  return ['path', ...Array.from({ length: 2 * depth + exits + others }, () => ['chunk', 'path'] as const).flat()];
 }
 
 /** Every counter-model has a solution of these, so that where there is none the list holds. */
@@ -56,6 +61,7 @@ export function walkFaults(list: List, memory: Memory, depth: Depth): WalkFaults
 
   const last = readChunk(instance, q, TRUE, memory);
   const strays = new Map<OpenList, Constraint[]>(memory.lists.map((open) => [open, []]));
+  const stepReads: Read[] = [];
   const steps = [
     ...memory.lists.flatMap((open) => open.steps),
     ...memory.pointers.map((cell) => stepOver(instance, cell, TRUE, memory)),
@@ -65,6 +71,7 @@ export function walkFaults(list: List, memory: Memory, depth: Depth): WalkFaults
       for (const cell of shown.cells) {
         const step = stepOver(instance, cell, shown.present, memory);
         steps.push(step);
+        stepReads.push({ ...cell, active: step.taken });
         strays.get(open)!.push(and([step.taken, not(coincide(step.start, step.end, shown))]));
       }
     }
@@ -90,7 +97,7 @@ export function walkFaults(list: List, memory: Memory, depth: Depth): WalkFaults
   }
   memory.add(reached(q, state, steps));
   if (depth === 0) showFirstRead(last.reads, memory);
-  else showReads(last.sizeRead, memory.reads.slice(known), depth, memory);
+  else showReads(last.sizeRead, [...memory.reads.slice(known), ...stepReads], depth, memory);
 
   const end = plus(q, last.size);
   const good = and([isGoodChunk(instance, last, state), atMost(end, list.end)]);
