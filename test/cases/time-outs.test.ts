@@ -10,6 +10,7 @@ const [hard, valid, invalid] = readQueries(`
       : x |-> n + f * blk(x + 1, x + n) * counted(x + n, (s + 1) % 3, y; v)
   }
   var a, b, c, r, s, t, v
+  // Invalid, as r may be 3 where the first list is empty.
   entail { counted(a, r, b; v) * counted(b, s, c; v) * counted(c, t, c + 8; v) |= counted(a, r, c + 8; v + 1) }
   entail { hls(a, b; v) |= hls(a, b) }
   entail { hls(a, b) |= hls(a, b; v) }
@@ -20,7 +21,7 @@ test('a query that runs out of time, at whatever step, leaves Z3 fit for the nex
   const options = { ...DEFAULT_OPTIONS, simplify: false, timeoutMs: 120_000 };
   for (let timeoutMs = 1; timeoutMs < 100; timeoutMs += 4) {
     const result = decide(hard, { ...options, engine: 'preorders', timeoutMs }, z3);
-    expect(result.verdict === 'unknown' ? result.cause : result.verdict).toMatch(/^(timeout|valid)$/);
+    expect(result.verdict === 'unknown' ? result.cause : result.verdict).toMatch(/^(timeout|invalid)$/);
     expect([valid, invalid].map((query) => decide(query, options, z3).verdict)).toEqual(['valid', 'invalid']);
   }
 });

@@ -49,7 +49,7 @@ describe('a layout', () => {
     const declaration = `pred list(x, s, y) { x == y : emp | exists f, z, units, size. s + f >= 1 && f <= 1
       && size == 2 * units && z == x + size : x |-> size + f * blk(x + 1, z) * list(z, f, y) }`;
     expect(described(declaration, 'list(a, u, b)').cases).toContain(
-      'in state 1: 2 <= size && size % 2 == 0 && [x] == size, then state 0',
+      'if s == 1 || 2 <= s: 2 <= size && size % 2 == 0 && [x] == size, then state 0',
     );
   });
 

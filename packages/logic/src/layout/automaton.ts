@@ -1,6 +1,6 @@
 // Turns the state that a list hands from chunk to chunk into a deterministic automaton.
 
-import { and, compare, FALSE, TRUE, type Constraint } from '../constraint.js';
+import { and, compare, FALSE, or, TRUE, type Constraint } from '../constraint.js';
 import type { Origin } from '../declaration.js';
 import { ascending } from '../integers.js';
 import { LIMITS } from '../limits.js';
@@ -42,16 +42,29 @@ export function buildAutomaton(
   // A state stands for the values that the run so far may have left. Each is known by a sample of them.
   const samples: bigint[][] = [];
   const states: State[] = [];
-  for (const interval of partition(moves)) {
-    const sample = interval.low ?? interval.high ?? 0n;
-    if (!values.has(sample) && !moves.some(({ before }) => contains(before, sample))) continue;
+  const enabledIn = (sample: readonly bigint[]): Move[] =>
+    moves.filter(({ before }) => sample.some((value) => contains(before, value)));
+  const intervals = partition(moves).map((interval) => ({ interval, sample: interval.low ?? interval.high ?? 0n }));
+  for (const { interval, sample } of intervals.filter(({ sample }) => values.has(sample))) {
     samples.push([sample]);
-    states.push({ entry: membership(interval), values: values.has(sample) ? [sample] : [] });
+    states.push({ entry: membership(interval), values: [sample] });
+  }
+  // A value that no chunk leaves can only start a list, and shares the state of any value that allows the same chunks.
+  for (const { interval, sample } of intervals.filter(
+    ({ sample }) => !values.has(sample) && enabledIn([sample]).length > 0,
+  )) {
+    const alike = samples.findIndex(([other]) =>
+      moves.every(({ before }) => contains(before, other!) === contains(before, sample)),
+    );
+    const index = alike >= 0 ? alike : samples.push([sample]) - 1;
+    states[index] = {
+      entry: or([states[index]?.entry ?? FALSE, membership(interval)]),
+      values: states[index]?.values ?? [],
+    };
   }
   const transitions: Transition[] = [];
   for (let from = 0; from < samples.length; from++) {
-    const enabled = moves.filter(({ before }) => samples[from]!.some((value) => contains(before, value)));
-    for (const { chunk, after } of groupByChunk(enabled, call)) {
+    for (const { chunk, after } of groupByChunk(enabledIn(samples[from]!), call)) {
       let to = samples.findIndex((sample) => sample.join() === after.join());
       if (to < 0) {
         to = samples.push(after) - 1;

@@ -1,6 +1,6 @@
 // A layout in words, for people.
 
-import { foldConstants, isTrue, substituteConstraint, type Constraint } from '../constraint.js';
+import { foldConstants, isFalse, isTrue, substituteConstraint, type Constraint } from '../constraint.js';
 import { solveEquations } from '../linear/equations.js';
 import { toConstraint, type Literal } from '../linear/literal.js';
 import { printConstraint, printTerm } from '../print.js';
@@ -73,10 +73,8 @@ function describeCase(chunk: ChunkCase, layout: Layout, words: Words): string {
   const text = [describeSizes(chunk, words), ...contents].join(' && ');
   if (!hasState(layout)) return text;
   const [from, to] = [layout.states[chunk.from]!, layout.states[chunk.to]!];
-  const before =
-    from.values.length > 0
-      ? `in state ${from.values.join(' or ')}`
-      : `at the start, if ${words.constraint(from.entry)}`;
+  const named = from.values.length > 0 && (from.entry.kind === 'compare' || isFalse(from.entry));
+  const before = named ? `in state ${from.values.join(' or ')}` : `if ${words.constraint(from.entry)}`;
   return `${before}: ${text}, then state ${to.values.join(' or ')}`;
 }
 
