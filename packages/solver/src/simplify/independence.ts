@@ -1,5 +1,6 @@
 import { components, conjunctsOf, constraintVariables, termVariables, type Constraint } from '#logic';
 import type { Problem, Region } from '../abstraction/disjointness.js';
+import { atMost } from '../search/formulas.js';
 
 /** Groups constraints and regions so that no two groups share a variable. If one has no solution, the whole has none. */
 export function independentParts({ constraints, regions }: Problem): Problem[] {
@@ -27,6 +28,10 @@ export function independentParts({ constraints, regions }: Problem): Problem[] {
     for (const name of names) partOf.set(name, part);
   }
   for (const { constraint, name } of conjuncts) partOf.get(name)!.constraints.push(constraint);
-  for (const { region, name } of places) partOf.get(name)!.regions.push(region);
+  for (const { region, name } of places) {
+    // The constraints that order its ends may be in another part, where its chain passes through constants.
+    partOf.get(name)!.constraints.push(atMost(region.start, region.end));
+    partOf.get(name)!.regions.push(region);
+  }
   return [...new Set(partOf.values())];
 }
