@@ -6,7 +6,7 @@ import { Rejection } from '../rejection.js';
 import { coefficientOf, constant, isConstant, minus, plus, times, variable, without, type Term } from '../term.js';
 import { distinctCubes, tidy, tooManyCases, type Cube } from './cube.js';
 import { firstFrom, intervalsOf, membersOf, refine, type Progression } from './interval.js';
-import { multiple, natural, zero, type Literal } from './literal.js';
+import { multiple, natural, substituteScaled, zero, type Literal } from './literal.js';
 
 /** One alternative of a projection. */
 export interface Projection {
@@ -120,9 +120,6 @@ function solveBy(equation: Term, literals: Cube, name: string): Literal[] {
   const coefficient = coefficientOf(equation, name);
   const scale = absolute(coefficient);
   const scaledValue = times(coefficient > 0n ? -1n : 1n, without(equation, name));
-  const solved = literals.map((literal): Literal => {
-    const term = plus(times(scale, without(literal.term, name)), times(coefficientOf(literal.term, name), scaledValue));
-    return literal.kind === 'multiple' ? multiple(term, literal.modulus * scale) : { kind: literal.kind, term };
-  });
+  const solved = literals.map((literal) => substituteScaled(literal, name, scale, scaledValue));
   return [...solved, multiple(scaledValue, scale)];
 }

@@ -1,15 +1,18 @@
 import { compare, FALSE, TRUE, type Comparison, type Constraint } from '../constraint.js';
 import { floorDivide, gcd, modulo } from '../integers.js';
 import {
+  coefficientOf,
   constant,
   evaluate,
   isConstant,
   minus,
+  plus,
   remainder,
   substitute,
   termKey,
   termVariables,
   times,
+  without,
   ZERO,
   type Values,
   type Substitution,
@@ -71,6 +74,12 @@ export function reduce(literal: Literal): Literal | boolean {
 export function substituteLiteral(literal: Literal, substitution: Substitution): Literal {
   const term = substitute(literal.term, substitution);
   return term === literal.term ? literal : { ...literal, term };
+}
+
+/** The literal without a variable, given that `scale` times that variable is `value`. `scale` is positive. */
+export function substituteScaled(literal: Literal, name: string, scale: bigint, value: Term): Literal {
+  const term = plus(times(scale, without(literal.term, name)), times(coefficientOf(literal.term, name), value));
+  return literal.kind === 'multiple' ? multiple(term, literal.modulus * scale) : { kind: literal.kind, term };
 }
 
 export function literalHolds(literal: Literal, stack: Values): boolean {

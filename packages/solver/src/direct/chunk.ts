@@ -5,7 +5,6 @@ import {
   cellVariable,
   headOf,
   implies,
-  coefficientOf,
   or,
   plus,
   alignmentOf,
@@ -17,11 +16,10 @@ import {
   START,
   substitute,
   substituteLiteral,
+  substituteScaled,
   times,
   toConstraint,
   TRUE,
-  without,
-  type Literal,
   type Chunks,
   type Constraint,
   type Cube,
@@ -78,7 +76,7 @@ export function readSize(
   const definitions = cases.map(({ literals, reading }) => {
     const scaled = said(reading.value);
     const applies = headOf(literals, reading, sizeCell).map((literal) =>
-      withScaledSize(literal, reading.scale, reading.value),
+      substituteScaled(literal, SIZE, reading.scale, reading.value),
     );
     const divides = toConstraint({ kind: 'multiple', term: scaled, modulus: reading.scale });
     return implies(
@@ -96,10 +94,4 @@ function sizeBeforeRounding(cases: readonly ChunkCase[], alignment: bigint): Ter
   const isNear = (value: Term): boolean =>
     isConstant(minus(largest!, value)) && largest!.constant - value.constant < alignment;
   return cases.every(({ reading }) => reading.scale === 1n) && values.every(isNear) ? largest : undefined;
-}
-
-/** The literal without `SIZE`, given that `scale * SIZE == value`. */
-function withScaledSize(literal: Literal, scale: bigint, value: Term): Literal {
-  const term = plus(times(scale, without(literal.term, SIZE)), times(coefficientOf(literal.term, SIZE), value));
-  return literal.kind === 'multiple' ? { ...literal, term, modulus: literal.modulus * scale } : { ...literal, term };
 }
