@@ -4,11 +4,12 @@ import { TextDocument, URI } from 'langium';
 import { setTextDocument } from 'langium/test';
 import { describe, expect, test } from 'vitest';
 import { loadSpecification } from '#language';
-import { printAtom } from '#logic';
+import { plain, printAtom } from '#logic';
 import { check, folderWith } from './check.js';
 
 const CELL = 'const ONE = 1 pred cell(x) { x |-> ONE }';
-const atomsOf = ({ claims }) => claims[0].query?.antecedent.atoms.map(printAtom).join(' * ');
+const byValue = (cell) => printAtom({ ...cell, address: plain(cell.address), value: plain(cell.value) });
+const atomsOf = ({ claims }) => claims[0].query?.antecedent.atoms.map(byValue).join(' * ');
 
 describe('an import', () => {
   test('gives constants and predicates, relative to the importing file', async () => {

@@ -72,10 +72,19 @@ export function mapComparisons(constraint: Constraint, change: (comparison: Comp
   );
 }
 
+export function mapTerms(constraint: Constraint, change: (term: Term) => Term): Constraint {
+  return mapComparisons(constraint, ({ left, relation, right }) => compare(change(left), relation, change(right)));
+}
+
 export function substituteConstraint(constraint: Constraint, substitution: Substitution): Constraint {
-  return mapComparisons(constraint, ({ left, relation, right }) =>
-    compare(substitute(left, substitution), relation, substitute(right, substitution)),
-  );
+  return mapTerms(constraint, (term) => substitute(term, substitution));
+}
+
+/** The sides of its comparisons, or of those with a wanted relation. */
+export function termsIn(constraint: Constraint, isWanted?: (relation: Relation) => boolean): Term[] {
+  if (constraint.kind === 'not') return termsIn(constraint.operand, isWanted);
+  if (constraint.kind !== 'compare') return constraint.operands.flatMap((operand) => termsIn(operand, isWanted));
+  return isWanted?.(constraint.relation) === false ? [] : [constraint.left, constraint.right];
 }
 
 /** Pushes every `not` into the comparisons. With `negated`, of the constraint's negation. */

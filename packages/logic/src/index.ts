@@ -23,4 +23,5 @@ export * from './print.js';
 export * from './query-key.js';
 export * from './query.js';
 export * from './result.js';
+export * from './spelling.js';
 export * from './term.js';

@@ -5,7 +5,7 @@ import type { Bound } from './declaration.js';
 import { absolute } from './integers.js';
 import type { Atom } from './query.js';
 import type { Order } from './result.js';
-import { asVariable, type Summand, type Term } from './term.js';
+import { asWritten, isPhrase, type Factor, type Phrase, type Summand, type Term } from './term.js';
 
 export function printTerm(term: Term): string {
   return printSum(term, false);
@@ -64,24 +64,45 @@ export function printOrder(order: Order): string {
 }
 
 function printSum(term: Term, enclose: boolean): string {
-  const parts = term.summands.map((summand) => ({
-    negative: summand.coefficient < 0n,
-    text: printProduct(summand, enclose),
+  const { parts: written, constant } = asWritten(term);
+  const parts = written.map((part) => ({
+    negative: part.coefficient < 0n,
+    text: enclose && !isWord(part) ? `(${printProduct(part)})` : printProduct(part),
   }));
-  if (term.constant !== 0n) parts.push({ negative: term.constant < 0n, text: `${absolute(term.constant)}` });
+  if (constant !== 0n) parts.push({ negative: constant < 0n, text: `${absolute(constant)}` });
   const lead = parts.findIndex(({ negative }) => !negative);
   const first = lead < 0 ? '0' : parts.splice(lead, 1)[0]!.text;
   return first + parts.map(({ negative, text }) => ` ${negative ? '-' : '+'} ${text}`).join('');
 }
 
-function printProduct({ coefficient, factor }: Summand, enclose: boolean): string {
+type Part = Summand<Factor | Phrase>;
+
+/** Without its sign. */
+function printProduct({ coefficient, factor }: Part): string {
   const scale = absolute(coefficient);
-  if (typeof factor === 'string' && scale === 1n) return factor;
-  let text: string;
-  if (typeof factor === 'string') text = `${scale} * ${factor}`;
-  else {
-    const rest = `${asVariable(factor.dividend) ?? `(${printTerm(factor.dividend)})`} % ${factor.divisor}`;
-    text = scale === 1n ? rest : `${scale} * (${rest})`;
-  }
-  return enclose ? `(${text})` : text;
+  const text = printFactor(factor);
+  return scale === 1n ? text : `${scale} * ${isWord({ coefficient: 1n, factor }) ? text : `(${text})`}`;
+}
+
+function printFactor(factor: Factor | Phrase): string {
+  if (typeof factor === 'string') return factor;
+  if (!isPhrase(factor)) return `${printInside(factor.dividend)} % ${factor.divisor}`;
+  return factor.words.map((word) => (typeof word === 'string' ? word : printInside(word))).join('');
+}
+
+/** As an operand of an operator, where all but a word or a natural number takes parentheses. */
+function printInside(term: Term): string {
+  const { parts, constant } = asWritten(term);
+  const [first] = parts;
+  const isBare = first
+    ? parts.length === 1 && constant === 0n && first.coefficient > 0n && isWord(first)
+    : constant >= 0n;
+  return isBare ? printTerm(term) : `(${printTerm(term)})`;
+}
+
+/** It has no operator outside parentheses, its sign apart. */
+function isWord({ coefficient, factor }: Part): boolean {
+  return (
+    absolute(coefficient) === 1n && (typeof factor === 'string' || (isPhrase(factor) && factor.form !== 'product'))
+  );
 }

@@ -90,9 +90,18 @@ export function endOf(atom: Atom): Term {
   return atom.kind === 'points-to' ? plus(atom.address, 1n) : atom.end;
 }
 
+export function termsOfAtom(atom: Atom): Term[] {
+  if (atom.kind === 'points-to') return [atom.address, atom.value];
+  return atom.kind === 'block' ? [atom.start, atom.end] : atom.arguments.filter((argument) => argument !== 'inf');
+}
+
+export function sidesOf(query: Query): SymbolicHeap[] {
+  return query.kind === 'sat' ? [query.antecedent] : [query.antecedent, query.consequent];
+}
+
 /** The terms that a preorder orders: the ends of the atoms on both sides. */
 export function addressTerms(query: Query): Term[] {
-  return endsOf(query.kind === 'sat' ? query.antecedent.atoms : [...query.antecedent.atoms, ...query.consequent.atoms]);
+  return endsOf(sidesOf(query).flatMap(({ atoms }) => atoms));
 }
 
 /** The distinct starts and ends of some atoms, in the order of first mention. */

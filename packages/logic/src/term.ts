@@ -5,17 +5,40 @@ export interface Term {
   readonly constant: bigint;
   /** In the order of first mention, so that a term prints as it was written. */
   readonly summands: readonly Summand[];
+  /**
+   * The summands as the user wrote them, where one of them is a phrase. Only printing reads it, and prints whatever it
+   * leaves unexplained as a plain rest. So code that drops it, or copies it to another term, cannot print a wrong value.
+   */
+  readonly spelling?: readonly Summand<Factor | Phrase>[];
 }
 
-export interface Summand {
+export interface Summand<Of = Factor> {
   readonly coefficient: bigint;
-  readonly factor: Factor;
+  readonly factor: Of;
+}
+
+/** Text that its value does not give back, such as `PAGE`, `0x10` or `n * PAGE`. */
+export interface Phrase extends Wording {
+  /** It has no spelling of its own. */
+  readonly value: Term;
+  /** Equal for phrases that read the same and mean the same. */
+  readonly key: string;
+}
+
+export interface Wording {
+  /** `product`: a row of `*` and `%`. */
+  readonly form: 'name' | 'numeral' | 'product';
+  /** Its own text, and between that its operands, in which variables can still be replaced. */
+  readonly words: readonly (string | Term)[];
+  /** It is a hexadecimal numeral, or names a constant that is defined with one. */
+  readonly hexadecimal?: boolean;
 }
 
 /** A variable's name, or a remainder. */
 export type Factor = string | Remainder;
 
 export interface Remainder {
+  /** It has no spelling: a phrase stands for the whole remainder instead. */
   readonly dividend: Term;
   readonly divisor: bigint;
 }
@@ -39,29 +62,40 @@ export function variable(name: string): Term {
   return { constant: 0n, summands: [{ coefficient: 1n, factor: name }] };
 }
 
+/** The term that means `value`, and prints as the wording. */
+export function spelt(value: Term, { form, words, hexadecimal }: Wording): Term {
+  const meaning = plain(value);
+  const text = words.map((word) => (typeof word === 'string' ? word : `(${spellingKey(word)})`)).join('');
+  const key = `${text}${hexadecimal ? '#' : '='}${termKey(meaning)}`;
+  if (key.length > LONGEST_PHRASE) return meaning;
+  return { ...meaning, spelling: [{ coefficient: 1n, factor: { form, words, hexadecimal, value: meaning, key } }] };
+}
+
+/** Abbreviations can double a phrase at each call while its value stays short. Nobody would read such a one. */
+const LONGEST_PHRASE = 1000;
+
+/** The term without its spelling. */
+export function plain(term: Term): Term {
+  return term.spelling ? { constant: term.constant, summands: term.summands } : term;
+}
+
+export function isPhrase(factor: Factor | Phrase): factor is Phrase {
+  return typeof factor !== 'string' && 'words' in factor;
+}
+
 /** Takes time linear in the number of summands, so prefer it to a chain of `plus`. */
 export function sum(terms: readonly Term[]): Term {
   let total = 0n;
-  const merged = new Map<string, Summand>();
-  for (const term of terms) {
-    total += term.constant;
-    for (const summand of term.summands) {
-      const key = factorKey(summand.factor);
-      const earlier = merged.get(key);
-      merged.set(
-        key,
-        earlier ? { coefficient: earlier.coefficient + summand.coefficient, factor: earlier.factor } : summand,
-      );
-    }
-  }
-  const summands: Summand[] = [];
-  for (const summand of merged.values()) if (summand.coefficient !== 0n) summands.push(summand);
-  return { constant: total, summands };
+  for (const term of terms) total += term.constant;
+  const meaning = { constant: total, summands: collect(terms, summandsOf) };
+  return terms.some((term) => term.spelling) ? withSpelling(meaning, collect(terms, partsOf)) : meaning;
 }
 
 export function plus(left: Term, right: Term | bigint): Term {
-  if (typeof right === 'bigint') return { constant: left.constant + right, summands: left.summands };
-  return right.summands.length === 0 ? plus(left, right.constant) : sum([left, right]);
+  if (typeof right !== 'bigint') {
+    return right.summands.length === 0 && !right.spelling ? plus(left, right.constant) : sum([left, right]);
+  }
+  return withSpelling({ constant: left.constant + right, summands: left.summands }, left.spelling);
 }
 
 export function minus(left: Term, right: Term | bigint): Term {
@@ -71,18 +105,31 @@ export function minus(left: Term, right: Term | bigint): Term {
 export function times(scale: bigint, term: Term): Term {
   if (scale === 0n) return ZERO;
   if (scale === 1n) return term;
-  return {
-    constant: scale * term.constant,
-    summands: term.summands.map(({ coefficient, factor }) => ({ coefficient: scale * coefficient, factor })),
-  };
+  const meaning = { constant: scale * term.constant, summands: scaled(scale, term.summands) };
+  return withSpelling(meaning, term.spelling && scaled(scale, term.spelling));
 }
 
 /** `dividend % divisor`, which is never negative. `divisor` is positive. */
 export function remainder(dividend: Term, divisor: bigint): Term {
+  if (dividend.spelling) {
+    return spelt(remainder(plain(dividend), divisor), { form: 'product', words: [dividend, ' % ', constant(divisor)] });
+  }
   if (dividend.summands.every(({ coefficient }) => coefficient % divisor === 0n)) {
     return constant(modulo(dividend.constant, divisor));
   }
   return { constant: 0n, summands: [{ coefficient: 1n, factor: { dividend, divisor } }] };
+}
+
+/** What a part of a spelling means. */
+export function valueOfPart({ coefficient, factor }: Summand<Factor | Phrase>): Term {
+  return isPhrase(factor) ? times(coefficient, factor.value) : { constant: 0n, summands: [{ coefficient, factor }] };
+}
+
+/** The term as it prints: these parts and this constant add up to it. */
+export function asWritten(term: Term): { parts: readonly Summand<Factor | Phrase>[]; constant: bigint } {
+  if (!term.spelling) return { parts: term.summands, constant: term.constant };
+  const rest = minus(plain(term), sum(term.spelling.map(valueOfPart)));
+  return { parts: collect([term, rest], partsOf), constant: rest.constant };
 }
 
 export function isConstant(term: Term): boolean {
@@ -107,6 +154,7 @@ export function without(term: Term, name: string): Term {
 }
 
 export function substitute(term: Term, substitution: Substitution): Term {
+  if (term.spelling) return substituteSpelt(term, substitution);
   let changed = false;
   const parts = term.summands.map((summand): Term => {
     const image = substituteFactor(summand.factor, substitution);
@@ -153,8 +201,75 @@ export function sameTerm(left: Term, right: Term): boolean {
   return left.constant === right.constant && termKey(left) === termKey(right);
 }
 
-function factorKey(factor: Factor): string {
-  return typeof factor === 'string' ? factor : `(${termKey(factor.dividend)})%${factor.divisor}`;
+/** Equal for terms that read the same and mean the same. */
+export function spellingKey(term: Term): string {
+  const { parts, constant: rest } = asWritten(term);
+  return `${parts.map(({ coefficient, factor }) => `${factorKey(factor)} ${coefficient} `).join('')}${rest}`;
+}
+
+function factorKey(factor: Factor | Phrase): string {
+  if (typeof factor === 'string') return factor;
+  return isPhrase(factor) ? `[${factor.key}]` : `(${termKey(factor.dividend)})%${factor.divisor}`;
+}
+
+function summandsOf(term: Term): readonly Summand[] {
+  return term.summands;
+}
+
+function partsOf(term: Term): readonly Summand<Factor | Phrase>[] {
+  return term.spelling ?? term.summands;
+}
+
+/** The summands of all the terms, with the coefficients of each factor added up. */
+function collect<Of extends Factor | Phrase>(
+  terms: readonly Term[],
+  select: (term: Term) => readonly Summand<Of>[],
+): Summand<Of>[] {
+  const merged = new Map<string, Summand<Of>>();
+  for (const term of terms) {
+    for (const summand of select(term)) {
+      const key = factorKey(summand.factor);
+      const earlier = merged.get(key);
+      merged.set(
+        key,
+        earlier ? { coefficient: earlier.coefficient + summand.coefficient, factor: earlier.factor } : summand,
+      );
+    }
+  }
+  const summands: Summand<Of>[] = [];
+  for (const summand of merged.values()) if (summand.coefficient !== 0n) summands.push(summand);
+  return summands;
+}
+
+function scaled<Of>(scale: bigint, summands: readonly Summand<Of>[]): Summand<Of>[] {
+  return summands.map(({ coefficient, factor }) => ({ coefficient: scale * coefficient, factor }));
+}
+
+function withSpelling(meaning: Term, spelling: Term['spelling']): Term {
+  return spelling?.some(({ factor }) => isPhrase(factor)) ? { ...meaning, spelling } : meaning;
+}
+
+/** The meaning is worked out first and by itself, and the spelling then follows it with the same images. */
+function substituteSpelt(term: Term, substitution: Substitution): Term {
+  const images = new Map<string, Term | undefined>();
+  const meaning = substitute(plain(term), (name) => {
+    const image = substitution(name);
+    images.set(name, image);
+    return image && plain(image);
+  });
+  // A variable that has cancelled out, as in `n * NONE`, has no image, and its name would be wrong afterwards.
+  let isLost = false;
+  const known: Substitution = (name) => {
+    isLost ||= !images.has(name);
+    return images.get(name);
+  };
+  const parts = asWritten(term).parts.map((part) => {
+    const { coefficient, factor } = part;
+    if (!isPhrase(factor)) return substitute(valueOfPart(part), known);
+    const words = factor.words.map((word) => (typeof word === 'string' ? word : substitute(word, known)));
+    return times(coefficient, spelt(substitute(factor.value, known), { ...factor, words }));
+  });
+  return isLost ? meaning : withSpelling(meaning, collect(parts, partsOf));
 }
 
 function substituteFactor(factor: Factor, substitution: Substitution): Term | undefined {

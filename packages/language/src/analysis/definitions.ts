@@ -1,7 +1,16 @@
 // Gives meaning to everything but queries: the variables, constants and predicates of a file, its imports and the
 // prelude. Nothing in the result depends on where a declaration stands, so it outlives edits of the queries.
 
-import { components, createElaborator, type Elaborator, type Predicate, type Predicates, type Problem } from '#logic';
+import {
+  components,
+  createElaborator,
+  namedConstant,
+  type Elaborator,
+  type Predicate,
+  type Predicates,
+  type Problem,
+  type Term,
+} from '#logic';
 import { cyclicConstant } from '../diagnostics/cyclic-constant.js';
 import { duplicateName, duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
@@ -79,7 +88,7 @@ function usesOf({ section, scope }: Entry, entries: ReadonlyMap<ast.Binder, Entr
 }
 
 class Definer implements Meanings {
-  readonly constants = new Map<ast.Binder, bigint>();
+  readonly constants = new Map<ast.Binder, Term>();
   readonly obstacles = new Map<ast.Binder, Obstacle>();
   readonly predicates = new Map<string, Predicate>();
   readonly findings = new Map<Syntax, Finding[]>();
@@ -100,7 +109,7 @@ class Definer implements Meanings {
     if (cycleThrough) return this.report(entry, cyclicConstant(entry.binder.name, cycleThrough));
     const translation = new Translation(entry.section, entry.scope, this);
     const value = translateTerm((entry.binder.$container as ast.Constant).value, translation);
-    if (this.accepts(entry, translation)) this.constants.set(entry.binder, value!.constant);
+    if (this.accepts(entry, translation)) this.constants.set(entry.binder, namedConstant(entry.binder.name, value!));
   }
 
   definePredicate(entry: Entry): void {

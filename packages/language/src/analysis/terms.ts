@@ -1,4 +1,17 @@
-import { absolute, constant, isConstant, LIMITS, remainder, sum, times, variable, type Term } from '#logic';
+import {
+  absolute,
+  constant,
+  isConstant,
+  LIMITS,
+  numeral,
+  plain,
+  remainder,
+  spelt,
+  sum,
+  times,
+  variable,
+  type Term,
+} from '#logic';
 import { nonPositiveDivisor, variableDivisor } from '../diagnostics/bad-divisor.js';
 import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.js';
 import { nonLinearTerm } from '../diagnostics/non-linear-term.js';
@@ -17,7 +30,7 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
     case 'Reference':
       return translateName(node, translation);
     case 'Numeral':
-      return constant(BigInt(node.digits));
+      return numeral(node.digits);
     case 'Unbounded':
       return translation.report(misplacedInfinity(node));
     case 'EnclosedTerm':
@@ -34,7 +47,12 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
     }
     case 'Product': {
       const factors = translateTerms(node.operands, translation);
-      return factors && multiply(node, factors, translation);
+      const product = factors && multiply(node, factors.map(plain), translation);
+      if (!product || !factors.some(({ spelling }) => spelling)) return product;
+      const words = factors.flatMap((factor, index) =>
+        index > 0 ? [` ${node.operators[index - 1]} `, factor] : factor,
+      );
+      return spelt(product, { form: 'product', words });
     }
   }
 }
@@ -49,7 +67,7 @@ function translateName(node: ast.Reference, translation: Translation): Term | un
   if (!binder) return undefined;
   const { constants, identifiers } = translation.meanings;
   const role = roleOf(binder);
-  if (role === 'constant') return constant(constants.get(binder)!);
+  if (role === 'constant') return constants.get(binder)!;
   if (role === 'bound') translation.report(checkBoundUse(node));
   if (role !== 'variable') return variable(binder.name);
   if (translation.section.syntax.tree?.$type === 'Constant') return translation.report(variableInConstant(node));

@@ -1,7 +1,7 @@
 // What is shared while one declaration is turned into logic: its scope, and what is found wrong on the way.
 
 import type { AstNode } from 'langium';
-import type { Origin } from '#logic';
+import type { Origin, Term } from '#logic';
 import { ambiguousName } from '../diagnostics/ambiguous-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { undeclaredName } from '../diagnostics/undeclared-name.js';
@@ -13,7 +13,8 @@ import { resolve, type FileScope } from './scope.js';
 
 /** What the file-level declarations mean, as far as that is known. */
 export interface Meanings {
-  readonly constants: ReadonlyMap<Binder, bigint>;
+  /** Each prints as its name. */
+  readonly constants: ReadonlyMap<Binder, Term>;
   /** For a variable, its name in the logic; for a predicate, its key in `Predicates`. */
   readonly identifiers: ReadonlyMap<Binder, string>;
   /** The declarations that cannot be used. */

@@ -1,5 +1,6 @@
 // What hovers, completions and signature help say about a declaration.
 
+import { printNumber, radixOfTerms } from '#logic';
 import type { Definitions } from '../analysis/definitions.js';
 import { roleOf, type Declared } from '../analysis/scope.js';
 import { printSignature, signatureOf } from '../analysis/signature.js';
@@ -17,7 +18,7 @@ export function headline({ binder }: Declared, { constants }: Definitions): stri
   if (role === 'variable') return `var ${binder.name}`;
   if (role !== 'constant') return `(${role}) ${binder.name}`;
   const value = constants.get(binder);
-  return `const ${binder.name}${value === undefined ? '' : ` = ${value}`}`;
+  return `const ${binder.name}${value === undefined ? '' : ` = ${printNumber(value.constant, radixOfTerms([value]))}`}`;
 }
 
 /** As Markdown: the doc comment just before the name, or else the one before its declaration. */

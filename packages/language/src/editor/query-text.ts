@@ -2,8 +2,10 @@
 
 import {
   constraintVariables,
+  keepingNames,
+  mapTerms,
   printConjunct,
-  substituteConstraint,
+  substitute,
   variable,
   type Claim,
   type Constraint,
@@ -47,7 +49,15 @@ export function assumptionEdits(
   if (!constraints.every((each) => [...constraintVariables(each)].every(isNameable))) return undefined;
 
   const asWritten = (name: string): ReturnType<typeof variable> => variable(writtenNames.get(name) ?? name);
-  const added = constraints.map((each) => printConjunct(substituteConstraint(each, asWritten))).join(' && ');
+  // A constant may have come with a predicate of another file, and be unknown or hidden here.
+  const means = (name: string, value: bigint): boolean => {
+    const [outer, rival] = analysis.scope.values.get(name) ?? [];
+    const isHidden = rival !== undefined || existentials.some((binder) => binder.name === name);
+    return outer !== undefined && !isHidden && analysis.definitions.constants.get(outer.binder)?.constant === value;
+  };
+  const added = constraints
+    .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means))))
+    .join(' && ');
   const { start, end } = originIn(found.section, spanOf(constraint ?? spatial!));
   if (!constraint) return [insertion(start, `${added} : `)];
   return constraint.$type === 'Or'

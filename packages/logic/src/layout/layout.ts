@@ -27,6 +27,8 @@ export interface Layout extends Chunks {
   readonly parameters: readonly Parameter[];
   /** The file-level variables that it mentions. */
   readonly variables: readonly string[];
+  /** For display: the names and hexadecimal numerals by which its declaration bounds or aligns. No other term has any. */
+  readonly limits: readonly Term[];
   /** Equal for two layouts only if they mean the same, whatever they and their parameters are called. */
   readonly key: string;
 }

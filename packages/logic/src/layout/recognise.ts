@@ -1,7 +1,7 @@
 // Finds the heap list that a recursive predicate declares, or the condition that it breaks.
 
 import { and, or, type Constraint } from '../constraint.js';
-import type { Bound, Call, Conjunct, Predicate } from '../declaration.js';
+import type { Bound, Call, Conjunct, Predicate, WrittenAtom } from '../declaration.js';
 import { expand, type Context, type Expansion } from '../elaborate/expand.js';
 import { cubeKey, cubesOf, distinctCubes, impliedLiterals, substituteCube, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
@@ -9,7 +9,8 @@ import { solveEquations } from '../linear/equations.js';
 import { literalKey, natural, toConstraint, zero } from '../linear/literal.js';
 import { printConstraint } from '../print.js';
 import { Rejection } from '../rejection.js';
-import { asVariable, minus, substitute, termVariables, variable, type Term } from '../term.js';
+import { limitsIn, plainConstraint } from '../spelling.js';
+import { asVariable, minus, plain, substitute, termVariables, variable, type Term } from '../term.js';
 import { chunksOf } from './chunks.js';
 import { findGeometry } from './geometry.js';
 import { parameterVariable, STATE, type Chunks, type Layout, type Parameter } from './layout.js';
@@ -17,7 +18,9 @@ import { parameterVariable, STATE, type Chunks, type Layout, type Parameter } fr
 export function recognise(id: string, variables: readonly string[], context: Context): Layout {
   const predicate = context.predicates.get(id)!;
   const declared = [...predicate.parameters, ...predicate.bounds];
-  const { empty, step, call } = findRules(id, predicate, context);
+  const scope = new Map(declared.map(({ name }, index) => [name, variable(parameterVariable(index))]));
+  const rules = predicate.rules.map((rule): Rule => ({ ...expand(rule, scope, context), origin: rule.origin }));
+  const { empty, step, call } = findRules(id, predicate, rules.map(plainRule), context);
 
   // Addresses and arguments are compared after the rule's equations have been solved for its existentials.
   const existentials = new Set(step.existentials.map(({ name }) => name));
@@ -59,6 +62,7 @@ export function recognise(id: string, variables: readonly string[], context: Con
     name: predicate.name,
     parameters,
     variables,
+    limits: rules.flatMap((rule) => limitsIn(constraintOf(rule))),
     ...chunks,
     key: `${parameters.map(({ role }) => role).join()} ${chunksKey(chunks)}`,
   };
@@ -75,11 +79,24 @@ function chunksKey({ header, footer, cases, states, ending }: Chunks): string {
 
 type Rule = Expansion & Pick<Conjunct, 'origin'>;
 
-function findRules(id: string, predicate: Predicate, context: Context): { empty: Rule; step: Rule; call: Call } {
-  const scope = new Map(
-    [...predicate.parameters, ...predicate.bounds].map(({ name }, index) => [name, variable(parameterVariable(index))]),
-  );
-  const rules = predicate.rules.map((rule): Rule => ({ ...expand(rule, scope, context), origin: rule.origin }));
+/** A layout is what its rules mean, however they spell their numbers. */
+function plainRule(rule: Rule): Rule {
+  const atoms = rule.atoms.map((atom): WrittenAtom => {
+    if (atom.kind === 'points-to') return { ...atom, address: plain(atom.address), value: plain(atom.value) };
+    if (atom.kind === 'block') return { ...atom, start: plain(atom.start), end: plain(atom.end) };
+    const bounds = atom.bounds.map((bound) => (bound === 'inf' ? bound : plain(bound)));
+    return { ...atom, arguments: atom.arguments.map(plain), bounds };
+  });
+  const constraints = rule.constraints.map((each) => ({ ...each, constraint: plainConstraint(each.constraint) }));
+  return { ...rule, atoms, constraints };
+}
+
+function findRules(
+  id: string,
+  predicate: Predicate,
+  rules: readonly Rule[],
+  context: Context,
+): { empty: Rule; step: Rule; call: Call } {
   const callsIn = (rule: Rule): Call[] => rule.atoms.filter((atom) => atom.kind === 'call');
   const isRecursive = (rule: Rule): boolean => callsIn(rule).some((call) => call.predicate === id);
   const [step, secondStep] = rules.filter(isRecursive);

@@ -1,5 +1,6 @@
 import { compare, FALSE, TRUE, type Comparison, type Constraint } from '../constraint.js';
 import { floorDivide, gcd, modulo } from '../integers.js';
+import { positivePart } from '../spelling.js';
 import {
   coefficientOf,
   constant,
@@ -110,10 +111,7 @@ export function toConstraint(literal: Literal): Constraint {
       constant(modulo(-term.constant, reduced.modulus)),
     );
   }
-  const positive: Term = {
-    constant: term.constant > 0n ? term.constant : 0n,
-    summands: term.summands.filter(({ coefficient }) => coefficient > 0n),
-  };
+  const positive = positivePart(term);
   const negative = minus(positive, term);
   return reduced.kind === 'zero' ? compare(positive, '==', negative) : compare(negative, '<=', positive);
 }

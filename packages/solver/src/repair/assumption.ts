@@ -1,6 +1,8 @@
 import {
   asVariable,
+  asWritten,
   compare,
+  constraintKey,
   isConstant,
   literalKey,
   literalsOf,
@@ -33,7 +35,7 @@ export function fromLiteral(given: Literal): Assumption | undefined {
 /** Keeps the user's spelling. */
 export function fromConstraint(constraint: Constraint): Assumption | undefined {
   if (constraint.kind !== 'compare' || constraint.relation === '!=') {
-    return { constraint, literal: undefined, key: printConstraint(constraint) };
+    return { constraint, literal: undefined, key: constraintKey(constraint) };
   }
   const assumption = fromLiteral(literalsOf(constraint)[0]!);
   return assumption && { ...assumption, constraint };
@@ -54,6 +56,7 @@ function spell(literal: Literal): Constraint {
     const swap = isConstant(left) || (asVariable(left) === undefined && asVariable(right) !== undefined);
     return swap ? compare(right, '==', left) : plain;
   }
-  if (left.constant === 1n) return compare(minus(left, 1n), '<', right);
-  return isConstant(right) && right.constant === 0n ? compare(left, '==', ZERO) : plain;
+  if (asWritten(left).constant === 1n) return compare(minus(left, 1n), '<', right);
+  // A phrase may be negative, whereas a plain side is not.
+  return isConstant(right) && right.constant === 0n && !left.spelling ? compare(left, '==', ZERO) : plain;
 }

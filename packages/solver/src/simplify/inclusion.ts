@@ -3,8 +3,10 @@
 import {
   cellOffsets,
   cellVariable,
+  constraintKey,
   constraintVariables,
   instanceOf,
+  isTrue,
   literalKey,
   literalsOf,
   mentions,
@@ -12,8 +14,6 @@ import {
   natural,
   parameterVariable,
   readSizeAlike,
-  isTrue,
-  printConstraint,
   SIZE,
   solveEquations,
   START,
@@ -83,7 +83,7 @@ export function runsWithin(narrow: List, wide: List, facts: Facts): boolean {
 /** Whether `wide`'s empty rule evidently asks no more than `narrow`'s, of lists that are in the same state. */
 export function endsWithin(narrow: List, wide: List): boolean {
   const [inner, outer] = [instanceOf(narrow), instanceOf(wide)];
-  return isTrue(outer.ending) || printConstraint(inner.ending) === printConstraint(outer.ending);
+  return isTrue(outer.ending) || constraintKey(inner.ending) === constraintKey(outer.ending);
 }
 
 /** The state in which a list ends, if its empty rule names it. */
@@ -96,5 +96,5 @@ export function lastStateOf(list: List): Term | undefined {
 }
 
 function statesKey({ states }: Instance): string {
-  return states.map(({ entry, values }) => `${printConstraint(entry)}: ${values.join()}`).join(';');
+  return states.map(({ entry, values }) => `${constraintKey(entry)}: ${values.join()}`).join(';');
 }

@@ -1,0 +1,113 @@
+// The user's own words for numbers: constants' names, and hexadecimal. `Term.spelling` carries them.
+
+import { mapTerms, termsIn, type Constraint } from './constraint.js';
+import { absolute } from './integers.js';
+import type { Layout } from './layout/layout.js';
+import { sidesOf, termsOfAtom, type Query } from './query.js';
+import {
+  asWritten,
+  constant,
+  isConstant,
+  isPhrase,
+  minus,
+  plain,
+  plus,
+  spelt,
+  sum,
+  times,
+  valueOfPart,
+  type Phrase,
+  type Term,
+} from './term.js';
+
+export type Radix = 10 | 16;
+
+/** A number as the user wrote it. */
+export function numeral(digits: string): Term {
+  const value = constant(BigInt(digits));
+  return /^0x/i.test(digits) ? spelt(value, { form: 'numeral', words: [digits], hexadecimal: true }) : value;
+}
+
+export function namedConstant(name: string, definition: Term): Term {
+  return spelt(definition, { form: 'name', words: [name], hexadecimal: radixOfTerms([definition]) === 16 });
+}
+
+/** The radix for a query's large numbers: 16 if it has a hexadecimal numeral, also by way of a constant or a list. */
+export function radixOf(query: Query): Radix {
+  let radix = radixes.get(query);
+  if (!radix) radixes.set(query, (radix = radixOfTerms(termsOfQuery(query))));
+  return radix;
+}
+
+const radixes = new WeakMap<Query, Radix>();
+
+export function radixOfTerms(terms: readonly Term[]): Radix {
+  return terms.some((term) => phrasesIn(term).some(({ hexadecimal }) => hexadecimal)) ? 16 : 10;
+}
+
+/** Numbers that fit in a byte are mostly counts and flags, and stay decimal. */
+export function printNumber(value: bigint, radix: Radix): string {
+  if (radix === 10 || absolute(value) <= 0xffn) return `${value}`;
+  return `${value < 0n ? '-' : ''}0x${absolute(value).toString(16)}`;
+}
+
+/** For a term that we made up: spells its constant as `printNumber` does. */
+export function inRadix(term: Term, radix: Radix): Term {
+  const rest = asWritten(term).constant;
+  const digits = times(rest < 0n ? -1n : 1n, numeral(printNumber(absolute(rest), radix)));
+  return plus(minus(term, rest), digits);
+}
+
+/** The summands that print with a plus. */
+export function positivePart(term: Term): Term {
+  const { parts, constant: rest } = asWritten(term);
+  const positive = parts.filter(({ coefficient }) => coefficient > 0n);
+  const meaning = plus(sum(positive.map(valueOfPart)), rest > 0n ? rest : 0n);
+  return positive.some(({ factor }) => isPhrase(factor)) ? { ...meaning, spelling: positive } : meaning;
+}
+
+/** For text that goes into a file: gives up each phrase with a constant whose name does not mean `value` there. */
+export function keepingNames(term: Term, means: (name: string, value: bigint) => boolean): Term {
+  const isUsable = ({ form, words, value }: Phrase): boolean =>
+    form !== 'name' || means(words.join(''), value.constant);
+  const spelling = term.spelling?.filter((part) => phrasesIn({ ...term, spelling: [part] }).every(isUsable));
+  return spelling ? { ...term, spelling } : term;
+}
+
+/** Its text then stands for its meaning, whereas constants of two files may share a name. */
+export function plainConstraint(constraint: Constraint): Constraint {
+  return mapTerms(constraint, plain);
+}
+
+/** The spelt numbers that are sides of the constraint's inequalities, or its divisors. */
+export function limitsIn(constraint: Constraint): Term[] {
+  const bounds = termsIn(constraint, (relation) => relation !== '==' && relation !== '!=');
+  const divisors = termsIn(constraint)
+    .flatMap(phrasesIn)
+    .flatMap(({ words }) => words.filter((_, index) => words[index - 1] === ' % ') as Term[]);
+  return [...bounds, ...divisors].filter((term) => term.spelling && isConstant(term));
+}
+
+/** A layout holds sizes and alignments as numbers. This gives one back the words that its declaration has for it. */
+export function limitOf(layouts: readonly Layout[], value: bigint): Term {
+  // 0 and 1 are too common for a match to mean anything.
+  const limits = value > 1n ? layouts.flatMap((layout) => layout.limits) : [];
+  return limits.find((limit) => limit.constant === value) ?? constant(value);
+}
+
+/** Every term from which a result may take its words. */
+export function termsOfQuery(query: Query): Term[] {
+  return sidesOf(query).flatMap(({ constraints, atoms }) => [
+    ...constraints.flatMap(({ constraint }) => termsIn(constraint)),
+    ...atoms.flatMap((atom) => [...termsOfAtom(atom), ...(atom.kind === 'list' ? atom.layout.limits : [])]),
+  ]);
+}
+
+/** Those inside other phrases too. */
+function phrasesIn({ spelling = [] }: Term): Phrase[] {
+  return spelling.flatMap(({ factor }) =>
+    isPhrase(factor)
+      ? [factor, ...factor.words.flatMap((word) => (typeof word === 'string' ? [] : phrasesIn(word)))]
+      : [],
+  );
+}
