@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const COMMAND = join(ROOT, 'dist', 'slah.cjs');
+
+/** The folder that holds other people's benchmarks, `compspen/` and `slar.slah`, if one is named. */
+export const BENCHMARKS = process.env.SLAH_BENCHMARKS ? resolve(process.env.SLAH_BENCHMARKS) : undefined;
 
 /** A folder that holds the files for the length of the test. */
 export function folderWith(files = {}) {

@@ -1,8 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
-import { checkJson, folderWith, HARD_QUERY, ROOT, slah } from './run.js';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { BENCHMARKS, checkJson, COMMAND, folderWith, HARD_QUERY, ROOT, slah } from './run.js';
 
 const { convert, format } = createRequire(import.meta.url)(join(ROOT, 'dist', 'library.cjs'));
 
@@ -19,9 +21,79 @@ describe('solve', () => {
   });
 
   test('an error is placed, and its check-sat is unknown', async () => {
-    const result = await slah(['solve', '-'], { input: '(check-sat)\n(assert (wand emp emp))\n(check-sat)' });
+    const result = await slah(['solve', '-'], {
+      input: '(set-logic QF_SLAH) (check-sat)\n(assert (wand emp emp))\n(check-sat)',
+    });
     expect(result).toMatchObject({ code: 2, stdout: 'sat\nunknown\n' });
     expect(result.stderr).toContain('<stdin>:2:10: error: `wand` is not supported');
+  });
+
+  test.each([
+    ['(assert (pto p 1)) (check-sat-assuming (false)) (check-sat)', 0, ['unsat', 'sat']],
+    ['(assert (! (> p 8) :named large)) (assert (not large)) (check-sat)', 0, ['unsat']],
+    [
+      '(assert false) (check-sat) (reset) (set-logic QF_SLAH) (declare-heap (Int Int)) (check-sat)',
+      0,
+      ['unsat', 'sat'],
+    ],
+    [
+      '(assert (= p 2)) (check-sat) (get-value (|p| (- p ; five\n 5) (< p 3)))',
+      0,
+      ['sat', '((|p| 2) ((- p 5) (- 3)) ((< p 3) true))'],
+    ],
+    [
+      '(assert false) (check-sat) (get-model) (echo "a ""b""")',
+      0,
+      ['unsat', /^\(error "There is no model/, '"a ""b"""'],
+    ],
+    ['(get-info :name) (get-info :version)', 0, ['(:name "slah")', /^\(:version "\d/]],
+    [
+      '(get-model) (get-unsat-core) (check-sat-assuming (q)) (check-sat)',
+      2,
+      [/^\(error /, 'unsupported', 'unknown', 'sat'],
+    ],
+    [
+      '(set-option :print-success true) (assert q) (check-sat) (exit)',
+      2,
+      ['success', /^\(error /, 'unknown', 'success'],
+    ],
+    [`${'(assert q) '.repeat(101)} (check-sat) (get-model)`, 2, ['unknown', /^\(error /]],
+  ])('prints a line for each command that asks for one: %#', async (commands, code, lines) => {
+    const input = `(set-logic QF_SLAH) (declare-heap (Int Int)) (declare-const p Int) ${commands}`;
+    const result = await slah(['solve', '-'], { input });
+    const expected = lines.map((line) => (typeof line === 'string' ? line : expect.stringMatching(line)));
+    expect([result.code, result.stdout.split('\n')]).toEqual([code, [...expected, '']]);
+  });
+
+  test('warns that a script without a logic gets natural numbers', async () => {
+    const result = await slah(['solve', '-'], { input: '(declare-const d Int) (assert (< d 0)) (check-sat)' });
+    expect(result).toMatchObject({ code: 0, stdout: 'unsat\n', stderr: expect.stringContaining('natural numbers') });
+  });
+
+  test('answers while its input is open, and ends at exit', async () => {
+    const child = spawn(process.execPath, [COMMAND, 'solve', '-']);
+    onTestFinished(() => void child.kill());
+    const ask = async (bytes) => {
+      child.stdin.write(bytes);
+      return `${await once(child.stdout, 'data')}`;
+    };
+    const start = Buffer.from('\uFEFF(set-logic QF_SLAH) (declare-const é Int) (check-sat) (assert (< é');
+    expect(await ask(start.subarray(0, -1))).toBe('sat\n');
+    expect(await ask(Buffer.concat([start.subarray(-1), Buffer.from(' 0)) (check-sat)')]))).toBe('unsat\n');
+    child.stdin.write('(exit)');
+    expect(await once(child, 'exit')).toEqual([0, null]);
+  });
+
+  test('reads UTF-16 from a pipe', async () => {
+    const input = Buffer.from('\uFEFF(set-logic QF_SLAH) (check-sat)', 'utf16le');
+    expect(await slah(['solve', '-'], { input })).toMatchObject({ code: 0, stdout: 'sat\n' });
+  });
+
+  test('answers 5,000 pairs of assert and check-sat', async () => {
+    const pairs = Array.from({ length: 5000 }, (_, index) => `(assert (< ${index} x)) (check-sat)`).join('\n');
+    const input = `(set-logic QF_SLAH) (declare-const x Int) (assert (<= x 4321)) ${pairs}`;
+    const stdout = 'sat\n'.repeat(4321) + 'unsat\n'.repeat(679);
+    expect(await slah(['solve', '-'], { input })).toMatchObject({ code: 0, stdout });
   });
 
   test('running out of time is unknown, and no error', async () => {
@@ -38,6 +110,24 @@ test('check holds a query to its status, if it has one', async () => {
     { kind: 'entail', line: 4, verdict: 'valid', holds: false },
     { kind: 'entail', line: 5, verdict: 'invalid', holds: true },
   ]);
+});
+
+test('the status of an SL-COMP file is that of its last check-sat', async () => {
+  const input = `(set-logic QF_SLAH) (set-info :status unsat) (declare-heap (Int Int)) (check-sat)
+    (declare-const a Int) (assert (pto a 1)) (assert (not (blk a (+ a 1)))) (check-sat)`;
+  expect(await checkJson(['-'], { input })).toMatchObject({ code: 0, files: [{ diagnostics: [] }] });
+});
+
+test('an entailment whose antecedent grows turns valid and then vacuous, with a counter-model until then', async () => {
+  const pairs = Array.from({ length: 40 }, (_, index) => `(assert (< ${index} x)) (check-sat)`).join('\n');
+  const input = `(set-logic QF_SLAH) (declare-const x Int)
+    (assert (and (<= x 30) (blk 0 x))) (assert (not (and (< 10 x) (blk 0 x)))) ${pairs}`;
+  const [{ queries }] = (await checkJson(['-'], { input })).files;
+  const expected = [...Array(10).fill('invalid'), ...Array(20).fill('valid'), ...Array(10).fill('vacuous')];
+  expect(queries.map(({ verdict, vacuous }) => (vacuous ? 'vacuous' : verdict))).toEqual(expected);
+  for (const [index, { model }] of queries.slice(0, 10).entries()) {
+    expect(index < Number(model.stack.x) && Number(model.stack.x) <= 10).toBe(true);
+  }
 });
 
 describe('convert', () => {
@@ -79,10 +169,10 @@ describe('convert', () => {
 });
 
 describe("the paper's benchmark", () => {
-  const folder = join(ROOT, '..', 'shared', 'benchmarks', 'compspen');
+  const folder = join(BENCHMARKS ?? '', 'compspen');
 
   test('gets the expected answers directly, as .slah, and as .smt2 again', async ({ skip }) => {
-    skip(!existsSync(folder), '../shared/benchmarks is absent');
+    skip(!BENCHMARKS, 'SLAH_BENCHMARKS is not set: see docs/performance.md');
     const rows = readFileSync(join(folder, 'expected.tsv'), 'utf8').trim().split('\n').slice(1);
     const [paths, answers] = [0, 1].map((column) => rows.map((row) => row.split('\t')[column]));
     const converted = await conversionsOf(paths.map((path) => join(folder, path)));

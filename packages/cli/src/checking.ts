@@ -3,6 +3,7 @@
 import type { Claim, Conflict, Entailment, Result } from '#logic';
 import { standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
 import type { Request, Solver } from '#solver';
+import { decideAll } from './deciding.js';
 import { loadInput, sourcesOf, type Input } from './input.js';
 
 export interface Wishes {
@@ -24,7 +25,9 @@ export const EXPLAINED_PREORDERS = 10;
 /** Resolves once the file is loaded and all its queries are with the solver. */
 export async function startChecking(input: Input, solver: Solver, wishes: Wishes): Promise<RunningFile> {
   const { problems, claims } = await loadInput(input);
-  const queries = claims.filter(isValid).map((claim) => checkClaim(claim, solver, wishes));
+  const valid = claims.filter(isValid);
+  const results = decideAll(valid, solver, wishes.request);
+  const queries = valid.map(async (claim, index) => reportOn(claim, await results[index]!, solver, wishes));
   return { ...sourcesOf(input), problems, queries };
 }
 
@@ -32,9 +35,8 @@ function isValid(claim: Claim): claim is ValidClaim {
   return claim.query !== undefined;
 }
 
-async function checkClaim(claim: ValidClaim, solver: Solver, wishes: Wishes): Promise<QueryReport> {
+async function reportOn(claim: ValidClaim, result: Result, solver: Solver, wishes: Wishes): Promise<QueryReport> {
   const { query } = claim;
-  const result = await solver.decide(query, wishes.request);
   const conflict = wishes.conflicts ? await conflictOf(claim, result, solver, wishes.request) : undefined;
   return { claim, result, conflict, ...(query.kind === 'entail' && (await preordersOf(query, solver, wishes))) };
 }

@@ -44,6 +44,26 @@ test.each([
   expect(claims.filter(({ query }) => query)).toEqual([]);
 });
 
+test('the queries of a series are those that each check-sat has by itself', () => {
+  const step = (index) =>
+    `(declare-const v${index} Int) (assert (and (< x v${index}) (small ${index}) low)) (check-sat)`;
+  const text = `${HEADER}${LIST}(define-fun small ((a Int)) Bool (< a z))
+    (assert (! (< y 9) :named low)) (assert (list x y 4)) (assert (not (blk x y))) ${repeat(20, step)}`;
+  const [series, alone] = ['models', 'formulas'].map((output) => loadSmtlib(text, '', output).claims);
+  expect(series.filter(({ strengthensPrevious }) => strengthensPrevious)).toHaveLength(19);
+  expect(series.map(({ query }) => query)).toEqual(alone.map(({ query }) => query));
+});
+
+test.each([
+  ['formulas', (index) => `(assert (< ${index} x)) (check-sat)`],
+  ['models', (index) => `(declare-const v${index} Int) (assert (< 0 v${index})) (check-sat)`],
+  ['verdicts', (index) => `(assert (< ${index} x)) (push) (assert (< x y)) (check-sat) (pop)`],
+])('queries whose %s would take quadratic work are refused before any is made', (output, step) => {
+  const { problems, claims } = loadSmtlib(HEADER + repeat(5000, step), '', output);
+  expect(problems).toMatchObject([{ code: 'too-large' }]);
+  expect(claims.map(({ query }) => query)).toEqual(Array(5000).fill(undefined));
+});
+
 test('a file that is no SMT-LIB gives a bounded number of errors', () => {
   expect(loadSmtlib('word '.repeat(10_000), '').problems).toHaveLength(101);
 });

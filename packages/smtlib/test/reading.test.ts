@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { loadSmtlib } from '#smtlib';
+import { loadSmtlib, ScriptLoader } from '#smtlib';
 import { expectError, HEADER, LIST, meaning } from './helpers.js';
 
 describe('formulas', () => {
@@ -122,7 +122,7 @@ describe('declarations', () => {
 
   test('the recogniser judges recursive predicates', () => {
     const { problems } = loadSmtlib(
-      `${HEADER}(define-funs-rec ((p ((a Int)) Bool) (q ((a Int)) Bool)) ((or emp (q a)) (or emp (p a))))`,
+      `${HEADER}(define-funs-rec ((p ((a Int)) Bool) (q ((a Int)) Bool)) ((or emp (q a)) (or emp (p a)))) (check-sat)`,
       '',
     );
     expect(problems.map(({ code }) => code)).toEqual(['mutual-recursion', 'mutual-recursion']);
@@ -139,9 +139,9 @@ describe('commands', () => {
     expect(meaning(commands)).toBe(
       'not sat { x == a : blk(x, y) } not entail second { blk(x, y) |= blk(x, a) } sat { blk(x, y) }',
     );
-    const { claims } = loadSmtlib(HEADER + commands, '');
+    const { claims, requests } = loadSmtlib(HEADER + commands, '');
     expect(claims.map(({ expected }) => expected)).toEqual(['unsat', 'invalid', undefined]);
-    expect(claims[2].modelRequests[0].constants.map(({ symbol }) => symbol)).toEqual(['x', 'y', 'z']);
+    expect(requests[3].constants.map(({ symbol }) => symbol)).toEqual(['x', 'y', 'z']);
   });
 
   test.each([
@@ -150,7 +150,7 @@ describe('commands', () => {
     ['(check-sat) «(pop 1)» (check-sat)', 'syntax-error', [true, false]],
     ['(check-sat) «(get-proof)» (check-sat)', 'unsupported', [true, true]],
     ['(check-sat) «(»assert (< x y) (check-sat)', 'syntax-error', [true]],
-    ['(check-sat) (assert (< x y))«)» (check-sat)', 'syntax-error', [true]],
+    ['(check-sat) (assert (< x y))«)» (check-sat)', 'syntax-error', [true, false]],
     ['(check-sat) (assert «|»x) (check-sat)', 'syntax-error', [true]],
     [
       '(assert (blk x y)) (check-sat) (assert «(blk y z)») (check-sat) (check-sat)',
@@ -166,9 +166,74 @@ describe('commands', () => {
     expect(claims).toMatchObject([{ query: undefined }]);
   });
 
-  test('assertions without a check-sat earn a warning, and an empty file none', () => {
-    expect(loadSmtlib('(assert true)', '').problems).toMatchObject([{ severity: 'warning', code: 'no-check-sat' }]);
-    expect(loadSmtlib('', '')).toMatchObject({ problems: [], claims: [] });
+  test.each(['', '; a comment', '(assert true)', '(declare-const a Int)', '(exit) (check-sat)'])(
+    'there is a warning that %j has no check-sat',
+    (text) => expect(loadSmtlib(text, '').problems).toMatchObject([{ severity: 'warning', code: 'no-check-sat' }]),
+  );
+
+  test.each([
+    ['(declare-const a Int) (assert (< a 0)) (check-sat) (check-sat)', ['no-logic']],
+    ['(set-logic QF_SLAH) (check-sat) (reset) (check-sat)', ['no-logic']],
+    ['(set-logic QF_SLAH) (check-sat) (reset-assertions) (check-sat)', []],
+    ['(set-logic QF_SLAH) (declare-heap (Int Int)) (declare-heap (Int Int)) (check-sat)', []],
+    [`${HEADER} (declare-heap (Int Int)) (check-sat)`, ['unsupported']],
+    [`${HEADER} (push) (assert false) (reset) ${HEADER} (check-sat)`, []],
+    [
+      `(set-option :global-declarations true) ${HEADER} (push) (declare-const a Int) (pop) (assert (< a x)) (check-sat)`,
+      [],
+    ],
+    [`${HEADER} (push) (assert (! (< x 1) :named a)) (pop) (assert a) (check-sat)`, ['undeclared-name']],
+    [`${HEADER} (assert (! (xor true true) :named a)) (assert a) (check-sat)`, ['unsupported']],
+  ])('the problems of %s', (text, codes) => {
+    expect(loadSmtlib(text, '').problems.map(({ code }) => code)).toEqual(codes);
+  });
+
+  test.each([
+    ['(set-info :status unsat) (check-sat) (assert false) (check-sat) (check-sat)', [undefined, 'unsat', undefined]],
+    ['(set-info :status sat) (check-sat) (assert false) (set-info :status unsat) (check-sat)', ['sat', 'unsat']],
+    ['(set-info :status sat) (assert true) (check-sat) (assert false) (check-sat)', ['sat', undefined]],
+    ['(set-info :status sat) (check-sat) (reset) (assert false) (check-sat)', ['sat', undefined]],
+  ])('a status passes over a check-sat of nothing, if the next has none: %s', (commands, statuses) => {
+    expect(loadSmtlib(HEADER + commands, '').claims.map(({ expected }) => expected)).toEqual(statuses);
+  });
+
+  test('a named term can be used, and an assumption lasts for one check', () => {
+    const commands = '(assert (! (> x 8) :named large)) (check-sat-assuming ((not large) (< y 1))) (check-sat)';
+    expect(meaning(commands)).toBe('sat { x > 8 && !(x > 8) && y < 1 } sat { x > 8 }');
+  });
+
+  test.each([
+    ['(assert (exists ((a Int)) (! (< a 1) :named p))) (assert «p»)', 'unsupported', ':named'],
+    ['(assert (! (< x 1) :named p)) (assert (! (< y 1) :named p)) (assert «p»)', 'unsupported', ':named'],
+    ['(assert («is_int» x))', 'unsupported', 'not supported'],
+    ['(assert («bvult» x y))', 'unsupported', 'not supported'],
+    ['(assert (= 1 («str.len» x)))', 'unsupported', 'not supported'],
+    ['(declare-const r «Real»)', 'unsupported', '`Real` is not supported'],
+    ['(declare-datatypes ((A 0) (B 0)) (((a (f «B»))) ((b (g Int)))))', 'unsupported', 'not supported'],
+    ['(declare-const r «Itn»)', 'undeclared-name', 'not declared'],
+  ])('only what SMT-LIB does not know is undeclared: %s', (commands, code, words) => {
+    expectError(`${commands} (check-sat)`, code, words);
+  });
+});
+
+describe('a script that arrives in pieces', () => {
+  test('means the same wherever it is cut', () => {
+    const text = `${HEADER}${LIST}; (check-sat)
+      (echo "a ""b"" (") (declare-const |a b| Int) (assert (list x |a b| 120)) (check-sat) ) (check-sat) word`;
+    const loader = new ScriptLoader('a.smt2', 'verdicts');
+    const pieces = [...[...text].map((character) => loader.load(character, false)), loader.load('', true)];
+    const whole = loadSmtlib(text, 'a.smt2');
+    expect(whole.claims).toHaveLength(2);
+    for (const field of ['claims', 'requests', 'problems']) {
+      expect(pieces.flatMap((piece) => piece[field])).toEqual(whole[field]);
+    }
+  });
+
+  test('keeps a late constant apart from one that took its name', () => {
+    const loader = new ScriptLoader('', 'verdicts');
+    loader.load('(declare-const ?a Int)', false);
+    const { claims } = loader.load('(declare-const a Int) (assert (< ?a a)) (check-sat)', true);
+    expect(claims[0].query.variables).toEqual(['a', 'a_2']);
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadSpecification } from '#language';
-import { loadSmtlib, printModel, printSmtlib } from '#smtlib';
+import { loadSmtlib, printSmtlib, respond } from '#smtlib';
 import { HEADER, meaning } from './helpers.js';
 
 function toSmtlib(text) {
@@ -68,17 +68,16 @@ test("names clash neither with SMT-LIB's words nor with one another", () => {
 });
 
 test('a model gives every constant under its own symbol', () => {
-  const [{ modelRequests }] = loadSmtlib(`${HEADER}(declare-const |a b| D) (check-sat) (get-model)`, '').claims;
+  const { requests } = loadSmtlib(`${HEADER}(declare-const |a b| D) (check-sat) (get-model)`, '');
   const stack = new Map(Object.entries({ x: 1n, a_b: 7n }));
   const heap = [{ start: 1n, size: 2n, repeat: 3n, cells: new Map([[0n, 2n]]), moving: [] }];
-  expect(printModel({ stack, heap }, modelRequests[0])).toMatchInlineSnapshot(`
+  expect(respond(requests[1], { verdict: 'sat', model: { stack, heap } }).text).toMatchInlineSnapshot(`
     "(
       (define-fun x () Int 1)
       (define-fun y () Int 0)
       (define-fun z () Int 0)
       (define-fun |a b| () D (c 7))
       ; cells 1 to 2: 1 |-> 2, the rest 0; 3 copies in a row
-    )
-    "
+    )"
   `);
 });

@@ -1,9 +1,11 @@
-import type { Origin, Problem, Result, Verdict } from '#logic';
-import { loadSmtlib, printModel, type Check } from '#smtlib';
+import type { Origin, Problem, Result } from '#logic';
+import { respond, ScriptLoader, type Script } from '#smtlib';
+import type { Request, Solver } from '#solver';
 import { defineCommand, EXIT, UsageError } from '../command.js';
-import { readInput } from '../files/read.js';
-import { hasErrors, languageByExtension, type Input } from '../input.js';
-import { startSolver } from '../installation.js';
+import { decideAll } from '../deciding.js';
+import { nameOf, readOperandInPieces } from '../files/read.js';
+import { hasErrors, languageByExtension, unreadableInput, type Input } from '../input.js';
+import { startSolver, VERSION } from '../installation.js';
 import { complainOf, print } from '../terminal/output.js';
 import { requestOf, SOLVER_FLAGS } from './solver-flags.js';
 
@@ -13,43 +15,59 @@ export const SOLVE = defineCommand({
   summary: 'Print sat, unsat or unknown for each check-sat, as SL-COMP asks',
   flags: SOLVER_FLAGS,
   notes: [
-    'For an entailment, unsat means valid. A file of - is standard input.',
+    'For an entailment, unsat means valid. A file of - is standard input,\nwhere each command is answered as it arrives.',
     'The exit code is 0 whatever the answers are, and 2 if the input or an argument is faulty.',
   ],
 
   async run({ operands: [path], flags }) {
     if (languageByExtension(path!) === 'slah') throw new UsageError('`solve` reads .smt2; for .slah, use `slah check`');
     const solver = startSolver();
-    const input = await readInput(path!);
-    const { problems, claims } =
-      'failure' in input ? { problems: [input.failure], claims: [] } : loadSmtlib(input.text, input.path);
-    complainOf(problems, input);
-    const results = claims.map(({ query }) => query && solver.decide(query, requestOf(flags)));
-    for (const [index, check] of claims.entries()) answer(check, await results[index], input);
+    const code = await answerScript(path!, solver, requestOf(flags));
     await solver.dispose();
-    return hasErrors(problems) ? EXIT.faulty : EXIT.success;
+    return code;
   },
 });
 
-const ANSWERS: Readonly<Record<Verdict, string>> = {
-  sat: 'sat',
-  invalid: 'sat',
-  unsat: 'unsat',
-  valid: 'unsat',
-  unknown: 'unknown',
-};
+/** Gives the exit code. */
+async function answerScript(operand: string, solver: Solver, options: Request): Promise<number> {
+  const path = nameOf(operand);
+  const loader = new ScriptLoader(path, 'verdicts');
+  let code: number = EXIT.success;
+  let text = '';
+  let latestResult: Result | undefined;
 
-/** A `check-sat` with an error has no result. It still gets a line, so that the answers stay in step. */
-function answer({ origin, modelRequests }: Check, result: Result | undefined, input: Input): void {
-  const word = ANSWERS[result?.verdict ?? 'unknown'];
-  print(`${word}\n`);
-  if (result?.verdict === 'unknown') complainOf([warning('unknown', `Not decided: ${result.reason}.`, origin)], input);
-  for (const request of modelRequests) {
-    if (result && 'model' in result) print(printModel(result.model, request));
-    else complainOf([warning('no-model', `There is no model, as the answer is \`${word}\`.`, request.origin)], input);
+  const answer = async ({ problems, claims, requests }: Script): Promise<void> => {
+    const input: Input = { path, text, language: 'smt2' };
+    complainOf(problems, input);
+    if (hasErrors(problems)) code = EXIT.faulty;
+    const results = decideAll(claims, solver, options);
+    let checks = 0;
+    for (const request of requests) {
+      if (request.kind === 'check') {
+        latestResult = await results[checks];
+        complainOf(whyUnknown(latestResult, claims[checks++]!.origin), input);
+      }
+      const response = respond(request, latestResult, VERSION);
+      print(`${response.text}\n`);
+      if (response.warning) complainOf([response.warning], input);
+    }
+  };
+
+  for await (const piece of readOperandInPieces(operand)) {
+    if (typeof piece !== 'string') {
+      const unreadable = unreadableInput(path, piece);
+      complainOf([unreadable.failure], unreadable);
+      return EXIT.faulty;
+    }
+    text += piece;
+    await answer(loader.load(piece, false));
+    if (loader.hasExited) return code;
   }
+  await answer(loader.load('', true));
+  return code;
 }
 
-function warning(code: string, message: string, origin: Origin): Problem {
-  return { severity: 'warning', code, message, origin };
+function whyUnknown(result: Result | undefined, origin: Origin): Problem[] {
+  if (result?.verdict !== 'unknown') return [];
+  return [{ severity: 'warning', code: 'unknown', message: `Not decided: ${result.reason}.`, origin }];
 }

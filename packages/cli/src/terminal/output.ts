@@ -14,9 +14,13 @@ export function complain(clause: string): void {
   process.stderr.write(`slah: ${escapeTerminal(clause)}\n`);
 }
 
+/** `solve` may complain after each of thousands of answers, and must not index the text's lines each time. */
+const knownSources = new WeakMap<Input, ReturnType<typeof sourcesOf>>();
+
 /** For the commands whose standard output is for programs. */
 export function complainOf(problems: readonly Problem[], input: Input): void {
-  const sources = sourcesOf(input);
+  const sources = knownSources.get(input) ?? sourcesOf(input);
+  knownSources.set(input, sources);
   for (const problem of problems) process.stderr.write(problemText(problem, sources, textOptionsFor(process.stderr)));
 }
 

@@ -4,73 +4,121 @@ import type { Origin, Problem, WrittenQuery } from '#logic';
 import type { Environment } from './definitions.js';
 import { Evaluator } from './evaluator.js';
 import { toQuery } from './formulas.js';
-import { asConjunction, conjoin, type Conjunction } from './proposition.js';
+import { asConjunction, conjoin, isConstraint, type Conjunction } from './proposition.js';
 import { Refusal } from './refusal.js';
-import { itemsOf, type List } from './syntax.js';
+import type { Expression, List } from './syntax.js';
 import { asProposition, measure } from './value.js';
 
+/** All that is asserted at one moment. It is a linked list, so a `check-sat` keeps it without copying it. */
+export interface Assertions {
+  /** The latest assertion, the constants that it mentions, and the assertions before it. */
+  readonly latest?: {
+    readonly conjunction: Conjunction;
+    readonly mentioned: ReadonlySet<string>;
+    readonly earlier: Assertions;
+  };
+  /** Of all the formulas together, in the units of `measure`. */
+  readonly size: number;
+  readonly deniesHeap: boolean;
+  /** A command failed, and without it no verdict would be about the user's query. */
+  readonly isFaulty: boolean;
+}
+
+const NO_ASSERTIONS: Assertions = { size: 0, deniesHeap: false, isFaulty: false };
+
 export class AssertionStack {
-  /** `undefined` stands for a command that failed, without which no verdict would be about the user's query. */
-  private readonly assertions: (Assertion | undefined)[] = [];
+  current = NO_ASSERTIONS;
+  /** The option `:global-declarations`, with which `pop` takes back assertions only. */
+  keepsDeclarations = false;
   private readonly pushes: Push[] = [];
+  private readonly undeclareAll: () => void;
 
-  constructor(private readonly environment: Environment) {}
-
-  get deniesHeap(): boolean {
-    return this.assertions.some((assertion) => assertion?.conjunction.denied);
+  constructor(private readonly environment: Environment) {
+    this.undeclareAll = environment.signature.mark();
   }
 
-  assert(command: List): void {
-    const [, formula] = itemsOf(command, '(assert FORMULA)', 2);
+  assert(formula: Expression): void {
     const evaluator = new Evaluator(this.environment.signature, this.environment.budget);
-    const conjunction = asConjunction(asProposition(evaluator.evaluate(formula!)));
-    this.assertions.push({ conjunction, mentioned: evaluator.mentioned, size: measure(conjunction).size });
+    const conjunction = asConjunction(asProposition(evaluator.evaluate(formula)));
+    const earlier = this.current;
+    this.current = {
+      latest: { conjunction, mentioned: evaluator.mentioned, earlier },
+      size: earlier.size + 1 + measure(conjunction).size,
+      deniesHeap: earlier.deniesHeap || conjunction.denied !== undefined,
+      isFaulty: earlier.isFaulty,
+    };
+  }
+
+  /** The assertions with some further formulas. The stack stays as it is. */
+  assuming(formulas: readonly Expression[]): Assertions {
+    const before = this.current;
+    try {
+      for (const formula of formulas) this.assert(formula);
+      return this.current;
+    } finally {
+      this.current = before;
+    }
   }
 
   /** There is no query until this level is popped. */
-  spoil(): void {
-    this.assertions.push(undefined);
+  markFaulty(): void {
+    this.current = { ...this.current, isFaulty: true };
   }
 
   push(command: List): void {
     const levels = levelsOf(command, 'push');
-    this.pushes.push({ levels, length: this.assertions.length, undeclare: this.environment.signature.mark() });
+    this.pushes.push({ levels, before: this.current, undeclare: this.environment.signature.mark() });
   }
 
   pop(command: List): void {
     for (let levels = levelsOf(command, 'pop'); levels > 0n;) {
       const push = this.pushes.pop();
       if (!push) throw new Refusal('syntax-error', 'This `pop` takes more levels than were pushed.', command.origin);
-      this.assertions.length = push.length;
-      push.undeclare();
+      this.current = push.before;
+      if (!this.keepsDeclarations) push.undeclare();
       if (push.levels > levels) this.pushes.push({ ...push, levels: push.levels - levels });
       levels -= push.levels;
     }
   }
 
-  query(check: Origin): { written: WrittenQuery; problems: Problem[] } | undefined {
-    const { budget, signature } = this.environment;
-    budget.spend(this.assertions.length, check);
-    const assertions = this.assertions.filter((assertion) => assertion !== undefined);
-    if (assertions.length < this.assertions.length) return undefined;
-    for (const { size } of assertions) budget.spend(size, check);
-    const parts = assertions.map(({ conjunction }) => conjunction);
-    const main = parts.find(({ heap }) => heap) ?? parts.find(({ denied }) => !denied);
-    const mentioned = new Set(assertions.flatMap((assertion) => [...assertion.mentioned]));
-    return toQuery(conjoin(parts, main?.origin ?? check), mentioned, signature.constantNames);
+  /** Takes back every level, the first one included. */
+  clear(): void {
+    this.current = NO_ASSERTIONS;
+    this.pushes.length = 0;
+    if (!this.keepsDeclarations) this.undeclareAll();
   }
 }
 
-interface Assertion {
-  readonly conjunction: Conjunction;
-  readonly mentioned: ReadonlySet<string>;
-  readonly size: number;
+/** `constants` are the names of all that the script declares. */
+export function queryOf(
+  assertions: Assertions,
+  check: Origin,
+  constants: ReadonlySet<string>,
+): { written: WrittenQuery; problems: Problem[] } {
+  const all = assertedSince(undefined, assertions);
+  const parts = all.map(({ conjunction }) => conjunction);
+  const main = parts.find(({ heap }) => heap) ?? parts.find(({ denied }) => !denied);
+  const mentioned = new Set(all.flatMap((assertion) => [...assertion.mentioned]));
+  return toQuery(conjoin(parts, main?.origin ?? check), mentioned, constants);
+}
+
+/** Whether `later` is `earlier` with nothing but further constraints. */
+export function addsOnlyConstraints(earlier: Assertions, later: Assertions): boolean {
+  let rest = later;
+  while (rest.size > earlier.size && isConstraint(rest.latest!.conjunction)) rest = rest.latest!.earlier;
+  return rest === earlier;
+}
+
+/** The assertions of `later` that follow those of `earlier`, in the order of the script. */
+export function assertedSince(earlier: Assertions | undefined, later: Assertions): NonNullable<Assertions['latest']>[] {
+  const added = [];
+  for (let rest = later; rest !== earlier && rest.latest; rest = rest.latest.earlier) added.push(rest.latest);
+  return added.reverse();
 }
 
 interface Push {
   readonly levels: bigint;
-  /** The number of assertions before it. */
-  readonly length: number;
+  readonly before: Assertions;
   readonly undeclare: () => void;
 }
 

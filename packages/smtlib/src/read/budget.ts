@@ -1,16 +1,20 @@
 import { LIMITS, type Origin } from '#logic';
 import { Refusal } from './refusal.js';
 
-/** Of evaluating one expression. Each character of the text pays for one. */
+/** The cost of evaluating one expression. Each character of the text adds as much to the allowances. */
 export const STEP_COST = 32;
+
+const COMMAND_ALLOWANCE = 4 * LIMITS.summands;
+export const FILE_ALLOWANCE = 4 * COMMAND_ALLOWANCE;
 
 /** Bounds the work that `let`, `define-fun` and `distinct` can ask for. A unit is about one summand that is copied. */
 export class Budget {
   private forCommand = COMMAND_ALLOWANCE;
-  private forFile: number;
+  private forFile = FILE_ALLOWANCE;
 
-  constructor(textLength: number) {
-    this.forFile = 4 * COMMAND_ALLOWANCE + STEP_COST * textLength;
+  /** A longer text may ask for more work. */
+  allowFor(textLength: number): void {
+    this.forFile += STEP_COST * textLength;
   }
 
   get isExhausted(): boolean {
@@ -26,10 +30,8 @@ export class Budget {
     this.forCommand -= units;
     if (this.forCommand >= 0 && this.forFile >= 0) return;
     const message = this.isExhausted
-      ? 'This file is too large once its definitions and queries are written out, so the rest of it is not read.'
+      ? 'This file is too large once its definitions are written out, so the rest of it is not read.'
       : 'This formula is too large once `let`, `define-fun` and `distinct` are written out.';
     throw new Refusal('too-large', message, origin);
   }
 }
-
-const COMMAND_ALLOWANCE = 4 * LIMITS.summands;

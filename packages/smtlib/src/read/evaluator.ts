@@ -6,13 +6,18 @@ import { OPERATORS, type Operator } from './operators.js';
 import { pure, quantify, spatial } from './proposition.js';
 import { checkArity, Refusal } from './refusal.js';
 import { arityOf, pairsOf, type Declaration, type Parameter, type Signature } from './signature.js';
-import { headOf, itemsOf, sketch, type Expression, type List, type Token } from './syntax.js';
+import { headOf, itemsOf, labelsOf, sketch, type Expression, type List, type Token } from './syntax.js';
+import { isTheoryFunction } from './theories.js';
 import { asProposition, asTerm, BOOL, checkSort, measure, numeric, placeAt, refresh, type Value } from './value.js';
 
 /** Serves one command. */
 export class Evaluator {
   /** The names of the constants that the expressions mention. */
   readonly mentioned = new Set<string>();
+  /** How many `exists` and parameter lists are around the expression at hand. */
+  private binders = 0;
+  /** How many calls of macros are being written out. The labels in a macro were declared with its definition. */
+  private expansions = 0;
 
   constructor(
     private readonly signature: Signature,
@@ -23,6 +28,7 @@ export class Evaluator {
   evaluate(expression: Expression, parameters: readonly Parameter[] = []): Value {
     const scope: Scope = new Map();
     for (const parameter of parameters) this.bind(scope, parameter.symbol, placeholder(parameter));
+    this.binders = parameters.length > 0 ? 1 : 0;
     return this.visit(expression, scope, 0);
   }
 
@@ -30,11 +36,14 @@ export class Evaluator {
     checkDepth(depth, outer.origin);
     this.budget.spend(STEP_COST, outer.origin);
     const bound: string[] = [];
+    const annotations: List[] = [];
     let expression = outer;
     for (let head = headOf(outer); head === 'let' || head === '!'; head = headOf(expression)) {
       const { items } = expression as List;
-      if (head === '!') expression = items[1] ?? itemsOf(expression, '(! TERM :KEYWORD …)', 2)[1]!;
-      else {
+      if (head === '!') {
+        annotations.push(expression as List);
+        expression = items[1] ?? itemsOf(expression, '(! TERM :KEYWORD …)', 2)[1]!;
+      } else {
         const [, bindings, body] = itemsOf(expression, '(let ((NAME TERM) …) BODY)', 3);
         const pairs = pairsOf(bindings!, 'TERM');
         const values = pairs.map(([, term]) => this.visit(term, scope, depth + 1));
@@ -45,7 +54,13 @@ export class Evaluator {
     const value =
       expression.kind === 'list' ? this.visitList(expression, scope, depth) : this.visitToken(expression, scope, depth);
     for (const symbol of bound) scope.get(symbol)!.pop();
+    if (this.expansions === 0) for (const annotation of annotations) this.declareLabels(annotation, value);
     return value;
+  }
+
+  private declareLabels(annotation: List, value: Value): void {
+    const label = { value: this.binders === 0 ? value : undefined, mentioned: this.mentioned };
+    for (const symbol of labelsOf(annotation)) this.signature.declareLabel(symbol, label);
   }
 
   private visitToken(token: Token, scope: Scope, depth: number): Value {
@@ -55,17 +70,33 @@ export class Evaluator {
       throw new Refusal('unsupported', `\`${sketch(token)}\` is not supported: numbers are decimal integers.`, origin);
     }
     const binding = scope.get(text)?.at(-1);
-    if (binding) {
-      checkDepth(depth + binding.depth, origin);
-      this.budget.spend(binding.size, origin);
-      return { ...refresh(binding.value, (local) => this.signature.freshLocal(local)), origin };
-    }
+    if (binding) return this.copy(binding, origin, depth);
     const declaration = this.signature.lookUp(text, false);
     if (declaration) return this.call(token, declaration, [], origin, depth);
     if (text === 'true' || text === 'false') return pure(text === 'true' ? [] : [FALSE], origin);
     if (text === 'emp' || text === 'sep.emp') return spatial([], origin);
     if (/^-\d+$/.test(text)) return numeric(constant(BigInt(text)), origin);
-    throw this.unknown(token);
+    return this.visitLabel(token, depth);
+  }
+
+  private visitLabel(token: Token, depth: number): Value {
+    const label = this.signature.labelOf(token.text);
+    if (!label) throw this.unknown(token);
+    const { value, mentioned } = label;
+    if (!value) {
+      const message = `\`${sketch(token)}\` is given by \`:named\` twice, or under a binder, which is not supported.`;
+      throw new Refusal('unsupported', message, token.origin);
+    }
+    this.budget.spend(mentioned.size, token.origin);
+    for (const name of mentioned) this.mentioned.add(name);
+    return placeAt(this.copy({ value, ...measure(value) }, token.origin, depth), token.origin);
+  }
+
+  /** The value for one use of a name. */
+  private copy(binding: Binding, origin: Origin, depth: number): Value {
+    checkDepth(depth + binding.depth, origin);
+    this.budget.spend(binding.size, origin);
+    return { ...refresh(binding.value, (local) => this.signature.freshLocal(local)), origin };
   }
 
   private visitList(list: List, scope: Scope, depth: number): Value {
@@ -105,7 +136,9 @@ export class Evaluator {
         throw new Refusal('unsupported', 'An `exists` over `Bool` is not supported.', local.origin);
       this.bind(scope, local.symbol, placeholder(local));
     }
+    this.binders++;
     const value = asProposition(this.visit(body!, scope, depth + 1));
+    this.binders--;
     for (const { symbol } of locals) scope.get(symbol)!.pop();
     return quantify(locals, value, list.origin);
   }
@@ -136,10 +169,13 @@ export class Evaluator {
 
   /** The body was accepted where it was defined, so whatever goes wrong in it now is the call's fault. */
   private expand(body: Expression, scope: Scope, call: Origin, depth: number): Value {
+    this.expansions++;
     try {
       return this.visit(body, scope, depth + 1);
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(error.code, error.message, call) : error;
+    } finally {
+      this.expansions--;
     }
   }
 
@@ -153,20 +189,24 @@ export class Evaluator {
 
   private unknown(name: Token): Refusal {
     if (OPERATORS.has(name.text)) return new Refusal('wrong-arity', `\`${name.text}\` needs arguments.`, name.origin);
-    if (!UNSUPPORTED.has(name.text)) return this.signature.undeclared(name);
-    return new Refusal('unsupported', `\`${name.text}\` is not supported.`, name.origin);
+    if (!isTheoryFunction(name.text)) return this.signature.undeclared(name);
+    return new Refusal('unsupported', `\`${sketch(name)}\` is not supported.`, name.origin);
   }
 }
 
 /** For each symbol, its bindings from the outermost in. */
-type Scope = Map<string, { readonly value: Value; readonly size: number; readonly depth: number }[]>;
+type Scope = Map<string, Binding[]>;
+
+interface Binding {
+  readonly value: Value;
+  readonly size: number;
+  readonly depth: number;
+}
 
 interface Operand {
   readonly expression: Expression;
   readonly negated: boolean;
 }
-
-const UNSUPPORTED = new Set('wand forall match ite xor div abs / nil sep.nil select store tospace ref sref'.split(' '));
 
 function checkDepth(depth: number, origin: Origin): void {
   if (depth <= LIMITS.nesting) return;

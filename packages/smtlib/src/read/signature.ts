@@ -4,7 +4,8 @@ import { distinctNames, slahName } from '../names.js';
 import type { Local } from './proposition.js';
 import { Refusal } from './refusal.js';
 import { itemsOf, sketch, symbolOf, type Expression, type Token } from './syntax.js';
-import { BOOL, INT, type Sort } from './value.js';
+import { isTheorySort } from './theories.js';
+import { BOOL, INT, type Sort, type Value } from './value.js';
 
 export type Declaration =
   | Constant
@@ -26,26 +27,40 @@ export interface Parameter extends Local {
   readonly sort: Sort;
 }
 
+/** What `(! TERM :named NAME)` stands for. */
+export interface Label {
+  /** `undefined` if the name is given twice, or under a binder, where the term has no meaning by itself. */
+  readonly value: Value | undefined;
+  /** The constants that the command around it mentions. */
+  readonly mentioned: ReadonlySet<string>;
+}
+
 export class Signature {
   /** What `declare-heap` says that cells hold. */
   cellSort: Sort | undefined;
   /** The names of all constants so far, those that were popped included. */
   readonly constantNames = new Set<string>();
-  /** The symbols of declarations that failed. It is no news that they are undeclared. */
-  readonly suspects = new Set<string>();
 
   /** A constant may have the name of a function, as it often has that of a record's field. */
   private readonly nullaries = new Map<string, Declaration>();
   private readonly functions = new Map<string, Declaration>();
   private readonly sorts = new Map([INT, BOOL].map((sort) => [sort.name, sort]));
+  private readonly labels = new Map<string, Label>();
+  /** The symbols of commands that failed. Their error is reported, so a use of them earns no second one. */
+  private readonly excused = new Set<string>();
   private readonly undoing: (() => void)[] = [];
   private readonly namesBySymbol = new Map<string, string>();
-  private readonly freshName: (wanted: string) => string;
+  private readonly reserved = new Set<string>();
+  private readonly freshName = distinctNames((name) => this.reserved.has(name) || this.constantNames.has(name));
   private ids = 0;
 
-  /** Of `constantSymbols`, those that are valid names keep them, in whatever order they are declared. */
-  constructor(private readonly constantSymbols: ReadonlySet<string>) {
-    this.freshName = distinctNames((name) => this.constantSymbols.has(name));
+  /** Announces constants, so that those whose symbols are valid names keep them, in whatever order they are declared. */
+  reserveNames(symbols: readonly string[]): void {
+    for (const symbol of symbols) this.reserved.add(symbol);
+  }
+
+  excuse(symbols: readonly string[]): void {
+    for (const symbol of symbols) this.excused.add(symbol);
   }
 
   /** Gives a function that takes back all that is declared after this call. */
@@ -66,6 +81,16 @@ export class Signature {
     return applied ? (func ?? nullary) : (nullary ?? func);
   }
 
+  declareLabel(symbol: string, label: Label): void {
+    const earlier = this.labels.get(symbol);
+    this.labels.set(symbol, earlier ? { ...label, value: undefined } : label);
+    this.undoing.push(() => (earlier ? this.labels.set(symbol, earlier) : this.labels.delete(symbol)));
+  }
+
+  labelOf(symbol: string): Label | undefined {
+    return this.labels.get(symbol);
+  }
+
   constants(): Constant[] {
     return [...this.nullaries.values()].filter((declaration) => declaration.kind === 'constant');
   }
@@ -82,17 +107,22 @@ export class Signature {
   declareConstant(token: Token, sort: Sort): void {
     const symbol = token.text;
     const wanted = slahName(symbol);
-    const name = this.namesBySymbol.get(symbol) ?? (wanted === symbol ? symbol : this.freshName(wanted));
+    const keepsSymbol = wanted === symbol && !this.constantNames.has(symbol);
+    const name = this.namesBySymbol.get(symbol) ?? (keepsSymbol ? symbol : this.freshName(wanted));
     this.declare(token, { kind: 'constant', symbol, name, sort });
     this.namesBySymbol.set(symbol, name);
     this.constantNames.add(name);
   }
 
+  findSort(expression: Expression): Sort | undefined {
+    return expression.kind === 'symbol' ? this.sorts.get(expression.text) : undefined;
+  }
+
   sortOf(expression: Expression): Sort {
-    const sort = expression.kind === 'symbol' ? this.sorts.get(expression.text) : undefined;
+    const sort = this.findSort(expression);
     if (sort) return sort;
-    if (expression.kind === 'symbol' && this.suspects.has(expression.text)) throw this.undeclared(expression);
-    const message = `The sort \`${sketch(expression)}\` is not declared, or not supported. There are \`Int\`, \`Bool\` and records with one \`Int\` field.`;
+    if (expression.kind === 'symbol' && !isTheorySort(expression.text)) throw this.undeclared(expression);
+    const message = `The sort \`${sketch(expression)}\` is not supported. There are \`Int\`, \`Bool\` and records with one \`Int\` field.`;
     throw new Refusal('unsupported', message, expression.origin);
   }
 
@@ -113,7 +143,7 @@ export class Signature {
   }
 
   undeclared(name: Token): Refusal {
-    const code = this.suspects.has(name.text) ? 'consequence' : 'undeclared-name';
+    const code = this.excused.has(name.text) ? 'consequence' : 'undeclared-name';
     return new Refusal(code, `\`${sketch(name)}\` is not declared.`, name.origin);
   }
 

@@ -36,10 +36,9 @@ export function declareDatatypes(command: List, signature: Signature): void {
 
 export function declareHeap(command: List, signature: Signature): void {
   const [, pair = command, second] = command.items;
-  if (second ?? signature.cellSort) {
-    const message = 'A `declare-heap` with a second kind of cell is not supported.';
-    throw new Refusal('unsupported', message, (second ?? command).origin);
-  }
+  const secondKind = (place: Expression): Refusal =>
+    new Refusal('unsupported', 'A `declare-heap` with a second kind of cell is not supported.', place.origin);
+  if (second) throw secondKind(second);
   const [addresses, cells] = itemsOf(pair, '(declare-heap (Int SORT))', 2) as [Expression, Expression];
   if (signature.sortOf(addresses) !== INT) {
     const message = `Addresses of the sort \`${sketch(addresses)}\` are not supported: they are \`Int\`.`;
@@ -47,7 +46,8 @@ export function declareHeap(command: List, signature: Signature): void {
   }
   const sort = signature.sortOf(cells);
   if (sort === BOOL) throw new Refusal('unsupported', 'Cells of the sort `Bool` are not supported.', cells.origin);
-  signature.declareCells(sort);
+  if (!signature.cellSort) signature.declareCells(sort);
+  else if (signature.cellSort !== sort) throw secondKind(command);
 }
 
 function constructorsOf(body: Expression): readonly Expression[] {
@@ -67,7 +67,7 @@ function declareRecord(name: Expression, constructors: readonly Expression[], si
   const [constructor, field, secondField] = only.kind === 'list' ? only.items : [];
   if (!field || secondField) throw refuse(field ? 'several fields' : 'no field', secondField ?? only);
   const [selector, fieldSort] = itemsOf(field, '(FIELD Int)', 2) as [Expression, Expression];
-  if (sketch(fieldSort) === sketch(name) || signature.sortOf(fieldSort) !== INT) {
+  if (signature.findSort(fieldSort) !== INT) {
     throw refuse(`a field of the sort \`${sketch(fieldSort)}\``, fieldSort);
   }
   const record: Sort = { name: sketch(name), recordConstructor: symbolOf(constructor!).text };

@@ -22,7 +22,7 @@ export interface Conversion {
 }
 
 export function smtlibToSlah(text: string, source: string): Conversion {
-  const { predicates, claims, problems } = loadSmtlib(text, source);
+  const { predicates, claims, problems } = loadSmtlib(text, source, 'formulas');
   const faulty = problems.some(({ severity }) => severity === 'error');
   return { text: faulty ? undefined : printSlah(predicates, claims), problems };
 }

@@ -1,0 +1,50 @@
+// Decides the queries of a file, with few questions where each only adds constraints to the one before.
+
+import type { Result } from '#logic';
+import type { Check } from '#smtlib';
+import type { Request, Solver } from '#solver';
+
+type Claim = Pick<Check, 'query' | 'strengthensPrevious'>;
+
+/** One result for each claim, or `undefined` for one that has no query. */
+export function decideAll(claims: readonly Claim[], solver: Solver, request: Request): (Promise<Result> | undefined)[] {
+  const allSeries: Claim[][] = [];
+  for (const claim of claims) {
+    if (claim.strengthensPrevious) allSeries.at(-1)!.push(claim);
+    else allSeries.push([claim]);
+  }
+  return allSeries.flatMap((series) => {
+    if (!series[0]!.query) return [undefined];
+    return decideSeries(series.length, (index) => solver.decide(series[index]!.query!, request));
+  });
+}
+
+/**
+ * Adding constraints only takes models away. So along a series `sat` can only turn to `unsat`, and `invalid` to `valid`
+ * and then to vacuous. Where two queries have the same verdict, all between them have it too, and a model of the later
+ * one is a model of them all. Halving finds the places where the verdict turns.
+ */
+function decideSeries(length: number, decide: (index: number) => Promise<Result>): Promise<Result>[] {
+  const asked = new Map<number, Promise<Result>>();
+  const ask = (index: number): Promise<Result> => {
+    if (!asked.has(index)) asked.set(index, decide(index));
+    return asked.get(index)!;
+  };
+  const resultAt = async (index: number): Promise<Result> => {
+    let [low, high] = [0, length - 1];
+    while (low < index && index < high) {
+      const [earlier, later] = await Promise.all([ask(low), ask(high)]);
+      if (haveSameVerdict(earlier, later)) return { ...later, ms: 0 };
+      const middle = (low + high) >> 1;
+      if (index <= middle) high = middle;
+      else low = middle;
+    }
+    return ask(index);
+  };
+  return Array.from({ length }, (_, index) => resultAt(index));
+}
+
+function haveSameVerdict(one: Result, other: Result): boolean {
+  if (one.verdict === 'valid' && other.verdict === 'valid') return one.vacuous === other.vacuous;
+  return one.verdict === other.verdict && one.verdict !== 'unknown';
+}
