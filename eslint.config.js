@@ -6,7 +6,7 @@ import typescript from 'typescript-eslint';
 const IMPORTS = {
   'packages/logic/src/**': [],
   'packages/text/src/**': ['#logic'],
-  'packages/text/src/files.ts': ['#logic', 'node:fs'],
+  'packages/text/src/{files,folders,identity}.ts': ['#logic', 'node:(fs|fs/promises|path)'],
   'packages/solver/src/**': ['#logic'],
   'packages/solver/src/z3/z3.ts': ['node:module', 'node:path'],
   'packages/solver/src/host/**': ['#logic', 'node:(os|v8|worker_threads)'],

@@ -1,9 +1,9 @@
 // Where imported files come from, and the parsed files that can be used again.
 
-import { realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readTextFile, type Unreadable } from '#text';
+import { readTextFile, realPathOf, type Unreadable } from '#text';
 import { analyse, type Analysis } from './analysis/analysis.js';
 import { followImports } from './analysis/imports.js';
 import { TOO_MANY_TOKENS } from './diagnostics/past-limit.js';
@@ -27,30 +27,56 @@ export class Library {
   private readonly files = new Map<string, SourceFile>();
 
   constructor(private readonly sources: Sources) {
-    this.prelude = parseFile(sources.sourceOf(PRELUDE_PATH), PRELUDE);
+    this.prelude = parseFile(sources.sourceOf(realPathOf(PRELUDE_PATH)), PRELUDE);
   }
 
-  /** Reads the imports afresh. `wanted` gets the source of each, be it there or not. */
-  analyse(source: string, text: string, earlier?: Analysis, wanted = new Set<string>()): Analysis {
+  /**
+   * Reads the imports afresh, and names each by its real path. `wanted` gets the source of every path that was tried, be
+   * a file there or not. `path` is the one by which the text was reached, which may have links in it.
+   */
+  analyse(
+    source: string,
+    text: string,
+    earlier?: Analysis,
+    wanted = new Set<string>(),
+    path = this.sources.pathOf(source),
+  ): Analysis {
     const root = this.parse(source, text);
-    const rootPath = this.sources.pathOf(source);
-    const byRealPath = new Map<string, SourceFile | Unreadable>(
-      rootPath === undefined ? [] : [[realPathOf(rootPath), root]],
-    );
+    const byRealPath = new Map<string, SourceFile | Unreadable>();
+    const places = new Map<SourceFile | Unreadable, Place>();
+    const settle = (file: SourceFile | Unreadable, place: Place): void => {
+      byRealPath.set(place.realPath, file);
+      places.set(file, place);
+    };
+    if (path !== undefined) settle(root, placeOf(path));
     const graph = followImports(root, (written, from) => {
-      const fromPath = this.sources.pathOf(from.source);
-      if (fromPath === undefined && !isAbsolute(written)) return NO_FOLDER;
-      const path = resolve(dirname(fromPath ?? written), written);
-      const realPath = realPathOf(path);
-      wanted.add(this.sources.sourceOf(path)).add(this.sources.sourceOf(realPath));
-      if (!byRealPath.has(realPath)) byRealPath.set(realPath, this.read(path));
-      return byRealPath.get(realPath)!;
+      const importer = places.get(from);
+      if (!importer && !isAbsolute(written)) return NO_FOLDER;
+      const place = this.locate(written, importer, wanted);
+      if (!byRealPath.has(place.realPath)) settle(this.read(place.realPath), place);
+      return byRealPath.get(place.realPath)!;
     });
     return analyse(root, graph, this.prelude, earlier);
   }
 
   forget(source: string): void {
     this.files.delete(source);
+  }
+
+  /**
+   * An import lies beside the importer's real path, so that a file means the same whichever link leads to it. Only where
+   * nothing is there does it lie beside the link.
+   */
+  private locate(written: string, importer: Place | undefined, wanted: Set<string>): Place {
+    const besides = importer ? [importer.realPath, importer.path] : [written];
+    const candidates = [...new Set(besides.map((file) => resolve(dirname(file), written)))].map(placeOf);
+    for (const { path, realPath } of candidates) {
+      wanted.add(this.sources.sourceOf(path)).add(this.sources.sourceOf(realPath));
+    }
+    const isThere = ({ realPath }: Place): boolean =>
+      existsSync(realPath) || this.sources.bufferOf(this.sources.sourceOf(realPath)) !== undefined;
+    const { realPath } = candidates.find(isThere) ?? candidates[0]!;
+    return candidates.findLast((candidate) => candidate.realPath === realPath)!;
   }
 
   private read(path: string): SourceFile | Unreadable {
@@ -74,10 +100,12 @@ const NO_FOLDER: Unreadable = {
   reason: 'its path is relative, and this text is not saved in a folder',
 };
 
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
-  }
+/** How a file was reached, and where it really is. */
+interface Place {
+  readonly path: string;
+  readonly realPath: string;
+}
+
+function placeOf(path: string): Place {
+  return { path, realPath: realPathOf(path) };
 }

@@ -1,4 +1,4 @@
-// The only file of this package that takes Node's API.
+// Reading files and pipes as text.
 
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { LIMITS } from '#logic';

@@ -1,3 +1,5 @@
 export { decode, encode, refuseOversized, type DecodedText, type Unreadable } from './encoding.js';
 export { describeFileError, readTextFile, readTextStream } from './files.js';
+export { hasExtension, isFolder, isPassedOver, searchFolder, type Found } from './folders.js';
+export { realPathOf } from './identity.js';
 export { indexLines, lineEndOf, type LineIndex, type Position } from './lines.js';

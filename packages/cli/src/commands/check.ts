@@ -38,7 +38,7 @@ export const CHECK = defineCommand({
     const solver = startSolver();
     const { format = 'text', preorders, explain = false } = flags;
     const wishes = { request: requestOf(flags), preorders, explain, conflicts: format !== 'json' };
-    const files = findFiles(operands, ['slah', 'smt2']);
+    const files = await findFiles(operands, ['slah', 'smt2']);
     const progress = startProgress(files.length);
     const options = { ...textOptionsFor(process.stdout), models: explain };
     const show = (text: () => string): void => {

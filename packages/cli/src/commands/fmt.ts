@@ -22,7 +22,7 @@ export const FMT = defineCommand({
   async run({ operands, flags }) {
     deferInterrupts();
     let code: number = EXIT.success;
-    for (const file of findFiles(operands, ['slah'])) {
+    for (const file of await findFiles(operands, ['slah'])) {
       code = Math.max(code, await formatFile(file, flags.check ?? false));
       await nextTurn();
     }

@@ -1,10 +1,12 @@
-import { URI, type LangiumDocument, type LangiumSharedCoreServices } from 'langium';
+import { URI, type LangiumDocument } from 'langium';
+import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
 import type { Claim, Constraint, Origin, Specification } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { roleOf } from '../analysis/scope.js';
 import { Library } from '../library.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { Buffers, identityOf } from './buffers.js';
 import { toTextEdits } from './positions.js';
 import { antecedentText, assumptionEdits, variableUses } from './query-text.js';
 
@@ -16,14 +18,16 @@ export interface VariableUse {
 
 /** Answers for the text that a document has now, and for its imports as their buffers or the disk have them now. */
 export class Analyser {
+  readonly buffers: Buffers;
   private readonly library: Library;
   private readonly latest = new WeakMap<LangiumDocument, { analysis: Analysis; imports: ReadonlySet<string> }>();
 
-  constructor(private readonly shared: LangiumSharedCoreServices) {
+  constructor(private readonly shared: LangiumSharedServices) {
+    this.buffers = new Buffers(shared.workspace.TextDocuments);
     this.library = new Library({
       sourceOf: (path) => URI.file(path).toString(),
-      pathOf: (source) => (source.startsWith('file:') ? URI.parse(source).fsPath : undefined),
-      bufferOf: (source) => shared.workspace.TextDocuments?.get(source)?.getText(),
+      pathOf,
+      bufferOf: (source) => this.buffers.holding(source)?.getText(),
     });
   }
 
@@ -62,14 +66,21 @@ export class Analyser {
   analysisOf(document: LangiumDocument): Analysis {
     const imports = new Set<string>();
     const earlier = this.latest.get(document)?.analysis;
-    const analysis = this.library.analyse(document.uri.toString(), document.textDocument.getText(), earlier, imports);
+    const [uri, text] = [document.uri.toString(), document.textDocument.getText()];
+    const analysis = this.library.analyse(identityOf(uri), text, earlier, imports, pathOf(uri));
     this.latest.set(document, { analysis, imports });
     return analysis;
   }
 
-  /** Of every document. */
+  /** One for each file that has a document: that of its buffer, if it is open. */
   analyses(): Analysis[] {
-    return this.shared.workspace.LangiumDocuments.all.toArray().map((document) => this.analysisOf(document));
+    const documents = new Map<string, LangiumDocument>();
+    for (const document of this.shared.workspace.LangiumDocuments.all) {
+      const uri = document.uri.toString();
+      const identity = identityOf(uri);
+      if (!documents.has(identity) || this.buffers.holding(identity)?.uri === uri) documents.set(identity, document);
+    }
+    return [...documents.values()].map((document) => this.analysisOf(document));
   }
 
   get prelude(): SourceFile {
@@ -83,6 +94,10 @@ export class Analyser {
   }
 
   forget(document: LangiumDocument): void {
-    this.library.forget(document.uri.toString());
+    this.library.forget(identityOf(document.uri.toString()));
   }
+}
+
+function pathOf(uri: string): string | undefined {
+  return uri.startsWith('file:') ? URI.parse(uri).fsPath : undefined;
 }

@@ -13,9 +13,10 @@ import {
   type URI,
 } from 'langium';
 import { NodeFileSystemProvider } from 'langium/node';
-import { readTextFile } from '#text';
+import { hasExtension, readTextFile } from '#text';
 import type { File } from '../generated/ast.js';
 import type { Analyser } from './analyser.js';
+import { identityOf } from './buffers.js';
 
 export class SlahDocumentFactory extends DefaultLangiumDocumentFactory {
   protected override parse<T extends AstNode>(): ParseResult<T> {
@@ -40,7 +41,7 @@ export class SlahDocumentBuilder extends DefaultDocumentBuilder {
   }
 
   override update(...[changed, deleted, token]: Parameters<DefaultDocumentBuilder['update']>): Promise<void> {
-    this.touched = [...changed, ...deleted].map((uri) => uri.toString());
+    this.touched = [...changed, ...deleted].map(String).flatMap((uri) => [uri, identityOf(uri)]);
     return super.update(changed, deleted, token);
   }
 
@@ -61,7 +62,7 @@ export class SlahServiceRegistry extends DefaultServiceRegistry {
   }
 
   override hasServices(uri: URI): boolean {
-    return uri.path.endsWith('.slah') || this.textDocuments?.get(uri) !== undefined;
+    return hasExtension(uri.path, ['.slah']) || this.textDocuments?.get(uri) !== undefined;
   }
 }
 

@@ -1,1 +1,3 @@
+export { identityOf } from './buffers.js';
+export { SEVERITIES } from './validator.js';
 export { createSlahServices, type SlahServices } from './module.js';

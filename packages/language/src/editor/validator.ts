@@ -35,7 +35,7 @@ export function toDiagnostic({ textDocument }: LangiumDocument, section: Section
   };
 }
 
-const SEVERITIES = {
+export const SEVERITIES = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
   hint: DiagnosticSeverity.Hint,
