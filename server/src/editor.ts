@@ -1,9 +1,10 @@
 // The other end of the connection: what it can do, and what we ask of it.
 
-import { UriUtils } from 'langium';
+import { UriUtils, type TextDocumentProvider } from 'langium';
 import {
   MessageType,
   ShowMessageNotification,
+  TextDocumentEdit,
   type ClientCapabilities,
   type Connection,
   type InitializeParams,
@@ -17,10 +18,13 @@ export class Editor {
   capabilities: ClientCapabilities = {};
   options: InitializationOptions = {};
   theme: Theme | undefined;
-  /** We compare URIs in a normal form, but a client may know its buffers only as it spelt them. */
+  /** We compare URIs in a normal form, but a client may know its buffers and folders only as it spelt them. */
   private readonly spellings = new Map<string, string>();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly buffers: TextDocumentProvider,
+  ) {}
 
   initialize({ capabilities, initializationOptions }: InitializeParams): void {
     this.capabilities = capabilities;
@@ -36,12 +40,25 @@ export class Editor {
     this.spellings.set(UriUtils.normalize(uri), uri);
   }
 
+  /** A file that the client has not named is spelt as the nearest folder that it has. */
   spell(uri: string): string {
-    return this.spellings.get(uri) ?? uri;
+    for (let end = uri.length; end > 0; end = uri.lastIndexOf('/', end - 1)) {
+      const spelling = this.spellings.get(uri.slice(0, end));
+      if (spelling !== undefined) return spelling + uri.slice(end);
+    }
+    return uri;
   }
 
+  /** With the buffers' present versions where the client takes them, so that it can refuse an edit that comes late. */
   spellEdit({ changes = {} }: WorkspaceEdit): WorkspaceEdit {
-    return { changes: Object.fromEntries(Object.entries(changes).map(([uri, edits]) => [this.spell(uri), edits])) };
+    const files = Object.entries(changes);
+    if (!this.capabilities.workspace?.workspaceEdit?.documentChanges) {
+      return { changes: Object.fromEntries(files.map(([uri, edits]) => [this.spell(uri), edits])) };
+    }
+    const documentChanges = files.map(([uri, edits]) =>
+      TextDocumentEdit.create({ uri: this.spell(uri), version: this.buffers.get(uri)?.version ?? null }, edits),
+    );
+    return { documentChanges };
   }
 
   tell(severity: keyof typeof MESSAGE_TYPES, message: string): void {

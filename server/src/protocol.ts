@@ -65,6 +65,8 @@ export const COMMANDS = {
   openView: 'slah.server.openView',
   /** Takes a `PartTarget`, and selects that atom or constraint in the editor. */
   goToPart: 'slah.server.goToPart',
+  /** What a code action runs in a client that takes only commands. */
+  applyEdit: 'slah.server.applyEdit',
 } as const;
 
 /** A file, or one of its queries: by `query`, or else the one at or nearest to `position`. */
@@ -169,7 +171,10 @@ export interface Highlights {
   readonly faced: readonly Range[];
 }
 
-// Conversion
+// SMT-LIB
+
+/** An `.smt2` file is checked if it sets this logic, outside a comment. */
+export const QF_SLAH = /^[^;\r\n]*\(\s*set-logic\s+\|?QF_SLAH\|?\s*\)/m;
 
 /** An `.smt2` file as `.slah` text. It fails with a message that gives the line and column of the first error. */
 export const ConvertRequest = new RequestType<ConvertParams, string, void>('slah/convert');

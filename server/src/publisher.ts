@@ -2,10 +2,11 @@
 // known about its queries, and sends what differs from the last time.
 
 import { isDeepStrictEqual } from 'node:util';
-import type { Diagnostic } from 'vscode-languageserver';
+import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
 import { diagnosticsOf } from './answers/diagnostics.js';
 import { fileStatus, queryStatus } from './answers/status.js';
 import { assess, isSameAssessment, type Assessment } from './checking/assessment.js';
+import { Pace } from './pace.js';
 import { highlightsOf, View, type ViewContent } from './preorders/view.js';
 import {
   HighlightNotification,
@@ -18,6 +19,7 @@ import {
 import type { Session } from './session.js';
 import { Throttle } from './throttle.js';
 import type { Entry, File } from './workspace/file.js';
+import type { FileEvent } from './workspace/workspace.js';
 
 export class Publisher {
   /** Files that were checked without being open, and so have diagnostics too. */
@@ -26,28 +28,38 @@ export class Publisher {
   private readonly reports = new WeakMap<Entry, QueryReport>();
   private readonly view: View;
 
-  private readonly sentDiagnostics = new Map<string, { version: number | undefined; diagnostics: Diagnostic[] }>();
-  private readonly sentStatuses = new Map<string, FileStatus>();
+  /** `undefined` where something was sent that the editor may have dropped. */
+  private readonly sentDiagnostics = new Map<string, Omit<PublishDiagnosticsParams, 'uri'> | undefined>();
+  private readonly sentStatuses = new Map<string, FileStatus | undefined>();
   private sentView: ViewContent | undefined;
   private sentHighlights: Highlights | undefined;
 
-  private readonly publishing = new Throttle(PUBLISH_INTERVAL_MS, () => this.publish());
-  private readonly refreshing = new Throttle(REFRESH_INTERVAL_MS, () => this.session.editor.refresh());
+  private readonly pace = new Pace();
+  private readonly publishing = new Throttle(
+    () => this.pace.intervalMs,
+    () => this.publish(),
+  );
+  private readonly refreshing = new Throttle(
+    () => REFRESH_INTERVAL_MS,
+    () => this.session.editor.refresh(),
+  );
 
   constructor(private readonly session: Session) {
     const { configuration, scheduler, workspace } = session;
     this.view = new View(session, () => this.publishing.hurry());
     workspace.onSettled(() => this.publishing.hurry());
-    workspace.onFileEvent(({ kind, uri }) => kind === 'closed' && this.checked.delete(uri));
+    workspace.onFileEvent((event) => this.follow(event));
     configuration.onChange(() => this.publishing.hurry());
     scheduler.onChange((what) => {
-      if (what === 'verdicts' && scheduler.undecided === 0) this.publishing.hurry();
+      if (scheduler.isIdle) this.pace.restart();
+      if (scheduler.isIdle || (what === 'verdicts' && scheduler.undecided === 0)) this.publishing.hurry();
       else this.publishing.request();
     });
   }
 
   includeChecked(uri: string): void {
     this.checked.add(uri);
+    this.pace.restart();
   }
 
   includeAllFiles(): void {
@@ -63,15 +75,25 @@ export class Publisher {
   publish(reveal = false): void {
     const { editor, folders, scheduler, workspace } = this.session;
     if (!workspace.isSettled) return;
-    const diagnosed = workspace.filesOf(new Set([...workspace.openUris(), ...this.checked]));
+    const checked = [...this.checked].map((uri) => workspace.bufferOf(uri) ?? uri);
+    const diagnosed = workspace.filesOf(new Set([...workspace.openUris(), ...checked]));
     const reported = [...new Set([...diagnosed, ...workspace.filesOf(this.reportsAllFiles ? folders.members() : [])])];
     this.publishDiagnostics(diagnosed);
     if (editor.extended) {
       this.publishStatuses(reported);
       this.publishFocus(reveal);
     }
+    this.pace.endRound();
     this.refreshing.request();
     scheduler.trim(reported);
+  }
+
+  private follow({ kind, uri }: FileEvent): void {
+    this.pace.restart();
+    if (kind === 'closed') this.checked.delete(uri);
+    if (kind !== 'opened') return;
+    // An editor drops what it shows in a buffer that it closes, even if it opens the same text again at once.
+    for (const sent of [this.sentDiagnostics, this.sentStatuses]) if (sent.has(uri)) sent.set(uri, undefined);
   }
 
   private publishDiagnostics(files: readonly File[]): void {
@@ -124,6 +146,7 @@ export class Publisher {
     const assessment = assess(entry, scheduler);
     const last = this.reports.get(entry);
     if (last && isSameAssessment(last.assessment, assessment)) return last;
+    this.pace.noteChange(file);
     const diagnostics = assessment.result ? diagnosticsOf(editor, file, assessment) : [];
     const report = { assessment, diagnostics, status: queryStatus(file, assessment, diagnostics[0]) };
     this.reports.set(entry, report);
@@ -131,7 +154,6 @@ export class Publisher {
   }
 }
 
-const PUBLISH_INTERVAL_MS = 50;
 /** VS Code asks for lenses only once the requests to do so have paused for about this long. */
 const REFRESH_INTERVAL_MS = 300;
 

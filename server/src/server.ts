@@ -52,10 +52,10 @@ export function startServer(connection: Connection, solver: Solver): void {
 
 function createSession(connection: Connection, solver: Solver): Session {
   const { shared, slah: language } = createSlahServices({ connection });
-  const editor = new Editor(connection);
+  const editor = new Editor(connection, shared.workspace.TextDocuments);
   const configuration = new Configuration(connection, editor);
   const workspace = new Workspace(language);
-  const folders = new Folders(workspace, shared.workspace.WorkspaceManager);
+  const folders = new Folders(workspace, editor);
   const scheduler = new Scheduler(solver, () => configuration.current);
   const focus = new Focus(workspace, scheduler);
   return { connection, editor, configuration, language, workspace, folders, scheduler, focus };

@@ -10,6 +10,10 @@ export class Configuration {
   /** Gives the settings that held before. The first reading is no change: wait for `ready`. */
   readonly onChange = this.changed.event;
   private loading: Promise<void> = Promise.resolve();
+  /** Our section, as the client last sent it unasked and as it last answered. */
+  private pushed: unknown;
+  private answered: unknown;
+  private complaints = new Set<string>();
 
   constructor(
     private readonly connection: Connection,
@@ -28,7 +32,7 @@ export class Configuration {
     this.loading = this.read(undefined);
   }
 
-  /** `pushed` is the `settings` of a change notification, which clients that can be asked often leave empty. */
+  /** `pushed` is the `settings` of a change notification, which may be empty or be about other tools. */
   reload(pushed: unknown): void {
     this.loading = this.loading.then(async () => {
       const before = this.current;
@@ -38,15 +42,14 @@ export class Configuration {
   }
 
   private async read(pushed: unknown): Promise<void> {
-    const layers = [this.editor.options.settings, field(pushed, SETTINGS_SECTION), await this.ask()];
-    const { settings, complaints } = readSettings(layers);
-    for (const complaint of complaints) this.editor.tell('warning', complaint);
+    this.pushed = field(pushed, SETTINGS_SECTION) ?? this.pushed;
+    if (this.editor.capabilities.workspace?.configuration) {
+      this.answered = await this.connection.workspace.getConfiguration(SETTINGS_SECTION).catch(() => this.answered);
+    }
+    const { settings, complaints } = readSettings([this.editor.options.settings, this.pushed, this.answered]);
+    for (const complaint of complaints) if (!this.complaints.has(complaint)) this.editor.tell('warning', complaint);
+    this.complaints = complaints;
     this.current = settings;
-  }
-
-  private async ask(): Promise<unknown> {
-    if (!this.editor.capabilities.workspace?.configuration) return undefined;
-    return this.connection.workspace.getConfiguration(SETTINGS_SECTION).catch(() => undefined);
   }
 }
 

@@ -4,13 +4,13 @@ export class Throttle {
   private lastRun = -Infinity;
 
   constructor(
-    private readonly intervalMs: number,
+    private readonly intervalMs: () => number,
     private readonly action: () => void,
   ) {}
 
   /** Acts as soon as the interval has passed since the last action. */
   request(): void {
-    this.timer ??= setTimeout(() => this.run(), Math.max(0, this.lastRun + this.intervalMs - performance.now()));
+    this.timer ??= setTimeout(() => this.run(), Math.max(0, this.lastRun + this.intervalMs() - performance.now()));
   }
 
   /** Acts once the work in hand is done. */

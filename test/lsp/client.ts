@@ -63,6 +63,7 @@ export class Client {
     this.connection.onRequest((method, params) => {
       this.receive(method, params);
       if (method === 'workspace/configuration') return [this.settings ?? null];
+      if (method === 'workspace/applyEdit') return { applied: true };
       return method === 'window/showDocument' ? { success: true } : null;
     });
     this.connection.onClose(() => this.connection.dispose());
@@ -212,6 +213,7 @@ const FULL_CAPABILITIES: ClientCapabilities = {
     inlayHint: { refreshSupport: true },
   },
   textDocument: {
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix', 'refactor'] } } },
     hover: { contentFormat: ['markdown', 'plaintext'] },
     completion: { completionItem: { snippetSupport: true } },
     publishDiagnostics: { relatedInformation: true, versionSupport: true },

@@ -44,6 +44,10 @@ export class Scheduler {
     return this.verdicts.size;
   }
 
+  get isIdle(): boolean {
+    return this.verdicts.size + this.conflicts.size + this.listings.size === 0;
+  }
+
   /**
    * Abandons the work on the file's older text, and sets about these queries: verdicts first, and then conflicts and
    * preorders. `insist` tries again what was `unknown`.

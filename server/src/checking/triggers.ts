@@ -1,5 +1,6 @@
 // When files are checked unasked.
 
+import { identityOf } from '#language/editor';
 import type { Session } from '../session.js';
 import { isSound } from '../workspace/file.js';
 import type { FileEvent } from '../workspace/workspace.js';
@@ -49,8 +50,10 @@ class Triggers {
     await configuration.ready();
     await workspace.settled();
     if (workspace.isOpen(uri)) this.check(uri);
+    const names = [uri, identityOf(uri)];
     for (const other of workspace.openUris()) {
-      if (this.isReady(other) && workspace.file(other)?.imports.includes(uri)) this.check(other);
+      const isImporter = names.some((name) => workspace.file(other)?.imports.includes(name));
+      if (isImporter && this.isReady(other)) this.check(other);
     }
   }
 

@@ -13,6 +13,7 @@ import {
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
 import { cancellable } from './cancellation.js';
+import { applyEdit } from './edits.js';
 import { PreorderCommands } from './preorders.js';
 import { listQueries, runQueries } from './runs.js';
 import { readPartTarget, readTarget } from './targets.js';
@@ -35,6 +36,7 @@ export function handleCommands(session: Session, publisher: Publisher): void {
     [COMMANDS.listMorePreorders]: (target) => preorders.listMore(readTarget(target)),
     [COMMANDS.openView]: (target) => preorders.openView(readTarget(target)),
     [COMMANDS.goToPart]: (target) => preorders.goToPart(readPartTarget(target)),
+    [COMMANDS.applyEdit]: (offered) => applyEdit(session, offered),
   };
   const byName = new Map<string, Handler>(Object.entries(handlers));
   session.connection.onExecuteCommand(({ command, arguments: [argument] = [] }, token) => {

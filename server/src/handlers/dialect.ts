@@ -44,14 +44,21 @@ export function adaptSignatures({ capabilities }: Editor, help: SignatureHelp): 
   return { ...help, signatures };
 }
 
-export function adaptLinks(editor: Editor, links: readonly LocationLink[]): LocationLink[] | Location[] {
+/** From a file's identity to the URI by which the editor knows it, in normal form. */
+export type UriFinder = (identity: string) => string;
+
+export function adaptLinks(
+  editor: Editor,
+  links: readonly LocationLink[],
+  uriOf: UriFinder,
+): LocationLink[] | Location[] {
   return editor.capabilities.textDocument?.definition?.linkSupport
-    ? links.map((link) => ({ ...link, targetUri: editor.spell(link.targetUri) }))
-    : links.map((link) => ({ uri: editor.spell(link.targetUri), range: link.targetSelectionRange }));
+    ? links.map((link) => ({ ...link, targetUri: editor.spell(uriOf(link.targetUri)) }))
+    : links.map((link) => ({ uri: editor.spell(uriOf(link.targetUri)), range: link.targetSelectionRange }));
 }
 
-export function adaptLocations(editor: Editor, locations: readonly Location[]): Location[] {
-  return locations.map(({ uri, range }) => ({ uri: editor.spell(uri), range }));
+export function adaptLocations(editor: Editor, locations: readonly Location[], uriOf: UriFinder): Location[] {
+  return locations.map(({ uri, range }) => ({ uri: editor.spell(uriOf(uri)), range }));
 }
 
 export function adaptSymbols(

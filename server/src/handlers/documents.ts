@@ -10,6 +10,7 @@ import type { Session } from '../session.js';
 import type { File } from '../workspace/file.js';
 import { cancellable } from './cancellation.js';
 import { adaptHover } from './dialect.js';
+import { adaptActions } from './edits.js';
 
 export function handleResultRequests(session: Session): void {
   const { connection } = session;
@@ -22,11 +23,19 @@ export function handleResultRequests(session: Session): void {
   connection.onCodeLens(inFile(session, (file) => lensesOf(session, file)));
   connection.languages.inlayHint.on(inFile(session, (file, { range }) => inlayHintsIn(session, file, range)));
   connection.onCodeAction(
-    inFile(session, (file, params, token) => cancellable(token, (signal) => actionsAt(session, file, params, signal))),
+    inSlahFile(session, (file, params, token) =>
+      cancellable(token, async (signal) =>
+        adaptActions(session.editor, file, await actionsAt(session, file, params, signal)),
+      ),
+    ),
   );
 }
 
-export function inFile<Params extends { readonly textDocument: TextDocumentIdentifier }, Answer>(
+/** For what reads or writes the `.slah` language. Other files get no answer. */
+export const inSlahFile: typeof inFile = (session, answer) =>
+  inFile(session, (file, params, token) => (file.language === 'slah' ? answer(file, params, token) : undefined));
+
+function inFile<Params extends { readonly textDocument: TextDocumentIdentifier }, Answer>(
   { workspace }: Session,
   answer: (file: File, params: Params, token: CancellationToken) => MaybePromise<Answer | undefined>,
 ): (params: Params, token: CancellationToken) => Promise<Answer | null> {

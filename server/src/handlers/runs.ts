@@ -18,10 +18,11 @@ export async function listQueries({ folders, workspace }: Session, publisher: Pu
 export async function runQueries(
   { configuration, folders, scheduler, workspace }: Session,
   publisher: Publisher,
-  given: readonly Target[] | undefined,
+  asked: readonly Target[] | undefined,
   signal: AbortSignal,
 ): Promise<FileStatus[]> {
   await configuration.ready();
+  const given = asked?.map((target) => ({ ...target, uri: workspace.bufferOf(target.uri) ?? target.uri }));
   await (given ? workspace.load(given.map(({ uri }) => uri)) : folders.load());
   signal.throwIfAborted();
   const targets = given ?? folders.members().map((uri) => ({ uri }));

@@ -25,10 +25,6 @@ export function isFile(uri: string): boolean {
   return statusOf(uri)?.isFile() ?? false;
 }
 
-export function isFolder(uri: string): boolean {
-  return statusOf(uri)?.isDirectory() ?? false;
-}
-
 /** Why a file that looks empty could not be read, if it could not. */
 export function readingProblems(uri: string): Diagnostic[] {
   const content = readTextFile(URI.parse(uri).fsPath);

@@ -12,10 +12,11 @@ import { readingProblems } from './disk.js';
 export interface File {
   /** In normal form. */
   readonly uri: string;
+  readonly language: 'slah' | 'smt2';
   /** `undefined` unless the file is open. */
   readonly version: number | undefined;
   readonly text: TextDocument;
-  /** For the language's services. Unlike the rest, it moves on with the next edit. */
+  /** For the language's services. Unlike the rest, it moves on with the next edit. For SMT-LIB it is blank. */
   readonly document: LangiumDocument;
   /** What is wrong with the text itself. */
   readonly problems: readonly Diagnostic[];
@@ -36,7 +37,7 @@ export interface SoundEntry extends Naming {
 interface FaultyEntry extends Naming {
   readonly claim: Claim;
   readonly key: undefined;
-  /** The first in the query. */
+  /** The first in the query, or else the last before it. */
   readonly error: Problem | undefined;
 }
 
@@ -58,14 +59,14 @@ export function fileOf(
   const entries = entriesOf(analyser.specificationOf(document), text);
   const imports = analyser.importsOf(document).map(String);
   const problems = version === undefined && text.getText() === '' ? readingProblems(uri) : (document.diagnostics ?? []);
-  return { uri, version, text, document, problems, imports, entries };
+  return { uri, language: 'slah', version, text, document, problems, imports, entries };
 }
 
 export function isSound(entry: Entry): entry is SoundEntry {
   return entry.key !== undefined;
 }
 
-export function rangeOf(file: File, origin: Span): Range {
+export function rangeOf(file: Pick<File, 'text'>, origin: Span): Range {
   return { start: file.text.positionAt(origin.start), end: file.text.positionAt(origin.end) };
 }
 
@@ -79,8 +80,10 @@ export function touches(file: File, span: Span, range: Range): boolean {
   return span.start <= end && start <= span.end;
 }
 
+/** In SMT-LIB a query's text is its `check-sat`, and the commands before that belong to it too. */
 export function entryAt(file: File, position: Position): Entry | undefined {
   const offset = file.text.offsetAt(position);
+  if (file.language === 'smt2') return file.entries.find(({ claim }) => offset <= claim.origin.end);
   return file.entries.findLast(({ claim }) => claim.origin.start <= offset && offset <= claim.origin.end);
 }
 
@@ -93,8 +96,9 @@ export function entryNear(file: File, position: Position): Entry | undefined {
 }
 
 /** Both the claims and the problems are in text order. */
-function entriesOf({ claims, problems }: Specification, text: TextDocument): Entry[] {
+export function entriesOf({ claims, problems }: Specification, text: TextDocument): Entry[] {
   const errors = problems.filter(({ severity }) => severity === 'error').reverse();
+  let earlier: Problem | undefined;
   const counts = new Map<string, number>();
   return claims.map((claim) => {
     const name = claim.name ?? '';
@@ -103,8 +107,15 @@ function entriesOf({ claims, problems }: Specification, text: TextDocument): Ent
     const id = name !== '' && count === 1 ? name : `${name}#${count}`;
     const label = claim.name ?? `${claim.kind} at line ${text.positionAt(claim.origin.start).line + 1}`;
     if (isValid(claim)) return { id, label, claim, key: queryKey(claim.query) };
-    while ((errors.at(-1)?.origin.start ?? Infinity) < claim.origin.start) errors.pop();
-    return { id, label, claim, key: undefined, error: errors.at(-1) };
+    while ((errors.at(-1)?.origin.start ?? Infinity) < claim.origin.start) earlier = errors.pop();
+    const own = errors.at(-1);
+    return {
+      id,
+      label,
+      claim,
+      key: undefined,
+      error: own && own.origin.start <= claim.origin.end ? own : (earlier ?? own),
+    };
   });
 }
 

@@ -4,16 +4,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { DocumentState, URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import { Emitter } from 'vscode-languageserver';
-import type { SlahServices } from '#language/editor';
+import { identityOf, type SlahServices } from '#language/editor';
 import { Disk, isFile } from './disk.js';
 import { fileOf, type File } from './file.js';
+import { isSmtlib, smtlibFile } from './smtlib.js';
 
 export interface FileEvent {
   readonly kind: 'opened' | 'edited' | 'saved' | 'closed' | 'changed-on-disk';
   readonly uri: string;
 }
 
-/** Its files have the present text only while it is settled. URIs are in normal form. */
+/** Its files have the present text only while it is settled. URIs are in normal form, and may lead through links. */
 export class Workspace {
   private readonly happened = new Emitter<FileEvent>();
   readonly onFileEvent = this.happened.event;
@@ -24,10 +25,12 @@ export class Workspace {
   private readonly disk = new Disk();
   private readonly files = new Map<string, File>();
   private readonly outdated = new Set<string>();
+  private readonly blank: LangiumDocument;
   private building: Promise<void> | undefined;
 
   constructor(private readonly language: SlahServices) {
     this.services = language.shared.workspace;
+    this.blank = this.services.LangiumDocumentFactory.fromString('', URI.parse('slah:/blank.slah'));
     this.services.DocumentBuilder.onDocumentPhase(DocumentState.Validated, (document) => this.adopt(document));
     const buffers = this.services.TextDocuments;
     // Opening a buffer is reported as a change of its content too.
@@ -52,6 +55,11 @@ export class Workspace {
 
   isOpen(uri: string): boolean {
     return this.services.TextDocuments.get(uri) !== undefined;
+  }
+
+  /** The URI of the buffer that holds the file, which may have been opened by another path. */
+  bufferOf(uri: string): string | undefined {
+    return this.isOpen(uri) ? uri : this.language.analysis.Analyser.buffers.holding(identityOf(uri))?.uri;
   }
 
   openUris(): string[] {
@@ -120,8 +128,10 @@ export class Workspace {
       const uri = URI.parse(text);
       this.files.delete(text);
       if (!this.isOpen(text)) this.disk.note(text);
-      if (this.isOpen(text) || isFile(text)) present.push(uri);
-      else {
+      if (this.isOpen(text) || isFile(text)) {
+        if (isSmtlib(text)) this.adoptSmtlib(text);
+        else present.push(uri);
+      } else {
         absent.push(uri);
         // An import may name a folder, and Langium drops every document in a folder that it is told is gone.
         for (const inner of this.services.LangiumDocuments.getDocuments(uri)) this.outdated.add(inner.uri.toString());
@@ -136,6 +146,16 @@ export class Workspace {
     const version = this.services.TextDocuments.get(uri)?.version;
     this.files.set(uri, fileOf(document, version, this.language.analysis.Analyser));
     this.refreshImports([uri]);
+  }
+
+  private adoptSmtlib(uri: string): void {
+    const buffer = this.services.TextDocuments.get(uri);
+    const content = buffer?.getText() ?? this.services.FileSystemProvider.readFileSync(URI.parse(uri));
+    try {
+      this.files.set(uri, smtlibFile(uri, buffer?.version, content, this.blank));
+    } catch (error) {
+      console.error(error);
+    }
   }
 }
 
