@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from '
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { checkGrammar } from '../packages/language/check-grammar.mjs';
 import { libraryTypes } from './library-types.mjs';
 import { noticesFor } from './notices.mjs';
 
@@ -43,6 +44,7 @@ publish('library.d.cts', libraryTypes(root));
 if (bundles.every(({ status }) => status === 'fulfilled')) {
   const sources = [...bundles.flatMap(({ value }) => value), ...Object.values(COPIES)];
   publish('THIRD-PARTY-NOTICES.txt', noticesFor(sources.map((source) => join(root, source))));
+  checkGrammar(join(dist, 'language.cjs'));
 } else {
   // esbuild has printed its own errors.
   for (const { reason } of bundles) if (reason && !reason.errors) console.error(reason);

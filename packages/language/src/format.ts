@@ -11,9 +11,7 @@ import { parseFile, problemIn, type Section, type SourceFile } from './syntax/so
 /** Gives no text, but the syntax errors, if there are any. */
 export function formatSource(text: string, path = UNSAVED): { text: string | undefined; problems: readonly Problem[] } {
   const file = parseFile(path, text);
-  const problems = file.sections.flatMap((section) =>
-    section.syntax.error ? [problemIn(section, section.syntax.error)] : [],
-  );
+  const problems = file.sections.flatMap((section) => section.syntax.errors.map((error) => problemIn(section, error)));
   return { text: problems.length > 0 ? undefined : applyEdits(text, formattingEdits(file)), problems };
 }
 

@@ -3,6 +3,8 @@ export const TEXT_LIMITS = {
   /** In one file. Within the limit on its size, there could be enough of either to fill the memory. */
   tokens: 1_000_000,
   declarations: 100_000,
+  /** In one declaration. Finding each takes another pass over it. */
+  syntaxErrors: 20,
   /** Bits in a product of numbers. Without it, a few constants that square one another would fill the memory. */
   productBits: 65_536,
 } as const;

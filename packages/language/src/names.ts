@@ -1,14 +1,14 @@
 // What a name is. This file loads no Langium, so that whatever prints `.slah` text can use it cheaply.
 
+import { GRAMMAR } from './generated/rules.js';
+
 export { PRELUDE } from './generated/prelude.js';
 
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  'import const var pred not sat entail exists emp true false inf'.split(' '),
-);
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(GRAMMAR.reservedWords);
 
 /** Whether the text, written in a file, is read as a name and as just this name. */
 export function isValidName(text: string): boolean {
-  return NORMAL_NAME.test(text) && !KEYWORDS.has(text) && normaliseName(text) === text;
+  return NORMAL_NAME.test(text) && !RESERVED_WORDS.has(text) && normaliseName(text) === text;
 }
 
 /** Spellings that look alike are one name: composed and decomposed accents, ligatures, and the kinds of prime. */

@@ -1,7 +1,12 @@
-// Operators stand here in ASCII; syntax/scanner.ts maps their other spellings to these.
+// The one source of the syntax. "Adding syntax" in docs/architecture.md says what to do after a change.
+// Operators stand here in ASCII; parser/spellings.ts has their other spellings.
 // Chains of one operator are flat lists, so that a long sum or conjunction is no deeper than a short one.
-// One token decides every choice but those in Formula, Literal and Atom, which syntax/lookahead.ts makes.
+// Where the next token does not tell which way to go, parser/decisions.ts does.
 grammar Slah
+
+// These can never be names, and the list is closed. Any other word is a keyword only where a rule expects it.
+type ReservedWord =
+    'import' | 'const' | 'var' | 'pred' | 'not' | 'sat' | 'entail' | 'exists' | 'emp' | 'true' | 'false' | 'inf';
 
 entry File:
     declarations+=Declaration*;
@@ -52,10 +57,7 @@ PointsTo:
 
 // A term without `*`, which separates atoms here.
 Operand infers Term:
-    OperandSummand ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=OperandSummand)+)?;
-
-OperandSummand infers Term:
-    Factor ({infer Product.operands+=current} (operators+=('·' | '%') operands+=Factor)+)?;
+    Summands<false>;
 
 // Constraints
 
@@ -83,10 +85,13 @@ Chain:
 // Terms
 
 Term:
-    Summand ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=Summand)+)?;
+    Summands<true>;
 
-Summand infers Term:
-    Factor ({infer Product.operands+=current} (operators+=('*' | '·' | '%') operands+=Factor)+)?;
+Summands<Star> infers Term:
+    Factors<Star> ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=Factors<Star>)+)?;
+
+Factors<Star> infers Term:
+    Factor ({infer Product.operands+=current} ((<Star> operators+='*' | operators+=('·' | '%')) operands+=Factor)+)?;
 
 Factor infers Term:
     Reference | Numeral | Unbounded | Negative | EnclosedTerm;

@@ -3,29 +3,10 @@ import { TextDocument } from 'langium';
 import { expect, test } from 'vitest';
 import { formatSource, loadSpecification } from '#language';
 import { open } from './check.js';
+import { mutate, mutation } from './mutations.js';
 import { EVERYTHING, SAMPLES } from './samples.js';
 
 const RUNS = 150;
-
-const PIECES = [
-  ...'{ } ( ) , ; : . * | || && |-> |= -> < == ! - % " /* */ // var const pred import not sat entail exists emp inf true'.split(
-    ' ',
-  ),
-  ...['a', 'v', 'hls', 'blk', '0', '\n', '\r', '\0', '\ud800', '😀', '\u0338', ''],
-];
-
-/** Each replaces a few characters by a token, or by a piece of the same text. */
-const mutation = fc.record({
-  at: fc.noBias(fc.nat()),
-  removed: fc.constantFrom(0, 0, 1, 2, 5, 30),
-  added: fc.oneof(fc.constantFrom(...PIECES, ...PIECES.map((piece) => ` ${piece} `)), fc.noBias(fc.nat())),
-});
-
-function mutate(text, { at, removed, added }) {
-  const start = at % (text.length + 1);
-  const piece = typeof added === 'string' ? added : text.slice(added % (text.length + 1)).slice(0, added % 80);
-  return text.slice(0, start) + piece + text.slice(start + removed);
-}
 
 test('any input gives queries or errors, in their places', () => {
   const property = fc.property(

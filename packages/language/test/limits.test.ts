@@ -53,7 +53,7 @@ describe('deep parentheses', () => {
   test.each([
     ['a stray token', nest(depth, '1 + 1 * (', '$', ')'), '$'],
     ['an undeclared name', nest(depth, '1 + 1 * (', 'b', ')'), 'b'],
-    ['none closed', nest(depth, '1 + 1 * (', 'a', ''), '}'],
+    ['none closed', nest(depth, '1 + 1 * (', 'a', ''), '=='],
   ])('have their errors in place: %s', (_, term, marked) => {
     const text = `var a sat { 0 == ${term} == 0 }`;
     expect(loadSpecification(text).problems.map(({ origin }) => text.slice(origin.start, origin.end))).toEqual([

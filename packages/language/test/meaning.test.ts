@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { AstUtils } from 'langium';
 import { loadSpecification } from '#language';
-import { isValidName, KEYWORDS, PRELUDE } from '#language/names';
+import { isValidName, PRELUDE } from '#language/names';
 import { printAtom, printConjunct, queryKey } from '#logic';
-import { SlahGrammar } from '../src/generated/grammar.js';
 import { tokenise } from '../src/syntax/scanner.js';
 
 function read(text) {
@@ -119,16 +117,6 @@ describe('what is written twice agrees', () => {
       const tokens = tokenise(text);
       expect(isValidName(text), text).toBe(tokens.length === 1 && tokens[0].kind === 'NAME');
     }
-  });
-
-  test("the keywords are the grammar's", () => {
-    const keywords = AstUtils.streamAst(SlahGrammar()).filter(({ $type }) => $type === 'Keyword');
-    expect(
-      keywords
-        .map(({ value }) => value)
-        .filter((value) => /\w/.test(value))
-        .toSet(),
-    ).toEqual(KEYWORDS);
   });
 
   test('the embedded prelude is prelude.slah, and has no problem', () => {

@@ -141,3 +141,47 @@ describe('a broken declaration stays alone', () => {
       decided: [false, true],
     }));
 });
+
+describe('each formula of a declaration has its own error', () => {
+  test.each([
+    ['entail { 1 «->» 2 |= 1 < 2 «emp» }', ['wrong-arrow', 'missing-colon']],
+    ['entail { emp «&&» emp |= «}»', ['wrong-separator', 'syntax-error']],
+    ['entail { blk(1, 2 «|=» emp «,» emp }', ['syntax-error', 'wrong-separator']],
+    ['pred p(x) { x |-> «|» emp | x «$» (1 | 2) | x «->» 1 }', ['syntax-error', 'unexpected-character', 'wrong-arrow']],
+  ])('%s', (snippet, codes) => check(snippet, codes));
+
+  test.each([
+    ['entail { 1 «$» 2 |- emp }', 'unexpected-character'],
+    ['pred p(x) { x «|» -> 1 }', 'syntax-error'],
+    ['sat { 1 < «|=» emp }', 'syntax-error'],
+  ])('but one mistake has one: %s', (snippet, code) => check(snippet, code));
+});
+
+describe('a declaration that ends too soon is not used', () => {
+  test('and its early brace can be removed', () =>
+    check('entail { emp |= emp } «*» 1 |-> 2 }', 'syntax-error', {
+      message: 'The `}` before `*` ends the declaration',
+      fixed: 'entail { emp |= emp  * 1 |-> 2 }',
+      decided: [false],
+    }));
+
+  test.each([
+    'entail { emp |= emp }\n  // more\n  «*» 1 |-> 2\n}',
+    'entail { emp |= emp } «∗» 1 |-> 2',
+    'entail { emp |= emp } «1» |-> 2 }',
+    'sat { 1 < 2 } «:» emp }',
+    'sat { 1 < 2 }«}» && 2 < 1 }',
+  ])('%j', (snippet) => check(`${snippet}\nsat { emp }`, 'syntax-error', { decided: [false, true] }));
+
+  test('a predicate', () =>
+    check('pred p() { emp } «*» 1 |-> 2 } sat { «p»() }', ['syntax-error', 'faulty-dependency'], { decided: [false] }));
+
+  test('a constant', () =>
+    check('const N = 4\n  «\\/» 2\nsat { «N» == 4 }', ['unexpected-character', 'faulty-dependency'], {
+      decided: [false],
+    }));
+
+  test.each(['sat { emp }«;»', 'sat { emp }\n«-»----\nvar a'])('but %j is whole', (snippet) =>
+    check(snippet, 'syntax-error', { decided: [true] }),
+  );
+});

@@ -38,7 +38,7 @@ export function analyse(file: SourceFile, graph: ImportGraph, prelude: SourceFil
   const claims: Claim[] = [];
   const names = new Set<string | undefined>();
   for (const section of file.sections) {
-    const { queryHead: head, error } = section.syntax;
+    const { queryHead: head, errors } = section.syntax;
     if (!head) continue;
     const checked = reusable?.queries.get(section.syntax) ?? checkQuery(section, scope, definitions);
     const duplicate =
@@ -47,7 +47,7 @@ export function analyse(file: SourceFile, graph: ImportGraph, prelude: SourceFil
     queries.set(section.syntax, checked);
     findings.set(
       section,
-      [duplicate, error, ...checked.findings].filter((finding) => finding !== undefined),
+      [duplicate, ...errors, ...checked.findings].filter((finding) => finding !== undefined),
     );
     claims.push(claimOf(section, head, duplicate ? undefined : checked.query));
   }
@@ -86,8 +86,8 @@ function checkDeclarations(graph: ImportGraph, definitions: Definitions): Findin
   for (const [file, links] of graph) {
     const findings = new Map<Section, readonly Finding[]>();
     for (const section of file.sections.filter(({ syntax }) => !syntax.queryHead)) {
-      const { error } = section.syntax;
-      findings.set(section, error ? [error] : (definitions.findings.get(section.syntax) ?? []));
+      const { errors } = section.syntax;
+      findings.set(section, errors.length > 0 ? errors : (definitions.findings.get(section.syntax) ?? []));
     }
     for (const link of links) {
       const fault = checkImport(link, byFile);

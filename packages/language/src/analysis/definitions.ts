@@ -17,7 +17,7 @@ import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { reservedName } from '../diagnostics/reserved-name.js';
 import { isError, type Finding, type Span } from '../finding.js';
 import type * as ast from '../generated/ast.js';
-import type { Syntax } from '../syntax/parse.js';
+import { isBroken, type Syntax } from '../syntax/parse.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { spanOf } from '../syntax/nodes.js';
 import { translateBinders, translateFormula } from './formulas.js';
@@ -40,7 +40,7 @@ export function define(scopes: ReadonlyMap<SourceFile, FileScope>, root: SourceF
   for (const entry of entries) definer.declare(entry);
 
   const readable = new Map(
-    entries.filter(({ section }) => !section.syntax.error).map((entry) => [entry.binder, entry]),
+    entries.filter(({ section }) => !isBroken(section.syntax)).map((entry) => [entry.binder, entry]),
   );
   const defined = [...readable.values()].filter(({ binder }) => roleOf(binder) !== 'variable');
   const uses = new Map(defined.map((entry) => [entry, usesOf(entry, readable)]));
@@ -99,7 +99,7 @@ class Definer implements Meanings {
     const { binder, section, scope } = entry;
     const isPredicate = roleOf(binder) === 'predicate';
     const [first, second] = (isPredicate ? scope.predicates : scope.values).get(binder.name) ?? [];
-    if (section.syntax.error || second) this.obstacles.set(binder, { culprit: binder.name });
+    if (isBroken(section.syntax) || second) this.obstacles.set(binder, { culprit: binder.name });
     if (!first) this.report(entry, reservedName(spanOf(binder)));
     else if (first.binder !== binder)
       this.report(entry, duplicateName(binder.name, spanOf(binder), `a ${roleOf(first.binder)}`));

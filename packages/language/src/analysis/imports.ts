@@ -20,9 +20,9 @@ export function followImports(root: SourceFile, importer: Importer): ImportGraph
   const found = new Map<SourceFile, Link[]>([[root, []]]);
   for (const [file, links] of found) {
     for (const section of file.sections) {
-      const { tree, error } = section.syntax;
+      const { tree, errors } = section.syntax;
       if (tree?.$type !== 'Import') continue;
-      const target = error ? 'unparsed' : importer(pathOf(tree), file);
+      const target = errors.length > 0 ? 'unparsed' : importer(pathOf(tree), file);
       links.push({ section, target });
       if (isFile(target) && !found.has(target)) found.set(target, []);
     }

@@ -2,7 +2,7 @@ import type { Claim, Origin, Query, SymbolicHeap, WrittenQuery } from '#logic';
 import { faultyDependency } from '../diagnostics/faulty-dependency.js';
 import type { Finding } from '../finding.js';
 import type * as ast from '../generated/ast.js';
-import type { QueryHead } from '../syntax/parse.js';
+import { isBroken, type QueryHead } from '../syntax/parse.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import { toFinding, type Definitions } from './definitions.js';
 import { translateFormula } from './formulas.js';
@@ -19,7 +19,7 @@ export interface CheckedQuery {
 }
 
 export function checkQuery(section: Section, scope: FileScope, definitions: Definitions): CheckedQuery {
-  if (section.syntax.error) return { findings: [] };
+  if (isBroken(section.syntax)) return { findings: [] };
   const { antecedent, consequent } = section.syntax.tree as ast.Query;
   const translation = new Translation(section, scope, definitions);
   const written = {

@@ -1,8 +1,8 @@
 import type { Analysis } from '../analysis/analysis.js';
-import { resolveLocally } from '../analysis/scope.js';
+import { isCallee, reachOf, resolveLocally, roleOf } from '../analysis/locals.js';
 import { quote, type Finding, type Fix } from '../finding.js';
 import type { Binder } from '../generated/ast.js';
-import type { Syntax } from '../syntax/parse.js';
+import { isBroken, type Syntax } from '../syntax/parse.js';
 import { tokenise } from '../syntax/scanner.js';
 import type { Section } from '../syntax/source-file.js';
 import { spanOf } from '../syntax/nodes.js';
@@ -10,7 +10,7 @@ import { spanOf } from '../syntax/nodes.js';
 /** Hints for variables, parameters and existentials that nothing mentions, unless they start with `_`. */
 export function findUnusedNames({ file }: Analysis): (section: Section) => readonly Finding[] {
   // Any name may be used in the part of a declaration that could not be read.
-  const complete = file.sections.every(({ syntax }) => !syntax.error);
+  const complete = file.sections.every(({ syntax }) => !isBroken(syntax));
   const used = new Set<string>();
   for (const { syntax } of file.sections) for (const name of usesIn(syntax).outer) used.add(name);
   return ({ syntax }) => {
@@ -34,14 +34,14 @@ function usesIn(syntax: Syntax): Uses {
   const outer = new Set<string>();
   const unused = new Set(syntax.names.filter(isLocalBinder));
   for (const node of syntax.names) {
-    if (node.$type === 'Binder' || node.$containerProperty === 'callee') continue;
-    const binder = resolveLocally(node);
+    if (node.$type === 'Binder' || isCallee(node)) continue;
+    const binder = resolveLocally(node, syntax);
     if (binder) unused.delete(binder);
     else outer.add(node.name);
   }
   uses = {
     outer,
-    unused: syntax.error
+    unused: isBroken(syntax)
       ? []
       : [...unused].filter(({ name }) => !name.startsWith('_')).map((binder) => hint(binder, syntax)),
   };
@@ -50,11 +50,11 @@ function usesIn(syntax: Syntax): Uses {
 }
 
 function isLocalBinder(node: Syntax['names'][number]): node is Binder {
-  return node.$type === 'Binder' && node.$container.$type !== 'Variables' && node.$containerProperty !== 'binder';
+  return node.$type === 'Binder' && (reachOf(node) === 'node' || reachOf(node) === 'rest');
 }
 
 function hint(binder: Binder, { text }: Syntax): Finding {
-  const isParameter = binder.$container.$type === 'Predicate';
+  const isParameter = roleOf(binder) === 'parameter' || roleOf(binder) === 'bound';
   return {
     severity: 'hint',
     code: isParameter ? 'unused-parameter' : 'unused-variable',

@@ -9,7 +9,7 @@ import {
   type CompletionParams,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
-import { localsAt, roleOf, type Declared } from '../analysis/scope.js';
+import { roleOf, type Declared } from '../analysis/scope.js';
 import { BLOCK, printSignature, signatureOf, type Signature } from '../analysis/signature.js';
 import type { Predicate } from '../generated/ast.js';
 import type { TokenKind } from '../syntax/scanner.js';
@@ -70,13 +70,14 @@ function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
 const OPERAND_ENDS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', ')', 'emp', 'true', 'false', 'inf']);
 
 /** The innermost first, without those that they shadow. */
-function valuesAt({ node, word }: Cursor, { file, scope }: Analysis): Declared[] {
+function valuesAt({ locals, word }: Cursor, { file, scope }: Analysis): Declared[] {
   const section = file.sections.findLast(({ start }) => start < word.end)!;
-  const locals = localsAt(node).map((binder) => ({ binder, section }));
-  const seen = new Set<string>();
-  return [...locals, ...[...scope.values.values()].map(([first]) => first!)].filter(
-    ({ binder }) => seen.size < seen.add(binder.name).size,
-  );
+  const values = new Map<string, Declared>();
+  const outer = [...scope.values.values()].map(([first]) => first!);
+  for (const declared of [...locals.map((binder) => ({ binder, section })), ...outer]) {
+    if (!values.has(declared.binder.name)) values.set(declared.binder.name, declared);
+  }
+  return [...values.values()];
 }
 
 function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] {

@@ -1,10 +1,10 @@
 // What stands before the cursor. It parses the declaration only up to there, so what follows may be unfinished.
 
-import type { AstNode } from 'langium';
+import { localsAt } from '../analysis/locals.js';
 import type { Span } from '../finding.js';
-import type { Formula } from '../generated/ast.js';
+import type { Binder } from '../generated/ast.js';
 import { normaliseName } from '../names.js';
-import { parseDeclaration } from '../syntax/parse.js';
+import { isBroken, parseDeclaration } from '../syntax/parse.js';
 import { tokenise, type Token } from '../syntax/scanner.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
@@ -13,8 +13,8 @@ export interface Cursor {
   readonly tokens: readonly Token[];
   /** The part of a word that is typed, in the file. */
   readonly word: Span;
-  /** The innermost node that may declare names. */
-  readonly node: AstNode | undefined;
+  /** Those in scope, innermost first. */
+  readonly locals: readonly Binder[];
 }
 
 /** Gives nothing inside a comment or a path. */
@@ -30,15 +30,10 @@ export function cursorAt({ text, sections, tooLarge }: SourceFile, offset: numbe
 
   const code = tokens.filter(({ kind }) => kind !== 'COMMENT');
   const last = code.at(-1);
-  const { tree, error } = last ? parseDeclaration(text.slice(start + code[0]!.start, start + last.end)) : {};
-  if (!last || !error || last.kind === '}') return { tokens: [], word, node: undefined };
-  const formula: Formula | undefined =
-    tree?.$type === 'Predicate'
-      ? tree.rules.at(-1)
-      : tree?.$type === 'Query'
-        ? (tree.consequent ?? tree.antecedent)
-        : undefined;
-  return { tokens: code, word, node: last.kind === '|' || last.kind === '|=' ? tree : (formula ?? tree) };
+  const between = { tokens: [], word, locals: [] };
+  if (!last || last.kind === '}') return between;
+  const syntax = parseDeclaration(text.slice(start + code[0]!.start, start + last.end));
+  return isBroken(syntax) ? { tokens: code, word, locals: localsAt(syntax, syntax.text.length) } : between;
 }
 
 /** The call whose parentheses the tokens end in, and the argument that they end in. */

@@ -3,6 +3,7 @@ import type { Formatter } from 'langium/lsp';
 import type { DocumentRangeFormattingParams, TextEdit } from 'vscode-languageserver';
 import type { Edit } from '../finding.js';
 import { formattingEdits } from '../format.js';
+import { isBroken } from '../syntax/parse.js';
 import type { SlahServices } from './module.js';
 import { toSpan, toTextEdits } from './positions.js';
 
@@ -28,6 +29,6 @@ export class SlahFormatter implements Formatter {
 
   private editsOf(document: LangiumDocument): Edit[] {
     const { file } = this.services.analysis.Analyser.analysisOf(document);
-    return file.sections.some(({ syntax }) => syntax.error) ? [] : formattingEdits(file);
+    return file.sections.some(({ syntax }) => isBroken(syntax)) ? [] : formattingEdits(file);
   }
 }

@@ -13,6 +13,7 @@ import { BLOCK } from '../analysis/signature.js';
 import { quote } from '../finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { isValidName, normaliseName } from '../names.js';
+import { isBroken } from '../syntax/parse.js';
 import { tokeniseCode } from '../syntax/scanner.js';
 import type { Section } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
@@ -59,7 +60,7 @@ export class SlahRenameProvider implements RenameProvider {
 
 function checkNothingUnread({ binder, section: home }: Declared, { file }: ScopedFile): void {
   const hidesName = ({ syntax }: Section): boolean =>
-    syntax.error !== undefined &&
+    isBroken(syntax) &&
     tokeniseCode(syntax.text).filter(({ text }) => normaliseName(text) === binder.name).length >
       syntax.names.filter(({ name }) => name === binder.name).length;
   if ((isLocal(binder) ? [home] : file.sections).some(hidesName)) {

@@ -1,10 +1,11 @@
 import { AstUtils, type AstNode, type LangiumDocument } from 'langium';
 import { AbstractSemanticTokenProvider, type SemanticTokenAcceptor } from 'langium/lsp';
 import { SemanticTokenModifiers, SemanticTokenTypes } from 'vscode-languageserver';
-import { namesBlock, roleOf, type Role } from '../analysis/scope.js';
+import type { Role } from '../analysis/binders.js';
+import { namesBlock, roleOf } from '../analysis/scope.js';
 import type { Span } from '../finding.js';
-import { KEYWORDS } from '../names.js';
-import { tokenise, type Token } from '../syntax/scanner.js';
+import { RESERVED_WORDS } from '../names.js';
+import { isOperator, tokenise, type Token } from '../syntax/scanner.js';
 import { originIn } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { occurrencesIn, type Occurrence } from './occurrences.js';
@@ -32,6 +33,7 @@ export class SlahSemanticTokenProvider extends AbstractSemanticTokenProvider {
     };
     for (const section of analysis.file.sections.filter((each) => !wanted || touches(each, wanted))) {
       for (const token of tokenise(section.syntax.text)) colour(originIn(section, token), styleOfToken(token));
+      for (const word of section.syntax.keywords) colour(originIn(section, word), { type: SemanticTokenTypes.keyword });
       for (const name of occurrencesIn(section, analysis))
         colour(name.origin, styleOfName(name, analyser.prelude.source));
     }
@@ -44,9 +46,9 @@ interface Style {
 }
 
 function styleOfToken({ kind }: Token): Style | undefined {
-  if (KEYWORDS.has(kind)) return { type: SemanticTokenTypes.keyword };
+  if (RESERVED_WORDS.has(kind)) return { type: SemanticTokenTypes.keyword };
   if (kind === 'NUMBER') return { type: SemanticTokenTypes.number };
-  return /^[-+*·%<>=!&|:]/.test(kind) ? { type: SemanticTokenTypes.operator } : undefined;
+  return isOperator(kind) ? { type: SemanticTokenTypes.operator } : undefined;
 }
 
 function styleOfName({ node, declared }: Occurrence, prelude: string): Style | undefined {

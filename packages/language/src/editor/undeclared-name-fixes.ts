@@ -1,9 +1,11 @@
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
-import { isCallee, localsAt, roleOf } from '../analysis/scope.js';
+import { localsAt } from '../analysis/locals.js';
+import { isCallee, roleOf } from '../analysis/scope.js';
 import { BLOCK } from '../analysis/signature.js';
 import { insertion, quote, replacement, type Fix, type Span } from '../finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
+import { isBroken } from '../syntax/parse.js';
 import type { Section } from '../syntax/source-file.js';
 import { spanOf } from '../syntax/nodes.js';
 
@@ -25,7 +27,7 @@ function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Ana
   const isOtherConstant = (binder: Binder): boolean =>
     roleOf(binder) === 'constant' && binder.$container !== syntax.tree;
   const allowed = syntax.tree?.$type === 'Constant' ? values.filter(isOtherConstant) : values;
-  return [...localsAt(reference), ...allowed].map(({ name }) => name);
+  return [...localsAt(syntax, spanOf(reference).start), ...allowed].map(({ name }) => name);
 }
 
 function declare(reference: Reference, section: Section, { file }: Analysis): Fix {
@@ -51,7 +53,7 @@ function declare(reference: Reference, section: Section, { file }: Analysis): Fi
   if (section.syntax.tree?.$type === 'Constant')
     return { title: `Declare the constant ${quote(name)}`, edits: above(`const ${name} = 0`) };
   const variables = file.sections.findLast(
-    ({ syntax, start }) => syntax.tree?.$type === 'Variables' && !syntax.error && start < section.start,
+    ({ syntax, start }) => syntax.tree?.$type === 'Variables' && !isBroken(syntax) && start < section.start,
   );
   const edits = variables ? [insertion(variables.end - section.start, `, ${name}`)] : above(`var ${name}`);
   return { title: `Declare the variable ${quote(name)}`, edits };

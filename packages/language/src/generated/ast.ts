@@ -433,6 +433,8 @@ export function isReference(item: unknown): item is Reference {
     return reflection.isInstance(item, Reference.$type);
 }
 
+export type ReservedWord = 'const' | 'emp' | 'entail' | 'exists' | 'false' | 'import' | 'inf' | 'not' | 'pred' | 'sat' | 'true' | 'var';
+
 export interface Spatial extends langium.AstNode {
     readonly $container: Formula;
     readonly $type: 'Spatial';

@@ -1,21 +1,21 @@
-import { LIMITS } from '#logic';
 import { nestedTooDeeply } from '../diagnostics/past-limit.js';
 import type { Finding, Span } from '../finding.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
 import { normaliseName } from '../names.js';
-import { buildDeepTree } from './deep-groups.js';
+import { PARSER } from './slah-parser.js';
 import { explainFailure } from './mistakes/explain.js';
 import { tokeniseCode, type Token } from './scanner.js';
 
 /** The text of one declaration, parsed. It is never changed, and knows nothing of the file around it. */
 export interface Syntax {
   readonly text: string;
-  /** With an `error`, only the nodes up to it, which may lack properties. */
+  /** With `errors`, it lacks the nodes and properties that were not read. */
   readonly tree: Declaration | undefined;
   /** In the order of the text. */
   readonly names: readonly (Binder | Reference)[];
-  /** The first syntax error. What follows it is not read. */
-  readonly error: Finding | undefined;
+  /** The unreserved words that are keywords here. */
+  readonly keywords: readonly Span[];
+  readonly errors: readonly Finding[];
   /** Present even if a query is too broken to have a tree. */
   readonly queryHead: QueryHead | undefined;
 }
@@ -30,40 +30,26 @@ export interface QueryHead {
 
 export function parseDeclaration(text: string): Syntax {
   const tokens = tokeniseCode(text);
-  const tooDeep = tokens[firstTooDeep(tokens)];
-  // What is too deep still declares its name.
-  const { root, names, failure } = buildDeepTree(tooDeep ? tokens.slice(0, 2) : tokens);
-  const error = tooDeep ? nestedTooDeeply(tooDeep) : failure && explainFailure(tokens, failure);
-  if (error && root?.$type === 'Variables') {
-    const unread = tokens.slice(2 * root.binders.length).filter(({ kind }) => kind === 'NAME');
+  const { root, names, keywords, failures } = PARSER.parse(tokens);
+  const errors = failures.map((failure) =>
+    failure.tooDeep ? nestedTooDeeply(tokens[failure.at]!) : explainFailure(tokens, failure),
+  );
+  // A broken `var` still declares all its names, so that their uses are not called undeclared.
+  if (failures[0] && root?.$type === 'Variables') {
+    const unread = tokens.slice(failures[0].at).filter(({ kind }) => kind === 'NAME');
     for (const { text: name, start, end } of unread) {
-      const binder = { $type: 'Binder', $container: root, name: normaliseName(name), start, end } as const;
+      const place = { $container: root, $containerProperty: 'binders', start, end };
+      const binder = { $type: 'Binder', name: normaliseName(name), ...place } as const;
       root.binders.push(binder);
       names.push(binder);
     }
   }
-  return {
-    text,
-    tree: root,
-    names,
-    error,
-    queryHead: !root || root.$type === 'Query' ? findQueryHead(tokens) : undefined,
-  };
+  const queryHead = !root || root.$type === 'Query' ? findQueryHead(tokens) : undefined;
+  return { text, tree: root, names, keywords, errors, queryHead };
 }
 
-/** The parser recurses at each parenthesis and prefix operator, so their depth is checked before it starts. */
-function firstTooDeep(tokens: readonly Token[]): number {
-  const opened: number[] = [];
-  let prefixes = 0;
-  return tokens.findIndex(({ kind }, index) => {
-    const follows = tokens[index - 1]?.kind;
-    const isPrefix = kind === '!' || (kind === '-' && follows !== 'NAME' && follows !== 'NUMBER' && follows !== ')');
-    const depth = (opened.at(-1) ?? 0) + prefixes + (isPrefix || (kind === '(' && follows !== 'NAME') ? 1 : 0);
-    if (kind === '(') opened.push(depth);
-    if (kind === ')') opened.pop();
-    prefixes = isPrefix ? prefixes + 1 : 0;
-    return depth > LIMITS.nesting;
-  });
+export function isBroken({ errors }: Syntax): boolean {
+  return errors.length > 0;
 }
 
 function findQueryHead(tokens: readonly Token[]): QueryHead | undefined {

@@ -1,8 +1,10 @@
 // Text to tokens. Every character that is not white space belongs to a token, so scanning never fails.
 
 import type { Span } from '../finding.js';
-import { SlahTerminals, type SlahKeywordNames } from '../generated/ast.js';
-import { KEYWORDS } from '../names.js';
+import { SlahTerminals } from '../generated/ast.js';
+import { GRAMMAR } from '../generated/rules.js';
+import { RESERVED_WORDS } from '../names.js';
+import { FOREIGN_OPERATORS, OTHER_SPELLINGS } from './spellings.js';
 
 export interface Token extends Span {
   readonly kind: TokenKind;
@@ -11,8 +13,12 @@ export interface Token extends Span {
   readonly startsLine: boolean;
 }
 
-/** A keyword's or operator's kind is its spelling in the grammar. No rule accepts a `STRAY` token. */
-export type TokenKind = SlahKeywordNames | 'NAME' | 'NUMBER' | 'STRING' | 'COMMENT' | 'STRAY';
+/**
+ * The kind of a reserved word or a symbol is its spelling in the grammar. Every other word is a `NAME`, as only the
+ * parser can tell where it is a keyword. No rule accepts a `STRAY` token.
+ */
+export type TokenKind =
+  (typeof GRAMMAR)['reservedWords' | 'symbols'][number] | 'NAME' | 'NUMBER' | 'STRING' | 'COMMENT' | 'STRAY';
 
 export function tokenise(text: string): Token[] {
   const tokens: Token[] = [];
@@ -39,57 +45,48 @@ export function nextToken(text: string, offset: number): Token | undefined {
   throw new Error('the last pattern matches any character');
 }
 
-/** The other spellings are the paper's symbols, and the look-alikes that copying from a PDF gives. */
-const OPERATORS: Partial<Record<SlahKeywordNames, readonly string[]>> = {
-  '|->': ['↦', '⟼'],
-  '|=': ['⊨', '⊧'],
-  '*': ['∗', '⋆', '×'],
-  '&&': ['∧'],
-  '||': ['∨'],
-  '|': ['∣'],
-  '!': ['¬'],
-  '<=': ['≤', '⩽'],
-  '>=': ['≥', '⩾'],
-  '!=': ['≠', '=\u0338', '\u0338='],
-  '-': ['−', '–', '‐', '‑'],
-  '·': ['⋅', '∙', '•'],
-  ':': ['∶'],
-  exists: ['∃'],
-  inf: ['∞'],
-  true: ['⊤'],
-  false: ['⊥'],
-  ...Object.fromEntries('== = < > + % . , ; ( ) { }'.split(' ').map((operator) => [operator, []])),
-};
+/** The first token at or after the offset that is no comment. */
+export function nextCodeToken(text: string, offset: number): Token | undefined {
+  let token = nextToken(text, offset);
+  while (token?.kind === 'COMMENT') token = nextToken(text, token.end);
+  return token;
+}
 
-/** What people write for an operator of ours. Each is one token, so that it can be replaced as a whole. */
-const FOREIGN_OPERATORS = '-> --> |- |--> |> => ==> |== =< <> === !== /\\ \\/ **'.split(' ');
+/** Whether it is one of the grammar's symbols, and no punctuation. */
+export function isOperator(kind: TokenKind): boolean {
+  return OPERATORS.has(kind);
+}
 
+const OPERATORS: ReadonlySet<string> = new Set(GRAMMAR.symbols.filter((symbol) => !/^[()[\]{},;.]$/.test(symbol)));
+
+/** A later entry overrides an earlier one. */
 const SYMBOLS = new Map<string, TokenKind>([
-  ...Object.entries(OPERATORS).flatMap(([kind, others]) =>
-    [kind, ...others].filter((text) => !KEYWORDS.has(text)).map((text) => [text, kind as TokenKind] as const),
-  ),
   ...FOREIGN_OPERATORS.map((text) => [text, 'STRAY'] as const),
+  ...Object.entries(OTHER_SPELLINGS).flatMap(([kind, texts]) =>
+    texts.map((text) => [text, kind as TokenKind] as const),
+  ),
+  ...GRAMMAR.symbols.map((symbol) => [symbol, symbol] as const),
 ]);
 
 const SYMBOL = [...SYMBOLS.keys()]
   .sort((a, b) => b.length - a.length)
-  .map((text) => text.replace(/[|*+.(){}\\]/g, '\\$&'))
+  .map((text) => text.replace(/[|*+?.^$()[\]{}\\]/g, '\\$&'))
   .join('|');
 
 const SPACE = sticky(SlahTerminals.SPACE);
 
+/** The first that matches wins. Comments come before symbols, which may start as they do. */
 const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind }[] = [
-  { pattern: sticky(new RegExp(SYMBOL)), kindOf: (text) => SYMBOLS.get(text)! },
-  {
-    pattern: sticky(SlahTerminals.NAME),
-    kindOf: (text) => (KEYWORDS.has(text) ? (text as TokenKind) : 'NAME'),
-  },
-  { pattern: sticky(SlahTerminals.NUMBER), kindOf: () => 'NUMBER' },
+  { pattern: sticky(SlahTerminals.NAME), kindOf: (text) => (RESERVED_WORDS.has(text) ? (text as TokenKind) : 'NAME') },
   { pattern: sticky(SlahTerminals.SL_COMMENT), kindOf: () => 'COMMENT' },
   { pattern: sticky(SlahTerminals.ML_COMMENT), kindOf: () => 'COMMENT' },
+  // A comment that is never closed.
+  { pattern: /\/\*[^]*/y, kindOf: () => 'STRAY' },
+  { pattern: sticky(new RegExp(SYMBOL)), kindOf: (text) => SYMBOLS.get(text)! },
+  { pattern: sticky(SlahTerminals.NUMBER), kindOf: () => 'NUMBER' },
   { pattern: sticky(SlahTerminals.STRING), kindOf: () => 'STRING' },
-  // A comment or a string that is never closed, or any other character.
-  { pattern: /\/\*[^]*|["“#][^\r\n]*|[\ud800-\udbff][\udc00-\udfff]|[^]/y, kindOf: () => 'STRAY' },
+  // A string that is never closed, a comment of another language, or any other character.
+  { pattern: /["“#][^\r\n]*|[\ud800-\udbff][\udc00-\udfff]|[^]/y, kindOf: () => 'STRAY' },
 ];
 
 function sticky({ source, flags }: RegExp): RegExp {

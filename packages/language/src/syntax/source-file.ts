@@ -24,7 +24,14 @@ export function parseFile(source: string, text: string, earlier?: SourceFile): S
   if (earlier?.text === text) return earlier;
   const extents = splitDeclarations(text);
   if (!extents) {
-    const syntax = { text: '', tree: undefined, names: [], error: fileTooLarge(), queryHead: undefined };
+    const syntax = {
+      text: '',
+      tree: undefined,
+      names: [],
+      keywords: [],
+      errors: [fileTooLarge()],
+      queryHead: undefined,
+    };
     return {
       source,
       text,

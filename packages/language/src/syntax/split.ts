@@ -1,9 +1,15 @@
 // Cuts a file into its declarations before any is parsed. So a syntax error stays inside its declaration, and an edit
 // parses only the declaration that it changed.
+//
+// In a well-formed file, a declaration starts just where a word that can lead one follows a token that can end one.
+// That holds for unreserved words too, as no name can follow such a token. The other rules are for broken files.
 
 import type { Span } from '../finding.js';
+import { GRAMMAR } from '../generated/rules.js';
 import { TEXT_LIMITS } from '../limits.js';
-import { nextToken, type Token, type TokenKind } from './scanner.js';
+import { partsOf, START_RULE, TokenSets } from './grammar.js';
+import { isOperator, nextCodeToken, nextToken, type Token } from './scanner.js';
+import { PARSER } from './slah-parser.js';
 
 /** From the first to the last token of one declaration, or of some text that is none. */
 export interface Extent extends Span {
@@ -13,73 +19,149 @@ export interface Extent extends Span {
 
 /** Gives `undefined` for a file that is past the limits. */
 export function splitDeclarations(text: string): Extent[] | undefined {
-  const extents: Extent[] = [];
-  let open: OpenExtent | undefined;
+  const splitter = new Splitter(text);
   let comment: string | undefined;
-  let newLine = false;
+  let startsLine = false;
   let count = 0;
   for (let token = nextToken(text, 0); token; token = nextToken(text, token.end)) {
     if (++count > TEXT_LIMITS.tokens) return undefined;
-    newLine ||= token.startsLine;
-    if (token.kind === 'COMMENT') {
-      comment = token.text;
-      continue;
+    startsLine ||= token.startsLine;
+    if (token.kind === 'COMMENT') comment = token.text;
+    else {
+      splitter.add(token, startsLine, comment);
+      [comment, startsLine] = [undefined, false];
     }
-    if (!open || startsAnother(open, token, newLine, text)) {
-      open = { extent: { start: token.start, end: token.end, comment }, first: token.kind, last: token.kind, depth: 0 };
-      extents.push(open.extent);
-    }
-    open.extent.end = token.end;
-    open.last = token.kind;
-    open.depth += token.kind === '{' ? 1 : token.kind === '}' ? -1 : 0;
-    [comment, newLine] = [undefined, false];
   }
-  return extents.length > TEXT_LIMITS.declarations ? undefined : extents;
+  const { pieces } = splitter;
+  if (pieces.length > TEXT_LIMITS.declarations) return undefined;
+  return pieces.map(({ start, end, comment }) => ({ start, end, comment }));
 }
 
-const DECLARATION_KEYWORDS: ReadonlySet<TokenKind> = new Set([
-  'import',
-  'const',
-  'var',
-  'pred',
-  'not',
-  'sat',
-  'entail',
-]);
-
-interface OpenExtent {
-  readonly extent: { -readonly [Key in keyof Extent]: Extent[Key] };
-  readonly first: TokenKind;
-  last: TokenKind;
-  /** Of braces. */
-  depth: number;
+/** An extent that may still grow. */
+interface Piece extends Extent {
+  end: number;
+  /** The word that tells which kind of declaration it is. Absent for stray text, which is none. */
+  leader: string | undefined;
+  /** The kind of its last token, or the word itself for an unreserved keyword. */
+  last: string;
+  openBraces: number;
 }
 
-const WITHOUT_BRACES: ReadonlySet<TokenKind> = new Set(['import', 'const', 'var']);
-const LAST_TOKENS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', 'STRING', ')', ';']);
-const NO_CONTINUATIONS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', 'STRING', 'STRAY', '{', '}']);
+class Splitter {
+  readonly pieces: Piece[] = [];
+  /** The index of the last piece that is a declaration. Any after it are stray text. */
+  private declaration = -1;
+  /** The first token of that stray text that is no closing brace. */
+  private firstStray: Token | undefined;
 
-/** In a well-formed file this is just where a declaration's keyword stands. The rest is for broken ones. */
-function startsAnother({ first, last, depth }: OpenExtent, token: Token, newLine: boolean, text: string): boolean {
-  if (last === '}' && depth <= 0) return true;
-  const seemsComplete = WITHOUT_BRACES.has(first) && LAST_TOKENS.has(last);
-  if (!DECLARATION_KEYWORDS.has(token.kind)) return seemsComplete && newLine && NO_CONTINUATIONS.has(token.kind);
-  if (seemsComplete) return true;
-  if (first === 'not' && last === 'not' && (token.kind === 'sat' || token.kind === 'entail')) return false;
-  // Here the keyword may be meant as a name, or follow a mistyped `not`, without which the claim would be the opposite.
-  return (newLine || depth > 0) && looksLikeHead(token, text);
+  constructor(private readonly text: string) {}
+
+  add(token: Token, startsLine: boolean, comment: string | undefined): void {
+    const open = this.pieces.at(-1);
+    if (!open || this.startsAnother(open, token, startsLine)) this.open(token, comment);
+    else if (this.isNegatedBy(open, token)) open.leader = open.last = token.text;
+    else open.last = seemsComplete(open) && PARSER.unreservedWords.has(token.text) ? token.text : token.kind;
+
+    const piece = this.pieces.at(-1)!;
+    piece.end = token.end;
+    piece.openBraces += token.kind === '{' ? 1 : token.kind === '}' ? -1 : 0;
+    if (piece.leader === undefined) this.addStray(piece, token);
+  }
+
+  private open(token: Token, comment: string | undefined): void {
+    const leads = LEADERS.has(token.text) && (token.kind !== 'NAME' || this.looksLikeHead(token));
+    if (leads) [this.declaration, this.firstStray] = [this.pieces.length, undefined];
+    const leader = leads ? token.text : undefined;
+    this.pieces.push({
+      start: token.start,
+      end: token.end,
+      comment,
+      leader,
+      last: leader ?? token.kind,
+      openBraces: 0,
+    });
+  }
+
+  /**
+   * Stray text that goes on with an operator and an operand, or closes a brace that it did not open, is the rest of a
+   * declaration that ended too soon. It joins that declaration, which would otherwise be taken for whole.
+   */
+  private addStray(piece: Piece, token: Token): void {
+    const { firstStray } = this;
+    if (token.kind !== '}') this.firstStray ??= token;
+    const declaration = this.pieces[this.declaration];
+    if (!declaration || !firstStray) return;
+    const closesBrace = piece.openBraces < 0 && declaration.last === '}';
+    const goesOn = isAnyOperator(firstStray) && OPERANDS.has(token.kind);
+    if (!closesBrace && !goesOn) return;
+    Object.assign(declaration, { end: token.end, last: token.kind });
+    this.pieces.length = this.declaration + 1;
+    this.firstStray = undefined;
+  }
+
+  private startsAnother(open: Piece, token: Token, startsLine: boolean): boolean {
+    if (open.last === '}' && open.openBraces <= 0) return true;
+    if (this.isNegatedBy(open, token)) return false;
+    const isComplete = seemsComplete(open);
+    if (LEADERS.has(token.text)) {
+      if (isComplete && (token.kind !== 'NAME' || this.looksLikeHead(token))) return true;
+      // Here the word may be meant as a name, or follow a mistyped `not`, without which the claim would be the opposite.
+      const mayBeName = token.kind === 'NAME' && PARSER.unreservedWords.has(this.after(token)?.text ?? '');
+      if ((startsLine || open.openBraces > 0) && !mayBeName && this.looksLikeHead(token)) return true;
+    } else if (PARSER.unreservedWords.has(token.text)) return false;
+    return isComplete && startsLine && !LEADERS.get(open.leader!)!.has('}') && NO_CONTINUATIONS.has(token.kind);
+  }
+
+  /** Whether the piece is just a `not`, and the token is what it negates. */
+  private isNegatedBy({ leader, last, start }: Piece, token: Token): boolean {
+    return leader === 'not' && last === 'not' && PARSER.acceptsStart([nextToken(this.text, start)!, token]);
+  }
+
+  /** Whether a declaration can start with the word and the next token. An optional name says too little by itself. */
+  private looksLikeHead(word: Token): boolean {
+    const next = this.after(word);
+    if (!next || !PARSER.acceptsStart([word, next])) return false;
+    const nameIsOptional = next.kind === 'NAME' && PARSER.acceptsStart([word, { ...next, kind: '{', text: '{' }]);
+    return !nameIsOptional || this.after(next)?.kind === '{';
+  }
+
+  private after(token: Token): Token | undefined {
+    return nextCodeToken(this.text, token.end);
+  }
 }
 
-function looksLikeHead(keyword: Token, text: string): boolean {
-  const next = codeAfter(keyword, text);
-  if (keyword.kind === 'import') return next?.kind === 'STRING';
-  if (keyword.kind === 'not') return next?.kind === 'sat' || next?.kind === 'entail';
-  if (keyword.kind !== 'sat' && keyword.kind !== 'entail') return next?.kind === 'NAME';
-  return (next?.kind === 'NAME' ? codeAfter(next, text) : next)?.kind === '{';
+/** Whether the piece could end here without a closing brace. People end declarations with `;`, so that counts too. */
+function seemsComplete({ leader, last, openBraces }: Piece): boolean {
+  return openBraces <= 0 && OPEN_ENDED.has(leader) && (LAST_TOKENS.has(last) || last === ';');
 }
 
-function codeAfter(token: Token, text: string): Token | undefined {
-  let next = nextToken(text, token.end);
-  while (next?.kind === 'COMMENT') next = nextToken(text, next.end);
-  return next;
+/** The words that can lead a declaration, each with the tokens that can end such a one. */
+const LEADERS = findLeaders();
+
+function findLeaders(): ReadonlyMap<string, ReadonlySet<string>> {
+  const sets = new TokenSets(GRAMMAR);
+  const leaders = new Map<string, ReadonlySet<string>>();
+  for (const declaration of partsOf(GRAMMAR.rules[START_RULE].body)) {
+    for (const word of sets.first(declaration)) {
+      leaders.set(word, new Set([...(leaders.get(word) ?? []), ...sets.last(declaration)]));
+    }
+  }
+  return leaders;
+}
+
+const LAST_TOKENS: ReadonlySet<string> = new Set([...LEADERS.values()].flatMap((tokens) => [...tokens]));
+
+/** The leaders of the declarations that need not end in a brace. */
+const OPEN_ENDED: ReadonlySet<string | undefined> = new Set(
+  [...LEADERS].filter(([, tokens]) => [...tokens].some((token) => token !== '}')).map(([word]) => word),
+);
+
+/** On a new line after a complete declaration without braces, these start something else. */
+const NO_CONTINUATIONS: ReadonlySet<Token['kind']> = new Set(['NAME', 'NUMBER', 'STRING', 'STRAY', '{', '}'] as const);
+
+const OPERANDS: ReadonlySet<Token['kind']> = new Set(['NAME', 'NUMBER', 'emp', 'true', 'false', 'inf'] as const);
+
+/** Of this language, or of another. */
+function isAnyOperator({ kind, text }: Token): boolean {
+  return isOperator(kind) || (kind === 'STRAY' && /^[-*/\\&|^=<>!→⟶⇒⟹⊢]/.test(text));
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../../finding.js';
 import type { Token } from '../scanner.js';
-import type { Failure } from '../tree-builder.js';
+import type { Failure } from '../parser.js';
+import { earlyBrace } from './early-brace.js';
 import { keywordAsName } from './keyword-as-name.js';
 import { missingColon } from './missing-colon.js';
 import { parenthesisedAtoms } from './parenthesised-atoms.js';
@@ -12,9 +13,9 @@ import { wrongSeparator } from './wrong-separator.js';
 
 /** Says in plain words why a declaration does not parse: by the first known mistake that fits, or else in general. */
 export function explainFailure(tokens: readonly Token[], failure: Failure): Finding {
-  const at = failure.offset === undefined ? tokens.length : tokens.findIndex(({ start }) => start === failure.offset);
-  const site = { ...failure, tokens, at, found: tokens[at], previous: tokens[at - 1] };
+  const site = { ...failure, tokens, found: tokens[failure.at], previous: tokens[failure.at - 1] };
   return (
+    earlyBrace(site) ??
     wrongArrow(site) ??
     missingColon(site) ??
     wrongSeparator(site) ??

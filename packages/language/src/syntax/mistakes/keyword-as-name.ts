@@ -1,11 +1,11 @@
 import { error, insertion, replacement, type Finding } from '../../finding.js';
-import { KEYWORDS } from '../../names.js';
+import { RESERVED_WORDS } from '../../names.js';
 import { RELATIONS } from '../lookahead.js';
 import { isAmong, type Site } from './site.js';
 
 /** A keyword where a name is due. */
 export function keywordAsName({ found, previous, tokens, at, rules }: Site): Finding | undefined {
-  if (!found || !previous || !KEYWORDS.has(found.text)) return undefined;
+  if (!found || !previous || !RESERVED_WORDS.has(found.text)) return undefined;
   if (isAmong(previous, 'NAME', 'NUMBER', 'STRING', ')', 'emp', 'not', 'import')) return undefined;
   const next = tokens[at + 1];
   const inFormula = rules.includes('Formula');

@@ -2,12 +2,11 @@
 
 import { partAhead } from '../lookahead.js';
 import type { Token, TokenKind } from '../scanner.js';
-import type { Failure } from '../tree-builder.js';
+import type { Failure } from '../parser.js';
 
 export interface Site extends Failure {
   readonly tokens: readonly Token[];
-  /** The token at fault and its index, unless the declaration ends too soon. */
-  readonly at: number;
+  /** The token at fault, unless the declaration ends too soon. */
   readonly found: Token | undefined;
   readonly previous: Token | undefined;
 }

@@ -1,6 +1,7 @@
 import { error, insertion, quote, replacement, type Finding, type Fix } from '../../finding.js';
+import type { RuleName } from '../parser.js';
 import type { TokenKind } from '../scanner.js';
-import { isAmong, type Site } from './site.js';
+import { isAmong, partFrom, type Site } from './site.js';
 
 /** Any other syntax error: what was due, and what stands there. */
 export function syntaxError(site: Site): Finding {
@@ -14,7 +15,8 @@ export function syntaxError(site: Site): Finding {
   return error('syntax-error', found ?? previous!, message, ...obviousFixes(site));
 }
 
-function describeDue({ expected, rules, previous, tokens, at }: Site): string {
+function describeDue(site: Site): string {
+  const { expected, rules, previous, tokens, at } = site;
   if (at > 0 && rules.length <= 1)
     return tokens[0]?.kind === 'var' ? '`,` or the end of the declaration' : 'the end of the declaration';
   if (expected === ')' && rules.at(-1) !== 'EnclosedTerm' && rules.at(-1) !== 'EnclosedConstraint') {
@@ -24,7 +26,8 @@ function describeDue({ expected, rules, previous, tokens, at }: Site): string {
   }
   if (expected) return TOKENS[expected] ?? `\`${expected}\``;
   if (rules.at(-1) === 'Formula' && isAmong(previous, 'NAME')) return 'a `.` after the variables of `exists`';
-  return RULES[rules.at(-1) ?? ''] ?? 'something else';
+  const rule = rules.at(-1) === 'Formula' && partFrom(site, at) === 'spatial' ? 'Atom' : rules.at(-1)!;
+  return RULES[rule] ?? 'something else';
 }
 
 const TOKENS: Partial<Record<TokenKind, string>> = {
@@ -37,7 +40,7 @@ const TOKENS: Partial<Record<TokenKind, string>> = {
 };
 
 /** What is due where a rule has several ways to go on. */
-const RULES: Partial<Record<string, string>> = {
+const RULES: Partial<Record<RuleName, string>> = {
   Declaration: 'a declaration, such as `var`, `pred`, `sat` or `entail`',
   Query: '`sat` or `entail` after `not`',
   Formula: 'a constraint or an atom',
@@ -60,6 +63,7 @@ function obviousFixes({ found, previous, expected, rules, tokens }: Site): Fix[]
     return found?.kind === ':' ? [replacement(found, '.')] : insert('.');
   }
   if (previous.kind === 'NUMBER' && found?.kind === 'NAME' && found.start === previous.end) return insert(' * ');
-  const inList = tokens[0]?.kind === 'var' || (expected === ')' && ['Call', 'Predicate'].includes(rules.at(-1)!));
+  const inList =
+    tokens[0]?.kind === 'var' || (expected === ')' && (rules.at(-1) === 'Call' || rules.at(-1) === 'Predicate'));
   return inList && isAmong(found, 'NAME', 'NUMBER') ? insert(',') : [];
 }

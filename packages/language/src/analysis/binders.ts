@@ -1,0 +1,28 @@
+// What each place in the grammar declares. The type checker asks for an entry for each.
+
+import type { Binder } from '../generated/ast.js';
+
+export type Role = 'variable' | 'constant' | 'predicate' | 'query' | 'parameter' | 'bound' | 'existential';
+
+/**
+ * Where a name can be used: in the whole `file`; in the `node` that declares it; in the `rest` of the node around that
+ * one, as a statement declares for those after it in its block; or `nowhere`.
+ */
+export type Reach = 'file' | 'node' | 'rest' | 'nowhere';
+
+export const BINDERS: Readonly<Record<BinderPlace, { readonly role: Role; readonly reach: Reach }>> = {
+  'Variables.binders': { role: 'variable', reach: 'file' },
+  'Constant.binder': { role: 'constant', reach: 'file' },
+  'Predicate.binder': { role: 'predicate', reach: 'file' },
+  'Predicate.parameters': { role: 'parameter', reach: 'node' },
+  'Predicate.bounds': { role: 'bound', reach: 'node' },
+  'Query.binder': { role: 'query', reach: 'nowhere' },
+  'Formula.existentials': { role: 'existential', reach: 'node' },
+};
+
+/** A type of node, and a property of it that holds binders. */
+export type BinderPlace<Node = Binder['$container']> = Node extends { $type: infer Type extends string }
+  ? {
+      [Key in keyof Node & string]: NonNullable<Node[Key]> extends Binder | Binder[] ? `${Type}.${Key}` : never;
+    }[keyof Node & string]
+  : never;

@@ -1,0 +1,19 @@
+// What the grammar leaves open, by the names of its rules. The build fails if this file and the grammar disagree.
+
+import type { Decisions } from './parser.js';
+import { enclosesConstraint, partAhead } from './lookahead.js';
+
+export const DECISIONS: Decisions = {
+  guards: {
+    Spatial: (peek) => partAhead(peek) === 'spatial',
+    Call: (peek) => peek(1) === '(',
+    EnclosedConstraint: enclosesConstraint,
+    // After a constraint `||` continues it. Only after atoms does it start a predicate's next rule.
+    "Constraint '||'": () => true,
+  },
+  nestingRules: ['EnclosedConstraint', 'Not', 'EnclosedTerm', 'Negative'],
+  resumptions: {
+    Formula: (peek, _text, parentheses) =>
+      peek(0) === '}' || peek(0) === '|=' || (peek(0) === '|' && parentheses === 0),
+  },
+};
