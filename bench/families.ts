@@ -1,4 +1,4 @@
-// Large queries as `.slah` text. The same size always gives the same text.
+// Large queries as text. The same size always gives the same text.
 
 import { range } from './measure.js';
 
@@ -76,6 +76,19 @@ export function pigeonholes(cellCount: number): string {
   const inRange = names.map((name) => `${name} < ${cellCount - 1}`);
   const cells = names.map((name) => `${name} |-> 0`);
   return `not sat pigeonholes { exists ${names.join(', ')}. ${inRange.join(' && ')} : ${cells.join(' * ')} }`;
+}
+
+/** Each variable is below the next, and the last below the first. Every constraint is needed for the conflict. */
+export function ring(length: number): string {
+  const names = range(length).map((index) => `r${index}`);
+  const links = names.map((name, index) => `${name} < ${names[(index + 1) % length]}`);
+  return `var ${names.join(', ')}\nnot sat { ${shuffled(links, seeded(length)).join(' && ')} }`;
+}
+
+/** An SMT-LIB script that raises a lower bound and checks, again and again. The first half of the answers are `sat`. */
+export function assertAndCheck(pairCount: number): string {
+  const pairs = range(pairCount).map((index) => `(assert (< ${index} x)) (check-sat)`);
+  return `(set-logic QF_SLAH) (declare-const x Int) (assert (<= x ${pairCount / 2}))\n${pairs.join('\n')}`;
 }
 
 type Random = (below: number) => number;

@@ -11,7 +11,8 @@ export interface BenchmarkFile extends Case {
 }
 
 /** The first query of each `.smt2` file. Its answer is that in `expected.tsv`, if there is one, or else its `:status`. */
-export function readBenchmark(folder: string): BenchmarkFile[] {
+export function readBenchmark(folder: string | undefined): BenchmarkFile[] {
+  if (folder === undefined) throw new Skipped('give a folder of .smt2 files, or set SLAH_BENCHMARKS');
   const table = readExpectations(folder);
   return filesIn(folder, '.smt2').map((path) => {
     const { query, expected } = readSmtlibFile(path);

@@ -1,11 +1,12 @@
 // Prints the table of docs/performance.md. It fails on a wrong verdict, and never on a time.
 
 import { availableParallelism, cpus, loadavg } from 'node:os';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Skipped, type Figure, type Row, type Setup } from './measure.js';
 import { cold, entailments, satisfiability } from './rows/command.js';
 import { hover, memory, save } from './rows/editor.js';
+import { conflict, pairs } from './rows/growth.js';
 import { mends } from './rows/mends.js';
 import { preorders, warm } from './rows/queries.js';
 import { loose, run, unrelated } from './rows/scale.js';
@@ -17,6 +18,8 @@ const ROWS: Readonly<Record<string, Row>> = {
   run,
   unrelated,
   loose,
+  pairs,
+  conflict,
   save,
   preorders,
   hover,
@@ -45,9 +48,9 @@ function readArguments(): { names: string[]; setup: Setup } {
     if (unknown !== undefined) throw new Error(`There is no row '${unknown}'`);
     if (positionals.length > 1) throw new Error('Give one folder');
     // npm runs a script in the project's root, and says where it was called from.
-    const folder = positionals[0]
-      ? resolve(process.env.INIT_CWD ?? '', positionals[0])
-      : '../shared/benchmarks/compspen';
+    const benchmarks = process.env.SLAH_BENCHMARKS;
+    const given = positionals[0] ?? (benchmarks ? join(benchmarks, 'compspen') : undefined);
+    const folder = given && resolve(process.env.INIT_CWD ?? '', given);
     return { names, setup: { folder, baseline: !values['no-baseline'], verbose: values.verbose ?? false } };
   } catch (error) {
     console.error(`${(error as Error).message}\n${USAGE}`);

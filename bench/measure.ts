@@ -5,8 +5,8 @@ import type { Query, Result, Verdict } from '#logic';
 import { createSolver, type Request, type Solver } from '#solver';
 
 export interface Setup {
-  /** Of `.smt2` files. */
-  readonly folder: string;
+  /** Of `.smt2` files, if one was named. */
+  readonly folder: string | undefined;
   /** Whether to run the engine without its simplifications too. */
   readonly baseline: boolean;
   readonly verbose: boolean;
@@ -29,7 +29,7 @@ export const COMMAND = resolve('dist/slah.cjs');
 
 /** Without `workers`, as many as the product uses. */
 export async function withSolver<T>(workers: number | undefined, work: (solver: Solver) => Promise<T>): Promise<T> {
-  const solver = createSolver({ workerPath: resolve('dist/worker.cjs'), workers });
+  const solver = createSolver({ workerPath: resolve('dist/worker.cjs'), mayTuneV8: true, workers });
   try {
     return await work(solver);
   } finally {

@@ -1,35 +1,45 @@
-// Why an antecedent has no model. Leaving out a constraint or an atom never loses a model, so halving finds a minimal
-// conflict of k among n parts in about 2k log n questions (Junker's QuickXplain).
+// Why an antecedent has no model: a set of its constraints and atoms that has none, and from which no part can be spared.
+//
+// Leaving out a part never loses a model. So a group of parts can be dropped if the rest still has no model, and is
+// otherwise halved. That finds k of n parts in about 2k log(n/k) questions. A large conflict would take a question for
+// each of its parts, so each model is also used to show that many parts are needed: see `rotation.ts`.
 
 import type { Conflict, Part, Query, Satisfiability, Unknown } from '#logic';
 import type { Questions } from './questions.js';
+import { neededParts } from './rotation.js';
 
 export async function findConflict(query: Query, questions: Questions): Promise<Conflict | Unknown> {
-  const all = partsOf(query);
-  const whole = await questions.ask(restrict(query, all));
+  let kept = partsOf(query);
+  const whole = await questions.ask(restrict(query, kept));
   if (whole.verdict === 'unknown') return whole;
   if (whole.verdict !== 'unsat') return { verdict: 'unknown', cause: 'incomplete', reason: 'the formula has a model' };
 
-  let minimal = true;
-  /** A part is left out only on proof, so what remains is a conflict even where answers are unknown. */
-  async function conflicts(parts: readonly Part[]): Promise<boolean> {
-    const { verdict } = await questions.ask(restrict(query, parts));
-    if (verdict === 'unknown') minimal = false;
-    return verdict === 'unsat';
+  /** Without any one of these, the kept parts have a model. */
+  const needed = new Set<Part>();
+
+  /** A part is dropped only on proof, so what is kept is a conflict even where answers are unknown. */
+  async function tryToDrop(parts: readonly Part[]): Promise<void> {
+    const group = new Set(parts.filter((part) => !needed.has(part)));
+    if (group.size === 0 || questions.areOver) return;
+    const rest = kept.filter((part) => !group.has(part));
+    const outcome = await questions.ask(restrict(query, rest));
+    if (outcome.verdict === 'unsat') kept = rest;
+    else {
+      if (outcome.verdict === 'sat') {
+        for (const part of neededParts(query.antecedent, kept, group, outcome.model.stack, needed)) needed.add(part);
+      }
+      if (group.size > 1) await tryToDropHalves([...group]);
+    }
   }
 
-  /** The suspects that are needed, given that `kept` conflicts with all of them and not by itself. */
-  async function needed(kept: readonly Part[], suspects: readonly Part[]): Promise<readonly Part[]> {
-    if (suspects.length <= 1) return suspects;
-    const [lower, upper] = [suspects.slice(0, suspects.length >> 1), suspects.slice(suspects.length >> 1)];
-    if (await conflicts([...kept, ...lower])) return needed(kept, lower);
-    const ofUpper = await needed([...kept, ...lower], upper);
-    if (await conflicts([...kept, ...ofUpper])) return ofUpper;
-    return [...(await needed([...kept, ...ofUpper], lower)), ...ofUpper];
+  /** The later half goes first, so that of several conflicts the one that is written earliest remains. */
+  async function tryToDropHalves(parts: readonly Part[]): Promise<void> {
+    await tryToDrop(parts.slice(parts.length >> 1));
+    await tryToDrop(parts.slice(0, parts.length >> 1));
   }
 
-  const parts = await needed([], all);
-  return { parts, minimal };
+  await tryToDropHalves(kept);
+  return { parts: kept, minimal: kept.every((part) => needed.has(part)) };
 }
 
 function partsOf({ antecedent }: Query): Part[] {

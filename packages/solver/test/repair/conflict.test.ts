@@ -33,6 +33,20 @@ it('asks few questions of many parts', async () => {
   expect(answer.mock.calls.length).toBeLessThanOrEqual(1 + 2 * 2 * Math.ceil(Math.log2(202)));
 });
 
+it.each([
+  ['strict', (low, high) => `${low} < ${high}`],
+  ['of equations', (low, high) => `${high} == ${low} + 2`],
+  ['with a shared variable', (low, high) => `!(${low} + v >= ${high})`],
+])('asks few questions of a ring that is %s, among other parts', async (_, link) => {
+  const names = Array.from({ length: 64 }, (_, index) => `r${index}`);
+  const links = names.map((name, index) => `«${link(name, names[(index + 1) % 64])}» && w != ${index}`);
+  const answer = vi.fn(decideHere);
+  expect(await check(`var ${names} sat { ${links.join(' && ')} : r0 |-> 0 * blk(r5, u) }`, questionsOf(answer))).toBe(
+    true,
+  );
+  expect(answer.mock.calls.length).toBeLessThan(30);
+});
+
 it('keeps what it had no time to rule out, and says so', async () => {
   const slow = vi.fn((query) => ({ ...decideHere(query), ms: 100 }));
   expect(await check('sat { «a < b» && «u < v» && «v < u» }', questionsOf(slow, 100))).toBe(false);
