@@ -21,6 +21,13 @@ test('faulty text gives diagnostics', async () => {
   }
 });
 
+test("the host's WebAssembly still refuses an invalid module", async () => {
+  await check('sat { emp }');
+  // One function, whose body adds two numbers that it does not have.
+  const invalid = Buffer.from('0061736d01000000' + '010401600000' + '03020100' + '0a050103006a0b', 'hex');
+  await expect(WebAssembly.compile(invalid)).rejects.toThrow(/Compiling function/);
+});
+
 test('faulty options reject', async () => {
   for (const options of [{ timeout: 0 }, { preorders: 1.5 }, { engine: 'other' }]) {
     await expect(check('', options)).rejects.toThrow(RangeError);

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { COMMAND, folderWith, HARD_QUERY, ROOT, slah } from './run.js';
 
 test('--version and --help', async () => {
@@ -50,6 +50,34 @@ test('a closed pipe ends the command, quietly', async () => {
     started: (child) => child.stdout.destroy(),
   });
   expect(result).toMatchObject({ code: 141, stderr: '' });
+});
+
+describe.skipIf(process.platform !== 'linux')('under ulimit -v', () => {
+  const FIVE_IN_FOUR = `var a, b, c, d, e
+    not sat { a < 4 && b < 4 && c < 4 && d < 4 && e < 4 : a |-> 0 * b |-> 0 * c |-> 0 * d |-> 0 * e |-> 0 }`;
+  const limitedTo = (gib, line) =>
+    spawnSync('bash', ['-c', `ulimit -v ${gib * 2 ** 20}; ${line}`], {
+      env: { ...process.env, NODE: process.execPath, SLAH: COMMAND, QUERY: FIVE_IN_FOUR },
+      cwd: ROOT,
+      encoding: 'utf8',
+    });
+  const CHECK = '"$NODE" "$SLAH" check <(echo "$QUERY")';
+
+  test.each([4, 8])('Z3 runs in %i GiB', (gib) => {
+    expect(limitedTo(gib, CHECK)).toMatchObject({ status: 0, stdout: expect.stringContaining('1 holds') });
+  });
+
+  test.each([1, 2])('%i GiB is named as the cause', (gib) => {
+    const { status, stdout, stderr } = limitedTo(gib, CHECK);
+    expect([2, 3]).toContain(status);
+    expect(stdout + stderr).toContain(`\`ulimit -v\` limits the address space to ${gib} GiB; raise it to 4 GiB`);
+  });
+
+  test('the library names the flag that its host lacks', () => {
+    const program =
+      'require("./dist/library.cjs").check(process.env.QUERY).then(({ queries }) => console.log(queries))';
+    expect(limitedTo(8, `"$NODE" -e '${program}'`).stdout).toContain('--disable-wasm-trap-handler');
+  });
 });
 
 // util-linux's `script` lends the command a terminal.

@@ -8,7 +8,9 @@ export const VERSION: string = manifest.version;
 
 export const SERVER_PATH = join(import.meta.dirname, 'server.cjs');
 
-/** Its worker starts at once, so call this before parsing. */
+export const WORKER_PATH = join(import.meta.dirname, 'worker.cjs');
+
+/** For the command, whose process is its own. The worker starts at once, so call this before parsing. */
 export function startSolver(): Solver {
-  return createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs') });
+  return createSolver({ workerPath: WORKER_PATH, mayTuneV8: true });
 }

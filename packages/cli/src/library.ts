@@ -2,12 +2,12 @@
 
 import { reportJson, type JsonDiagnostic, type JsonFile } from '#report';
 import type { Conversion } from '#smtlib';
-import type { Solver } from '#solver';
+import { createSolver, type Solver } from '#solver';
 import { refuseOversized } from '#text';
 import { startChecking } from './checking.js';
 import { convertInput } from './converting.js';
 import { sourcesOf, textInput, unreadableInput, type Input } from './input.js';
-import { startSolver } from './installation.js';
+import { WORKER_PATH } from './installation.js';
 
 export interface TextOptions {
   /**
@@ -44,7 +44,8 @@ export async function check(text: string, options: CheckOptions = {}): Promise<J
   const input = inputOf(text, options);
   signal?.throwIfAborted();
   const request = { timeoutMs: timeout && timeout * 1000, engine, crossCheck, signal };
-  const file = await startChecking(input, (solver ??= startSolver()), {
+  solver ??= createSolver({ workerPath: WORKER_PATH });
+  const file = await startChecking(input, solver, {
     request,
     preorders,
     explain,

@@ -11,7 +11,7 @@ export function onAbort(signal: AbortSignal | undefined, subscriber: () => void)
 function listenTo(signal: AbortSignal): Set<() => void> {
   const all = new Set<() => void>();
   subscribers.set(signal, all);
-  // The latest first, so that a cancelled task never makes room for one that is about to be.
+  // The latest task is cancelled first. Otherwise the pool could start a waiting task that is about to be cancelled too.
   signal.addEventListener('abort', () => [...all].reverse().forEach((subscriber) => subscriber()), { once: true });
   return all;
 }

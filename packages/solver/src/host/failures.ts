@@ -1,6 +1,7 @@
 // Why a task has no answer, in words for the user.
 
 import type { Unknown } from '#logic';
+import { describeAddressSpaceLimit, workersThatFit } from './address-space.js';
 
 const INTERNAL = 'internal error: ';
 
@@ -9,7 +10,9 @@ export function outOfTime(timeoutMs: number): Unknown {
 }
 
 export function failedToStart({ reason }: Unknown): Unknown {
-  return unknown('crash', `the solver could not start: ${reason.replace(INTERNAL, '')}`);
+  const lacksRoom = /memory|EAGAIN/i.test(reason) && workersThatFit() === 0;
+  const cause = lacksRoom ? describeAddressSpaceLimit() : reason.replace(INTERNAL, '');
+  return unknown('crash', `the solver could not start: ${cause}`);
 }
 
 export function exited(code: number): Unknown {

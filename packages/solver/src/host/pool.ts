@@ -3,7 +3,7 @@
 import type { Unknown } from '#logic';
 import { onAbort } from './abort.js';
 import { failedToStart, thrown } from './failures.js';
-import type { Answers, Task } from './protocol.js';
+import type { Answers, Task, WorkerSetup } from './protocol.js';
 import { isMoreUrgent, Queue, type Job, type Priority } from './queue.js';
 import type { Settings } from './settings.js';
 import { Thread } from './thread.js';
@@ -17,8 +17,8 @@ interface Running {
   readonly job: Job;
   readonly since: number;
   cancelled: boolean;
-  /** Set while the task is on notice: unless it ends within the grace, its worker is stopped. */
-  notice: NodeJS.Timeout | undefined;
+  /** Runs once the task is cancelled or holds up a more urgent one. If the task outlasts it, its worker is stopped. */
+  graceTimer: NodeJS.Timeout | undefined;
 }
 
 export class Pool {
@@ -27,14 +27,18 @@ export class Pool {
   private readonly running = new Map<Thread, Running>();
   /** Since when work has waited that another worker could have taken. */
   private backlogSince: number | undefined;
-  private growth: NodeJS.Timeout | undefined;
-  private shrinkage: NodeJS.Timeout | undefined;
-  /** A worker died with no task to blame. Until a new task comes, one is started only where tasks have none at all. */
-  private barren = false;
-  private disposal: Error | undefined;
+  private extraWorkerTimer: NodeJS.Timeout | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
+  /**
+   * A worker could not start, or died while idle, so the next may do the same. Until a new task comes, a worker is
+   * started only if tasks are waiting and there is none at all.
+   */
+  private workersAreFailing = false;
+  /** What every task is rejected with, once the pool is disposed of. */
+  private disposedError: Error | undefined;
 
   constructor(
-    private readonly workerPath: string,
+    private readonly workerSetup: WorkerSetup,
     private readonly settings: Settings,
   ) {
     this.schedule();
@@ -43,7 +47,7 @@ export class Pool {
   /** Rejects only when the signal aborts or the pool is disposed of, and then at once. */
   run<T extends Task>(task: T, priority: Priority, signal?: AbortSignal): Promise<Completion<Answers[T['kind']]>> {
     return new Promise((resolve, reject) => {
-      if (this.disposal) throw this.disposal;
+      if (this.disposedError) throw this.disposedError;
       signal?.throwIfAborted();
       const job: Job = {
         task,
@@ -59,32 +63,32 @@ export class Pool {
       };
       const unsubscribe = onAbort(signal, () => this.cancel(job, signal?.reason));
       this.queue.add(job);
-      this.barren = false;
+      this.workersAreFailing = false;
       this.schedule();
     });
   }
 
   async dispose(): Promise<void> {
-    this.disposal ??= new Error('the solver was disposed of');
-    clearTimeout(this.growth);
-    clearTimeout(this.shrinkage);
-    for (const job of this.queue.takeAll()) job.reject(this.disposal);
-    for (const thread of this.threads) this.release(thread)?.job.reject(this.disposal);
+    this.disposedError ??= new Error('the solver was disposed of');
+    clearTimeout(this.extraWorkerTimer);
+    clearTimeout(this.idleTimer);
+    for (const job of this.queue.takeAll()) job.reject(this.disposedError);
+    for (const thread of this.threads) this.release(thread)?.job.reject(this.disposedError);
     await Promise.all([...this.threads].map((thread) => thread.stop()));
   }
 
   /** Called after every change. */
   private schedule(): void {
-    if (this.disposal) return;
-    if (this.threads.size === 0 && (!this.barren || this.queue.first())) this.startThread();
+    if (this.disposedError) return;
+    if (this.threads.size === 0 && (!this.workersAreFailing || this.queue.first())) this.startThread();
     for (let job = this.nextJob(); job; job = this.nextJob()) {
       const [idle] = this.threadsThatAre('idle');
       if (!idle) break;
       this.assign(job, idle);
     }
-    this.planGrowth();
-    this.planShrinkage();
-    this.makeWay();
+    this.planExtraWorker();
+    this.planIdleStop();
+    this.preemptLessUrgent();
     const needed = this.running.size > 0 || this.queue.first() !== undefined;
     for (const thread of this.threads) thread.keepProcessAlive(needed);
   }
@@ -101,7 +105,7 @@ export class Pool {
     this.queue.delete(job);
     try {
       thread.run(job.task);
-      this.running.set(thread, { job, since: performance.now(), cancelled: false, notice: undefined });
+      this.running.set(thread, { job, since: performance.now(), cancelled: false, graceTimer: undefined });
     } catch (error) {
       job.finish({ failure: thrown(error) }, 0);
     }
@@ -113,26 +117,27 @@ export class Pool {
     for (const [thread, running] of this.running) {
       if (running.job !== job) continue;
       running.cancelled = true;
-      this.giveNotice(thread, running);
+      this.stopAfterGrace(thread, running);
     }
     this.schedule();
   }
 
-  /** Where no further worker can come, the tasks that hold up a more urgent one go on notice. */
-  private makeWay(): void {
-    for (const [thread, running] of this.running) if (this.isInTheWay(running)) this.giveNotice(thread, running);
+  /** If no further worker can start, the tasks that hold up a more urgent one get a short time to end. */
+  private preemptLessUrgent(): void {
+    for (const [thread, running] of this.running)
+      if (this.holdsUpUrgentJob(running)) this.stopAfterGrace(thread, running);
   }
 
-  private isInTheWay({ job }: Running): boolean {
+  private holdsUpUrgentJob({ job }: Running): boolean {
     const waiting = this.queue.first();
-    const full = this.running.size >= (this.barren ? this.threads.size : this.settings.workers);
+    const full = this.running.size >= (this.workersAreFailing ? this.threads.size : this.settings.workers);
     return waiting !== undefined && full && isMoreUrgent(waiting, job);
   }
 
-  private giveNotice(thread: Thread, running: Running): void {
-    running.notice ??= setTimeout(() => {
-      running.notice = undefined;
-      if (!running.cancelled && !this.isInTheWay(running)) return;
+  private stopAfterGrace(thread: Thread, running: Running): void {
+    running.graceTimer ??= setTimeout(() => {
+      running.graceTimer = undefined;
+      if (!running.cancelled && !this.holdsUpUrgentJob(running)) return;
       this.release(thread);
       if (!running.cancelled) this.queue.add(running.job);
       void thread.stop();
@@ -140,10 +145,10 @@ export class Pool {
     }, this.settings.graceMs).unref();
   }
 
-  private planGrowth(): void {
-    clearTimeout(this.growth);
+  private planExtraWorker(): void {
+    clearTimeout(this.extraWorkerTimer);
     const job = this.nextJob();
-    const full = this.barren || this.threads.size >= this.settings.workers;
+    const full = this.workersAreFailing || this.threads.size >= this.settings.workers;
     if (!job || full || this.threadsThatAre('starting').length > 0) {
       this.backlogSince = undefined;
       return;
@@ -158,26 +163,27 @@ export class Pool {
       this.startThread();
       this.schedule();
     };
-    this.growth = setTimeout(grow, Math.max(0, due - performance.now())).unref();
+    this.extraWorkerTimer = setTimeout(grow, Math.max(0, due - performance.now())).unref();
   }
 
-  private planShrinkage(): void {
+  private planIdleStop(): void {
     if (this.threadsThatAre('idle').length < 2) {
-      clearTimeout(this.shrinkage);
-      this.shrinkage = undefined;
+      clearTimeout(this.idleTimer);
+      this.idleTimer = undefined;
       return;
     }
-    this.shrinkage ??= setTimeout(() => {
+    this.idleTimer ??= setTimeout(() => {
       for (const thread of this.threadsThatAre('idle').slice(1)) void thread.stop();
     }, this.settings.idleMs).unref();
   }
 
   private startThread(): void {
     try {
-      const thread: Thread = new Thread(this.workerPath, this.settings, {
+      const thread: Thread = new Thread(this.workerSetup, this.settings, {
         ready: () => this.schedule(),
         answered: (answer) => this.complete(thread, { answer }),
-        failed: (failure, during) => (during === 'busy' ? this.complete(thread, { failure }) : this.giveUp(failure)),
+        failed: (failure, during) =>
+          during === 'busy' ? this.complete(thread, { failure }) : this.onWorkerFailure(failure),
         gone: () => {
           this.threads.delete(thread);
           this.schedule();
@@ -185,7 +191,7 @@ export class Pool {
       });
       this.threads.add(thread);
     } catch (error) {
-      this.giveUp(failedToStart(thrown(error)));
+      this.onWorkerFailure(failedToStart(thrown(error)));
     }
   }
 
@@ -195,16 +201,16 @@ export class Pool {
     this.schedule();
   }
 
-  /** The waiting tasks share the failure, unless another worker can take them. */
-  private giveUp(failure: Unknown): void {
+  /** The waiting tasks fail for the same reason, unless another worker can take them. */
+  private onWorkerFailure(failure: Unknown): void {
     const alone = this.threadsThatAre('stopping').length === this.threads.size;
     if (alone) for (const job of this.queue.takeAll()) job.finish({ failure }, 0);
-    this.barren = true;
+    this.workersAreFailing = true;
   }
 
   private release(thread: Thread): Running | undefined {
     const running = this.running.get(thread);
-    clearTimeout(running?.notice);
+    clearTimeout(running?.graceTimer);
     this.running.delete(thread);
     return running;
   }

@@ -4,6 +4,14 @@ import type { Derivation, Entailment, Listing, Order, Query, Result, Unknown } f
 import type { Options } from '../api.js';
 import type { Budget } from '../engine.js';
 
+/** How a worker is started. */
+export interface WorkerSetup {
+  /** The absolute path of the bundled `worker.cjs`. Z3's two files lie beside it. */
+  readonly workerPath: string;
+  /** Allows V8 flags that start Z3 sooner. They hold for the whole process, so a library must not allow them. */
+  readonly mayTuneV8?: boolean;
+}
+
 export type Task = { readonly options: Options } & (
   | { readonly kind: 'decide'; readonly query: Query }
   | { readonly kind: 'explain'; readonly query: Entailment; readonly order: Order }
@@ -26,5 +34,5 @@ export type Answer = Answers[Task['kind']];
 /** A worker that cannot go on sends nothing: it throws, which ends it. */
 export type Report =
   | { readonly kind: 'ready' }
-  /** The last two are those of its `WatchedZ3`. */
-  | { readonly kind: 'answer'; readonly answer: Answer; readonly peakBytes: number; readonly spoilt: boolean };
+  /** `peakBytes` and `hasFailed` tell the state of its Z3: see `WatchedZ3`. */
+  | { readonly kind: 'answer'; readonly answer: Answer; readonly peakBytes: number; readonly hasFailed: boolean };

@@ -1,25 +1,26 @@
 import { availableParallelism } from 'node:os';
 import { DEFAULT_OPTIONS, type Options } from '../api.js';
+import { workersThatFit } from './address-space.js';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-/** Every number that governs the workers. One out of its range counts as the nearest in it. */
+/** Every number that governs the workers. A value outside its range is moved to the nearest end. */
 const NUMBERS = {
   /** See `Options`. */
   timeoutMs: { default: DEFAULT_OPTIONS.timeoutMs, least: 1, most: DAY_MS },
   /** The most workers at one time, counting those that are starting or stopping. */
-  workers: { default: Math.min(2, availableParallelism()), least: 1, most: 16 },
-  /** Another worker is started once a task has waited this long behind a less urgent one, */
+  workers: { default: Math.max(1, Math.min(2, availableParallelism(), workersThatFit())), least: 1, most: 16 },
+  /** Another worker starts when a task has waited this long behind a less urgent one. */
   patienceMs: { default: 100, least: 0, most: DAY_MS },
-  /** or work has waited this long, about a worker's start, with no task ending, */
+  /** Another worker starts when work waits and no task has ended for this long, which is about a worker's start. */
   stallMs: { default: 400, least: 0, most: DAY_MS },
-  /** or there has been work waiting for this long. A shorter burst is done sooner without another. */
+  /** Another worker starts when the queue has not been empty for this long. A shorter burst is done sooner without. */
   backlogMs: { default: 2000, least: 0, most: DAY_MS },
   /** How long a task may run on once it is cancelled or holds up a more urgent one: about half a worker's start. */
   graceMs: { default: 250, least: 0, most: DAY_MS },
   /** How far a task may overrun its time limit before its worker is stopped. */
   overrunMs: { default: 1000, least: 0, most: DAY_MS },
-  /** How long a listing runs before it makes way. */
+  /** How long a listing runs before other tasks get a turn. */
   sliceMs: { default: 40, least: 1, most: DAY_MS },
   /** How long a worker may take to start. */
   startMs: { default: 60_000, least: 1, most: DAY_MS },

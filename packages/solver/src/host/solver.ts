@@ -5,18 +5,16 @@ import { Questions } from '../repair/questions.js';
 import { suggest } from '../repair/suggest.js';
 import { outOfTime } from './failures.js';
 import { Pool } from './pool.js';
+import type { WorkerSetup } from './protocol.js';
 import type { Priority } from './queue.js';
 import { completeOptions, completeSettings, type Settings } from './settings.js';
 
-export interface SolverSetup extends Partial<Settings> {
-  /** The absolute path of the bundled `worker.cjs`. Z3's two files lie beside it. */
-  readonly workerPath: string;
-}
+export type SolverSetup = WorkerSetup & Partial<Settings>;
 
 /** Starts a worker at once, so call it before parsing. An idle solver does not keep the process alive. */
 export function createSolver(setup: SolverSetup): Solver {
   const settings = completeSettings(setup);
-  const pool = new Pool(setup.workerPath, settings);
+  const pool = new Pool(setup, settings);
   return {
     decide: (query, request = {}) => decide(pool, query, request, 'verdict'),
     listPreorders: (query, request) => listPreorders(pool, query, request, settings.sliceMs),

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Unknown } from '#logic';
 import { exited, failedToStart, outOfTime, thrown } from './failures.js';
-import type { Answer, Report, Task } from './protocol.js';
+import type { Answer, Report, Task, WorkerSetup } from './protocol.js';
 import type { Settings } from './settings.js';
 
 /** Z3 recurses deeply on large terms. Only the part that is used takes memory. */
@@ -24,15 +24,17 @@ export class Thread {
 
   /** Throws if the system refuses a thread. */
   constructor(
-    workerPath: string,
+    { workerPath, mayTuneV8 }: WorkerSetup,
     private readonly settings: Settings,
     private readonly events: ThreadEvents,
   ) {
     this.worker = new Worker(workerPath, {
       execArgv: [],
+      workerData: { mayTuneV8 },
       resourceLimits: { maxOldGenerationSizeMb: settings.heapMb, stackSizeMb: STACK_MB },
     });
-    // Our output may carry a protocol. The option `stdout` would part the two as well, but keeps the process alive.
+    // Our standard output may carry a protocol, so the worker's is discarded. The option `stdout` would do that too,
+    // but keeps the process alive.
     this.worker.stdout.unpipe(process.stdout).resume();
     this.worker.on('message', (report: Report) => this.receive(report));
     this.worker.on('messageerror', (error) => this.fail(thrown(error)));
@@ -67,7 +69,7 @@ export class Thread {
     this.clearDeadline();
     this.state = 'idle';
     if (report.kind === 'ready') return this.events.ready();
-    if (report.spoilt || report.peakBytes > this.settings.recycleMb * 2 ** 20) void this.stop();
+    if (report.hasFailed || report.peakBytes > this.settings.recycleMb * 2 ** 20) void this.stop();
     this.events.answered(report.answer);
   }
 
@@ -79,7 +81,7 @@ export class Thread {
   }
 
   private failAfter(ms: number, failure: Unknown): void {
-    // If this thread was the slow one, the answer is already in its queue, and is read before an immediate.
+    // The main thread may have been too busy to read an answer that came in time. `setImmediate` lets it be read first.
     const deadline = setTimeout(() => setImmediate(() => this.deadline === deadline && this.fail(failure)), ms);
     this.deadline = deadline.unref();
   }

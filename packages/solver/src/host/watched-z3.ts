@@ -5,7 +5,7 @@ export class WatchedZ3 implements Z3 {
   /** What Z3 frees is never given back to the system, so the peak is what it costs. */
   peakBytes = 0;
   /** A command failed, perhaps half way, and may have left assertions or a broken heap behind. */
-  spoilt = false;
+  hasFailed = false;
 
   constructor(private readonly z3: Z3) {}
 
@@ -15,7 +15,7 @@ export class WatchedZ3 implements Z3 {
       this.peakBytes = Math.max(this.peakBytes, this.z3.memory());
       return output;
     } catch (error) {
-      this.spoilt = true;
+      this.hasFailed = true;
       throw error;
     }
   }

@@ -1,12 +1,12 @@
 // The entry of a worker: loads Z3 from its own folder, and answers one task at a time.
 
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { continueListing, decide, explain, loadZ3, type Z3 } from '../engine.js';
 import type { Answer, Report, Task } from './protocol.js';
 import { tuneWebAssembly } from './tuning.js';
 import { WatchedZ3 } from './watched-z3.js';
 
-tuneWebAssembly();
+if (workerData?.mayTuneV8) tuneWebAssembly();
 loadZ3(import.meta.dirname).then(serve, (error: unknown) =>
   // Thrown outside the promise, so that it ends the worker however unhandled rejections are treated.
   queueMicrotask(() => {
@@ -18,7 +18,7 @@ function serve(loaded: Z3): void {
   const z3 = new WatchedZ3(loaded);
   parentPort!.on('message', (task: Task) => {
     const answer = perform(task, z3);
-    report({ kind: 'answer', answer, peakBytes: z3.peakBytes, spoilt: z3.spoilt });
+    report({ kind: 'answer', answer, peakBytes: z3.peakBytes, hasFailed: z3.hasFailed });
   });
   report({ kind: 'ready' });
 }

@@ -32,7 +32,7 @@ import { atomsAtFault, faultConditions } from './fault-conditions.js';
 import { inWritableNames, writableNames } from './scope.js';
 
 export interface Candidate extends Assumption {
-  /** How far-fetched it is. The search tries cheap combinations first. */
+  /** How unlikely it is to be what the user forgot. The search tries cheap combinations first. */
   readonly cost: number;
 }
 
@@ -46,7 +46,7 @@ export const COSTS = {
 } as const;
 
 const MOST_OF_ONE_COST = 32;
-/** How many terms of a large query are drawn into guesses. */
+/** How many terms of a large query are used to make candidates. */
 const MOST_TERMS = 24;
 
 /** Each is false in the counter-model and can be written in the antecedent. The cheapest and shortest come first. */
@@ -96,6 +96,7 @@ export function tighten({ literal, cost }: Candidate, stack: Stack): Candidate |
   return tighter && { ...tighter, cost };
 }
 
+/** Gives the constraint in its usual spelling. */
 function respell(constraint: Constraint): Assumption | undefined {
   const assumption = fromConstraint(constraint);
   return assumption?.literal ? fromLiteral(assumption.literal) : assumption;

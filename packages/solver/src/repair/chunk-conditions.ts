@@ -30,7 +30,7 @@ import {
 } from '#logic';
 import { ownerOf, pointsToAt } from './owners.js';
 
-/** How many chunks before the bad one may have led the walk astray. */
+/** How many chunks before the bad one are examined too, as a wrong size there moves all later chunks. */
 const MOST_EARLIER_CHUNKS = 2;
 /** How many address terms are tried as the end of a chunk. */
 const MOST_ENDS = 6;
@@ -75,7 +75,7 @@ function betweenLists(given: List, claimed: List): Constraint[] {
   ];
 }
 
-/** The layout's own literals, said of the cells that the antecedent spells out, for each place the chunk might end. */
+/** The layout's conditions on a chunk, in terms of the antecedent's cells, for each place where the chunk might end. */
 function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint): Constraint[] {
   const chunks = instanceOf(list);
   const sizeCell = pointsToAt(query, model, address + BigInt(chunks.sizeCell));
@@ -92,7 +92,7 @@ function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint)
     }
     return terms;
   };
-  const said = (constraint: Constraint, terms: Map<string, Term>): Constraint =>
+  const withTerms = (constraint: Constraint, terms: Map<string, Term>): Constraint =>
     substituteConstraint(constraint, (name) => terms.get(name));
 
   const header = termsFor(undefined);
@@ -110,7 +110,7 @@ function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint)
   return [
     ...[...readEnds, ...namedEnds, list.end].flatMap((end) => {
       const terms = termsFor(end);
-      return chunks.cases.flatMap(({ literals }) => literals.map((literal) => said(toConstraint(literal), terms)));
+      return chunks.cases.flatMap(({ literals }) => literals.map((literal) => withTerms(toConstraint(literal), terms)));
     }),
     ...readEnds.map((end) => compare(end, '<=', list.end)),
   ];

@@ -23,8 +23,8 @@ import {
 import { atChunkStarts, chunkConditions } from './chunk-conditions.js';
 import { ownerOf, pointsToAt } from './owners.js';
 
-/** How many loose ends away from the fault are paired with one another. */
-const FEW = 3;
+/** How many of the starts and ends that no other atom matches are tried as equal to one another. */
+const MOST_PAIRED = 3;
 
 /** Some may hold in the model already, or mention variables that the user cannot write. */
 export function faultConditions(query: Entailment, { model, fault }: Invalid): readonly Constraint[] {
@@ -106,7 +106,9 @@ function matchingEnds(query: Entailment, model: Model, fault: Fault & { kind: 'l
   return [
     ...looseStarts.map((term) => compare(term, '==', startOf(atom))),
     ...looseEnds.map((term) => compare(term, '==', endOf(atom))),
-    ...looseStarts.slice(0, FEW).flatMap((start) => looseEnds.slice(0, FEW).map((end) => compare(start, '==', end))),
+    ...looseStarts
+      .slice(0, MOST_PAIRED)
+      .flatMap((start) => looseEnds.slice(0, MOST_PAIRED).map((end) => compare(start, '==', end))),
   ];
 }
 

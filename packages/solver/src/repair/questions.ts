@@ -7,7 +7,7 @@ export type Decide = (query: Query, timeoutMs: number) => Promise<Result>;
 export class Questions {
   private remainingMs: number;
   /** Why no more questions are put. */
-  private end: Unknown | undefined;
+  private reasonToStop: Unknown | undefined;
 
   constructor(
     private readonly decide: Decide,
@@ -17,7 +17,7 @@ export class Questions {
   }
 
   get areOver(): boolean {
-    return this.end !== undefined;
+    return this.reasonToStop !== undefined;
   }
 
   /** Lowers the time that is left. */
@@ -27,11 +27,11 @@ export class Questions {
 
   /** A question gets half of the time that is left, so that a hard one does not end the series. */
   async ask(query: Query): Promise<Outcome> {
-    if (this.end) return this.end;
+    if (this.reasonToStop) return this.reasonToStop;
     const result = await this.decide(query, Math.ceil(this.remainingMs / 2));
     this.remainingMs -= result.ms;
-    if (result.verdict === 'unknown' && result.cause === 'crash') this.end = result;
-    else if (this.remainingMs <= 0) this.end = OUT_OF_TIME;
+    if (result.verdict === 'unknown' && result.cause === 'crash') this.reasonToStop = result;
+    else if (this.remainingMs <= 0) this.reasonToStop = OUT_OF_TIME;
     return result.verdict === 'unknown' && result.cause === 'timeout' ? OUT_OF_TIME : result;
   }
 }

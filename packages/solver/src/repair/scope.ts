@@ -15,8 +15,8 @@ import {
 import { pointsToAt } from './owners.js';
 
 /**
- * The query's variables, less those in doubt: an existential such as `x₂` beside a free `x` may be one that was written
- * `x` and hides it.
+ * The query's variables, less those whose written name is ambiguous. An existential `x₂` beside a free `x` may have been
+ * written `x` and renamed, and then a suggestion's `x` would mean the existential.
  */
 export function writableNames({ variables, antecedent }: Entailment): Set<string> {
   const names = new Set(variables);

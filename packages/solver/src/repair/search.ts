@@ -19,25 +19,26 @@ const QUESTIONS_FOR_ALTERNATIVES = 12;
 /** Yields each mend as it is found. The caller may use the trials meanwhile. */
 export async function* searchMends(query: Entailment, trials: Trials): AsyncGenerator<readonly Assumption[]> {
   const candidates = new Map<Invalid, Candidate[]>();
-  /** Sets that mend or are useless: nothing is gained by adding to one. */
+  /** Sets of assumptions that mend the entailment or are useless. Nothing is gained by adding to one of them. */
   const closed: (readonly Assumption[])[] = [];
   let [steps, mostQuestions, mostCost] = [0, MOST_QUESTIONS, MOST_COST];
 
+  /** Tries the chosen assumptions, and then further ones that cost at most `allowance` together. */
   async function* explore(chosen: Candidate[], allowance: number, tightenings = 0): AsyncGenerator<Candidate[]> {
     if (++steps > MOST_STEPS || trials.asked >= mostQuestions) return;
     if (closed.some((set) => set.every(({ key }) => chosen.some((other) => other.key === key)))) return;
-    const finding = await trials.attempt(chosen);
-    if (typeof finding === 'string') {
+    const trial = await trials.attempt(chosen);
+    if (typeof trial === 'string') {
       closed.push(chosen);
-      if (finding === 'mends' && chosen.length > 0) yield chosen;
+      if (trial === 'mends' && chosen.length > 0) yield chosen;
       return;
     }
     const last = chosen.at(-1);
-    const tighter = last?.cost === COSTS.bound && tightenings < MOST_TIGHTENINGS && tighten(last, finding.model.stack);
+    const tighter = last?.cost === COSTS.bound && tightenings < MOST_TIGHTENINGS && tighten(last, trial.model.stack);
     if (tighter) yield* explore(chosen.with(-1, tighter), allowance, tightenings + 1);
     if (chosen.length === MOST_ASSUMPTIONS || allowance === 0) return;
-    if (!candidates.has(finding)) candidates.set(finding, candidatesAgainst(query, finding));
-    for (const candidate of candidates.get(finding)!) {
+    if (!candidates.has(trial)) candidates.set(trial, candidatesAgainst(query, trial));
+    for (const candidate of candidates.get(trial)!) {
       if (candidate.cost <= allowance) yield* explore([...chosen, candidate], allowance - candidate.cost);
     }
   }

@@ -8,9 +8,10 @@ import { weaken } from './weaken.js';
 
 const MOST_SUGGESTIONS = 3;
 const MOST_LISTS_COMPARED = 8;
-/** How long a user who could have one suggestion waits for others. */
+/** Once there is one suggestion, how long the search for others may take. */
 const ALTERNATIVES_MS = 1000;
 
+/** Assumptions that make the entailment valid, and leave its antecedent a model. */
 type Mend = readonly Assumption[];
 
 /** No suggestion implies another, so each is a weakest one among those found. */

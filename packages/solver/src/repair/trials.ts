@@ -3,28 +3,28 @@ import type { Assumption } from './assumption.js';
 import type { Questions } from './questions.js';
 
 /** `mends`: decided to be valid, with an antecedent that has a model. `useless`: vacuous, or not decided. */
-export type Finding = 'mends' | 'useless' | Invalid;
+export type TrialResult = 'mends' | 'useless' | Invalid;
 
-/** Tries an entailment under added assumptions. Each counter-model is kept, and spares most later questions. */
+/** Tries an entailment under added assumptions. Counter-models are kept, as one often refutes later attempts too. */
 export class Trials {
   /** How many times the solver was asked. */
   asked = 0;
   private readonly failures: Invalid[] = [];
-  private readonly settled = new Map<string, Finding>();
+  private readonly settled = new Map<string, TrialResult>();
 
   constructor(
     private readonly query: Entailment,
     private readonly questions: Questions,
   ) {}
 
-  async attempt(assumptions: readonly Assumption[]): Promise<Finding> {
+  async attempt(assumptions: readonly Assumption[]): Promise<TrialResult> {
     const key = keyOf(assumptions);
     const known =
       this.settled.get(key) ??
       this.failures.find(({ model }) => assumptions.every(({ constraint }) => holds(constraint, model.stack)));
-    const finding = known ?? (await this.decide(assumptions));
-    this.settled.set(key, finding);
-    return finding;
+    const result = known ?? (await this.decide(assumptions));
+    this.settled.set(key, result);
+    return result;
   }
 
   /** Whether the antecedent with the premises was decided to imply the conclusions. */
@@ -36,7 +36,7 @@ export class Trials {
     return verdict === 'valid';
   }
 
-  private async decide(assumptions: readonly Assumption[]): Promise<Finding> {
+  private async decide(assumptions: readonly Assumption[]): Promise<TrialResult> {
     this.asked++;
     const outcome = await this.questions.ask(this.assuming(assumptions));
     if (outcome.verdict !== 'invalid') return outcome.verdict === 'valid' && !outcome.vacuous ? 'mends' : 'useless';

@@ -2,9 +2,10 @@ import { natural, plus, times } from '#logic';
 import { fromLiteral, type Assumption } from './assumption.js';
 import type { Trials } from './trials.js';
 
-type Mends = (assumption: Assumption) => Promise<boolean>;
+/** Whether the entailment is still mended with this assumption in the place of the one that is being relaxed. */
+type StillMends = (assumption: Assumption) => Promise<boolean>;
 
-/** Ends the relaxing of a bound that is not needed, where that could not be decided. */
+/** A bound that is not needed can be relaxed without end. One may remain where dropping it was not decided in time. */
 const MOST_SLACK = 2n ** 64n;
 
 /** Drops the assumptions that a mend does not need, and relaxes each of the others as far as it goes. */
@@ -17,13 +18,13 @@ export async function weaken(mend: readonly Assumption[], trials: Trials): Promi
     if (await mends(others)) weakest = others;
   }
   for (const [index, assumption] of weakest.entries()) {
-    const instead: Mends = (other) => mends(weakest.with(index, other));
+    const instead: StillMends = (other) => mends(weakest.with(index, other));
     weakest = weakest.with(index, await relaxBound(await relaxEquation(assumption, instead), instead));
   }
   return weakest;
 }
 
-async function relaxEquation(assumption: Assumption, mends: Mends): Promise<Assumption> {
+async function relaxEquation(assumption: Assumption, mends: StillMends): Promise<Assumption> {
   const { literal } = assumption;
   if (literal?.kind !== 'zero') return assumption;
   for (const sign of [1n, -1n]) {
@@ -34,7 +35,7 @@ async function relaxEquation(assumption: Assumption, mends: Mends): Promise<Assu
 }
 
 /** Doubles the slack until it is too much, and then halves the difference. */
-async function relaxBound(assumption: Assumption, mends: Mends): Promise<Assumption> {
+async function relaxBound(assumption: Assumption, mends: StillMends): Promise<Assumption> {
   const { literal } = assumption;
   if (literal?.kind !== 'natural') return assumption;
   const withSlack = (slack: bigint): Assumption => fromLiteral(natural(plus(literal.term, slack)))!;

@@ -61,7 +61,7 @@ it('answers unknown for a query that cannot be copied', async () => {
   expect(census.started).toBe(1);
 });
 
-it.each([{ peakBytes: 65 * 2 ** 20 }, { spoilt: true }])('replaces a worker that reports %o', async (report) => {
+it.each([{ peakBytes: 65 * 2 ** 20 }, { hasFailed: true }])('replaces a worker that reports %o', async (report) => {
   const { solver } = start({ recycleMb: 64 });
   const [before, during, after] = await Promise.all([{}, report, {}].map((query) => solver.decide(query)));
   expect(during).toMatchObject({ verdict: 'unsat', threadId: before.threadId });

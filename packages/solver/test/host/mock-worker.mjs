@@ -9,7 +9,7 @@ if (name.startsWith('throws')) throw new Error('no WebAssembly here');
 if (name.startsWith('hangs')) for (;;);
 
 parentPort.on('message', (task) => {
-  const { act, gate, fromSlice = 0, peakBytes = 0, spoilt = false } = task.query;
+  const { act, gate, fromSlice = 0, peakBytes = 0, hasFailed = false } = task.query;
   const preorders = task.from?.preorders ?? [];
   if (gate) wait(gate);
   if (act && preorders.length >= fromSlice) ACTS[act]();
@@ -17,7 +17,7 @@ parentPort.on('message', (task) => {
     task.kind === 'list'
       ? { preorders: [...preorders, { order: [], verdict: 'valid' }], complete: false, allFailing: true }
       : { verdict: 'unsat', ms: 0, threadId, options: task.options };
-  parentPort.postMessage({ kind: 'answer', answer, peakBytes, spoilt });
+  parentPort.postMessage({ kind: 'answer', answer, peakBytes, hasFailed });
 });
 parentPort.postMessage({ kind: 'ready' });
 if (name.startsWith('quits')) process.exit(0);

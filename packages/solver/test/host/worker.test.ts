@@ -61,7 +61,7 @@ it("remembers Z3's peak of memory, and that a command failed", () => {
   let bytes = 0;
   const z3 = new WatchedZ3({ run: (commands) => `${(bytes = JSON.parse(commands))}`, memory: () => bytes });
   for (const commands of ['10', '90', '20']) z3.run(commands);
-  expect(z3).toMatchObject({ peakBytes: 90, spoilt: false });
+  expect(z3).toMatchObject({ peakBytes: 90, hasFailed: false });
   expect(() => z3.run('(')).toThrow();
-  expect(z3.spoilt).toBe(true);
+  expect(z3.hasFailed).toBe(true);
 });
