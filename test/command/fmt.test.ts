@@ -1,7 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderWith, slah } from './run.js';
+import { COMMAND, folderWith, slah } from './run.js';
 
 const UNTIDY = 'var  x,y // café\nsat{x<y:blk(x,y)}\n';
 const TIDY = 'var x, y // café\nsat { x < y : blk(x, y) }\n';
@@ -57,4 +58,13 @@ test.skipIf(process.platform === 'win32')('a file is replaced whole, and keeps i
 test('standard input goes to standard output', async () => {
   for (const input of [UNTIDY, TIDY])
     expect(await slah(['fmt', '-'], { input })).toMatchObject({ code: 0, stdout: TIDY });
+});
+
+test.skipIf(process.platform === 'win32')('a file stays whole when there is no room to write it', () => {
+  const text = 'sat{emp}\n'.repeat(500);
+  const cwd = folderWith({ 'a.slah': text });
+  const line = 'ulimit -f 1; exec "$0" "$1" fmt a.slah';
+  expect(spawnSync('bash', ['-c', line, process.execPath, COMMAND], { cwd }).status).toBe(2);
+  expect(readdirSync(cwd)).toEqual(['a.slah']);
+  expect(readFileSync(join(cwd, 'a.slah'), 'utf8')).toBe(text);
 });

@@ -1,5 +1,7 @@
 // Offsets, lines and columns. As in LSP, a line ends at LF, CRLF or CR, and everything counts UTF-16 code units.
 
+import { TextDocument } from 'vscode-languageserver-textdocument';
+
 /** Both start at 1. */
 export interface Position {
   readonly line: number;
@@ -14,21 +16,13 @@ export interface LineIndex {
 
 /** What lies outside the text is moved to its nearest end. */
 export function indexLines(text: string): LineIndex {
-  const starts = [0];
-  for (const end of text.matchAll(LINE_END)) starts.push(end.index + end[0].length);
-  const startOf = (line: number): number => starts[Math.max(line, 1) - 1] ?? text.length;
-  const lineText = (line: number): string => text.slice(startOf(line), startOf(line + 1)).replace(LINE_END, '');
+  const document = TextDocument.create('', '', 0, text);
+  const startOf = (line: number): number => document.offsetAt({ line: Math.max(line, 1) - 1, character: 0 });
   return {
-    lineText,
-    positionAt(wanted) {
-      const offset = Math.max(0, Math.min(wanted, text.length));
-      let [low, high] = [1, starts.length];
-      while (low < high) {
-        const middle = (low + high + 1) >>> 1;
-        if (startOf(middle) <= offset) low = middle;
-        else high = middle - 1;
-      }
-      return { line: low, column: offset - startOf(low) + 1 };
+    lineText: (line) => text.slice(startOf(line), startOf(line + 1)).replace(LINE_END, ''),
+    positionAt(offset) {
+      const { line, character } = document.positionAt(offset);
+      return { line: line + 1, column: character + 1 };
     },
   };
 }

@@ -2,7 +2,10 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Swaps a file's content in one step, keeping its mode, its owner and the symbolic links to it. Throws as `fs` does. */
+/**
+ * Swaps a file's content in one step, keeping its mode, its owner and the symbolic links to it. Throws as `fs` does.
+ * The packages `write-file-atomic` and `atomically` ignore a short write, and so truncate the file on a full disk.
+ */
 export function replaceFile(path: string, content: Uint8Array): void {
   const target = fs.realpathSync(path);
   fs.accessSync(target, fs.constants.W_OK);
