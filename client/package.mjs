@@ -21,6 +21,8 @@ const COPIES = {
   'client/media': 'media',
   'client/webview/view.css': 'dist/view/view.css',
   syntaxes: 'syntaxes',
+  // The language client runs this, from beside its bundle, to kill a server that outlives its shutdown.
+  'node_modules/vscode-languageclient/lib/node/terminateProcess.sh': 'dist/terminateProcess.sh',
   ...Object.fromEntries(SERVER_FILES.map((name) => [`dist/${name}`, `dist/${name}`])),
 };
 

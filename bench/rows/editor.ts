@@ -75,6 +75,36 @@ export const memory: Row = () =>
     ];
   });
 
+export const diagnostics: Row = async () => {
+  const [few, many] = [await bytesSentFor(500), await bytesSentFor(5000)];
+  const megabytes = (bytes: number): string => `${(bytes / 1e6).toPrecision(2)} MB`;
+  return [
+    {
+      work: 'all that the server sends for a file of 5,000 queries, half of them failing',
+      measured: `${megabytes(many)}: ${(many / few).toFixed(1)} times 500 queries`,
+      goal: { text: '20 times', met: many <= 20 * few },
+    },
+  ];
+};
+
+/** From opening the file until its last preorder is listed. */
+function bytesSentFor(count: number): Promise<number> {
+  return withServer(async (client) => {
+    let bytes = 0;
+    client.process.stdout.on('data', (chunk: Buffer) => (bytes += chunk.length));
+    const steps = range(count).map((index) => searchStep(`step${index}`, index, index % 2 === 0));
+    client.open(URI, [SEARCH_STEP_VARIABLES, ...steps, ''].join('\n'));
+    const summary = `${count / 2} hold · ${count / 2} fail`;
+    await client.waitFor(() => client.status(URI)?.summary === summary, PATIENCE_MS);
+    // Only the lenses tell that the listing has ended. Their answers are not counted.
+    for (let asked = 0; ; await pause(count)) {
+      const lenses = JSON.stringify(await client.lenses(URI));
+      asked += Buffer.byteLength(lenses);
+      if (!lenses.includes('listing preorders')) return pause(200).then(() => bytes - asked);
+    }
+  });
+}
+
 async function withServer<T>(work: (client: Client) => Promise<T>): Promise<T> {
   const client = await startClient({ command: [COMMAND, 'lsp', '--stdio'] });
   try {

@@ -1,12 +1,17 @@
 import { commands, Disposable, Uri, window, workspace, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { COMMANDS, ConvertRequest, type Target } from '../../server/src/protocol.js';
+import { isChecked } from './documents.js';
 import { LANGUAGE } from './language-client.js';
 import type { PreorderView } from './view/panel.js';
 
 export function registerCommands(client: LanguageClient, view: PreorderView, context: ExtensionContext): Disposable {
+  const execute = async (command: string, ...targets: Target[]): Promise<void> => {
+    await client.start();
+    await commands.executeCommand(command, ...targets);
+  };
   const forward = async (command: string, target: Target | undefined): Promise<void> => {
-    if (target) await commands.executeCommand(command, target);
+    if (target) await execute(command, target);
     else void window.showInformationMessage('Open a .slah file first.');
   };
   const queryInFocus = (): Target | undefined => view.activeTarget ?? cursorOf(client);
@@ -17,9 +22,9 @@ export function registerCommands(client: LanguageClient, view: PreorderView, con
   const handlers: Record<string, (argument?: unknown) => Thenable<unknown>> = {
     checkQuery: () => forward(COMMANDS.check, queryInFocus()),
     checkFile: () => forward(COMMANDS.check, fileInFocus()),
-    checkWorkspace: () => commands.executeCommand(COMMANDS.check),
-    stop: () => commands.executeCommand(COMMANDS.stop),
-    restart: () => restart(client),
+    checkWorkspace: () => execute(COMMANDS.check),
+    stop: () => execute(COMMANDS.stop),
+    restart: () => client.restart(),
     showPreorders: () => forward(COMMANDS.openView, cursorOf(client)),
     nextFailingPreorder: () => forward(COMMANDS.nextFailingPreorder, queryInFocus()),
     previousFailingPreorder: () => forward(COMMANDS.previousFailingPreorder, queryInFocus()),
@@ -35,17 +40,11 @@ export function registerCommands(client: LanguageClient, view: PreorderView, con
 /** The walkthrough's buttons and the status bar also act on an editor that is visible but not active. */
 function cursorOf({ code2ProtocolConverter: converter }: LanguageClient): Target | undefined {
   const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
-    (each) => each?.document.languageId === LANGUAGE,
+    (each) => each && isChecked(each.document),
   );
   return (
     editor && { uri: converter.asUri(editor.document.uri), position: converter.asPosition(editor.selection.active) }
   );
-}
-
-async function restart(client: LanguageClient): Promise<void> {
-  // A server that hangs fails to stop in time, and is then killed.
-  if (client.needsStop()) await client.stop().catch(() => undefined);
-  await client.start();
 }
 
 async function openAsSlah(client: LanguageClient, given: Uri | undefined): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { registerCommands } from './commands.js';
+import { followDocuments } from './documents.js';
 import { showGutterMarks } from './gutter.js';
 import { showHighlights } from './highlights.js';
 import { createLanguageClient } from './language-client.js';
@@ -10,25 +11,31 @@ import { TestExplorer } from './test-explorer.js';
 import { reportTheme } from './theme.js';
 import { PreorderView } from './view/panel.js';
 
-let client: LanguageClient | undefined;
+let active: LanguageClient | undefined;
 
-export async function activate(context: ExtensionContext): Promise<void> {
-  client = createLanguageClient(context);
+/** This runs in every window, as an `.smt2` file may have any language. The server starts only when it is needed. */
+export function activate(context: ExtensionContext): void {
+  const client = (active = createLanguageClient(context));
   const statuses = new Statuses(client);
   const view = new PreorderView(client, context.extensionUri);
+  // A window with nothing to check gets no Testing view.
+  const firstStart = client.onDidChangeState(() => {
+    firstStart.dispose();
+    context.subscriptions.push(new TestExplorer(client, statuses));
+  });
   context.subscriptions.push(
     statuses,
     view,
-    new TestExplorer(client, statuses),
+    firstStart,
     reportTheme(client),
     showGutterMarks(client, statuses, context.extensionUri),
     showHighlights(client),
     showStatusBar(client, statuses),
     registerCommands(client, view, context),
+    followDocuments(client),
   );
-  await client.start();
 }
 
 export async function deactivate(): Promise<void> {
-  await client?.dispose();
+  await active?.dispose();
 }

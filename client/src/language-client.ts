@@ -1,18 +1,19 @@
 import { TabInputText, ViewColumn, window, type ExtensionContext, type Uri } from 'vscode';
 import {
-  LanguageClient,
   TransportKind,
+  type LanguageClient,
   type ShowDocumentParams,
   type ShowDocumentResult,
 } from 'vscode-languageclient/node';
 import { COMMANDS, SETTINGS_SECTION, type InitializationOptions } from '../../server/src/protocol.js';
+import { RestartableClient } from './restartable-client.js';
 import { currentTheme } from './theme.js';
 
 export const LANGUAGE = 'slah';
 
 export function createLanguageClient(context: ExtensionContext): LanguageClient {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
-  const client: LanguageClient = new LanguageClient(SETTINGS_SECTION, 'SLAH', server, {
+  const client: LanguageClient = new RestartableClient(SETTINGS_SECTION, 'SLAH', server, {
     documentSelector: ['file', 'untitled'].map((scheme) => ({ language: LANGUAGE, scheme })),
     initializationOptions: (): InitializationOptions => ({ extended: true, theme: currentTheme() }),
     markdown: {

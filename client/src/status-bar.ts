@@ -1,7 +1,7 @@
 import { Disposable, StatusBarAlignment, window } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
 import type { FileStatus, QueryState } from '../../server/src/protocol.js';
-import { LANGUAGE } from './language-client.js';
+import { isChecked } from './documents.js';
 import type { Statuses } from './statuses.js';
 
 /** Sums up the queries of the file in view. A click does what that file needs next. */
@@ -10,8 +10,8 @@ export function showStatusBar(client: LanguageClient, statuses: Statuses): Dispo
   item.name = 'SLAH';
   const update = (): void => {
     const { activeTextEditor, visibleTextEditors } = window;
-    const editor = (activeTextEditor ? [activeTextEditor] : visibleTextEditors).find(
-      ({ document }) => document.languageId === LANGUAGE,
+    const editor = (activeTextEditor ? [activeTextEditor] : visibleTextEditors).find(({ document }) =>
+      isChecked(document),
     );
     if (!editor) return item.hide();
     const { text, tooltip, command } = appearanceOf(client.state, statuses.get(editor.document.uri));
