@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Skipped, type Figure, type Row, type Setup } from './measure.js';
 import { cold, entailments, satisfiability } from './rows/command.js';
-import { hover, memory, save } from './rows/editor.js';
+import { diagnostics, hover, memory, save } from './rows/editor.js';
 import { conflict, pairs } from './rows/growth.js';
 import { mends } from './rows/mends.js';
 import { preorders, warm } from './rows/queries.js';
@@ -21,6 +21,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   pairs,
   conflict,
   save,
+  diagnostics,
   preorders,
   hover,
   cold,

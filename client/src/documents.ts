@@ -35,7 +35,7 @@ export function followDocuments(client: LanguageClient): Disposable {
     if (added.delete(path)) for (const feature of featuresOf(client)) feature.unregister(path);
     else {
       added.add(path);
-      const documentSelector = [{ scheme: 'file', pattern: path.replace(/[*?[{}]/g, '[$&]') }];
+      const documentSelector = [{ scheme: 'file', pattern: path.replace(/[*?[\]{}]/g, '[$&]') }];
       const registerOptions = { documentSelector, syncKind: TextDocumentSyncKind.Incremental };
       for (const feature of featuresOf(client)) feature.register({ id: path, registerOptions });
     }

@@ -53,7 +53,6 @@ test('an .smt2 file is checked in place while its logic is QF_SLAH, and keeps it
   await editor.moveTo(name, 'check-sat', 2);
   await editor.showHover();
   await expect.poll(async () => (await textsOf(editor.hover)).join()).toContain('blk(y, z)');
-  await editor.page.screenshot({ path: '.cache/a.png' });
 });
 
 test('Restart Server ends a server that hangs, and keeps the new one', async () => {
