@@ -4,11 +4,15 @@ import type { Result } from '#logic';
 import type { Check } from '#smtlib';
 import type { Request, Solver } from '#solver';
 
-type Claim = Pick<Check, 'query' | 'strengthensPrevious'>;
+type Decidable = Pick<Check, 'query' | 'strengthensPrevious'>;
 
 /** One result for each claim, or `undefined` for one that has no query. */
-export function decideAll(claims: readonly Claim[], solver: Solver, request: Request): (Promise<Result> | undefined)[] {
-  const allSeries: Claim[][] = [];
+export function decideAll(
+  claims: readonly Decidable[],
+  solver: Solver,
+  request: Request,
+): (Promise<Result> | undefined)[] {
+  const allSeries: Decidable[][] = [];
   for (const claim of claims) {
     if (claim.strengthensPrevious) allSeries.at(-1)!.push(claim);
     else allSeries.push([claim]);

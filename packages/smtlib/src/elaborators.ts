@@ -2,7 +2,7 @@
 
 import { createElaborator, type Elaborator, type Predicates } from '#logic';
 
-/** Predicates without problems lend no origin to a query, so their elaborator serves any file that has the same. */
+/** An elaborator keeps its predicates' origins only in problems. So one without problems serves any file with the same. */
 export function elaboratorFor(predicates: Predicates): Elaborator {
   const key = JSON.stringify([...predicates], withoutOrigins);
   const known = recent.get(key);

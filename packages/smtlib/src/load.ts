@@ -6,7 +6,7 @@ import { queryOf } from './read/assertions.js';
 import { FILE_ALLOWANCE, STEP_COST } from './read/budget.js';
 import { CommandReader } from './read/commands.js';
 import { Refusal } from './read/refusal.js';
-import type { CheckCommand, Request } from './read/requests.js';
+import type { CheckCommand, ScriptRequest } from './read/requests.js';
 import { firstMentions, groupIntoSeries, queriesBetween } from './series.js';
 
 /** An SL-COMP file, or a piece of one: a claim for each `check-sat`. */
@@ -14,7 +14,7 @@ export interface Script extends Specification {
   readonly claims: readonly Check[];
   readonly predicates: Predicates;
   /** All that is to be answered, in order. Those of the kind `check` stand for the claims. */
-  readonly requests: readonly Request[];
+  readonly requests: readonly ScriptRequest[];
 }
 
 export interface Check extends Claim {
@@ -80,12 +80,12 @@ export class ScriptLoader {
     for (const group of groups) {
       const { assertions, origin } = group.at(-1)!;
       cost += assertions?.size ?? 0;
-      const tooLarge = cost > this.allowance;
+      const queriesAreTooLarge = cost > this.allowance;
       if (group.length > 1 && this.output === 'models') {
         for (const index of firstMentions(group).values()) cost += VALUE_COST * (group.length - index);
       }
       if (cost <= this.allowance) continue;
-      const message = tooLarge
+      const message = queriesAreTooLarge
         ? 'The queries up to here are too large once each is written out with all its assertions, so none is decided. Split the file.'
         : 'The models up to here would be too large to print, so no query is decided. `slah solve` gives the answers alone.';
       this.report([{ severity: 'error', code: 'too-large', message, origin }]);
@@ -130,7 +130,7 @@ export class ScriptLoader {
   }
 }
 
-/** Of printing a variable's value: the size of the smallest assertion that mentions one. */
+/** The cost of printing a variable's value, taken as the size of the smallest assertion that mentions one. */
 const VALUE_COST = 6;
 
 const EXPECTED = {

@@ -15,16 +15,16 @@ import {
   getValue,
   reply,
   type CheckCommand,
-  type Request,
+  type ScriptRequest,
 } from './requests.js';
 import { Signature } from './signature.js';
 import { declareDatatype, declareDatatypes, declareHeap, defineSort } from './sorts.js';
-import { headOf, itemsOf, labelsIn, sketch, symbolsIn, type Expression, type List } from './syntax.js';
+import { headOf, itemsOf, labelsIn, shortForm, symbolsIn, type Expression, type List } from './syntax.js';
 
 /** What a piece of a script holds. There is one of the `checks` for each request of the kind `check`. */
 export interface Commands {
   readonly checks: CheckCommand[];
-  readonly requests: Request[];
+  readonly requests: ScriptRequest[];
   readonly problems: Problem[];
 }
 
@@ -123,12 +123,13 @@ export class CommandReader implements Environment {
   }
 
   /** Gives what the command asks for, if anything. */
-  private run(command: Expression): Request | void {
+  private run(command: Expression): ScriptRequest | void {
     const name = headOf(command);
-    if (name === 'exit') return void (this.hasExited = true);
+    this.hasExited = name === 'exit';
+    if (this.hasExited) return;
     if (this.reasonToGiveUp) throw new Refusal('consequence', this.reasonToGiveUp, command.origin);
     if (command.kind !== 'list' || name === undefined) {
-      const message = `Expected a command, such as \`(assert …)\`, but found \`${sketch(command)}\`.`;
+      const message = `Expected a command, such as \`(assert …)\`, but found \`${shortForm(command)}\`.`;
       throw new Refusal('syntax-error', message, command.origin);
     }
     const declare = DECLARATIONS.get(name);
@@ -170,7 +171,7 @@ export class CommandReader implements Environment {
       case 'echo':
         return echo(command);
       default: {
-        const message = `The command \`${sketch(command.items[0]!)}\` is not supported.`;
+        const message = `The command \`${shortForm(command.items[0]!)}\` is not supported.`;
         throw new Refusal('unsupported', message, command.origin);
       }
     }
@@ -205,23 +206,23 @@ export class CommandReader implements Environment {
   private setLogic(command: List): void {
     this.state.isLogicSettled = true;
     const logic = itemsOf(command, '(set-logic QF_SLAH)', 2)[1]!;
-    if (sketch(logic) === 'QF_SLAH') return;
-    const message = `The logic \`${sketch(logic)}\` is not supported, only \`QF_SLAH\`.`;
+    if (shortForm(logic) === 'QF_SLAH') return;
+    const message = `The logic \`${shortForm(logic)}\` is not supported, only \`QF_SLAH\`.`;
     throw new Refusal('unsupported', message, logic.origin);
   }
 
   /** Other options change no answer, and are ignored. */
   private setOption({ items }: List): void {
-    const [, keyword, value] = items.map((item) => sketch(item));
+    const [, keyword, value] = items.map((item) => shortForm(item));
     if (keyword === ':print-success') this.state.printsSuccess = value === 'true';
     if (keyword === ':global-declarations') this.stack.keepsDeclarations = value === 'true';
   }
 
   private setInfo({ items: [, keyword, value] }: List): void {
-    const key = keyword && sketch(keyword);
+    const key = keyword && shortForm(keyword);
     if (key === ':name' && value?.kind === 'symbol') this.state.info.name = value.text;
     if (key !== ':status') return;
-    const status = value && sketch(value).replaceAll('"', '');
+    const status = value && shortForm(value).replaceAll('"', '');
     if (status === 'sat' || status === 'unsat' || status === 'unknown') this.state.info.status = status;
     else throw new Refusal('syntax-error', 'A `:status` is `sat`, `unsat` or `unknown`.', (value ?? keyword)!.origin);
   }
@@ -233,7 +234,7 @@ export class CommandReader implements Environment {
   }
 
   /** `assertions` is `undefined` if the command itself has failed. */
-  private check({ origin, items }: List, assertions: Assertions | undefined): Request {
+  private check({ origin, items }: List, assertions: Assertions | undefined): ScriptRequest {
     const { info, latestCheck, isUncertain, isLogicSettled } = this.state;
     const check: CheckCommand = {
       name: info.name,

@@ -7,7 +7,7 @@ import { toPredicate } from './formulas.js';
 import { OPERATORS } from './operators.js';
 import { Refusal } from './refusal.js';
 import { duplicate, type Declaration, type Parameter, type Signature } from './signature.js';
-import { itemsOf, sketch, symbolOf, type Expression, type List, type Token } from './syntax.js';
+import { itemsOf, shortForm, symbolOf, type Expression, type List, type Token } from './syntax.js';
 import { asProposition, BOOL, checkSort, type Sort } from './value.js';
 
 export interface Environment {
@@ -25,13 +25,13 @@ export function declareConst(command: List, signature: Signature): void {
 export function declareFun(command: List, signature: Signature): void {
   const [, name, parameters, sort] = itemsOf(command, '(declare-fun NAME () SORT)', 4);
   if (itemsOf(parameters!, '()').length > 0) {
-    const message = `A \`declare-fun\` with parameters is not supported, so \`${sketch(name!)}\` needs a definition.`;
+    const message = `A \`declare-fun\` with parameters is not supported, so \`${shortForm(name!)}\` needs a definition.`;
     throw new Refusal('unsupported', message, parameters!.origin);
   }
   declareConstant(symbolOf(name!), sort!, signature);
 }
 
-/** One that describes a heap is an abbreviation. Any other is a macro. */
+/** A function whose body is one heap becomes a predicate. Any other becomes a macro, written out where it is used. */
 export function defineFun(command: List, { signature, budget, predicates }: Environment): void {
   const [, ...items] = itemsOf(command, '(define-fun NAME ((PARAMETER SORT) …) SORT BODY)', 5);
   const { id, name, parameters, sort } = readHeading(items, signature);
@@ -106,7 +106,7 @@ function defineRecursively(
   const { signature, budget, predicates } = environment;
   for (const { id, name, parameters, sort } of headings) {
     if (sort !== BOOL || parameters.some((parameter) => parameter.sort === BOOL)) {
-      const message = `The recursive function \`${sketch(name)}\` is not supported: only a predicate over numbers may be recursive.`;
+      const message = `The recursive function \`${shortForm(name)}\` is not supported: only a predicate over numbers may be recursive.`;
       throw new Refusal('unsupported', message, name.origin);
     }
     declareFunction(name, { kind: 'predicate', id, parameters }, signature);

@@ -6,7 +6,7 @@ import { OPERATORS, type Operator } from './operators.js';
 import { pure, quantify, spatial } from './proposition.js';
 import { checkArity, Refusal } from './refusal.js';
 import { arityOf, pairsOf, type Declaration, type Parameter, type Signature } from './signature.js';
-import { headOf, itemsOf, labelsOf, sketch, type Expression, type List, type Token } from './syntax.js';
+import { headOf, itemsOf, labelsOf, shortForm, type Expression, type List, type Token } from './syntax.js';
 import { isTheoryFunction } from './theories.js';
 import { asProposition, asTerm, BOOL, checkSort, measure, numeric, placeAt, refresh, type Value } from './value.js';
 
@@ -67,7 +67,11 @@ export class Evaluator {
     const { kind, text, origin } = token;
     if (kind === 'numeral') return numeric(constant(BigInt(text)), origin);
     if (kind !== 'symbol') {
-      throw new Refusal('unsupported', `\`${sketch(token)}\` is not supported: numbers are decimal integers.`, origin);
+      throw new Refusal(
+        'unsupported',
+        `\`${shortForm(token)}\` is not supported: numbers are decimal integers.`,
+        origin,
+      );
     }
     const binding = scope.get(text)?.at(-1);
     if (binding) return this.copy(binding, origin, depth);
@@ -84,7 +88,7 @@ export class Evaluator {
     if (!label) throw this.unknown(token);
     const { value, mentioned } = label;
     if (!value) {
-      const message = `\`${sketch(token)}\` is given by \`:named\` twice, or under a binder, which is not supported.`;
+      const message = `\`${shortForm(token)}\` is given by \`:named\` twice, or under a binder, which is not supported.`;
       throw new Refusal('unsupported', message, token.origin);
     }
     this.budget.spend(mentioned.size, token.origin);
@@ -102,11 +106,12 @@ export class Evaluator {
   private visitList(list: List, scope: Scope, depth: number): Value {
     const { items, origin } = list;
     const [head, second] = items;
-    if (head?.kind !== 'symbol') throw new Refusal('unsupported', `\`${sketch(list, 2)}\` is not supported.`, origin);
+    if (head?.kind !== 'symbol')
+      throw new Refusal('unsupported', `\`${shortForm(list, 2)}\` is not supported.`, origin);
     if (head.text === 'exists') return this.visitExists(list, scope, depth);
     if (head.text === '_' || head.text === 'as') {
       if (second?.kind !== 'symbol' || (second.text !== 'emp' && second.text !== 'sep.emp')) {
-        throw new Refusal('unsupported', `\`${sketch(list)}\` is not supported.`, origin);
+        throw new Refusal('unsupported', `\`${shortForm(list)}\` is not supported.`, origin);
       }
       for (const sort of items.slice(2)) this.signature.sortOf(sort);
       return spatial([], origin);
@@ -121,7 +126,7 @@ export class Evaluator {
     }
     const declaration = this.signature.lookUp(head.text, true);
     if (scope.get(head.text)?.length && (!declaration || arityOf(declaration) === 0)) {
-      throw new Refusal('wrong-arity', `\`${sketch(head)}\` is a variable here, and no function.`, origin);
+      throw new Refusal('wrong-arity', `\`${shortForm(head)}\` is a variable here, and no function.`, origin);
     }
     if (!declaration) throw this.unknown(head);
     const operands = items.slice(1).map((item) => this.visit(item, scope, depth + 1));
@@ -145,7 +150,7 @@ export class Evaluator {
 
   private call(name: Token, callee: Declaration, operands: readonly Value[], origin: Origin, depth: number): Value {
     const count = arityOf(callee);
-    checkArity(sketch(name), operands.length, [count, count], origin);
+    checkArity(shortForm(name), operands.length, [count, count], origin);
     switch (callee.kind) {
       case 'constant':
         this.mentioned.add(callee.name);
@@ -190,7 +195,7 @@ export class Evaluator {
   private unknown(name: Token): Refusal {
     if (OPERATORS.has(name.text)) return new Refusal('wrong-arity', `\`${name.text}\` needs arguments.`, name.origin);
     if (!isTheoryFunction(name.text)) return this.signature.undeclared(name);
-    return new Refusal('unsupported', `\`${sketch(name)}\` is not supported.`, name.origin);
+    return new Refusal('unsupported', `\`${shortForm(name)}\` is not supported.`, name.origin);
   }
 }
 

@@ -49,7 +49,7 @@ export function toQuery(
   const names = nameLocals([...existentials, ...(denied?.existentials ?? [])], constants);
   if (!denied) return { written: { antecedent: toFormula(asserted, names, [...mentioned]) }, problems: [] };
 
-  // An existential around both sides is as good as a constant.
+  // An existential that the consequent uses too means the same as a constant, and becomes a free variable.
   const used = constraintVariables(constraintOf(denied));
   for (const term of atomsOf(denied).flatMap(termsOf)) termVariables(term, used);
   const shared = existentials.filter(({ id }) => used.has(id)).map(({ id }) => names.get(id)!);

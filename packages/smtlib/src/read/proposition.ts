@@ -12,12 +12,12 @@ export interface Conjunction {
   readonly constraints: readonly Conjunct[];
   /** `undefined` says nothing of the heap; `any` says outright that it may be anything. */
   readonly heap: readonly WrittenAtom[] | 'any' | undefined;
-  /** It denies nothing itself. */
+  /** The negated heap, which is an entailment's consequent. It has no `denied` of its own. */
   readonly denied: Conjunction | undefined;
   readonly origin: Origin;
 }
 
-/** Of a conjunction that is no constraint. */
+/** The negation of a conjunction that has a heap or an existential. A negated constraint is just a constraint. */
 export interface Negation {
   readonly kind: 'negation';
   readonly operand: Conjunction;
@@ -115,7 +115,7 @@ export function asConjunction(proposition: Proposition): Conjunction {
   throw new Refusal('unsupported', message, origin);
 }
 
-/** For a place where nothing may be denied. */
+/** Refuses a negated heap, for a `place` where none may stand. */
 export function asPositive(proposition: Proposition, place: string): Conjunction {
   const conjunction = asConjunction(proposition);
   if (!conjunction.denied) return conjunction;

@@ -7,10 +7,10 @@ import { Evaluator } from './evaluator.js';
 import { isConstraint, type Conjunction } from './proposition.js';
 import { Refusal } from './refusal.js';
 import type { Constant } from './signature.js';
-import { itemsOf, printExpression, sketch, type List } from './syntax.js';
+import { itemsOf, printExpression, shortForm, type List } from './syntax.js';
 import type { Numeric } from './value.js';
 
-export type Request = { readonly kind: 'check' } | Reply | ResultRequest | { readonly kind: 'version' };
+export type ScriptRequest = { readonly kind: 'check' } | Reply | ResultRequest | { readonly kind: 'version' };
 
 /** An answer that needs no solving. */
 export interface Reply {
@@ -49,13 +49,13 @@ export function stringLiteral(text: string): string {
   return `"${text.replaceAll('"', '""').replace(/\s+/g, ' ')}"`;
 }
 
-export function getModel({ origin }: List, { signature, budget }: Environment): Request {
+export function getModel({ origin }: List, { signature, budget }: Environment): ScriptRequest {
   const constants = signature.constants();
   budget.spend(constants.length, origin);
   return { kind: 'model', constants, origin };
 }
 
-export function getValue(command: List, { signature, budget }: Environment): Request {
+export function getValue(command: List, { signature, budget }: Environment): ScriptRequest {
   const [, list] = itemsOf(command, '(get-value (TERM …))', 2);
   const terms = itemsOf(list!, '(TERM …)').map((term) => {
     const value = new Evaluator(signature, budget).evaluate(term);
@@ -65,8 +65,8 @@ export function getValue(command: List, { signature, budget }: Environment): Req
   return { kind: 'values', terms, origin: command.origin };
 }
 
-export function getInfo(command: List): Request {
-  const keyword = sketch(itemsOf(command, '(get-info :KEYWORD)', 2)[1]!);
+export function getInfo(command: List): ScriptRequest {
+  const keyword = shortForm(itemsOf(command, '(get-info :KEYWORD)', 2)[1]!);
   switch (keyword) {
     case ':name':
       return reply('(:name "slah")');
@@ -81,8 +81,8 @@ export function getInfo(command: List): Request {
   }
 }
 
-export function echo(command: List): Request {
+export function echo(command: List): ScriptRequest {
   const [, text] = itemsOf(command, '(echo "TEXT")', 2);
   if (text!.kind === 'other' && text!.text.startsWith('"')) return reply(text!.text);
-  throw new Refusal('syntax-error', `Expected a string, but found \`${sketch(text!)}\`.`, text!.origin);
+  throw new Refusal('syntax-error', `Expected a string, but found \`${shortForm(text!)}\`.`, text!.origin);
 }

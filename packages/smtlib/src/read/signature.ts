@@ -3,7 +3,7 @@
 import { distinctNames, slahName } from '../names.js';
 import type { Local } from './proposition.js';
 import { Refusal } from './refusal.js';
-import { itemsOf, sketch, symbolOf, type Expression, type Token } from './syntax.js';
+import { itemsOf, shortForm, symbolOf, type Expression, type Token } from './syntax.js';
 import { isTheorySort } from './theories.js';
 import { BOOL, INT, type Sort, type Value } from './value.js';
 
@@ -122,7 +122,7 @@ export class Signature {
     const sort = this.findSort(expression);
     if (sort) return sort;
     if (expression.kind === 'symbol' && !isTheorySort(expression.text)) throw this.undeclared(expression);
-    const message = `The sort \`${sketch(expression)}\` is not supported. There are \`Int\`, \`Bool\` and records with one \`Int\` field.`;
+    const message = `The sort \`${shortForm(expression)}\` is not supported. There are \`Int\`, \`Bool\` and records with one \`Int\` field.`;
     throw new Refusal('unsupported', message, expression.origin);
   }
 
@@ -144,7 +144,7 @@ export class Signature {
 
   undeclared(name: Token): Refusal {
     const code = this.excused.has(name.text) ? 'consequence' : 'undeclared-name';
-    return new Refusal(code, `\`${sketch(name)}\` is not declared.`, name.origin);
+    return new Refusal(code, `\`${shortForm(name)}\` is not declared.`, name.origin);
   }
 
   private add<Entry>(table: Map<string, Entry>, name: Token, entry: Entry): void {
@@ -172,5 +172,5 @@ export function pairsOf(list: Expression, what: string): [Token, Expression][] {
 }
 
 export function duplicate(name: Token): Refusal {
-  return new Refusal('duplicate-name', `\`${sketch(name)}\` is already declared.`, name.origin);
+  return new Refusal('duplicate-name', `\`${shortForm(name)}\` is already declared.`, name.origin);
 }

@@ -3,7 +3,7 @@
 import { Refusal } from './refusal.js';
 import { declareFunction } from './definitions.js';
 import type { Signature } from './signature.js';
-import { headOf, itemsOf, sketch, symbolOf, type Expression, type List } from './syntax.js';
+import { headOf, itemsOf, shortForm, symbolOf, type Expression, type List } from './syntax.js';
 import { BOOL, INT, type Sort } from './value.js';
 
 export function defineSort(command: List, signature: Signature): void {
@@ -28,7 +28,7 @@ export function declareDatatypes(command: List, signature: Signature): void {
       declareRecord(name, constructors, signature);
     } else {
       const [name, arity] = itemsOf(sorts[index]!, '(NAME 0)', 2);
-      if (sketch(arity!) !== '0') throw parametric(arity!);
+      if (shortForm(arity!) !== '0') throw parametric(arity!);
       declareRecord(name!, constructorsOf(body), signature);
     }
   }
@@ -41,7 +41,7 @@ export function declareHeap(command: List, signature: Signature): void {
   if (second) throw secondKind(second);
   const [addresses, cells] = itemsOf(pair, '(declare-heap (Int SORT))', 2) as [Expression, Expression];
   if (signature.sortOf(addresses) !== INT) {
-    const message = `Addresses of the sort \`${sketch(addresses)}\` are not supported: they are \`Int\`.`;
+    const message = `Addresses of the sort \`${shortForm(addresses)}\` are not supported: they are \`Int\`.`;
     throw new Refusal('unsupported', message, addresses.origin);
   }
   const sort = signature.sortOf(cells);
@@ -59,7 +59,7 @@ function declareRecord(name: Expression, constructors: readonly Expression[], si
   const refuse = (what: string, place: Expression): Refusal =>
     new Refusal(
       'unsupported',
-      `The datatype \`${sketch(name)}\` has ${what}, which is not supported. A cell is a record with one \`Int\` field.`,
+      `The datatype \`${shortForm(name)}\` has ${what}, which is not supported. A cell is a record with one \`Int\` field.`,
       place.origin,
     );
   const [only, another] = constructors;
@@ -68,9 +68,9 @@ function declareRecord(name: Expression, constructors: readonly Expression[], si
   if (!field || secondField) throw refuse(field ? 'several fields' : 'no field', secondField ?? only);
   const [selector, fieldSort] = itemsOf(field, '(FIELD Int)', 2) as [Expression, Expression];
   if (signature.findSort(fieldSort) !== INT) {
-    throw refuse(`a field of the sort \`${sketch(fieldSort)}\``, fieldSort);
+    throw refuse(`a field of the sort \`${shortForm(fieldSort)}\``, fieldSort);
   }
-  const record: Sort = { name: sketch(name), recordConstructor: symbolOf(constructor!).text };
+  const record: Sort = { name: shortForm(name), recordConstructor: symbolOf(constructor!).text };
   signature.declareSort(symbolOf(name), record);
   declareFunction(symbolOf(constructor!), { kind: 'cast', from: INT, to: record }, signature);
   declareFunction(symbolOf(selector), { kind: 'cast', from: record, to: INT }, signature);

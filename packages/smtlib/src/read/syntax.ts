@@ -31,12 +31,12 @@ export function itemsOf(expression: Expression, form: string, length?: number): 
   if (expression.kind === 'list' && (length === undefined || expression.items.length === length)) {
     return expression.items;
   }
-  throw new Refusal('syntax-error', `Expected \`${form}\`, but found \`${sketch(expression)}\`.`, expression.origin);
+  throw new Refusal('syntax-error', `Expected \`${form}\`, but found \`${shortForm(expression)}\`.`, expression.origin);
 }
 
 export function symbolOf(expression: Expression): Token {
   if (expression.kind === 'symbol') return expression;
-  throw new Refusal('syntax-error', `Expected a name, but found \`${sketch(expression)}\`.`, expression.origin);
+  throw new Refusal('syntax-error', `Expected a name, but found \`${shortForm(expression)}\`.`, expression.origin);
 }
 
 export function symbolsIn(expression: Expression): string[] {
@@ -76,10 +76,10 @@ export function printExpression(expression: Expression): string {
 }
 
 /** A short form for messages. */
-export function sketch(expression: Expression, levels = 1): string {
+export function shortForm(expression: Expression, levels = 1): string {
   if (expression.kind !== 'list') return expression.text.replace(/\s+/g, ' ').replace(/^(.{60}).+/su, '$1…');
   if (levels === 0) return '(…)';
-  const shown = expression.items.slice(0, 4).map((item) => sketch(item, levels - 1));
+  const shown = expression.items.slice(0, 4).map((item) => shortForm(item, levels - 1));
   return `(${shown.join(' ')}${expression.items.length > shown.length ? ' …' : ''})`;
 }
 

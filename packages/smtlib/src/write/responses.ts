@@ -3,7 +3,7 @@
 import { evaluate, holds, type Model, type Problem, type Result, type Run, type Values, type Verdict } from '#logic';
 import { printSymbol } from '../names.js';
 import { constraintOf } from '../read/proposition.js';
-import { errorResponse, stringLiteral, type Request, type ResultRequest } from '../read/requests.js';
+import { errorResponse, stringLiteral, type ScriptRequest, type ResultRequest } from '../read/requests.js';
 import type { Constant } from '../read/signature.js';
 import type { Sort } from '../read/value.js';
 
@@ -19,7 +19,7 @@ function answerOf(result: Result | undefined): string {
 }
 
 /** `result` is that of the latest `check-sat`, which for a request of the kind `check` is its own. */
-export function respond(request: Request, result: Result | undefined, version: string): Response {
+export function respond(request: ScriptRequest, result: Result | undefined, version: string): Response {
   switch (request.kind) {
     case 'check':
       return { text: answerOf(result) };
