@@ -27,7 +27,7 @@ const COPIES = {
   'prelude.slah': 'packages/language/src/prelude.slah',
 };
 
-/** Langium is most of the code, and `.smt2` needs none of it, so `import('#language')` loads a bundle of its own. */
+/** `.smt2` needs none of the `.slah` front end, so `import('#language')` loads a bundle of its own. */
 const languageApart = {
   name: 'language-apart',
   setup({ onResolve }) {

@@ -16,7 +16,7 @@ export async function flattenGrammar(text) {
   const rules = {};
   const start = grammar.rules.find(({ name }) => name === 'Declaration');
   addRule(start, [], rules);
-  return { ...vocabularyOf(grammar), lists: listsOf(grammar), rules };
+  return { ...vocabularyOf(grammar), terminals: terminalsOf(grammar), lists: listsOf(grammar), rules };
 }
 
 function vocabularyOf(grammar) {
@@ -31,6 +31,15 @@ function vocabularyOf(grammar) {
     unreservedWords: texts.filter((text) => isWord(text) && !reserved.includes(text)),
     symbols: texts.filter((text) => !isWord(text)),
   };
+}
+
+function terminalsOf(grammar) {
+  return Object.fromEntries(
+    grammar.rules.filter(GrammarAST.isTerminalRule).map((rule) => {
+      const { source, flags } = GrammarUtils.terminalRegex(rule);
+      return [rule.name, { source, flags }];
+    }),
+  );
 }
 
 function listsOf(grammar) {

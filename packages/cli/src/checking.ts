@@ -1,5 +1,6 @@
 // Everything that is asked of the solver about one file.
 
+import type { Loader } from '#language';
 import type { Claim, Conflict, Entailment, Result } from '#logic';
 import { standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
 import type { Request, Solver } from '#solver';
@@ -23,8 +24,13 @@ export interface RunningFile extends Omit<FileReport, 'queries'> {
 export const EXPLAINED_PREORDERS = 10;
 
 /** Resolves once the file is loaded and all its queries are with the solver. */
-export async function startChecking(input: Input, solver: Solver, wishes: Wishes): Promise<RunningFile> {
-  const { problems, claims } = await loadInput(input);
+export async function startChecking(
+  input: Input,
+  solver: Solver,
+  wishes: Wishes,
+  loader?: () => Promise<Loader>,
+): Promise<RunningFile> {
+  const { problems, claims } = await loadInput(input, loader);
   const valid = claims.filter(isValid);
   const results = decideAll(valid, solver, wishes.request);
   const queries = valid.map(async (claim, index) => reportOn(claim, await results[index]!, solver, wishes));

@@ -7,7 +7,7 @@ export async function convertInput(input: Input, queryName?: string): Promise<Co
   if (input.language === 'smt2') return smtlibToSlah(input.text, input.path);
 
   const { loadSpecification } = await import('#language');
-  const { predicates, claims, problems } = loadSpecification(input.text, input.path);
+  const { predicates, claims, problems } = loadSpecification(input.text, input.path, input.guessedEncoding);
   if (hasErrors(problems)) return { text: undefined, problems };
   const selected = claims.filter(({ name }) => queryName === undefined || name === queryName);
   if (selected.length === 0 && queryName !== undefined) {

@@ -1,5 +1,6 @@
 // A text to work on, in either language.
 
+import type { Loader } from '#language';
 import type { Problem, Specification } from '#logic';
 import type { FileReport, Source } from '#report';
 import { loadSmtlib } from '#smtlib';
@@ -13,6 +14,8 @@ export interface TextInput {
   readonly path: string;
   readonly text: string;
   readonly language: Language;
+  /** Its bytes were not UTF-8 throughout. */
+  readonly guessedEncoding?: boolean;
 }
 
 export interface UnreadableInput {
@@ -21,8 +24,9 @@ export interface UnreadableInput {
 }
 
 /** Where the extension does not tell, the first character does: only SMT-LIB starts with `(` or `;`. */
-export function textInput(path: string, text: string): TextInput {
-  return { path, text, language: languageByExtension(path) ?? (/^\s*[(;]/.test(text) ? 'smt2' : 'slah') };
+export function textInput(path: string, text: string, guessedEncoding = false): TextInput {
+  const language = languageByExtension(path) ?? (/^\s*[(;]/.test(text) ? 'smt2' : 'slah');
+  return { path, text, language, guessedEncoding };
 }
 
 export function unreadableInput(path: string, { code, reason }: Unreadable): UnreadableInput {
@@ -33,12 +37,22 @@ export function languageByExtension(path: string): Language | undefined {
   return /\.(slah|smt2)$/.exec(path.toLowerCase())?.[1] as Language | undefined;
 }
 
-/** Loads Langium only for `.slah`. A bug in a front end stays inside its file. */
-export async function loadInput(input: Input): Promise<Specification> {
+/** For the files of one run, which share the work on their imports. */
+export function sharedLoader(): () => Promise<Loader> {
+  let loader: Promise<Loader> | undefined;
+  return () => (loader ??= import('#language').then(({ createLoader }) => createLoader()));
+}
+
+async function singleLoader(): Promise<Loader> {
+  return (await import('#language')).loadSpecification;
+}
+
+/** Loads the `.slah` front end only for `.slah`. A bug in a front end stays inside its file. */
+export async function loadInput(input: Input, loader = singleLoader): Promise<Specification> {
   if ('failure' in input) return { problems: [input.failure], claims: [] };
-  const load = input.language === 'smt2' ? loadSmtlib : (await import('#language')).loadSpecification;
+  const load = input.language === 'smt2' ? undefined : await loader();
   try {
-    return load(input.text, input.path);
+    return load ? load(input.text, input.path, input.guessedEncoding) : loadSmtlib(input.text, input.path);
   } catch (error) {
     return { problems: [fileProblem(input.path, 'internal-error', `Internal error: ${error}`)], claims: [] };
   }

@@ -3,15 +3,24 @@
 
 import type { Problem } from '#logic';
 import { lineEndOf } from '#text';
-import { applyEdits, type Edit } from './finding.js';
+import { applyEdits, type Edit } from './base/finding.js';
 import { UNSAVED } from './load.js';
-import { tokenise, type Token, type TokenKind } from './syntax/scanner.js';
+import { blameEncoding } from './mistakes/wrong-encoding.js';
+import { tokenise, type Token, type TokenKind } from './parser/scanner.js';
 import { parseFile, problemIn, type Section, type SourceFile } from './syntax/source-file.js';
 
 /** Gives no text, but the syntax errors, if there are any. */
-export function formatSource(text: string, path = UNSAVED): { text: string | undefined; problems: readonly Problem[] } {
-  const file = parseFile(path, text);
-  const problems = file.sections.flatMap((section) => section.syntax.errors.map((error) => problemIn(section, error)));
+export function formatSource(
+  text: string,
+  path = UNSAVED,
+  guessedEncoding = false,
+): { text: string | undefined; problems: readonly Problem[] } {
+  const file = parseFile({ source: path, text });
+  const problems = file.sections.flatMap((section) =>
+    (guessedEncoding ? blameEncoding(section.syntax.errors, section.syntax) : section.syntax.errors).map((error) =>
+      problemIn(section, error),
+    ),
+  );
   return { text: problems.length > 0 ? undefined : applyEdits(text, formattingEdits(file)), problems };
 }
 

@@ -1,2 +1,2 @@
 export { formatSource } from './format.js';
-export { loadSpecification } from './load.js';
+export { createLoader, loadSpecification, type Loader } from './load.js';

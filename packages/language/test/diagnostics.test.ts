@@ -12,6 +12,16 @@ describe('undeclared-name', () => {
     check('sat { emp } // one\r\n/** two */\r\nsat { «x» < 1 }', 'undeclared-name', {
       fixed: 'sat { emp } // one\r\nvar x\r\n/** two */\r\nsat { x < 1 }',
     }));
+  test('can be declared along with all the others', () =>
+    check(
+      'var size\nsat { «low» < «high» } sat { «low» < «K» : «missing»() } const N = «K»',
+      Array(6).fill('undeclared-name'),
+      {
+        fixed: ['low', 'low, high'].map(
+          (names) => `var size, ${names}\nsat { low < high } sat { low < K : missing() } const N = K`,
+        ),
+      },
+    ));
   test('may be near a parameter', () =>
     check('pred p(start) { «strt» |-> 1 }', 'undeclared-name', {
       fixed: ['pred p(start) { start |-> 1 }', 'var strt\npred p(start) { strt |-> 1 }'],

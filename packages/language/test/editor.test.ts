@@ -20,6 +20,24 @@ describe('completion', () => {
     };
   }
 
+  const FOLDER = { 'a b.slah': '', 'notes.txt': '', '.hidden/c.slah': '', 'lib/d.slah': '' };
+  test.each([
+    ['import "‸"', ['import "a b.slah"', 'import "lib"']],
+    ['import "lib/‸\nvar x', ['import "lib/d.slah"\nvar x']],
+    ['import “./lib/o‸ld.slah”', ['import “./lib/d.slah”']],
+    ['import "lib/../l‸/d.slah"', ['import "lib/../lib/d.slah"']],
+    ['import "absent/‸"', []],
+  ])('of the path in %j', async (snippet, texts) => {
+    const { items, apply } = await complete(snippet, FOLDER);
+    expect(items.map(({ textEdit }) => apply([textEdit]))).toEqual(texts);
+  });
+
+  test('is not started by a `/` outside a path', async () => {
+    const { slah, document, params } = await open('var a\n/‸');
+    const context = { triggerKind: 2, triggerCharacter: '/' };
+    expect(slah.lsp.CompletionProvider.getCompletion(document, { ...params, context })).toBeUndefined();
+  });
+
   test.each([
     ['var a const N = 1 sat { a < ‸ }', 'a N'],
     ['var a sat { ‸ }', 'a blk chunk hls emp exists true false'],

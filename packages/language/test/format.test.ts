@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { formatSource, loadSpecification } from '#language';
 import { createSlahServices } from '#language/editor';
 import { queryKey } from '#logic';
-import { tokenise } from '../src/syntax/scanner.js';
+import { tokenise } from '../src/parser/scanner.js';
 import { EVERYTHING } from './samples.js';
 
 const format = (text) => formatSource(text).text;

@@ -3,14 +3,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { flattenGrammar } from '../flatten-grammar.mjs';
 import { GRAMMAR } from '../src/generated/rules.js';
-import { DECISIONS } from '../src/syntax/decisions.js';
-import { Parser } from '../src/syntax/parser.js';
-import { tokenise } from '../src/syntax/scanner.js';
+import { DECISIONS } from '../src/parser/decisions.js';
+import { Parser } from '../src/parser/parser.js';
+import { tokenise } from '../src/parser/scanner.js';
 import { parseFile } from '../src/syntax/source-file.js';
 import { SLAH } from './extension/extension.js';
 import { mutate, mutation } from './mutations.js';
 import { SAMPLES } from './samples.js';
 
+const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
 const parserFor = async (before, after) => new Parser(await flattenGrammar(SLAH.replaceAll(before, after)), DECISIONS);
 
 test('no word is reserved but those that always were', () => {
@@ -46,10 +47,10 @@ describe('a grammar is refused', () => {
 test('parsing after an edit equals parsing afresh', () => {
   const property = fc.property(fc.constantFrom(...SAMPLES), fc.array(mutation, { maxLength: 4 }), (text, mutations) => {
     const plain = (file) => JSON.stringify(file, (key, value) => (key === '$container' ? undefined : value));
-    let file = parseFile('test', text);
+    let file = parse(text);
     for (const each of mutations) {
-      file = parseFile('test', mutate(file.text, each), file);
-      expect(plain(file)).toBe(plain(parseFile('test', file.text)));
+      file = parse(mutate(file.text, each), file);
+      expect(plain(file)).toBe(plain(parse(file.text)));
     }
   });
   fc.assert(property, { seed: 4, numRuns: 100 });

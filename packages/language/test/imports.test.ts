@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { TextDocument, URI } from 'langium';
 import { setTextDocument } from 'langium/test';
 import { describe, expect, test } from 'vitest';
-import { loadSpecification } from '#language';
+import { createLoader, loadSpecification } from '#language';
 import { plain, printAtom } from '#logic';
 import { check, folderWith } from './check.js';
 
@@ -118,7 +118,7 @@ test('an importer follows its imports as they appear, change in a buffer, and go
   const builder = shared.workspace.DocumentBuilder;
   const uri = URI.file(join(folder, 'b.slah'));
   const state = () => [document.diagnostics.length, atomsOf(Analyser.specificationOf(document))];
-  expect(Analyser.importsOf(document).map(String)).toContain(uri.toString());
+  expect(Analyser.importsOf([document])).toContain(uri.toString());
 
   writeFileSync(uri.fsPath, CELL);
   await builder.update([uri], []);
@@ -133,4 +133,75 @@ test('an importer follows its imports as they appear, change in a buffer, and go
   rmSync(uri.fsPath);
   await builder.update([], [uri]);
   expect(state()).toEqual([2, undefined]);
+});
+
+describe('files that share a loader', () => {
+  const files = {
+    'lib.slah':
+      'var most const ONE = 1 pred cell(x) { x |-> most } pred list(x, y) { x == y : emp | exists z. chunk(x, z; most) * list(z, y) }',
+    'other/lib.slah': 'var most pred two(x) { x |-> most }',
+    'middle.slah': 'import "lib.slah" pred pair(x) { cell(x) * cell(x + ONE) }',
+    'a.slah': 'import "middle.slah" import "lib.slah" sat { pair(0) * list(2, 9) }',
+    'b.slah': 'import "middle.slah" var most_lib sat { pair(most_lib) }',
+    'c.slah': 'import "other/lib.slah" import "lib.slah" sat { two(0) * cell(1) }',
+    'ring1.slah': 'import "ring2.slah" const R = 1',
+    'ring2.slah': 'import "ring1.slah" import "lib.slah"',
+    'outside.slah': 'import "ring1.slah" sat { R == 1 }',
+  };
+
+  test.each([1, -1])('mean what each means alone, in the order %i', (direction) => {
+    const [folder, load] = [folderWith(files), createLoader()];
+    for (const name of Object.keys(files).sort((a, b) => direction * a.localeCompare(b))) {
+      const [shared, alone] = [load, loadSpecification].map((each) => each(files[name], join(folder, name)));
+      expect([shared.problems, shared.claims]).toEqual([alone.problems, alone.claims]);
+    }
+  });
+
+  test("each have their own names for an import's variables", () => {
+    const [folder, load] = [folderWith(files), createLoader()];
+    expect(['b.slah', 'c.slah'].map((name) => atomsOf(load(files[name], join(folder, name))))).toEqual([
+      'most_lib |-> most_lib2 * most_lib + 1 |-> most_lib2',
+      '0 |-> most_lib2 * 1 |-> most_lib',
+    ]);
+  });
+
+  test('share what is made of an import', () => {
+    const folder = folderWith({ 'lib.slah': 'pred list(x, y) { x == y : emp | exists z. chunk(x, z) * list(z, y) }' });
+    const load = createLoader();
+    const layoutIn = (name) =>
+      load('import "lib.slah" sat { list(0, 9) }', join(folder, name)).claims[0].query.antecedent.atoms[0].layout;
+    expect(layoutIn('a.slah')).toBe(layoutIn('b.slah'));
+  });
+});
+
+test.each([
+  'chunk(x, y) |= «capped(x, y)»',
+  'chunk(x, y) |= exists most_capped. most_capped == y - x : «capped(x, y)»',
+])('a variable within a predicate gets no advice to bind it: %s', (body) =>
+  check(`import "capped.slah" var x, y not entail { ${body} }`, 'consequent-only-variable', {
+    files: { 'capped.slah': 'var most\npred capped(a, b) { hls(a, b; most) }' },
+    message: /^Only the consequent mentions `most_capped`, through `capped`.* make it a parameter of `capped`\.$/,
+  }),
+);
+
+describe('a file that is not UTF-8', () => {
+  const text = 'var \xd7\xe0\xf1\xf2\xfc\nsat { \xe0\xf7\xf1 |-> 1 }\nsat { caf\xe9 < 1 }\nsat { /* \xe9 */ 1 < }';
+
+  test('says so at each error in text that may be garbled', () => {
+    expect(loadSpecification(text, undefined, true).problems.map(({ message }) => message.split('UTF-8')[0])).toEqual([
+      'This file is not ',
+      'This file is not ',
+      '`café` is not declared. This file is not ',
+      'Expected a number, a name or `(`, but found `}`.',
+    ]);
+  });
+
+  test('says so to its importer', () =>
+    check('import «"a.slah"»', 'faulty-import', {
+      files: { 'a.slah': Buffer.from(text, 'latin1') },
+      message: 'not UTF-8',
+    }));
+
+  test('says so in a buffer that has lost the bytes', () =>
+    check('var «\ufffd»', 'unexpected-character', { message: 'not UTF-8' }));
 });

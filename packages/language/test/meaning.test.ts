@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { loadSpecification } from '#language';
 import { isValidName, PRELUDE } from '#language/names';
 import { printAtom, printConjunct, queryKey } from '#logic';
-import { tokenise } from '../src/syntax/scanner.js';
+import { tokenise } from '../src/parser/scanner.js';
 
 function read(text) {
   const { claims, problems } = loadSpecification(text);

@@ -40,6 +40,9 @@ export interface Predicate {
 /** Keyed by an identifier that the front end chooses, as shadowing lets two predicates share a name. */
 export type Predicates = ReadonlyMap<string, Predicate>;
 
+/** Predicates that may be made only when they are asked for. */
+export type PredicateLookup = Pick<Predicates, 'get'>;
+
 export interface Formula {
   /** The file-level variables that the text mentions, even those that cancel out. Names in scope shadow them. */
   readonly variables: readonly string[];

@@ -38,6 +38,11 @@ export function decode(bytes: Uint8Array): DecodedText | Unreadable {
   return { ...decoded, byteOrderMark: marked !== undefined };
 }
 
+/** Whether some bytes were not UTF-8, and were taken for Windows-1252. */
+export function hasGuessedEncoding({ encoding, reversible }: DecodedText): boolean {
+  return encoding === 'windows-1252' || (encoding === 'utf-8' && !reversible);
+}
+
 /** Gives `undefined` if the encoding lacks one of the characters. */
 export function encode(text: string, like: Pick<DecodedText, 'encoding' | 'byteOrderMark'>): Uint8Array | undefined {
   const marked = like.byteOrderMark ? `\uFEFF${text}` : text;

@@ -1,4 +1,4 @@
-export { decode, encode, refuseOversized, type DecodedText, type Unreadable } from './encoding.js';
+export { decode, encode, hasGuessedEncoding, refuseOversized, type DecodedText, type Unreadable } from './encoding.js';
 export { describeFileError, readTextFile, readTextStream } from './files.js';
 export { hasExtension, isFolder, isPassedOver, searchFolder, type Found } from './folders.js';
 export { realPathOf } from './identity.js';

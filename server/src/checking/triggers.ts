@@ -1,6 +1,5 @@
 // When files are checked unasked.
 
-import { identityOf } from '#language/editor';
 import type { Session } from '../session.js';
 import { isSound } from '../workspace/file.js';
 import type { FileEvent } from '../workspace/workspace.js';
@@ -50,11 +49,7 @@ class Triggers {
     await configuration.ready();
     await workspace.settled();
     if (workspace.isOpen(uri)) this.check(uri);
-    const names = [uri, identityOf(uri)];
-    for (const other of workspace.openUris()) {
-      const isImporter = names.some((name) => workspace.file(other)?.imports.includes(name));
-      if (isImporter && this.isReady(other)) this.check(other);
-    }
+    for (const other of workspace.openImportersOf(uri)) if (this.isReady(other)) this.check(other);
   }
 
   /** Even where nothing is checked unasked, the work on older text ends. */

@@ -20,8 +20,6 @@ export interface File {
   readonly document: LangiumDocument;
   /** What is wrong with the text itself. */
   readonly problems: readonly Diagnostic[];
-  /** Direct or not, and missing ones too. */
-  readonly imports: readonly string[];
   /** In text order. */
   readonly entries: readonly Entry[];
 }
@@ -57,9 +55,8 @@ export function fileOf(
   // A copy, as edits change the buffer's document in place.
   const text = TextDocument.create(uri, 'slah', 0, document.textDocument.getText());
   const entries = entriesOf(analyser.specificationOf(document), text);
-  const imports = analyser.importsOf(document).map(String);
   const problems = version === undefined && text.getText() === '' ? readingProblems(uri) : (document.diagnostics ?? []);
-  return { uri, language: 'slah', version, text, document, problems, imports, entries };
+  return { uri, language: 'slah', version, text, document, problems, entries };
 }
 
 export function isSound(entry: Entry): entry is SoundEntry {

@@ -81,9 +81,8 @@ export class Folders {
 
   private async follow(changes: readonly FileEvent[]): Promise<void> {
     await this.workspace.settled();
-    const known = new Set(
-      this.workspace.filesOf(this.workspace.loadedUris()).flatMap(({ uri, imports }) => [uri, ...imports]),
-    );
+    const loaded = this.workspace.loadedUris();
+    const known = new Set([...loaded, ...this.workspace.importsOf(loaded)]);
     const uris = changes.map(({ uri }) => UriUtils.normalize(uri));
     const touched = new Set(uris.flatMap((uri) => [uri, identityOf(uri)]));
     for (const [identity, uri] of this.found) if (touched.has(identity)) touched.add(uri);

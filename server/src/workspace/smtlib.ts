@@ -24,5 +24,5 @@ export function smtlibFile(uri: string, version: number | undefined, content: st
     source: 'slah',
   }));
   const entries = entriesOf(script, text);
-  return { uri, language: 'smt2', version, text, document: blank, problems, imports: [], entries };
+  return { uri, language: 'smt2', version, text, document: blank, problems, entries };
 }

@@ -25,6 +25,8 @@ export class Workspace {
   private readonly disk = new Disk();
   private readonly files = new Map<string, File>();
   private readonly outdated = new Set<string>();
+  /** In the running build. */
+  private readonly adopted: string[] = [];
   private readonly blank: LangiumDocument;
   private building: Promise<void> | undefined;
 
@@ -78,6 +80,19 @@ export class Workspace {
     return [...uris].flatMap((uri) => this.files.get(uri) ?? []);
   }
 
+  /** Direct or not, and missing ones too. */
+  importsOf(uris: Iterable<string>): Set<string> {
+    return this.language.analysis.Analyser.importsOf(this.filesOf(uris).map(({ document }) => document));
+  }
+
+  openImportersOf(uri: string): string[] {
+    const importers = this.language.analysis.Analyser.importersOf(
+      [uri, identityOf(uri)],
+      this.filesOf(this.openUris()).map(({ document }) => document),
+    );
+    return [...importers].map((document) => document.uri.toString());
+  }
+
   /** Reads the files if they are new, or if they or their imports have changed. */
   async load(uris: readonly string[]): Promise<void> {
     for (const uri of uris) {
@@ -94,7 +109,7 @@ export class Workspace {
   }
 
   private refreshImports(importers: readonly string[]): void {
-    for (const uri of new Set(this.filesOf(importers).flatMap(({ imports }) => imports))) this.refresh(uri);
+    for (const uri of this.importsOf(importers)) this.refresh(uri);
   }
 
   private refresh(uri: string): void {
@@ -117,6 +132,7 @@ export class Workspace {
       await sleep(0);
       const { present, absent } = this.takeOutdated();
       await this.services.DocumentBuilder.update(present, absent).catch(console.error);
+      this.refreshImports(this.adopted.splice(0));
     }
     this.building = undefined;
     this.rebuilt.fire();
@@ -145,7 +161,7 @@ export class Workspace {
     const uri = document.uri.toString();
     const version = this.services.TextDocuments.get(uri)?.version;
     this.files.set(uri, fileOf(document, version, this.language.analysis.Analyser));
-    this.refreshImports([uri]);
+    this.adopted.push(uri);
   }
 
   private adoptSmtlib(uri: string): void {

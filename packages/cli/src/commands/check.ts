@@ -13,7 +13,7 @@ import { EXPLAINED_PREORDERS, startChecking, type RunningFile } from '../checkin
 import { choice, defineCommand, EXIT, toggle, wholeNumber } from '../command.js';
 import { findFiles, type Found } from '../files/find.js';
 import { readInput } from '../files/read.js';
-import { hasErrors, unreadableInput, type Input } from '../input.js';
+import { hasErrors, sharedLoader, unreadableInput, type Input } from '../input.js';
 import { startSolver, VERSION } from '../installation.js';
 import { print, textOptionsFor } from '../terminal/output.js';
 import { startProgress } from '../terminal/progress.js';
@@ -47,9 +47,10 @@ export const CHECK = defineCommand({
       print(text());
     };
 
+    const loader = sharedLoader();
     const reports: FileReport[] = [];
     progress.update(0, files[0]!.path);
-    for await (const file of runAhead(files, (input) => startChecking(input, solver, wishes))) {
+    for await (const file of runAhead(files, (input) => startChecking(input, solver, wishes, loader))) {
       progress.update(reports.length, file.path);
       for (const problem of file.problems) show(() => problemText(problem, file, options));
       const queries: QueryReport[] = [];

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Problem } from '#logic';
 import { escapeTerminal } from '#report';
-import { describeFileError, encode } from '#text';
+import { describeFileError, encode, hasGuessedEncoding } from '#text';
 import { defineCommand, EXIT, toggle } from '../command.js';
 import { findFiles, type Found } from '../files/find.js';
 import { nameOf, readOperand, STANDARD_INPUT } from '../files/read.js';
@@ -41,7 +41,7 @@ async function formatFile({ path, failure }: Found, onlyCheck: boolean): Promise
     fail([fileProblem(input.path, 'not-formatted', `This file is left as it is: ${reason}.`)], input);
   if (input.language === 'smt2') return refuse('only .slah is formatted');
 
-  const { text, problems } = (await import('#language')).formatSource(input.text, input.path);
+  const { text, problems } = (await import('#language')).formatSource(input.text, input.path, hasGuessedEncoding(file));
   if (text === undefined) return fail(problems, input);
   if (text === input.text && (onlyCheck || path !== STANDARD_INPUT)) return EXIT.success;
   if (onlyCheck) {

@@ -1,5 +1,5 @@
 import { createReadStream, statSync } from 'node:fs';
-import { readTextFile, readTextStream, type DecodedText, type Unreadable } from '#text';
+import { hasGuessedEncoding, readTextFile, readTextStream, type DecodedText, type Unreadable } from '#text';
 import { textInput, unreadableInput, type Input } from '../input.js';
 import { readTextPieces } from './pieces.js';
 
@@ -7,7 +7,9 @@ export const STANDARD_INPUT = '-';
 
 export async function readInput(operand: string): Promise<Input> {
   const file = await readOperand(operand);
-  return 'reason' in file ? unreadableInput(nameOf(operand), file) : textInput(nameOf(operand), file.text);
+  return 'reason' in file
+    ? unreadableInput(nameOf(operand), file)
+    : textInput(nameOf(operand), file.text, hasGuessedEncoding(file));
 }
 
 export async function readOperand(operand: string): Promise<DecodedText | Unreadable> {

@@ -1,9 +1,8 @@
-// Gives meaning to everything but queries: the variables, constants and predicates of a file, its imports and the
-// prelude. Nothing in the result depends on where a declaration stands, so it outlives edits of the queries.
+// Gives meaning to the variables, constants and predicates of one file, from the definitions of its direct imports.
+// Nothing in the result depends on where a declaration stands, so it outlives edits of the queries.
 
 import {
   components,
-  createElaborator,
   namedConstant,
   type Elaborator,
   type Predicate,
@@ -11,60 +10,184 @@ import {
   type Problem,
   type Term,
 } from '#logic';
+import { isError, type Finding, type Span } from '../base/finding.js';
 import { cyclicConstant } from '../diagnostics/cyclic-constant.js';
 import { duplicateName, duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { reservedName } from '../diagnostics/reserved-name.js';
-import { isError, type Finding, type Span } from '../finding.js';
 import type * as ast from '../generated/ast.js';
-import { isBroken, type Syntax } from '../syntax/parse.js';
-import type { SourceFile } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { roleOf } from '../scopes/locals.js';
+import { declaredIn, resolve, type Declared, type ScopedFile } from '../scopes/scope.js';
+import { isBroken, type Syntax } from '../syntax/declaration.js';
 import { translateBinders, translateFormula } from './formulas.js';
-import { chooseIdentifiers } from './identifiers.js';
-import { declaredIn, resolve, roleOf, type Declared, type FileScope } from './scope.js';
+import { PredicateTable, type VariableNames } from './predicate-table.js';
+import { withImports } from './reachable.js';
 import { translateTerm } from './terms.js';
 import { Translation, type Meanings } from './translation.js';
+import { nameImportedVariables } from './variable-names.js';
 
-export interface Definitions extends Meanings {
-  /** Without those that have an error of this front end. */
-  readonly predicates: Predicates;
-  readonly elaborator: Elaborator;
+export class Definitions implements Meanings {
   /** Without syntax errors. */
-  readonly findings: ReadonlyMap<Syntax, readonly Finding[]>;
-}
+  readonly findings = new Map<Syntax, Finding[]>();
+  private readonly declared: ReadonlyMap<ast.Binder, Declared>;
+  private readonly constants = new Map<ast.Binder, Term>();
+  private readonly obstacles = new Map<ast.Binder, Obstacle>();
+  private readonly table = new PredicateTable((variable) => this.variableName(variable));
+  /** Found when a predicate is first used that mentions one. */
+  private importedVariables: ReadonlyMap<ast.Binder, string> | undefined;
 
-export function define(scopes: ReadonlyMap<SourceFile, FileScope>, root: SourceFile): Definitions {
-  const entries = [...scopes].flatMap(([file, scope]) => declaredIn(file).map((declared) => ({ ...declared, scope })));
-  const definer = new Definer(chooseIdentifiers([...scopes.keys()], root));
-  for (const entry of entries) definer.declare(entry);
+  constructor(
+    private readonly scoped: ScopedFile,
+    readonly imports: readonly Definitions[],
+  ) {
+    this.declared = new Map(declaredIn(scoped.file).map((declared) => [declared.binder, declared]));
+    for (const declared of this.declared.values()) this.declare(declared);
 
-  const readable = new Map(
-    entries.filter(({ section }) => !isBroken(section.syntax)).map((entry) => [entry.binder, entry]),
-  );
-  const defined = [...readable.values()].filter(({ binder }) => roleOf(binder) !== 'variable');
-  const uses = new Map(defined.map((entry) => [entry, usesOf(entry, readable)]));
-  const groups = components(new Map([...uses].map(([entry, used]) => [entry, [...used.keys()]])));
-  for (const group of groups) {
-    const members = new Set(group);
-    const cycleThrough = (entry: Entry): ast.Reference | undefined =>
-      [...uses.get(entry)!].find(([used]) => members.has(used))?.[1];
-    for (const entry of group) {
-      if (roleOf(entry.binder) === 'constant') definer.defineConstant(entry, cycleThrough(entry));
-      else definer.definePredicate(entry);
+    const definable = [...this.declared.values()].filter(isDefinable);
+    const uses = new Map(definable.map((declared) => [declared, this.usesOf(declared)]));
+    const groups = components(new Map([...uses].map(([declared, used]) => [declared, [...used.keys()]])));
+    for (const group of groups) {
+      const members = new Set(group);
+      const cycleThrough = (declared: Declared): ast.Reference | undefined =>
+        [...uses.get(declared)!].find(([used]) => members.has(used))?.[1];
+      for (const declared of group) {
+        if (roleOf(declared.binder) === 'constant') this.defineConstant(declared, cycleThrough(declared));
+        else this.definePredicate(declared);
+      }
+    }
+    for (const group of groups) {
+      for (const declared of group) if (roleOf(declared.binder) === 'predicate') this.addElaboratorProblems(declared);
+      this.inheritObstacles(
+        group,
+        group.flatMap((declared) => [...uses.get(declared)!.keys()]),
+      );
     }
   }
 
-  const elaborator = createElaborator(definer.predicates);
-  for (const group of groups) {
-    for (const entry of group) definer.addProblems(entry, elaborator);
-    definer.inheritObstacles(
-      group,
-      group.flatMap((entry) => [...uses.get(entry)!.keys()]),
-    );
+  get elaborator(): Elaborator {
+    return this.table.elaborator;
   }
-  const { constants, identifiers, obstacles, predicates, findings } = definer;
-  return { constants, identifiers, obstacles, predicates, findings, elaborator };
+
+  constantValue(constant: ast.Binder): Term | undefined {
+    return this.homeOf(constant)?.constants.get(constant);
+  }
+
+  obstacleTo(binder: ast.Binder): Obstacle | undefined {
+    return this.homeOf(binder)?.obstacles.get(binder);
+  }
+
+  predicateKey(predicate: ast.Binder): string {
+    const home = this.homeOf(predicate)!;
+    // Only the prelude imports nothing. Its copy on disk has the same source, and can be opened like any file.
+    const key = `${predicate.name} ${home.imports.length > 0 ? home.scoped.file.source : 'prelude'}`;
+    if (home !== this) this.table.noteImported(key, home.table);
+    return key;
+  }
+
+  variableName(variable: ast.Binder): string {
+    if (this.declared.has(variable)) return variable.name;
+    this.importedVariables ??= nameImportedVariables(
+      withImports(this.imports).map(({ scoped }) => scoped.file),
+      this.scoped.file,
+    );
+    return this.importedVariables.get(variable)!;
+  }
+
+  /** Those of the imports and the prelude too, but none that has an error of this front end. */
+  allPredicates(): Predicates {
+    const keys: string[] = [];
+    for (const { table } of withImports<Definitions>([this])) {
+      for (const key of table.own.keys()) {
+        if (table !== this.table) this.table.noteImported(key, table);
+        keys.push(key);
+      }
+    }
+    return new Map(keys.map((key) => [key, this.table.get(key)!]));
+  }
+
+  private homeOf(binder: ast.Binder): Definitions | undefined {
+    return this.declared.has(binder) ? this : this.imports.find(({ declared }) => declared.has(binder));
+  }
+
+  private declare(declared: Declared): void {
+    const { binder, section } = declared;
+    const { predicates, values } = this.scoped.scope;
+    const [first, second] = (roleOf(binder) === 'predicate' ? predicates : values).get(binder.name);
+    if (isBroken(section.syntax) || second) this.obstacles.set(binder, { culprit: binder.name });
+    if (!first) this.report(declared, reservedName(spanOf(binder)));
+    else if (first.binder !== binder) {
+      this.report(declared, duplicateName(binder.name, spanOf(binder), `a ${roleOf(first.binder)}`));
+    }
+  }
+
+  /** The file's own constants and predicates that a declaration mentions, each with its first mention. */
+  private usesOf({ section }: Declared): Map<Declared, ast.Reference> {
+    const uses = new Map<Declared, ast.Reference>();
+    for (const node of section.syntax.names.filter((name) => name.$type === 'Reference')) {
+      const [meant] = resolve(node, section, this.scoped.scope);
+      const used = meant && this.declared.get(meant.binder);
+      if (used && isDefinable(used) && !uses.has(used)) uses.set(used, node);
+    }
+    return uses;
+  }
+
+  private defineConstant(declared: Declared, cycleThrough: ast.Reference | undefined): void {
+    const { binder, section } = declared;
+    if (cycleThrough) return this.report(declared, cyclicConstant(binder.name, cycleThrough));
+    const translation = new Translation(section, this.scoped.scope, this);
+    const value = translateTerm((binder.$container as ast.Constant).value, translation);
+    if (this.accepts(declared, translation)) this.constants.set(binder, namedConstant(binder.name, value!));
+  }
+
+  private definePredicate(declared: Declared): void {
+    const key = this.predicateKey(declared.binder);
+    const node = declared.binder.$container as ast.Predicate;
+    const translationWith = (meanings: Meanings): Translation =>
+      new Translation(declared.section, this.scoped.scope, meanings, key);
+    const translation = translationWith(this);
+    const predicate = translatePredicate(node, translation);
+    if (!this.accepts(declared, translation)) return;
+    const rename = (variableName: VariableNames): Predicate => {
+      const meanings: Meanings = {
+        variableName,
+        constantValue: (constant) => this.constantValue(constant),
+        predicateKey: (callee) => this.predicateKey(callee),
+        // It has been accepted, so nothing that it uses was in the way.
+        obstacleTo: () => undefined,
+      };
+      return translatePredicate(node, translationWith(meanings));
+    };
+    this.table.own.set(key, { predicate, rename });
+  }
+
+  private addElaboratorProblems(declared: Declared): void {
+    const key = this.predicateKey(declared.binder);
+    for (const problem of this.elaborator.problemsOf(key)) {
+      this.report(
+        declared,
+        toFinding(problem, problem.origin.source === key ? problem.origin : spanOf(declared.binder)),
+      );
+    }
+  }
+
+  /** What stands in the way of one of the `used` declarations stands in the way of the whole group. */
+  private inheritObstacles(group: readonly Declared[], used: readonly Declared[]): void {
+    const obstacle = used.map(({ binder }) => this.obstacles.get(binder)).find((found) => found !== undefined);
+    for (const { binder } of group) if (obstacle && !this.obstacles.has(binder)) this.obstacles.set(binder, obstacle);
+  }
+
+  private accepts(declared: Declared, { blocked, findings }: Translation): boolean {
+    if (blocked && !this.obstacles.has(declared.binder)) this.obstacles.set(declared.binder, blocked.obstacle);
+    for (const finding of findings) this.report(declared, finding);
+    return !this.obstacles.has(declared.binder);
+  }
+
+  private report({ binder, section: { syntax } }: Declared, finding: Finding): void {
+    if (!this.findings.has(syntax)) this.findings.set(syntax, []);
+    this.findings.get(syntax)!.push(finding);
+    if (isError(finding)) this.obstacles.set(binder, { culprit: binder.name });
+  }
 }
 
 /** A problem of the elaborator's, whose origin counts from the start of a declaration. */
@@ -72,87 +195,17 @@ export function toFinding({ severity, code, message }: Problem, { start, end }: 
   return { severity, code, message, span: { start, end }, fixes: [] };
 }
 
-interface Entry extends Declared {
-  readonly scope: FileScope;
+function isDefinable({ binder, section }: Declared): boolean {
+  return roleOf(binder) !== 'variable' && !isBroken(section.syntax);
 }
 
-/** The constants and predicates that a declaration mentions, each with its first mention. */
-function usesOf({ section, scope }: Entry, entries: ReadonlyMap<ast.Binder, Entry>): Map<Entry, ast.Reference> {
-  const uses = new Map<Entry, ast.Reference>();
-  for (const node of section.syntax.names.filter((name) => name.$type === 'Reference')) {
-    const [declared] = resolve(node, section, scope);
-    const used = declared && entries.get(declared.binder);
-    if (used && roleOf(used.binder) !== 'variable' && !uses.has(used)) uses.set(used, node);
-  }
-  return uses;
-}
-
-class Definer implements Meanings {
-  readonly constants = new Map<ast.Binder, Term>();
-  readonly obstacles = new Map<ast.Binder, Obstacle>();
-  readonly predicates = new Map<string, Predicate>();
-  readonly findings = new Map<Syntax, Finding[]>();
-
-  constructor(readonly identifiers: ReadonlyMap<ast.Binder, string>) {}
-
-  declare(entry: Entry): void {
-    const { binder, section, scope } = entry;
-    const isPredicate = roleOf(binder) === 'predicate';
-    const [first, second] = (isPredicate ? scope.predicates : scope.values).get(binder.name) ?? [];
-    if (isBroken(section.syntax) || second) this.obstacles.set(binder, { culprit: binder.name });
-    if (!first) this.report(entry, reservedName(spanOf(binder)));
-    else if (first.binder !== binder)
-      this.report(entry, duplicateName(binder.name, spanOf(binder), `a ${roleOf(first.binder)}`));
-  }
-
-  defineConstant(entry: Entry, cycleThrough: ast.Reference | undefined): void {
-    if (cycleThrough) return this.report(entry, cyclicConstant(entry.binder.name, cycleThrough));
-    const translation = new Translation(entry.section, entry.scope, this);
-    const value = translateTerm((entry.binder.$container as ast.Constant).value, translation);
-    if (this.accepts(entry, translation)) this.constants.set(entry.binder, namedConstant(entry.binder.name, value!));
-  }
-
-  definePredicate(entry: Entry): void {
-    const { binder, parameters, bounds, rules } = entry.binder.$container as ast.Predicate;
-    const identifier = this.identifiers.get(binder)!;
-    const translation = new Translation(entry.section, entry.scope, this, identifier);
-    for (const duplicate of duplicatesAmong([...parameters, ...bounds], 'a parameter')) translation.report(duplicate);
-    const predicate = {
-      name: binder.name,
-      parameters: translateBinders(parameters, translation),
-      bounds: translateBinders(bounds, translation),
-      rules: rules.map((rule) => translateFormula(rule, translation)),
-      origin: translation.originOf(binder),
-    };
-    if (this.accepts(entry, translation)) this.predicates.set(identifier, predicate);
-  }
-
-  addProblems(entry: Entry, elaborator: Elaborator): void {
-    const identifier = this.identifiers.get(entry.binder);
-    for (const problem of identifier === undefined ? [] : elaborator.problemsOf(identifier)) {
-      this.report(
-        entry,
-        toFinding(problem, problem.origin.source === identifier ? problem.origin : spanOf(entry.binder)),
-      );
-    }
-  }
-
-  /** What stands in the way of one of the `used` declarations stands in the way of the whole group. */
-  inheritObstacles(group: readonly Entry[], used: readonly Entry[]): void {
-    const obstacle = used.map(({ binder }) => this.obstacles.get(binder)).find((found) => found !== undefined);
-    for (const { binder } of group) if (obstacle && !this.obstacles.has(binder)) this.obstacles.set(binder, obstacle);
-  }
-
-  private accepts(entry: Entry, translation: Translation): boolean {
-    if (translation.blocked && !this.obstacles.has(entry.binder))
-      this.obstacles.set(entry.binder, translation.blocked.obstacle);
-    for (const finding of translation.findings) this.report(entry, finding);
-    return !this.obstacles.has(entry.binder);
-  }
-
-  private report({ binder, section: { syntax } }: Entry, finding: Finding): void {
-    if (!this.findings.has(syntax)) this.findings.set(syntax, []);
-    this.findings.get(syntax)!.push(finding);
-    if (isError(finding)) this.obstacles.set(binder, { culprit: binder.name });
-  }
+function translatePredicate({ binder, parameters, bounds, rules }: ast.Predicate, translation: Translation): Predicate {
+  for (const duplicate of duplicatesAmong([...parameters, ...bounds], 'a parameter')) translation.report(duplicate);
+  return {
+    name: binder.name,
+    parameters: translateBinders(parameters, translation),
+    bounds: translateBinders(bounds, translation),
+    rules: rules.map((rule) => translateFormula(rule, translation)),
+    origin: translation.originOf(binder),
+  };
 }

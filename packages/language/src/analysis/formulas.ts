@@ -17,8 +17,8 @@ import {
 import { duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
-import { namesBlock } from './scope.js';
-import { BLOCK, signatureOf } from './signature.js';
+import { namesBlock } from '../scopes/scope.js';
+import { BLOCK, signatureOf } from '../scopes/signature.js';
 import { translateTerm, translateTerms } from './terms.js';
 import type { Translation } from './translation.js';
 
@@ -93,7 +93,7 @@ function translateCall(node: ast.Call, translation: Translation): WrittenAtom | 
   if (!signature || mismatch || !terms || !bounds.every((bound) => bound !== undefined)) return undefined;
   const origin = translation.originOf(node);
   if (!callee) return { kind: 'block', start: terms[0]!, end: terms[1]!, origin };
-  return { kind: 'call', predicate: translation.meanings.identifiers.get(callee)!, arguments: terms, bounds, origin };
+  return { kind: 'call', predicate: translation.meanings.predicateKey(callee), arguments: terms, bounds, origin };
 }
 
 function translateBound(node: ast.Term, translation: Translation): Bound | undefined {

@@ -1,12 +1,12 @@
 import type { Claim, Origin, Query, SymbolicHeap, WrittenQuery } from '#logic';
+import type { Finding } from '../base/finding.js';
 import { faultyDependency } from '../diagnostics/faulty-dependency.js';
-import type { Finding } from '../finding.js';
 import type * as ast from '../generated/ast.js';
-import { isBroken, type QueryHead } from '../syntax/parse.js';
+import type { FileScope } from '../scopes/scope.js';
+import { isBroken, type QueryHead } from '../syntax/declaration.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import { toFinding, type Definitions } from './definitions.js';
 import { translateFormula } from './formulas.js';
-import type { FileScope } from './scope.js';
 import { Translation } from './translation.js';
 
 /** Its origins count from the start of its section, so it stays good when the section moves. */

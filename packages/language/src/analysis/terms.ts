@@ -12,16 +12,16 @@ import {
   variable,
   type Term,
 } from '#logic';
+import { TEXT_LIMITS } from '../base/limits.js';
+import { nestedTooDeeply, productTooLarge } from '../base/past-limit.js';
 import { nonPositiveDivisor, variableDivisor } from '../diagnostics/bad-divisor.js';
 import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.js';
 import { nonLinearTerm } from '../diagnostics/non-linear-term.js';
-import { nestedTooDeeply, productTooLarge } from '../diagnostics/past-limit.js';
 import { checkStarInChain, starBetweenConstraints } from '../diagnostics/star-in-chain.js';
 import { variableInConstant } from '../diagnostics/variable-in-constant.js';
 import type * as ast from '../generated/ast.js';
-import { TEXT_LIMITS } from '../limits.js';
-import { spanOf } from '../syntax/nodes.js';
-import { roleOf } from './scope.js';
+import { spanOf } from '../parser/nodes.js';
+import { roleOf } from '../scopes/locals.js';
 import type { Translation } from './translation.js';
 
 /** Gives `undefined` only after noting in `translation` that it failed. */
@@ -65,13 +65,13 @@ export function translateTerms(nodes: readonly ast.Term[], translation: Translat
 function translateName(node: ast.Reference, translation: Translation): Term | undefined {
   const binder = translation.lookUp(node);
   if (!binder) return undefined;
-  const { constants, identifiers } = translation.meanings;
+  const { meanings } = translation;
   const role = roleOf(binder);
-  if (role === 'constant') return constants.get(binder)!;
+  if (role === 'constant') return meanings.constantValue(binder);
   if (role === 'bound') translation.report(checkBoundUse(node));
   if (role !== 'variable') return variable(binder.name);
   if (translation.section.syntax.tree?.$type === 'Constant') return translation.report(variableInConstant(node));
-  const name = identifiers.get(binder)!;
+  const name = meanings.variableName(binder);
   translation.variables.add(name);
   return variable(name);
 }

@@ -2,23 +2,25 @@
 
 import type { AstNode } from 'langium';
 import type { Origin, Term } from '#logic';
+import { isError, type Finding } from '../base/finding.js';
 import { ambiguousName } from '../diagnostics/ambiguous-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { undeclaredName } from '../diagnostics/undeclared-name.js';
-import { isError, type Finding } from '../finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
+import { spanOf } from '../parser/nodes.js';
+import { resolve, type FileScope } from '../scopes/scope.js';
 import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
-import { resolve, type FileScope } from './scope.js';
 
 /** What the file-level declarations mean, as far as that is known. */
 export interface Meanings {
-  /** Each prints as its name. */
-  readonly constants: ReadonlyMap<Binder, Term>;
-  /** For a variable, its name in the logic; for a predicate, its key in `Predicates`. */
-  readonly identifiers: ReadonlyMap<Binder, string>;
-  /** The declarations that cannot be used. */
-  readonly obstacles: ReadonlyMap<Binder, Obstacle>;
+  /** It prints as its name. */
+  constantValue(constant: Binder): Term | undefined;
+  /** Its name in the logic. */
+  variableName(variable: Binder): string;
+  /** Its key in `Predicates`. */
+  predicateKey(predicate: Binder): string;
+  /** Why the declaration cannot be used, if it cannot. */
+  obstacleTo(binder: Binder): Obstacle | undefined;
 }
 
 export class Translation {
@@ -52,7 +54,7 @@ export class Translation {
     const [first] = candidates;
     if (!first) return this.report(undeclaredName(use, this.scope));
     if (first.section.source !== candidates.at(-1)!.section.source) return this.report(ambiguousName(use));
-    const obstacle = this.scope.doubtful.has(first) ? 'import' : this.meanings.obstacles.get(first.binder);
+    const obstacle = this.scope.maybeShadowed.has(first) ? 'import' : this.meanings.obstacleTo(first.binder);
     if (!obstacle) return first.binder;
     this.blocked ??= { use, obstacle };
     return undefined;

@@ -1,6 +1,6 @@
-import { error, type Finding } from '../finding.js';
+import { error, type Finding } from '../base/finding.js';
 import type { Term } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
 
 export function variableDivisor(divisor: Term): Finding {
   return error('non-linear-term', spanOf(divisor), 'This remainder is not linear: `%` takes a positive constant.');

@@ -1,6 +1,6 @@
-import { error, quote, type Finding } from '../finding.js';
+import { error, quote, type Finding } from '../base/finding.js';
 import type { Reference } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
 
 /** Why a name cannot be used: the declaration with an error that it leads to, or an import that might shadow it. */
 export type Obstacle = { readonly culprit: string } | 'import';

@@ -1,8 +1,8 @@
 import type { Problem } from '#logic';
 import { indexLines, type Unreadable } from '#text';
-import { error, type Finding } from '../finding.js';
+import { error, type Finding } from '../base/finding.js';
 import type { Path } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
 
 export function unreadableImport(path: Path, { code, reason }: Unreadable): Finding {
   return error(

@@ -1,6 +1,6 @@
-import { error, type Finding } from '../finding.js';
+import { error, type Finding } from '../base/finding.js';
 import type { Product } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
 
 export function nonLinearTerm(product: Product): Finding {
   return error(

@@ -1,4 +1,4 @@
-import { error, type Finding, type Span } from '../finding.js';
+import { error, type Finding, type Span } from '../base/finding.js';
 
 export function reservedName(span: Span): Finding {
   return error('reserved-name', span, '`blk` is built in, so no predicate can take its name.');

@@ -1,10 +1,10 @@
 // `a < b * c < d` parses as one chain with a product in the middle, but may be meant as `a < b && c < d`.
 
-import type { Finding } from '../finding.js';
+import type { Finding } from '../base/finding.js';
 import type { Chain, Product } from '../generated/ast.js';
-import { joinedBy } from '../syntax/mistakes/wrong-separator.js';
-import { tokeniseCode } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/nodes.js';
+import { joinedBy } from '../mistakes/wrong-separator.js';
+import { spanOf } from '../parser/nodes.js';
+import { tokeniseCode } from '../parser/scanner.js';
 
 /** The error for a product that is not linear, if its `*` stands between two comparisons. */
 export function starBetweenConstraints(product: Product, operator: number, text: string): Finding | undefined {

@@ -1,7 +1,8 @@
-import { error, quote, type Finding } from '../finding.js';
+import { error, quote, type Finding } from '../base/finding.js';
 import type { Reference } from '../generated/ast.js';
-import { isCallee, type FileScope } from '../analysis/scope.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { isCallee } from '../scopes/locals.js';
+import type { FileScope } from '../scopes/scope.js';
 
 /** Its fixes look at the whole file, so editor/undeclared-name-fixes.ts finds them on request. */
 export function undeclaredName(reference: Reference, scope: FileScope): Finding {
@@ -11,8 +12,9 @@ export function undeclaredName(reference: Reference, scope: FileScope): Finding 
 function explain(reference: Reference, { values, predicates, lacksImport }: FileScope): string {
   const name = quote(reference.name);
   const callee = isCallee(reference);
-  if (callee && values.has(reference.name)) return `${name} is a variable or a constant, not a predicate.`;
-  if (!callee && predicates.has(reference.name)) return `${name} is a predicate, and no variable has that name.`;
+  if (callee && values.get(reference.name).length > 0) return `${name} is a variable or a constant, not a predicate.`;
+  if (!callee && predicates.get(reference.name).length > 0)
+    return `${name} is a predicate, and no variable has that name.`;
   const hint = lacksImport ? ' It may belong to an import that failed.' : '';
   return `${callee ? `The predicate ${name}` : name} is not declared.${hint}`;
 }

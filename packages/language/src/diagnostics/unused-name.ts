@@ -1,14 +1,13 @@
-import type { Analysis } from '../analysis/analysis.js';
-import { isCallee, reachOf, resolveLocally, roleOf } from '../analysis/locals.js';
-import { quote, type Finding, type Fix } from '../finding.js';
+import { quote, type Finding, type Fix } from '../base/finding.js';
 import type { Binder } from '../generated/ast.js';
-import { isBroken, type Syntax } from '../syntax/parse.js';
-import { tokenise } from '../syntax/scanner.js';
-import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { tokenise } from '../parser/scanner.js';
+import { isCallee, reachOf, resolveLocally, roleOf } from '../scopes/locals.js';
+import { isBroken, type Syntax } from '../syntax/declaration.js';
+import type { Section, SourceFile } from '../syntax/source-file.js';
 
 /** Hints for variables, parameters and existentials that nothing mentions, unless they start with `_`. */
-export function findUnusedNames({ file }: Analysis): (section: Section) => readonly Finding[] {
+export function findUnusedNames(file: SourceFile): (section: Section) => readonly Finding[] {
   // Any name may be used in the part of a declaration that could not be read.
   const complete = file.sections.every(({ syntax }) => !isBroken(syntax));
   const used = new Set<string>();

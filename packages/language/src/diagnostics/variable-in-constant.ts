@@ -1,6 +1,6 @@
-import { error, quote, type Finding } from '../finding.js';
+import { error, quote, type Finding } from '../base/finding.js';
 import type { Reference } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
 
 export function variableInConstant(reference: Reference): Finding {
   const message = `${quote(reference.name)} is a variable, and a constant is made of numbers and other constants.`;

@@ -1,8 +1,8 @@
-import { printSignature, type Signature } from '../analysis/signature.js';
-import { error, type Finding, type Fix } from '../finding.js';
+import { error, type Finding, type Fix } from '../base/finding.js';
 import type { Call } from '../generated/ast.js';
-import { nextToken } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { nextCodeToken } from '../parser/scanner.js';
+import { printSignature, type Signature } from '../scopes/signature.js';
 
 /** `text` is the declaration that holds the call. */
 export function checkArity(call: Call, signature: Signature, text: string): Finding | undefined {
@@ -30,8 +30,7 @@ function moveSemicolon(call: Call, { parameters, bounds }: Signature, text: stri
   const fits = parameters.length <= all.length && all.length <= parameters.length + bounds.length;
   if (!fits || parameters.length === 0 || call.arguments.length === 0) return undefined;
   const edits = all.slice(0, -1).flatMap((argument, index) => {
-    let separator = nextToken(text, spanOf(argument).end)!;
-    while (separator.kind === 'COMMENT') separator = nextToken(text, separator.end)!;
+    const separator = nextCodeToken(text, spanOf(argument).end)!;
     const wanted = index === parameters.length - 1 ? ';' : ',';
     return separator.kind === wanted ? [] : [{ start: separator.start, end: separator.end, text: wanted }];
   });

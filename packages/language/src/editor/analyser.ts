@@ -3,10 +3,13 @@ import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
 import type { Claim, Constraint, Origin, Specification } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
-import { roleOf } from '../analysis/scope.js';
-import { Library } from '../library.js';
+import { withImports } from '../analysis/reachable.js';
+import type { FileNode } from '../import-graph.js';
+import { Library, Snapshot } from '../library.js';
+import { roleOf } from '../scopes/locals.js';
 import type { SourceFile } from '../syntax/source-file.js';
-import { Buffers, identityOf } from './buffers.js';
+import { Buffers, identityOf, pathOf } from './buffers.js';
+import type { SlahFileSystem } from './documents.js';
 import { toTextEdits } from './positions.js';
 import { antecedentText, assumptionEdits, variableUses } from './query-text.js';
 
@@ -20,13 +23,14 @@ export interface VariableUse {
 export class Analyser {
   readonly buffers: Buffers;
   private readonly library: Library;
-  private readonly latest = new WeakMap<LangiumDocument, { analysis: Analysis; imports: ReadonlySet<string> }>();
+  private readonly latest = new WeakMap<LangiumDocument, { analysis: Analysis; node: FileNode }>();
+  /** Present while many documents are analysed at once. */
+  private snapshot: Snapshot | undefined;
 
   constructor(private readonly shared: LangiumSharedServices) {
     this.buffers = new Buffers(shared.workspace.TextDocuments);
     this.library = new Library({
       sourceOf: (path) => URI.file(path).toString(),
-      pathOf,
       bufferOf: (source) => this.buffers.holding(source)?.getText(),
     });
   }
@@ -36,16 +40,36 @@ export class Analyser {
     return this.analysisOf(document).specification;
   }
 
-  /** All that the document imports, also through other files, and also where there is no such file. */
-  importsOf(document: LangiumDocument): readonly URI[] {
-    this.analysisOf(document);
-    return [...this.latest.get(document)!.imports].map((source) => URI.parse(source));
+  /** The URIs of all that the documents imported when last analysed, also through other files, and of missing files. */
+  importsOf(documents: readonly LangiumDocument[]): Set<string> {
+    return new Set(withImports(this.nodesOf(documents)).flatMap(({ tried }) => tried));
+  }
+
+  /** Those of the documents whose last analysis looked for one of the files, or for a file in one of the folders. */
+  importersOf(uris: readonly string[], documents: readonly LangiumDocument[]): Set<LangiumDocument> {
+    const nodes = withImports(this.nodesOf(documents));
+    const importers = new Map(nodes.map((node) => [node, [] as FileNode[]]));
+    for (const node of nodes) for (const imported of node.imports) importers.get(imported)!.push(node);
+    const wanted = new Set(uris);
+    const reached = new Set(nodes.filter(({ tried }) => tried.some((uri) => isWithin(uri, wanted))));
+    for (const node of reached) for (const importer of importers.get(node)!) reached.add(importer);
+    return new Set(documents.filter((document) => this.nodesOf([document]).some((node) => reached.has(node))));
+  }
+
+  /** While the work runs, each import is read once, and later changes of it are not noticed. */
+  async withOneSnapshot(work: () => Promise<void>): Promise<void> {
+    const snapshot = (this.snapshot = new Snapshot(this.library));
+    try {
+      await work();
+    } finally {
+      if (this.snapshot === snapshot) this.snapshot = undefined;
+    }
   }
 
   /** The file-level variables that a query can name. */
   variablesInScope(document: LangiumDocument): string[] {
     const { values } = this.analysisOf(document).scope;
-    return [...values].filter(([, [first]]) => roleOf(first!.binder) === 'variable').map(([name]) => name);
+    return values.all().flatMap(({ binder }) => (roleOf(binder) === 'variable' ? [binder.name] : []));
   }
 
   /** In the order of the text. */
@@ -63,13 +87,18 @@ export class Analyser {
     return antecedentText(this.analysisOf(document), claim);
   }
 
-  analysisOf(document: LangiumDocument): Analysis {
-    const imports = new Set<string>();
-    const earlier = this.latest.get(document)?.analysis;
+  analysisOf(document: LangiumDocument, snapshot = this.snapshot ?? new Snapshot(this.library)): Analysis {
     const [uri, text] = [document.uri.toString(), document.textDocument.getText()];
-    const analysis = this.library.analyse(identityOf(uri), text, earlier, imports, pathOf(uri));
-    this.latest.set(document, { analysis, imports });
-    return analysis;
+    const source = identityOf(uri);
+    const disk = this.shared.workspace.FileSystemProvider as SlahFileSystem;
+    const guessedEncoding = disk.guessedEncodings.has(uri) && !this.buffers.holding(source);
+    const latest = snapshot.analyse(
+      { source, text, guessedEncoding },
+      pathOf(uri),
+      this.latest.get(document)?.analysis,
+    );
+    this.latest.set(document, latest);
+    return latest.analysis;
   }
 
   /** One for each file that has a document: that of its buffer, if it is open. */
@@ -80,24 +109,25 @@ export class Analyser {
       const identity = identityOf(uri);
       if (!documents.has(identity) || this.buffers.holding(identity)?.uri === uri) documents.set(identity, document);
     }
-    return [...documents.values()].map((document) => this.analysisOf(document));
+    const snapshot = this.snapshot ?? new Snapshot(this.library);
+    return [...documents.values()].map((document) => this.analysisOf(document, snapshot));
   }
 
   get prelude(): SourceFile {
-    return this.library.prelude;
-  }
-
-  /** Whether the latest analysis looked for one of the files, or for a file in one of the folders. */
-  dependsOn(document: LangiumDocument, sources: readonly string[]): boolean {
-    const imports = [...(this.latest.get(document)?.imports ?? [])];
-    return imports.some((wanted) => sources.some((source) => wanted === source || wanted.startsWith(`${source}/`)));
+    return this.library.prelude.file;
   }
 
   forget(document: LangiumDocument): void {
     this.library.forget(identityOf(document.uri.toString()));
   }
+
+  private nodesOf(documents: readonly LangiumDocument[]): FileNode[] {
+    return documents.flatMap((document) => this.latest.get(document)?.node ?? []);
+  }
 }
 
-function pathOf(uri: string): string | undefined {
-  return uri.startsWith('file:') ? URI.parse(uri).fsPath : undefined;
+/** Whether the URI, or that of a folder around it, is in the set. */
+function isWithin(uri: string, uris: ReadonlySet<string>): boolean {
+  for (let end = uri.length; end > 0; end = uri.lastIndexOf('/', end - 1)) if (uris.has(uri.slice(0, end))) return true;
+  return false;
 }

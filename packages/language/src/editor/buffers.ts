@@ -9,6 +9,11 @@ export function identityOf(uri: string): string {
   return uri.startsWith('file:') ? URI.file(realPathOf(URI.parse(uri).fsPath)).toString() : uri;
 }
 
+/** Absent for a text that is not on disk. */
+export function pathOf(uri: string): string | undefined {
+  return uri.startsWith('file:') ? URI.parse(uri).fsPath : undefined;
+}
+
 export class Buffers {
   /** By the buffer's URI. */
   private readonly identities = new Map<string, string>();

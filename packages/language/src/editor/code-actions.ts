@@ -1,10 +1,11 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider } from 'langium/lsp';
 import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
+import type { Fix } from '../base/finding.js';
 import { originIn } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { toSpan, toTextEdits, touches } from './positions.js';
-import { undeclaredNameFixes } from './undeclared-name-fixes.js';
+import { declareAllFix, undeclaredNameFixes } from './undeclared-name-fixes.js';
 import { findingsAndHints, toDiagnostic } from './validator.js';
 
 /** The quick fixes for the diagnostics in a range. */
@@ -16,20 +17,26 @@ export class SlahCodeActionProvider implements CodeActionProvider {
     const { textDocument } = document;
     const analysis = this.services.analysis.Analyser.analysisOf(document);
     const wanted = toSpan(textDocument, range);
-    return findingsAndHints(analysis)
+    const inRange = findingsAndHints(analysis)
       .filter(({ section, finding }) => touches(originIn(section, finding.span), wanted))
-      .slice(0, MOST_DIAGNOSTICS)
-      .flatMap(({ section, finding }) => {
-        const fixes =
-          finding.code === 'undeclared-name' ? undeclaredNameFixes(analysis, section, finding.span) : finding.fixes;
-        return fixes.map(({ title, edits }) => ({
-          title,
-          kind: CodeActionKind.QuickFix,
-          diagnostics: [toDiagnostic(document, section, finding)],
-          isPreferred: fixes.length === 1,
-          edit: { changes: { [textDocument.uri]: toTextEdits(textDocument, edits, section.start) } },
-        }));
+      .slice(0, MOST_DIAGNOSTICS);
+    let declareAll: Fix | undefined;
+    return inRange.flatMap(({ section, finding }) => {
+      const toAction = ({ title, edits }: Fix, offset: number, isPreferred: boolean): CodeAction => ({
+        title,
+        kind: CodeActionKind.QuickFix,
+        diagnostics: [toDiagnostic(document, section, finding)],
+        isPreferred,
+        edit: { changes: { [textDocument.uri]: toTextEdits(textDocument, edits, offset) } },
       });
+      const isUndeclared = finding.code === 'undeclared-name';
+      const fixes = isUndeclared ? undeclaredNameFixes(analysis, section, finding.span) : finding.fixes;
+      const actions = fixes.map((fix) => toAction(fix, section.start, fixes.length === 1));
+      // It is offered once, with the first variable that it declares.
+      if (!isUndeclared || declareAll) return actions;
+      declareAll = declareAllFix(analysis, section, finding.span);
+      return declareAll ? [...actions, toAction(declareAll, 0, false)] : actions;
+    });
   }
 }
 

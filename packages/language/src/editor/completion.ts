@@ -2,6 +2,7 @@ import type { LangiumDocument } from 'langium';
 import type { CompletionProvider } from 'langium/lsp';
 import {
   CompletionItemKind,
+  CompletionTriggerKind,
   InsertTextFormat,
   MarkupKind,
   type CompletionItem,
@@ -9,33 +10,49 @@ import {
   type CompletionParams,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
-import { roleOf, type Declared } from '../analysis/scope.js';
-import { BLOCK, printSignature, signatureOf, type Signature } from '../analysis/signature.js';
+import type { Span } from '../base/finding.js';
 import type { Predicate } from '../generated/ast.js';
-import type { TokenKind } from '../syntax/scanner.js';
+import type { TokenKind } from '../parser/scanner.js';
+import { roleOf } from '../scopes/locals.js';
+import type { Declared } from '../scopes/scope.js';
+import { BLOCK, printSignature, signatureOf, type Signature } from '../scopes/signature.js';
+import { pathOf } from './buffers.js';
 import { cursorAt, openCall, type Cursor } from './cursor.js';
 import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
 import type { SlahServices } from './module.js';
+import { completePath } from './path-completion.js';
 import { toRange } from './positions.js';
 import { DECLARATION_SNIPPETS, QUERY_SNIPPETS, type Snippet } from './snippets.js';
 
 /** The editor filters the items by what is typed. */
 export class SlahCompletionProvider implements CompletionProvider {
+  readonly completionOptions = { triggerCharacters: ['"', '/'] };
+
   constructor(private readonly services: SlahServices) {}
 
-  getCompletion(document: LangiumDocument, { position }: CompletionParams): CompletionList | undefined {
+  getCompletion(document: LangiumDocument, { position, context }: CompletionParams): CompletionList | undefined {
     const analysis = this.services.analysis.Analyser.analysisOf(document);
     const offset = document.textDocument.offsetAt(position);
-    const cursor = cursorAt(analysis.file, offset);
-    if (!cursor || /\d/.test(analysis.file.text.slice(cursor.word.start, offset).charAt(0))) return undefined;
-    const range = toRange(document.textDocument, cursor.word);
-    const items = itemsAt(cursor, analysis).map(({ insertText, ...item }, index) => ({
+    // The trigger characters are only for paths.
+    const wasTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+    const found =
+      completePath(analysis.file, offset, pathOf(analysis.file.source)) ??
+      (wasTriggered ? undefined : completeWord(analysis, offset));
+    if (!found) return undefined;
+    const range = toRange(document.textDocument, found.replaced);
+    const items = found.items.map(({ insertText, ...item }, index) => ({
       ...item,
       sortText: `${index}`.padStart(6, '0'),
       textEdit: { range, newText: insertText ?? item.label },
     }));
     return { isIncomplete: false, items };
   }
+}
+
+function completeWord(analysis: Analysis, offset: number): { replaced: Span; items: CompletionItem[] } | undefined {
+  const cursor = cursorAt(analysis.file, offset);
+  if (!cursor || /\d/.test(analysis.file.text.slice(cursor.word.start, offset).charAt(0))) return undefined;
+  return { replaced: cursor.word, items: itemsAt(cursor, analysis) };
 }
 
 function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
@@ -73,8 +90,7 @@ const OPERAND_ENDS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', ')', 'em
 function valuesAt({ locals, word }: Cursor, { file, scope }: Analysis): Declared[] {
   const section = file.sections.findLast(({ start }) => start < word.end)!;
   const values = new Map<string, Declared>();
-  const outer = [...scope.values.values()].map(([first]) => first!);
-  for (const declared of [...locals.map((binder) => ({ binder, section })), ...outer]) {
+  for (const declared of [...locals.map((binder) => ({ binder, section })), ...scope.values.all()]) {
     if (!values.has(declared.binder.name)) values.set(declared.binder.name, declared);
   }
   return [...values.values()];
@@ -90,9 +106,9 @@ function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] 
     documentation: { kind: MarkupKind.Markdown, value: BLOCK_DOCUMENTATION },
     ...call(BLOCK),
   };
-  const predicates = [...analysis.scope.predicates.values()].map(([first]) => ({
-    ...nameItem(first!, analysis),
-    ...call(signatureOf(first!.binder.$container as Predicate)),
+  const predicates = analysis.scope.predicates.all().map((declared) => ({
+    ...nameItem(declared, analysis),
+    ...call(signatureOf(declared.binder.$container as Predicate)),
   }));
   return [block, ...predicates, keywordItem('emp')];
 }

@@ -1,11 +1,11 @@
 // What stands before the cursor. It parses the declaration only up to there, so what follows may be unfinished.
 
-import { localsAt } from '../analysis/locals.js';
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
+import { normaliseName } from '../base/names.js';
 import type { Binder } from '../generated/ast.js';
-import { normaliseName } from '../names.js';
-import { isBroken, parseDeclaration } from '../syntax/parse.js';
-import { tokenise, type Token } from '../syntax/scanner.js';
+import { tokenise, type Token } from '../parser/scanner.js';
+import { localsAt } from '../scopes/locals.js';
+import { isBroken, parseDeclaration } from '../syntax/declaration.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
 export interface Cursor {

@@ -2,22 +2,23 @@
 
 import { printNumber, radixOfTerms } from '#logic';
 import type { Definitions } from '../analysis/definitions.js';
-import { roleOf, type Declared } from '../analysis/scope.js';
-import { printSignature, signatureOf } from '../analysis/signature.js';
 import type { Predicate } from '../generated/ast.js';
-import { tokenise } from '../syntax/scanner.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { tokenise } from '../parser/scanner.js';
+import { roleOf } from '../scopes/locals.js';
+import type { Declared } from '../scopes/scope.js';
+import { printSignature, signatureOf } from '../scopes/signature.js';
 import { prose } from './markdown.js';
 
 export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever they hold. It needs `x < y`.';
 
 /** One line, such as `const HEADER = 1`. */
-export function headline({ binder }: Declared, { constants }: Definitions): string {
+export function headline({ binder }: Declared, definitions: Definitions): string {
   const role = roleOf(binder);
   if (role === 'predicate') return `pred ${printSignature(signatureOf(binder.$container as Predicate))}`;
   if (role === 'variable') return `var ${binder.name}`;
   if (role !== 'constant') return `(${role}) ${binder.name}`;
-  const value = constants.get(binder);
+  const value = definitions.constantValue(binder);
   return `const ${binder.name}${value === undefined ? '' : ` = ${printNumber(value.constant, radixOfTerms([value]))}`}`;
 }
 

@@ -13,7 +13,7 @@ import {
   type URI,
 } from 'langium';
 import { NodeFileSystemProvider } from 'langium/node';
-import { hasExtension, readTextFile } from '#text';
+import { hasExtension, hasGuessedEncoding, readTextFile } from '#text';
 import type { File } from '../generated/ast.js';
 import type { Analyser } from './analyser.js';
 import { identityOf } from './buffers.js';
@@ -31,7 +31,7 @@ export class SlahDocumentFactory extends DefaultLangiumDocumentFactory {
 
 /** Validates again the files that import a changed one, be that a document or not. */
 export class SlahDocumentBuilder extends DefaultDocumentBuilder {
-  private touched: readonly string[] = [];
+  private importers: ReadonlySet<LangiumDocument> = new Set();
 
   constructor(
     shared: LangiumSharedCoreServices,
@@ -41,12 +41,13 @@ export class SlahDocumentBuilder extends DefaultDocumentBuilder {
   }
 
   override update(...[changed, deleted, token]: Parameters<DefaultDocumentBuilder['update']>): Promise<void> {
-    this.touched = [...changed, ...deleted].map(String).flatMap((uri) => [uri, identityOf(uri)]);
-    return super.update(changed, deleted, token);
+    const touched = [...changed, ...deleted].map(String).flatMap((uri) => [uri, identityOf(uri)]);
+    this.importers = this.analyser().importersOf(touched, this.langiumDocuments.all.toArray());
+    return this.analyser().withOneSnapshot(() => super.update(changed, deleted, token));
   }
 
   protected override shouldRelink(document: LangiumDocument): boolean {
-    return this.analyser().dependsOn(document, this.touched);
+    return this.importers.has(document);
   }
 
   protected override cleanUpDeleted(document: LangiumDocument): void {
@@ -68,9 +69,15 @@ export class SlahServiceRegistry extends DefaultServiceRegistry {
 
 /** A file that cannot be read is an empty document, so that it stops no other. Its importers say what is wrong. */
 export class SlahFileSystem extends NodeFileSystemProvider {
+  /** The URIs of the files that were not UTF-8 when last read. */
+  readonly guessedEncodings = new Set<string>();
+
   override readFileSync(uri: URI): string {
     const content = uri.scheme === 'file' ? readTextFile(uri.fsPath) : undefined;
-    return content && 'text' in content ? content.text : '';
+    if (!content || 'reason' in content) return '';
+    if (hasGuessedEncoding(content)) this.guessedEncodings.add(uri.toString());
+    else this.guessedEncodings.delete(uri.toString());
+    return content.text;
   }
 
   override readFile(uri: URI): Promise<string> {

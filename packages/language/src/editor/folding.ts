@@ -1,7 +1,7 @@
 import type { LangiumDocument } from 'langium';
 import type { FoldingRangeProvider } from 'langium/lsp';
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
-import { tokenise } from '../syntax/scanner.js';
+import { tokenise } from '../parser/scanner.js';
 import type { SlahServices } from './module.js';
 
 /** Folds declarations, block comments, and runs of line comments. */

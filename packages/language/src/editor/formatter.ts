@@ -1,9 +1,9 @@
 import type { LangiumDocument } from 'langium';
 import type { Formatter } from 'langium/lsp';
 import type { DocumentRangeFormattingParams, TextEdit } from 'vscode-languageserver';
-import type { Edit } from '../finding.js';
+import type { Edit } from '../base/finding.js';
 import { formattingEdits } from '../format.js';
-import { isBroken } from '../syntax/parse.js';
+import { isBroken } from '../syntax/declaration.js';
 import type { SlahServices } from './module.js';
 import { toSpan, toTextEdits } from './positions.js';
 

@@ -3,8 +3,9 @@ import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
 import { describeLayout, type Layout } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
-import { namesBlock, roleOf } from '../analysis/scope.js';
-import { BLOCK, printSignature } from '../analysis/signature.js';
+import { roleOf } from '../scopes/locals.js';
+import { namesBlock } from '../scopes/scope.js';
+import { BLOCK, printSignature } from '../scopes/signature.js';
 import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
 import { codeBlock, plainText } from './markdown.js';
 import type { SlahServices } from './module.js';
@@ -35,8 +36,7 @@ function describe({ node, declared }: Occurrence, { definitions, file }: Analysi
   const { binder, section } = declared;
   const role = roleOf(binder);
   if (role === 'query') return [docComment(declared)];
-  const layout =
-    role === 'predicate' ? definitions.elaborator.layoutOf(definitions.identifiers.get(binder)!) : undefined;
+  const layout = role === 'predicate' ? definitions.elaborator.layoutOf(definitions.predicateKey(binder)) : undefined;
   const showsBody = role === 'predicate' && !layout && node !== binder && section.syntax.text.length <= LONGEST_BODY;
   return [
     codeBlock(showsBody ? section.syntax.text : headline(declared, definitions)),

@@ -2,10 +2,10 @@
 
 import type { Origin } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
-import { resolve, type Declared, type ScopedFile } from '../analysis/scope.js';
 import type { Binder, Reference } from '../generated/ast.js';
+import { spanOf } from '../parser/nodes.js';
+import { resolve, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { originIn, sectionAt, type Section, type SourceFile } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
 
 export interface Occurrence {
   readonly node: Binder | Reference;
@@ -46,8 +46,8 @@ export function originOf({ binder, section }: Declared): Origin {
 }
 
 /** The file of a declaration that the analysed file can see. */
-export function fileOf({ section }: Declared, { scopes }: Analysis): SourceFile {
-  return [...scopes.keys()].findLast(({ sections }) => sections.includes(section))!;
+export function fileOf({ section }: Declared, { file, imports }: Analysis): SourceFile {
+  return [file, ...imports.map((module) => module.file)].find(({ sections }) => sections.includes(section))!;
 }
 
 function toOccurrence(node: Binder | Reference, section: Section, { scope }: ScopedFile): Occurrence {

@@ -7,8 +7,9 @@ import {
   type WorkspaceSymbolParams,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
-import { declaredIn, roleOf } from '../analysis/scope.js';
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
+import { roleOf } from '../scopes/locals.js';
+import { declaredIn } from '../scopes/scope.js';
 import { originIn } from '../syntax/source-file.js';
 import type { Analyser } from './analyser.js';
 import { headline } from './documentation.js';

@@ -1,6 +1,6 @@
 import { TextDocument } from 'langium';
 import type { Range, TextEdit } from 'vscode-languageserver';
-import type { Edit, Span } from '../finding.js';
+import type { Edit, Span } from '../base/finding.js';
 import type { SourceFile } from '../syntax/source-file.js';
 
 export function toRange(document: TextDocument, { start, end }: Span): Range {

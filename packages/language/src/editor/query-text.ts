@@ -12,11 +12,12 @@ import {
   type Query,
 } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
-import { resolve, roleOf } from '../analysis/scope.js';
-import { insertion, type Edit } from '../finding.js';
+import { insertion, type Edit } from '../base/finding.js';
 import type * as ast from '../generated/ast.js';
+import { spanOf } from '../parser/nodes.js';
+import { roleOf } from '../scopes/locals.js';
+import { resolve } from '../scopes/scope.js';
 import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
 import type { VariableUse } from './analyser.js';
 
 export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
@@ -42,7 +43,7 @@ export function assumptionEdits(
   const existentialName = existentialNames(found);
   const writtenNames = new Map(existentials.map((binder) => [existentialName.get(binder), binder.name]));
   const isNameable = (name: string): boolean => {
-    const outer = analysis.scope.values.get(name)?.[0];
+    const outer = analysis.scope.values.get(name)[0];
     const shadowed = existentials.some((binder) => binder.name === name);
     return writtenNames.has(name) || (outer !== undefined && roleOf(outer.binder) === 'variable' && !shadowed);
   };
@@ -53,7 +54,7 @@ export function assumptionEdits(
   const means = (name: string, value: bigint): boolean => {
     const [outer, rival] = analysis.scope.values.get(name) ?? [];
     const isHidden = rival !== undefined || existentials.some((binder) => binder.name === name);
-    return outer !== undefined && !isHidden && analysis.definitions.constants.get(outer.binder)?.constant === value;
+    return outer !== undefined && !isHidden && analysis.definitions.constantValue(outer.binder)?.constant === value;
   };
   const added = constraints
     .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means))))

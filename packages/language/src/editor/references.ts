@@ -8,8 +8,8 @@ import {
   type ReferenceParams,
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
-import { isFile } from '../analysis/imports.js';
-import { isLocal, type Declared, type ScopedFile } from '../analysis/scope.js';
+import { withImports } from '../analysis/reachable.js';
+import { isLocal, type Declared, type ScopedFile } from '../scopes/scope.js';
 import type { Analyser } from './analyser.js';
 import type { SlahServices } from './module.js';
 import { occurrenceAt, occurrencesOf } from './occurrences.js';
@@ -45,11 +45,10 @@ export function filesThatSee(target: Declared, analysis: Analysis, analyser: Ana
   if (isLocal(target.binder)) return [analysis];
   const home = target.section.source;
   const views = new Map<string, ScopedFile>();
-  for (const { scopes, graph } of [...analyser.analyses(), analysis]) {
-    for (const [file, scope] of scopes) {
-      const imports = graph.get(file)?.some(({ target: imported }) => isFile(imported) && imported.source === home);
-      if (file.source === home || imports || home === analyser.prelude.source) views.set(file.source, { file, scope });
-    }
+  for (const module of [...withImports([...analyser.analyses(), analysis].map(({ module }) => module)), analysis]) {
+    const { file, imports } = module;
+    if (file.source === home || imports.some((imported) => imported.file.source === home))
+      views.set(file.source, module);
   }
   return [...views.values()];
 }

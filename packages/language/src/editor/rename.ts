@@ -8,13 +8,14 @@ import {
   type TextDocumentPositionParams,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { isCallee, isLocal, roleOf, type Declared, type ScopedFile } from '../analysis/scope.js';
-import { BLOCK } from '../analysis/signature.js';
-import { quote } from '../finding.js';
+import { quote } from '../base/finding.js';
+import { isValidName, normaliseName } from '../base/names.js';
 import type { Binder, Reference } from '../generated/ast.js';
-import { isValidName, normaliseName } from '../names.js';
-import { isBroken } from '../syntax/parse.js';
-import { tokeniseCode } from '../syntax/scanner.js';
+import { tokeniseCode } from '../parser/scanner.js';
+import { isCallee, roleOf } from '../scopes/locals.js';
+import { isLocal, type Declared, type ScopedFile } from '../scopes/scope.js';
+import { BLOCK } from '../scopes/signature.js';
+import { isBroken } from '../syntax/declaration.js';
 import type { Section } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { occurrenceAt, occurrencesNamed, occurrencesOf } from './occurrences.js';

@@ -1,11 +1,12 @@
 import { AstUtils, type AstNode, type LangiumDocument } from 'langium';
 import { AbstractSemanticTokenProvider, type SemanticTokenAcceptor } from 'langium/lsp';
 import { SemanticTokenModifiers, SemanticTokenTypes } from 'vscode-languageserver';
-import type { Role } from '../analysis/binders.js';
-import { namesBlock, roleOf } from '../analysis/scope.js';
-import type { Span } from '../finding.js';
-import { RESERVED_WORDS } from '../names.js';
-import { isOperator, tokenise, type Token } from '../syntax/scanner.js';
+import type { Span } from '../base/finding.js';
+import { RESERVED_WORDS } from '../base/names.js';
+import { isOperator, tokenise, type Token } from '../parser/scanner.js';
+import type { Role } from '../scopes/binders.js';
+import { roleOf } from '../scopes/locals.js';
+import { namesBlock } from '../scopes/scope.js';
 import { originIn } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { occurrencesIn, type Occurrence } from './occurrences.js';

@@ -6,8 +6,8 @@ import {
   type SignatureHelp,
   type SignatureHelpParams,
 } from 'vscode-languageserver';
-import { BLOCK, printSignature, signatureOf, type Signature } from '../analysis/signature.js';
 import type { Predicate } from '../generated/ast.js';
+import { BLOCK, printSignature, signatureOf, type Signature } from '../scopes/signature.js';
 import { cursorAt, openCall } from './cursor.js';
 import { BLOCK_DOCUMENTATION, docComment } from './documentation.js';
 import type { SlahServices } from './module.js';
@@ -20,7 +20,7 @@ export class SlahSignatureHelpProvider implements SignatureHelpProvider {
   provideSignatureHelp(document: LangiumDocument, { position }: SignatureHelpParams): SignatureHelp | undefined {
     const { file, scope } = this.services.analysis.Analyser.analysisOf(document);
     const call = openCall(cursorAt(file, document.textDocument.offsetAt(position))?.tokens ?? []);
-    const declared = call && scope.predicates.get(call.name)?.[0];
+    const declared = call && scope.predicates.get(call.name)[0];
     if (!call || (!declared && call.name !== BLOCK.name)) return undefined;
     const signature = declared ? signatureOf(declared.binder.$container as Predicate) : BLOCK;
     const value = declared ? docComment(declared) : BLOCK_DOCUMENTATION;

@@ -1,17 +1,16 @@
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
-import { localsAt } from '../analysis/locals.js';
-import { isCallee, roleOf } from '../analysis/scope.js';
-import { BLOCK } from '../analysis/signature.js';
-import { insertion, quote, replacement, type Fix, type Span } from '../finding.js';
+import { insertion, quote, replacement, type Edit, type Fix, type Span } from '../base/finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
-import { isBroken } from '../syntax/parse.js';
-import type { Section } from '../syntax/source-file.js';
-import { spanOf } from '../syntax/nodes.js';
+import { spanOf } from '../parser/nodes.js';
+import { isCallee, localsAt, roleOf } from '../scopes/locals.js';
+import { BLOCK } from '../scopes/signature.js';
+import { isBroken } from '../syntax/declaration.js';
+import type { Section, SourceFile } from '../syntax/source-file.js';
 
 /** Takes the nearest name, or declares this one. Like `span`, the edits count from the start of the section. */
 export function undeclaredNameFixes(analysis: Analysis, section: Section, span: Span): Fix[] {
-  const reference = section.syntax.names.find((node) => spanOf(node).start === span.start) as Reference;
+  const reference = referencesAt(section, [span])[0]!;
   const nearest = nearestName(reference.name, candidatesFor(reference, section, analysis));
   const declaration = declare(reference, section, analysis);
   if (nearest === undefined) return [declaration];
@@ -21,9 +20,35 @@ export function undeclaredNameFixes(analysis: Analysis, section: Section, span: 
     : [declaration, replacement(span, nearest)];
 }
 
+/**
+ * One fix for all the undeclared variables of the file, if there are several and `span` in `section` is one of them.
+ * Its edits count from the start of the file.
+ */
+export function declareAllFix({ file, findings }: Analysis, section: Section, span: Span): Fix | undefined {
+  const uses = file.sections.flatMap((each) => {
+    const spans = findings.get(each)!.flatMap((finding) => (finding.code === 'undeclared-name' ? [finding.span] : []));
+    return referencesAt(each, spans).flatMap((node) => (isCallee(node) ? [] : [{ section: each, node }]));
+  });
+  const constants = new Set(
+    uses.filter((use) => use.section.syntax.tree?.$type === 'Constant').map(({ node }) => node.name),
+  );
+  const variables = uses.filter(({ node }) => !constants.has(node.name));
+  const names = [...new Set(variables.map(({ node }) => node.name))];
+  const isAmongThem = variables.some((use) => use.section === section && spanOf(use.node).start === span.start);
+  if (names.length < 2 || !isAmongThem) return undefined;
+  const first = variables[0]!.section;
+  const edits = declareVariables(names, first, file).map(({ start, text }) => insertion(first.start + start, text));
+  return { title: `Declare all ${names.length} undeclared variables`, edits };
+}
+
+function referencesAt({ syntax }: Section, spans: readonly Span[]): Reference[] {
+  const starts = new Set(spans.map(({ start }) => start));
+  return syntax.names.filter((node): node is Reference => node.$type === 'Reference' && starts.has(spanOf(node).start));
+}
+
 function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Analysis): string[] {
-  if (isCallee(reference)) return [...scope.predicates.keys(), BLOCK.name];
-  const values = [...scope.values.values()].map(([first]) => first!.binder);
+  if (isCallee(reference)) return [...scope.predicates.all().map(({ binder }) => binder.name), BLOCK.name];
+  const values = scope.values.all().map(({ binder }) => binder);
   const isOtherConstant = (binder: Binder): boolean =>
     roleOf(binder) === 'constant' && binder.$container !== syntax.tree;
   const allowed = syntax.tree?.$type === 'Constant' ? values.filter(isOtherConstant) : values;
@@ -32,31 +57,35 @@ function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Ana
 
 function declare(reference: Reference, section: Section, { file }: Analysis): Fix {
   const { name, $container } = reference;
-  const lineEnd = lineEndOf(file.text);
-  const previousEnd = file.sections[file.sections.indexOf(section) - 1]?.end;
-  // After the line of the declaration before, so that the comments above this one stay with it.
-  const above = (text: string): Fix['edits'] => {
-    const gap = file.text.slice(previousEnd ?? 0, section.start);
-    const lineStart =
-      previousEnd === undefined ? 0 : (/^[ \t]*(\/\/.*)?(\r\n|\r|\n)/.exec(gap)?.[0].length ?? gap.length);
-    return [insertion(lineStart - gap.length, text + lineEnd)];
-  };
   if ($container.$type === 'Call' && isCallee(reference)) {
     const numbered = (prefix: string, list: readonly unknown[]): string =>
       list.map((_, index) => `${prefix}${index + 1}`).join(', ');
     const bounds = $container.bounds.length > 0 ? `; ${numbered('v', $container.bounds)}` : '';
     return {
       title: `Declare the predicate ${quote(name)}`,
-      edits: above(`pred ${name}(${numbered('x', $container.arguments)}${bounds}) { emp }`),
+      edits: above(section, file, `pred ${name}(${numbered('x', $container.arguments)}${bounds}) { emp }`),
     };
   }
   if (section.syntax.tree?.$type === 'Constant')
-    return { title: `Declare the constant ${quote(name)}`, edits: above(`const ${name} = 0`) };
+    return { title: `Declare the constant ${quote(name)}`, edits: above(section, file, `const ${name} = 0`) };
+  return { title: `Declare the variable ${quote(name)}`, edits: declareVariables([name], section, file) };
+}
+
+function declareVariables(names: readonly string[], section: Section, file: SourceFile): Edit[] {
   const variables = file.sections.findLast(
     ({ syntax, start }) => syntax.tree?.$type === 'Variables' && !isBroken(syntax) && start < section.start,
   );
-  const edits = variables ? [insertion(variables.end - section.start, `, ${name}`)] : above(`var ${name}`);
-  return { title: `Declare the variable ${quote(name)}`, edits };
+  const list = names.join(', ');
+  return variables ? [insertion(variables.end - section.start, `, ${list}`)] : above(section, file, `var ${list}`);
+}
+
+/** Adds a line after that of the declaration before, so that the comments above this one stay with it. */
+function above(section: Section, file: SourceFile, line: string): Edit[] {
+  const previousEnd = file.sections[file.sections.indexOf(section) - 1]?.end;
+  const gap = file.text.slice(previousEnd ?? 0, section.start);
+  const lineStart =
+    previousEnd === undefined ? 0 : (/^[ \t]*(\/\/.*)?(\r\n|\r|\n)/.exec(gap)?.[0].length ?? gap.length);
+  return [insertion(lineStart - gap.length, line + lineEndOf(file.text))];
 }
 
 function nearestName(name: string, candidates: readonly string[]): string | undefined {

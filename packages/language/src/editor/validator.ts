@@ -1,8 +1,8 @@
 import type { DocumentValidator, LangiumDocument } from 'langium';
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
+import type { Finding } from '../base/finding.js';
 import { findUnusedNames } from '../diagnostics/unused-name.js';
-import type { Finding } from '../finding.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { toRange } from './positions.js';
@@ -17,7 +17,7 @@ export class SlahDocumentValidator implements DocumentValidator {
 }
 
 export function findingsAndHints(analysis: Analysis): { section: Section; finding: Finding }[] {
-  const unusedIn = findUnusedNames(analysis);
+  const unusedIn = findUnusedNames(analysis.file);
   return analysis.file.sections.flatMap((section) =>
     [...analysis.findings.get(section)!, ...unusedIn(section)].map((finding) => ({ section, finding })),
   );

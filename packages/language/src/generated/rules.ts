@@ -4,6 +4,7 @@ export const GRAMMAR = {
   "reservedWords": ["import","const","var","pred","not","sat","entail","exists","emp","true","false","inf"],
   "unreservedWords": [],
   "symbols": ["!","!=","%","&&","(",")","*","+",",","-",".",":",";","<","<=","=","==",">",">=","{","|","|->","|=","||","}","·"],
+  "terminals": {"NAME":{"source":"[\\p{L}\\p{Nl}_][\\p{L}\\p{M}\\p{Nd}\\p{Nl}_₀-₉\\u200c\\u200d]*['′’″]*","flags":"u"},"NUMBER":{"source":"0[xX][0-9a-fA-F]+|[0-9]+","flags":""},"STRING":{"source":"\"[^\"\\r\\n]*\"|“[^”\\r\\n]*”","flags":""},"SPACE":{"source":"[\\s\\u0085\\u00ad\\u200b-\\u200f\\u2060]+","flags":""},"ML_COMMENT":{"source":"\\/\\*[\\s\\S]*?\\*\\/","flags":""},"SL_COMMENT":{"source":"\\/\\/[^\\r\\n]*","flags":""}},
   "lists": {"And":["operands"],"Binder":[],"Call":["arguments","bounds"],"Chain":["operands","relations"],"Constant":[],"Empty":[],"EnclosedConstraint":[],"EnclosedTerm":[],"File":["declarations"],"Formula":["existentials"],"Import":[],"Negative":[],"Not":[],"Numeral":[],"Or":["operands"],"Path":[],"PointsTo":[],"Predicate":["bounds","parameters","rules"],"Product":["operands","operators"],"Query":[],"Reference":[],"Spatial":["atoms"],"Sum":["operands","operators"],"Truth":[],"Unbounded":[],"Variables":["binders"]},
   "rules": {
     "Declaration": {"name":"Declaration","type":"Declaration","body":{"kind":"choice","elements":[{"kind":"call","rule":"Import"},{"kind":"call","rule":"Constant"},{"kind":"call","rule":"Variables"},{"kind":"call","rule":"Predicate"},{"kind":"call","rule":"Query"}]}},

@@ -1,13 +1,18 @@
 import type { Origin, Problem } from '#logic';
-import { fileTooLarge } from '../diagnostics/past-limit.js';
-import type { Finding, Span } from '../finding.js';
-import { parseDeclaration, type Syntax } from './parse.js';
-import { splitDeclarations, type Extent } from './split.js';
+import type { Finding, Span } from '../base/finding.js';
+import { fileTooLarge } from '../base/past-limit.js';
+import { splitDeclarations, type Extent } from '../parser/split.js';
+import { parseDeclaration, type Syntax } from './declaration.js';
 
-export interface SourceFile {
+export interface SourceText {
   /** Its path or URI. */
   readonly source: string;
   readonly text: string;
+  /** Its bytes were not UTF-8 throughout, so the text may not be what its author sees. */
+  readonly guessedEncoding?: boolean;
+}
+
+export interface SourceFile extends SourceText {
   readonly sections: readonly Section[];
   /** If so, its one section holds only that error. */
   readonly tooLarge: boolean;
@@ -20,8 +25,9 @@ export interface Section extends Extent {
 }
 
 /** Parses only the declarations that an `earlier` text of the same file did not have. */
-export function parseFile(source: string, text: string, earlier?: SourceFile): SourceFile {
-  if (earlier?.text === text) return earlier;
+export function parseFile({ source, text, guessedEncoding = false }: SourceText, earlier?: SourceFile): SourceFile {
+  if (earlier?.text === text && earlier.source === source && earlier.guessedEncoding === guessedEncoding)
+    return earlier;
   const extents = splitDeclarations(text);
   if (!extents) {
     const syntax = {
@@ -35,6 +41,7 @@ export function parseFile(source: string, text: string, earlier?: SourceFile): S
     return {
       source,
       text,
+      guessedEncoding,
       sections: [{ source, start: 0, end: text.length, comment: undefined, syntax }],
       tooLarge: true,
     };
@@ -47,7 +54,7 @@ export function parseFile(source: string, text: string, earlier?: SourceFile): S
     known.delete(written);
     return { source, start, end, comment, syntax };
   });
-  return { source, text, sections, tooLarge: false };
+  return { source, text, guessedEncoding, sections, tooLarge: false };
 }
 
 export function originIn(section: Section, { start, end }: Span): Origin {

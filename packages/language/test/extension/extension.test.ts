@@ -3,8 +3,8 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '#logic';
-import { localsAt, resolveLocally } from '../../src/analysis/locals.js';
 import { GRAMMAR } from '../../src/generated/rules.js';
+import { localsAt, resolveLocally } from '../../src/scopes/locals.js';
 import { parseFile } from '../../src/syntax/source-file.js';
 import { mutate, mutation } from '../mutations.js';
 import { SAMPLES } from '../samples.js';
@@ -12,14 +12,15 @@ import { SAMPLES } from '../samples.js';
 vi.mock('../../src/generated/rules.js', async () => ({
   GRAMMAR: await (await import('./extension.js')).extendedGrammar(),
 }));
-vi.mock('../../src/syntax/decisions.js', async (original) => ({
+vi.mock('../../src/parser/decisions.js', async (original) => ({
   DECISIONS: (await import('./extension.js')).extendDecisions((await original()).DECISIONS),
 }));
-vi.mock('../../src/analysis/binders.js', async (original) => ({
+vi.mock('../../src/scopes/binders.js', async (original) => ({
   BINDERS: { ...(await original()).BINDERS, ...(await import('./extension.js')).ADDED_BINDERS },
 }));
 
-const syntaxesOf = (text) => parseFile('test', text).sections.map(({ syntax }) => syntax);
+const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
+const syntaxesOf = (text) => parse(text).sections.map(({ syntax }) => syntax);
 const errorsOf = (text) =>
   syntaxesOf(text).flatMap(({ text, errors }) => errors.map(({ span }) => text.slice(span.start, span.end)));
 
@@ -144,10 +145,10 @@ test('parsing after an edit equals parsing afresh', () => {
   const outline = ({ sections }) =>
     sections.map(({ start, end, syntax: { tree, errors } }) => [start, end, tree && shape(tree), errors]);
   const property = fc.property(fc.array(mutation, { maxLength: 4 }), (mutations) => {
-    let file = parseFile('test', PROGRAM.join('\n'));
+    let file = parse(PROGRAM.join('\n'));
     for (const each of mutations) {
-      file = parseFile('test', mutate(file.text, each), file);
-      expect(outline(file)).toEqual(outline(parseFile('test', file.text)));
+      file = parse(mutate(file.text, each), file);
+      expect(outline(file)).toEqual(outline(parse(file.text)));
     }
   });
   fc.assert(property, { seed: 5, numRuns: 100 });

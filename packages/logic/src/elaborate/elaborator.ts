@@ -1,11 +1,11 @@
 import { constraintVariables } from '../constraint.js';
-import type { Formula, Predicates, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
+import type { Formula, PredicateLookup, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
 import type { Layout } from '../layout/layout.js';
 import type { Atom, Query, SymbolicHeap } from '../query.js';
 import { attempt } from '../rejection.js';
 import { termVariables, type Term } from '../term.js';
 import { expand, nameSupply, type Context, type Expansion } from './expand.js';
-import { checkPredicates, variablesOf, type CheckedPredicates } from './predicates.js';
+import { checkPredicates, variablesOf, type CheckedPredicate, type CheckedPredicates } from './predicates.js';
 import { findWitnesses } from './witnesses.js';
 
 /** Gives meaning to a front end's declarations. */
@@ -16,6 +16,8 @@ export interface Elaborator {
   layoutOf(predicate: string): Layout | undefined;
   /** Gives neither a query nor a problem where a predicate that it uses is faulty or absent. */
   elaborate(written: WrittenQuery): Elaboration;
+  /** For another elaborator: the outcome for a sound predicate that mentions no file-level variable. */
+  lend(predicate: string): CheckedPredicate | undefined;
 }
 
 export interface Elaboration {
@@ -23,9 +25,14 @@ export interface Elaboration {
   readonly problems: readonly Problem[];
 }
 
-export function createElaborator(predicates: Predicates): Elaborator {
-  const checked = checkPredicates(predicates);
+/** `lenderOf` gives an elaborator that has the same predicate under the same key, but for the names of its variables. */
+export function createElaborator(
+  predicates: PredicateLookup,
+  lenderOf?: (predicate: string) => Elaborator | undefined,
+): Elaborator {
+  const checked = checkPredicates(predicates, (id) => lenderOf?.(id)?.lend(id));
   return {
+    lend: (id) => (checked.get(id)?.meaning?.variables.size === 0 ? checked.get(id) : undefined),
     problemsOf: (id) => checked.get(id)?.problems ?? [],
     layoutOf: (id) => checked.get(id)?.meaning?.layout,
     elaborate(written) {
@@ -35,7 +42,7 @@ export function createElaborator(predicates: Predicates): Elaborator {
   };
 }
 
-function elaborate(written: WrittenQuery, predicates: Predicates, checked: CheckedPredicates): Elaboration {
+function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: CheckedPredicates): Elaboration {
   const assumed = variablesOf([written.antecedent], checked);
   const claimed = variablesOf(written.consequent ? [written.consequent] : [], checked);
   if (!assumed || !claimed) return { query: undefined, problems: [] };
@@ -53,7 +60,7 @@ function elaborate(written: WrittenQuery, predicates: Predicates, checked: Check
   const consequent = toSymbolicHeap(written.consequent, right, checked);
   const problems = [...claimed]
     .filter((name) => !assumed.has(name))
-    .map((name) => consequentOnly(name, written.consequent!));
+    .map((name) => consequentOnly(name, written.consequent!, predicates, checked));
   return { query: { kind: 'entail', variables, antecedent, consequent, witnesses: findWitnesses(right) }, problems };
 }
 
@@ -87,16 +94,29 @@ function toAtom(atom: WrittenAtom, checked: CheckedPredicates): Atom {
   };
 }
 
-function consequentOnly(name: string, consequent: Formula): Problem {
+function consequentOnly(
+  name: string,
+  consequent: Formula,
+  predicates: PredicateLookup,
+  checked: CheckedPredicates,
+): Problem {
+  const warning = { severity: 'warning', code: 'consequent-only-variable' } as const;
+  const start = `Only the consequent mentions \`${name}\``;
+  const effect = 'so the entailment must hold for every value of it';
+  // An `exists` cannot bind what the body of a predicate mentions.
+  const call = consequent.atoms
+    ?.filter((atom) => atom.kind === 'call')
+    .find(({ predicate }) => checked.get(predicate)!.meaning!.variables.has(name));
+  if (call) {
+    const callee = `\`${predicates.get(call.predicate)!.name}\``;
+    const message = `${start}, through ${callee}, ${effect}. To choose its value, make it a parameter of ${callee}.`;
+    return { ...warning, message, origin: call.origin };
+  }
   const user =
     consequent.constraints.find(({ constraint }) => constraintVariables(constraint).has(name)) ??
     consequent.atoms?.find((atom) => termsOf(atom).some((term) => termVariables(term).has(name)));
-  return {
-    severity: 'warning',
-    code: 'consequent-only-variable',
-    message: `Only the consequent mentions \`${name}\`, so the entailment must hold for every value of it. For some value, write \`exists ${name}.\``,
-    origin: (user ?? consequent).origin,
-  };
+  const message = `${start}, ${effect}. For some value, write \`exists ${name}.\``;
+  return { ...warning, message, origin: (user ?? consequent).origin };
 }
 
 function termsOf(atom: WrittenAtom): Term[] {

@@ -1,7 +1,7 @@
 // Replaces abbreviations by their bodies, giving every existential a name of its own.
 
 import { compare, conjunctsOf, mapComparisons, TRUE } from '../constraint.js';
-import type { Bound, Call, Conjunct, Formula, Origin, Predicates, WrittenAtom } from '../declaration.js';
+import type { Bound, Call, Conjunct, Formula, Origin, PredicateLookup, WrittenAtom } from '../declaration.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejection.js';
 import { asVariable, substitute, termVariables, variable, type Term } from '../term.js';
@@ -23,7 +23,7 @@ export interface Existential {
 }
 
 export interface Context {
-  readonly predicates: Predicates;
+  readonly predicates: PredicateLookup;
   readonly isRecursive: (predicate: string) => boolean;
   readonly freshName: (wanted: string) => string;
 }

@@ -1,6 +1,6 @@
-// Checks every predicate once, callees first, and recognises the recursive ones.
+// Checks each predicate once, when it is first needed and after its callees, and recognises the recursive ones.
 
-import type { Call, Formula, Predicate, Predicates, Problem } from '../declaration.js';
+import type { Call, Formula, Predicate, PredicateLookup, Problem } from '../declaration.js';
 import { components } from '../graph.js';
 import type { Layout } from '../layout/layout.js';
 import { recognise } from '../layout/recognise.js';
@@ -23,19 +23,39 @@ export interface Meaning {
   readonly layout?: Layout;
 }
 
-export type CheckedPredicates = ReadonlyMap<string, CheckedPredicate>;
+export type CheckedPredicates = Pick<ReadonlyMap<string, CheckedPredicate>, 'get'>;
 
-export function checkPredicates(predicates: Predicates): CheckedPredicates {
-  const callees = new Map(
-    [...predicates].map(([id, { rules }]) => [
-      id,
-      callsOf(rules)
-        .map(({ predicate }) => predicate)
-        .filter((callee) => predicates.has(callee)),
-    ]),
-  );
+/** `known` gives the outcome for a predicate that needs no check here. */
+export function checkPredicates(predicates: PredicateLookup, known: CheckedPredicates['get']): CheckedPredicates {
   const checked = new Map<string, CheckedPredicate>();
-  for (const group of components(callees)) {
+  const needsCheck = (id: string): boolean => {
+    const outcome = checked.get(id) ?? known(id);
+    if (outcome) checked.set(id, outcome);
+    return !outcome && predicates.get(id) !== undefined;
+  };
+  return {
+    get(id) {
+      if (!needsCheck(id)) return checked.get(id);
+      const callees = new Map<string, string[]>([[id, []]]);
+      for (const caller of callees.keys()) {
+        const ids = callsOf(predicates.get(caller)!.rules)
+          .map(({ predicate }) => predicate)
+          .filter(needsCheck);
+        callees.set(caller, ids);
+        for (const callee of ids) if (!callees.has(callee)) callees.set(callee, []);
+      }
+      checkInOrder(components(callees), predicates, checked);
+      return checked.get(id);
+    },
+  };
+}
+
+function checkInOrder(
+  groups: readonly string[][],
+  predicates: PredicateLookup,
+  checked: Map<string, CheckedPredicate>,
+): void {
+  for (const group of groups) {
     const members = new Set(group);
     for (const id of group) {
       const predicate = predicates.get(id)!;
@@ -46,7 +66,6 @@ export function checkPredicates(predicates: Predicates): CheckedPredicates {
       checked.set(id, { problems, meaning });
     }
   }
-  return checked;
 }
 
 /** The file-level variables of some formulas, or `undefined` if they call a faulty predicate other than `self`. */
@@ -69,7 +88,12 @@ function callsOf(formulas: readonly Formula[]): Call[] {
   return formulas.flatMap(({ atoms }) => (atoms ?? []).filter((atom) => atom.kind === 'call'));
 }
 
-function checkRules(id: string, { name, rules }: Predicate, group: ReadonlySet<string>, predicates: Predicates): void {
+function checkRules(
+  id: string,
+  { name, rules }: Predicate,
+  group: ReadonlySet<string>,
+  predicates: PredicateLookup,
+): void {
   const calls = callsOf(rules);
   const mutual = calls.find(({ predicate }) => predicate !== id && group.has(predicate));
   if (mutual) {
@@ -93,7 +117,7 @@ function checkRules(id: string, { name, rules }: Predicate, group: ReadonlySet<s
 function meaningOf(
   id: string,
   predicate: Predicate,
-  predicates: Predicates,
+  predicates: PredicateLookup,
   checked: CheckedPredicates,
 ): Meaning | undefined {
   const variables = variablesOf(predicate.rules, checked, id);

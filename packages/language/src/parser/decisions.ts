@@ -1,7 +1,7 @@
 // What the grammar leaves open, by the names of its rules. The build fails if this file and the grammar disagree.
 
-import type { Decisions } from './parser.js';
 import { enclosesConstraint, partAhead } from './lookahead.js';
+import type { Decisions } from './parser.js';
 
 export const DECISIONS: Decisions = {
   guards: {

@@ -1,8 +1,8 @@
 // The place where parsing failed, and the questions that the explanations ask about it.
 
-import { partAhead } from '../lookahead.js';
-import type { Token, TokenKind } from '../scanner.js';
-import type { Failure } from '../parser.js';
+import { partAhead } from '../parser/lookahead.js';
+import type { Failure } from '../parser/parser.js';
+import type { Token, TokenKind } from '../parser/scanner.js';
 
 export interface Site extends Failure {
   readonly tokens: readonly Token[];

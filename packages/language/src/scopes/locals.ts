@@ -1,9 +1,9 @@
 // The names that only their own declaration can use. Each is in scope over one span of its text, and the spans nest.
 
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
-import { spanOf } from '../syntax/nodes.js';
-import type { Syntax } from '../syntax/parse.js';
+import { spanOf } from '../parser/nodes.js';
+import type { Syntax } from '../syntax/declaration.js';
 import { BINDERS, type BinderPlace, type Reach, type Role } from './binders.js';
 
 export function roleOf(binder: Binder): Role {

@@ -1,6 +1,6 @@
 import { LIMITS } from '#logic';
-import { error, type Finding, type Span } from '../finding.js';
-import { TEXT_LIMITS } from '../limits.js';
+import { error, type Finding, type Span } from './finding.js';
+import { TEXT_LIMITS } from './limits.js';
 
 export function nestedTooDeeply(span: Span): Finding {
   return error(

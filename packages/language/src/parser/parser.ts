@@ -5,11 +5,11 @@
 // sense again, and parses the declaration once more.
 
 import { components, LIMITS } from '#logic';
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
+import { TEXT_LIMITS } from '../base/limits.js';
+import { normaliseName } from '../base/names.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
 import type { GRAMMAR } from '../generated/rules.js';
-import { TEXT_LIMITS } from '../limits.js';
-import { normaliseName } from '../names.js';
 import { decideForks, type Fork, type Guards, type Lookahead } from './forks.js';
 import { elementsIn, START_RULE, type Element, type Grammar, type Rule, type Slot } from './grammar.js';
 import { adopt, assign, createNode, type Node } from './nodes.js';

@@ -1,4 +1,4 @@
-import { error, quote, replacement, type Finding } from '../../finding.js';
+import { error, quote, replacement, type Finding } from '../base/finding.js';
 import type { Site } from './site.js';
 
 /** `->`, `|-` and the like, for `|->` or `|=`. */

@@ -1,9 +1,8 @@
 // Text to tokens. Every character that is not white space belongs to a token, so scanning never fails.
 
-import type { Span } from '../finding.js';
-import { SlahTerminals } from '../generated/ast.js';
+import type { Span } from '../base/finding.js';
+import { RESERVED_WORDS } from '../base/names.js';
 import { GRAMMAR } from '../generated/rules.js';
-import { RESERVED_WORDS } from '../names.js';
 import { FOREIGN_OPERATORS, OTHER_SPELLINGS } from './spellings.js';
 
 export interface Token extends Span {
@@ -73,23 +72,26 @@ const SYMBOL = [...SYMBOLS.keys()]
   .map((text) => text.replace(/[|*+?.^$()[\]{}\\]/g, '\\$&'))
   .join('|');
 
-const SPACE = sticky(SlahTerminals.SPACE);
+const SPACE = sticky(GRAMMAR.terminals.SPACE);
 
 /** The first that matches wins. Comments come before symbols, which may start as they do. */
 const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind }[] = [
-  { pattern: sticky(SlahTerminals.NAME), kindOf: (text) => (RESERVED_WORDS.has(text) ? (text as TokenKind) : 'NAME') },
-  { pattern: sticky(SlahTerminals.SL_COMMENT), kindOf: () => 'COMMENT' },
-  { pattern: sticky(SlahTerminals.ML_COMMENT), kindOf: () => 'COMMENT' },
+  {
+    pattern: sticky(GRAMMAR.terminals.NAME),
+    kindOf: (text) => (RESERVED_WORDS.has(text) ? (text as TokenKind) : 'NAME'),
+  },
+  { pattern: sticky(GRAMMAR.terminals.SL_COMMENT), kindOf: () => 'COMMENT' },
+  { pattern: sticky(GRAMMAR.terminals.ML_COMMENT), kindOf: () => 'COMMENT' },
   // A comment that is never closed.
   { pattern: /\/\*[^]*/y, kindOf: () => 'STRAY' },
   { pattern: sticky(new RegExp(SYMBOL)), kindOf: (text) => SYMBOLS.get(text)! },
-  { pattern: sticky(SlahTerminals.NUMBER), kindOf: () => 'NUMBER' },
-  { pattern: sticky(SlahTerminals.STRING), kindOf: () => 'STRING' },
+  { pattern: sticky(GRAMMAR.terminals.NUMBER), kindOf: () => 'NUMBER' },
+  { pattern: sticky(GRAMMAR.terminals.STRING), kindOf: () => 'STRING' },
   // A string that is never closed, a comment of another language, or any other character.
   { pattern: /["“#][^\r\n]*|[\ud800-\udbff][\udc00-\udfff]|[^]/y, kindOf: () => 'STRAY' },
 ];
 
-function sticky({ source, flags }: RegExp): RegExp {
+function sticky({ source, flags }: Pick<RegExp, 'source' | 'flags'>): RegExp {
   return new RegExp(source, `${flags}y`);
 }
 

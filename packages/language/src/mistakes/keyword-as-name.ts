@@ -1,6 +1,6 @@
-import { error, insertion, replacement, type Finding } from '../../finding.js';
-import { RESERVED_WORDS } from '../../names.js';
-import { RELATIONS } from '../lookahead.js';
+import { error, insertion, replacement, type Finding } from '../base/finding.js';
+import { RESERVED_WORDS } from '../base/names.js';
+import { RELATIONS } from '../parser/lookahead.js';
 import { isAmong, type Site } from './site.js';
 
 /** A keyword where a name is due. */

@@ -1,6 +1,6 @@
-import type { Finding } from '../../finding.js';
-import type { Token } from '../scanner.js';
-import type { Failure } from '../parser.js';
+import type { Finding } from '../base/finding.js';
+import type { Failure } from '../parser/parser.js';
+import type { Token } from '../parser/scanner.js';
 import { earlyBrace } from './early-brace.js';
 import { keywordAsName } from './keyword-as-name.js';
 import { missingColon } from './missing-colon.js';

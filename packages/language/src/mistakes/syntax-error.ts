@@ -1,6 +1,6 @@
-import { error, insertion, quote, replacement, type Finding, type Fix } from '../../finding.js';
-import type { RuleName } from '../parser.js';
-import type { TokenKind } from '../scanner.js';
+import { error, insertion, quote, replacement, type Finding, type Fix } from '../base/finding.js';
+import type { RuleName } from '../parser/parser.js';
+import type { TokenKind } from '../parser/scanner.js';
 import { isAmong, partFrom, type Site } from './site.js';
 
 /** Any other syntax error: what was due, and what stands there. */

@@ -1,5 +1,5 @@
-import { error, insertion, type Finding } from '../../finding.js';
-import type { Token } from '../scanner.js';
+import { error, insertion, type Finding } from '../base/finding.js';
+import type { Token } from '../parser/scanner.js';
 import { isAmong, searchBack, type Site } from './site.js';
 
 /** A product in an operand of `|->`, where `*` separates atoms. */

@@ -1,5 +1,5 @@
-import { error, insertion, quote, replacement, type Finding } from '../../finding.js';
-import type { Token } from '../scanner.js';
+import { error, insertion, quote, replacement, type Finding } from '../base/finding.js';
+import type { Token } from '../parser/scanner.js';
 import { finishedPart, type Site } from './site.js';
 
 /** Text that is no token of the language. */
@@ -42,6 +42,7 @@ const MEANT = new Map([
 
 const HINTS = new Map([
   ['/', ' There is no division: for `h == x / 2`, write `2 * h == x - x % 2`.'],
+  ['\ufffd', ' It stands for bytes that are not UTF-8: open the file in its own encoding, and save it as UTF-8.'],
   ["'", ' A prime goes at the end of a name, and a path in double quotes.'],
 ]);
 

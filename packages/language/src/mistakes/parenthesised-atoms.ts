@@ -1,4 +1,4 @@
-import { error, type Finding } from '../../finding.js';
+import { error, type Finding } from '../base/finding.js';
 import { isAmong, searchBack, type Site } from './site.js';
 
 /** Atoms in parentheses, which the parser takes for the start of a term. */

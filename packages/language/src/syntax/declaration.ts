@@ -1,10 +1,10 @@
-import { nestedTooDeeply } from '../diagnostics/past-limit.js';
-import type { Finding, Span } from '../finding.js';
+import type { Finding, Span } from '../base/finding.js';
+import { normaliseName } from '../base/names.js';
+import { nestedTooDeeply } from '../base/past-limit.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
-import { normaliseName } from '../names.js';
-import { PARSER } from './slah-parser.js';
-import { explainFailure } from './mistakes/explain.js';
-import { tokeniseCode, type Token } from './scanner.js';
+import { explainFailure } from '../mistakes/explain.js';
+import { tokeniseCode, type Token } from '../parser/scanner.js';
+import { PARSER } from '../parser/slah-parser.js';
 
 /** The text of one declaration, parsed. It is never changed, and knows nothing of the file around it. */
 export interface Syntax {

@@ -1,4 +1,4 @@
-import { error, quote, type Finding } from '../../finding.js';
+import { error, quote, type Finding } from '../base/finding.js';
 import type { Site } from './site.js';
 
 /** More of a declaration after the `}` that ends it. */

@@ -1,6 +1,6 @@
-import { error, insertion, quote, replacement, type Finding } from '../../finding.js';
-import { RELATIONS } from '../lookahead.js';
-import type { Token } from '../scanner.js';
+import { error, insertion, quote, replacement, type Finding } from '../base/finding.js';
+import { RELATIONS } from '../parser/lookahead.js';
+import type { Token } from '../parser/scanner.js';
 import { finishedPart, isAmong, partFrom, searchBack, type Site } from './site.js';
 
 /** Atoms that follow a constraint with nothing between, or with something else than `:`. */

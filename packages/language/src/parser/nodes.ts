@@ -1,7 +1,7 @@
 // The nodes of a syntax tree: Langium's, each with its span in its declaration.
 
 import type { AstNode } from 'langium';
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
 import type { Slot } from './grammar.js';
 
 export function spanOf(node: AstNode): Span {

@@ -4,9 +4,9 @@
 // In a well-formed file, a declaration starts just where a word that can lead one follows a token that can end one.
 // That holds for unreserved words too, as no name can follow such a token. The other rules are for broken files.
 
-import type { Span } from '../finding.js';
+import type { Span } from '../base/finding.js';
+import { TEXT_LIMITS } from '../base/limits.js';
 import { GRAMMAR } from '../generated/rules.js';
-import { TEXT_LIMITS } from '../limits.js';
 import { partsOf, START_RULE, TokenSets } from './grammar.js';
 import { isOperator, nextCodeToken, nextToken, type Token } from './scanner.js';
 import { PARSER } from './slah-parser.js';
