@@ -25,8 +25,8 @@ export function decideAll(
 
 /**
  * Adding constraints only takes models away. So along a series `sat` can only turn to `unsat`, and `invalid` to `valid`
- * and then to vacuous. Where two queries have the same verdict, all between them have it too, and a model of the later
- * one is a model of them all. Halving finds the places where the verdict turns.
+ * and then to vacuous. A model or counter-model serves all earlier queries, an antecedent without a model settles all
+ * later ones, and between two valid queries all are valid. Halving finds the places where the verdict turns.
  */
 function decideSeries(length: number, decide: (index: number) => Promise<Result>): Promise<Result>[] {
   const asked = new Map<number, Promise<Result>>();
@@ -37,8 +37,11 @@ function decideSeries(length: number, decide: (index: number) => Promise<Result>
   const resultAt = async (index: number): Promise<Result> => {
     let [low, high] = [0, length - 1];
     while (low < index && index < high) {
-      const [earlier, later] = await Promise.all([ask(low), ask(high)]);
-      if (haveSameVerdict(earlier, later)) return { ...later, ms: 0 };
+      const earlier = await ask(low);
+      if (earlier.verdict === 'unsat' || (earlier.verdict === 'valid' && earlier.vacuous)) return { ...earlier, ms: 0 };
+      const later = await ask(high);
+      const bothValid = earlier.verdict === 'valid' && later.verdict === 'valid' && !later.vacuous;
+      if ('model' in later || bothValid) return { ...later, ms: 0 };
       const middle = (low + high) >> 1;
       if (index <= middle) high = middle;
       else low = middle;
@@ -46,9 +49,4 @@ function decideSeries(length: number, decide: (index: number) => Promise<Result>
     return ask(index);
   };
   return Array.from({ length }, (_, index) => resultAt(index));
-}
-
-function haveSameVerdict(one: Result, other: Result): boolean {
-  if (one.verdict === 'valid' && other.verdict === 'valid') return one.vacuous === other.vacuous;
-  return one.verdict === other.verdict && one.verdict !== 'unknown';
 }

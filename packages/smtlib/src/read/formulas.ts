@@ -9,7 +9,7 @@ import {
   type Problem,
   type WrittenQuery,
 } from '#logic';
-import { distinctNames, slahName } from '../names.js';
+import { distinctNames, slahName } from '../basics/names.js';
 import { asPositive, atomsOf, constraintOf, type Conjunction, type Local, type Proposition } from './proposition.js';
 import { Refusal } from './refusal.js';
 import type { Token } from './syntax.js';

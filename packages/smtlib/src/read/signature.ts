@@ -1,6 +1,6 @@
 // The sorts and symbols that are declared, level by level.
 
-import { distinctNames, slahName } from '../names.js';
+import { distinctNames, slahName } from '../basics/names.js';
 import type { Local } from './proposition.js';
 import { Refusal } from './refusal.js';
 import { itemsOf, shortForm, symbolOf, type Expression, type Token } from './syntax.js';

@@ -1,7 +1,7 @@
 // What `slah solve` prints, in the forms that SMT-LIB prescribes.
 
 import { evaluate, holds, type Model, type Problem, type Result, type Run, type Values, type Verdict } from '#logic';
-import { printSymbol } from '../names.js';
+import { printSymbol } from '../basics/names.js';
 import { constraintOf } from '../read/proposition.js';
 import { errorResponse, stringLiteral, type ScriptRequest, type ResultRequest } from '../read/requests.js';
 import type { Constant } from '../read/signature.js';

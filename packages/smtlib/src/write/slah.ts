@@ -11,8 +11,8 @@ import {
   type Predicates,
   type Problem,
 } from '#logic';
-import { loadSmtlib, type Check } from '../load.js';
-import { distinctNames, slahName } from '../names.js';
+import { loadSmtlib, type Check } from '../load/load.js';
+import { distinctNames, slahName } from '../basics/names.js';
 import { matchPrelude, type PreludeMatch, type Role } from './prelude.js';
 
 export interface Conversion {

@@ -16,7 +16,7 @@ import {
   type WrittenAtom,
   type WrittenQuery,
 } from '#logic';
-import { distinctNames, printSymbol, SMTLIB_WORDS } from '../names.js';
+import { distinctNames, printSymbol, SMTLIB_WORDS } from '../basics/names.js';
 import { applied, constraintTree, printTree, termTree, type Tree } from './expressions.js';
 
 export interface WrittenClaim extends Pick<Claim, 'name' | 'expected'> {

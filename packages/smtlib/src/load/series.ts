@@ -2,8 +2,8 @@
 // own. Such checks form a series. Only its first and last queries are elaborated, and the others are views of the last.
 
 import type { Query } from '#logic';
-import { addsOnlyConstraints, assertedSince } from './read/assertions.js';
-import type { CheckCommand } from './read/requests.js';
+import { addsOnlyConstraints, assertedSince } from '../read/assertions.js';
+import type { CheckCommand } from '../read/requests.js';
 
 /** Checks in a series may share a model. Fewer than this are cheap enough for each to get its own smallest one. */
 const SHORTEST_SERIES = 16;

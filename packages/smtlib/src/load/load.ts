@@ -2,11 +2,11 @@
 
 import type { Claim, Elaborator, Predicates, Problem, Query, Specification, WrittenQuery } from '#logic';
 import { elaboratorFor } from './elaborators.js';
-import { queryOf } from './read/assertions.js';
-import { FILE_ALLOWANCE, STEP_COST } from './read/budget.js';
-import { CommandReader } from './read/commands.js';
-import { Refusal } from './read/refusal.js';
-import type { CheckCommand, ScriptRequest } from './read/requests.js';
+import { queryOf } from '../read/assertions.js';
+import { FILE_ALLOWANCE, STEP_COST } from '../read/budget.js';
+import { CommandReader } from '../read/commands.js';
+import { Refusal } from '../read/refusal.js';
+import type { CheckCommand, ScriptRequest } from '../read/requests.js';
 import { firstMentions, groupIntoSeries, queriesBetween } from './series.js';
 
 /** An SL-COMP file, or a piece of one: a claim for each `check-sat`. */
