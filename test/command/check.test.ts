@@ -66,6 +66,25 @@ test('SARIF places a failing query', async () => {
   });
 });
 
+test('SARIF has what code scanning needs', async () => {
+  const runOn = async (text) => {
+    const cwd = folderWith({ 'real/a.slah': text });
+    symlinkSync('real', join(cwd, 'link'), 'junction');
+    return JSON.parse((await slah(['check', '--format=sarif', 'link/a.slah'], { cwd })).stdout).runs[0];
+  };
+  const { tool, results } = await runOn('sat { false }\nsat { false }\nsat { y < 1 }');
+  const text = { text: expect.stringMatching(/\w+/) };
+  expect(tool.driver.rules).toMatchObject(Array(2).fill({ shortDescription: text, fullDescription: text, help: text }));
+  expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation.uri)).toEqual(
+    Array(3).fill('real/a.slah'),
+  );
+
+  const fingerprintsOf = (found) => found.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash);
+  const moved = await runOn('sat { emp }\n\n  sat{false}\nsat { false }\nsat { y < 1 }');
+  expect(new Set(fingerprintsOf(results)).size).toBe(3);
+  expect(fingerprintsOf(moved.results)).toEqual(fingerprintsOf(results));
+});
+
 test('a sat query that fails shows the parts that conflict', async () => {
   const { stdout } = await slah(['check', '-'], { input: 'var x, y\nsat { x < 1 && y < 9 && x > 2 }' });
   expect(stdout.match(/-----/g)).toHaveLength(2);

@@ -90,8 +90,8 @@ describe('solve', () => {
   });
 
   test('answers 5,000 pairs of assert and check-sat', async () => {
-    const pairs = Array.from({ length: 5000 }, (_, index) => `(assert (< ${index} x)) (check-sat)`).join('\n');
-    const input = `(set-logic QF_SLAH) (declare-const x Int) (assert (<= x 4321)) ${pairs}`;
+    const pair = (_, index) => `(declare-const v${index} Int) (assert (< v${index} (- 4321 ${index}))) (check-sat)`;
+    const input = `(set-logic QF_SLAH) ${Array.from({ length: 5000 }, pair).join('\n')}`;
     const stdout = 'sat\n'.repeat(4321) + 'unsat\n'.repeat(679);
     expect(await slah(['solve', '-'], { input })).toMatchObject({ code: 0, stdout });
   });

@@ -115,7 +115,12 @@ function newStackTest(antecedent: Rule, consequent: Rule | undefined): (frame: r
     ...(consequent?.conditions ?? []).flatMap(({ slots }) => slots),
   ]);
   const seen = new Set<string>();
-  return (frame) => seen.size < seen.add(frame.filter((_, slot) => relevant.has(slot)).join()).size;
+  return (frame) => {
+    const key = frame.filter((_, slot) => relevant.has(slot)).join();
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
+  };
 }
 
 /** Enough for a cell to hold twice any size, or an address well past all the others. */

@@ -7,7 +7,8 @@ import type { Request, Solver } from '#solver';
 import { decideAll } from './deciding.js';
 import { loadInput, sourcesOf, type Input } from './input.js';
 
-export interface Wishes {
+/** What to find out about each query. */
+export interface CheckPlan {
   readonly request: Request;
   /** The most preorders to list for each entailment. */
   readonly preorders: number | undefined;
@@ -27,13 +28,13 @@ export const EXPLAINED_PREORDERS = 10;
 export async function startChecking(
   input: Input,
   solver: Solver,
-  wishes: Wishes,
+  plan: CheckPlan,
   loader?: () => Promise<Loader>,
 ): Promise<RunningFile> {
   const { problems, claims } = await loadInput(input, loader);
   const valid = claims.filter(isValid);
-  const results = decideAll(valid, solver, wishes.request);
-  const queries = valid.map(async (claim, index) => reportOn(claim, await results[index]!, solver, wishes));
+  const results = decideAll(valid, solver, plan.request);
+  const queries = valid.map(async (claim, index) => reportOn(claim, await results[index]!, solver, plan));
   return { ...sourcesOf(input), problems, queries };
 }
 
@@ -41,10 +42,10 @@ function isValid(claim: Claim): claim is ValidClaim {
   return claim.query !== undefined;
 }
 
-async function reportOn(claim: ValidClaim, result: Result, solver: Solver, wishes: Wishes): Promise<QueryReport> {
+async function reportOn(claim: ValidClaim, result: Result, solver: Solver, plan: CheckPlan): Promise<QueryReport> {
   const { query } = claim;
-  const conflict = wishes.conflicts ? await conflictOf(claim, result, solver, wishes.request) : undefined;
-  return { claim, result, conflict, ...(query.kind === 'entail' && (await preordersOf(query, solver, wishes))) };
+  const conflict = plan.conflicts ? await conflictOf(claim, result, solver, plan.request) : undefined;
+  return { claim, result, conflict, ...(query.kind === 'entail' && (await preordersOf(query, solver, plan))) };
 }
 
 async function conflictOf(
@@ -64,7 +65,7 @@ async function conflictOf(
 async function preordersOf(
   query: Entailment,
   solver: Solver,
-  { request, explain, preorders: limit = explain ? EXPLAINED_PREORDERS : 0 }: Wishes,
+  { request, explain, preorders: limit = explain ? EXPLAINED_PREORDERS : 0 }: CheckPlan,
 ): Promise<Pick<QueryReport, 'listing' | 'derivations'>> {
   if (limit === 0) return {};
   const listing = await solver.listPreorders(query, { ...request, limit });

@@ -15,7 +15,8 @@ export function isSmtlib(uri: string): boolean {
 /** A file in another logic is another tool's, so it has no queries and no problems here. */
 export function smtlibFile(uri: string, version: number | undefined, content: string, blank: LangiumDocument): File {
   const text = TextDocument.create(uri, 'smt2', 0, content);
-  const script = QF_SLAH.test(content) ? loadSmtlib(content, uri) : { claims: [], problems: [] };
+  // The server keys and decides each query by itself, so all of them count in full.
+  const script = QF_SLAH.test(content) ? loadSmtlib(content, uri, 'formulas') : { claims: [], problems: [] };
   const problems = script.problems.map(({ origin, severity, code, message }) => ({
     range: rangeOf({ text }, origin),
     severity: SEVERITIES[severity],

@@ -12,6 +12,7 @@ import {
 import { EXPLAINED_PREORDERS, startChecking, type RunningFile } from '../checking.js';
 import { choice, defineCommand, EXIT, toggle, wholeNumber } from '../command.js';
 import { findFiles, type Found } from '../files/find.js';
+import { withoutLinks } from '../files/links.js';
 import { readInput } from '../files/read.js';
 import { hasErrors, sharedLoader, unreadableInput, type Input } from '../input.js';
 import { startSolver, VERSION } from '../installation.js';
@@ -37,7 +38,7 @@ export const CHECK = defineCommand({
   async run({ operands, flags }) {
     const solver = startSolver();
     const { format = 'text', preorders, explain = false } = flags;
-    const wishes = { request: requestOf(flags), preorders, explain, conflicts: format !== 'json' };
+    const plan = { request: requestOf(flags), preorders, explain, conflicts: format !== 'json' };
     const files = await findFiles(operands, ['slah', 'smt2']);
     const progress = startProgress(files.length);
     const options = { ...textOptionsFor(process.stdout), models: explain };
@@ -50,7 +51,7 @@ export const CHECK = defineCommand({
     const loader = sharedLoader();
     const reports: FileReport[] = [];
     progress.update(0, files[0]!.path);
-    for await (const file of runAhead(files, (input) => startChecking(input, solver, wishes, loader))) {
+    for await (const file of runAhead(files, (input) => startChecking(input, solver, plan, loader))) {
       progress.update(reports.length, file.path);
       for (const problem of file.problems) show(() => problemText(problem, file, options));
       const queries: QueryReport[] = [];
@@ -64,7 +65,10 @@ export const CHECK = defineCommand({
     progress.stop();
 
     if (format === 'text') print(summaryText(reports, options));
-    else print(`${JSON.stringify(format === 'json' ? reportJson(reports) : reportSarif(reports, VERSION), null, 2)}\n`);
+    else {
+      const log = format === 'json' ? reportJson(reports) : reportSarif(reports, VERSION, withoutLinks);
+      print(`${JSON.stringify(log, null, 2)}\n`);
+    }
     await solver.dispose();
     return exitCodeOf(reports);
   },

@@ -1,3 +1,4 @@
+import editDistance from 'damerau-levenshtein';
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, quote, replacement, type Edit, type Fix, type Span } from '../base/finding.js';
@@ -92,25 +93,10 @@ function nearestName(name: string, candidates: readonly string[]): string | unde
   if (name.length > LONGEST_COMPARED) return undefined;
   let [nearest, least]: [string | undefined, number] = [undefined, Math.max(1, Math.floor(name.length / 3)) + 1];
   for (const candidate of candidates.filter(({ length }) => Math.abs(length - name.length) < least)) {
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase()).steps;
     if (distance < least) [nearest, least] = [candidate, distance];
   }
   return nearest;
 }
 
 const LONGEST_COMPARED = 100;
-
-/** Counts insertions, deletions, substitutions and swaps of neighbours. */
-function editDistance(left: string, right: string): number {
-  const rows = [Array.from({ length: right.length + 1 }, (_, column) => column)];
-  for (let i = 1; i <= left.length; i++) {
-    const [above, row] = [rows[i - 1]!, [i]];
-    for (let j = 1; j <= right.length; j++) {
-      const swapped = i > 1 && j > 1 && left[i - 1] === right[j - 2] && left[i - 2] === right[j - 1];
-      const substitution = above[j - 1]! + (left[i - 1] === right[j - 1] ? 0 : 1);
-      row.push(Math.min(above[j]! + 1, row[j - 1]! + 1, substitution, swapped ? rows[i - 2]![j - 2]! + 1 : Infinity));
-    }
-    rows.push(row);
-  }
-  return rows.at(-1)!.at(-1)!;
-}
