@@ -6,6 +6,8 @@ import type { Settings } from './settings.js';
 
 /** Z3 recurses deeply on large terms. Only the part that is used takes memory. */
 const STACK_MB = 64;
+/** Room for the worker's compiled JavaScript. V8 would reserve 512 MB, which counts against `ulimit -v`. */
+const CODE_RANGE_MB = 64;
 
 export interface ThreadEvents {
   ready(): void;
@@ -31,7 +33,11 @@ export class Thread {
     this.worker = new Worker(workerPath, {
       execArgv: [],
       workerData: { mayTuneV8 },
-      resourceLimits: { maxOldGenerationSizeMb: settings.heapMb, stackSizeMb: STACK_MB },
+      resourceLimits: {
+        maxOldGenerationSizeMb: settings.heapMb,
+        stackSizeMb: STACK_MB,
+        codeRangeSizeMb: CODE_RANGE_MB,
+      },
     });
     // Our standard output may carry a protocol, so the worker's is discarded. The option `stdout` would do that too,
     // but keeps the process alive.
