@@ -1,6 +1,7 @@
 /** Answers a burst of requests with one action. */
 export class Throttle {
   private timer: NodeJS.Timeout | undefined;
+  private due = Infinity;
   private lastRun = -Infinity;
 
   constructor(
@@ -8,19 +9,25 @@ export class Throttle {
     private readonly action: () => void,
   ) {}
 
-  /** Acts as soon as the interval has passed since the last action. */
+  /** Acts as soon as the interval has passed since the last action, which is sooner if the interval has shrunk. */
   request(): void {
-    this.timer ??= setTimeout(() => this.run(), Math.max(0, this.lastRun + this.intervalMs() - performance.now()));
+    this.actBy(this.lastRun + this.intervalMs());
   }
 
   /** Acts once the work in hand is done. */
   hurry(): void {
+    this.actBy(-Infinity);
+  }
+
+  private actBy(time: number): void {
+    if (this.due <= time) return;
+    this.due = time;
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.run(), 0);
+    this.timer = setTimeout(() => this.run(), Math.max(0, time - performance.now()));
   }
 
   private run(): void {
-    this.timer = undefined;
+    this.due = Infinity;
     this.action();
     this.lastRun = performance.now();
   }

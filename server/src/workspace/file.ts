@@ -3,7 +3,7 @@
 import type { LangiumDocument } from 'langium';
 import type { Diagnostic, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { SlahServices } from '#language/editor';
+import { identityOf, type SlahServices } from '#language/editor';
 import { queryKey, type Claim, type Origin, type Problem, type Specification } from '#logic';
 import type { ValidClaim } from '#report';
 import { readingProblems } from './disk.js';
@@ -12,6 +12,8 @@ import { readingProblems } from './disk.js';
 export interface File {
   /** In normal form. */
   readonly uri: string;
+  /** The same for every URI that leads to this file. */
+  readonly identity: string;
   readonly language: 'slah' | 'smt2';
   /** `undefined` unless the file is open. */
   readonly version: number | undefined;
@@ -56,7 +58,7 @@ export function fileOf(
   const text = TextDocument.create(uri, 'slah', 0, document.textDocument.getText());
   const entries = entriesOf(analyser.specificationOf(document), text);
   const problems = version === undefined && text.getText() === '' ? readingProblems(uri) : (document.diagnostics ?? []);
-  return { uri, language: 'slah', version, text, document, problems, entries };
+  return { uri, identity: identityOf(uri), language: 'slah', version, text, document, problems, entries };
 }
 
 export function isSound(entry: Entry): entry is SoundEntry {

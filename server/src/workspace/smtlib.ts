@@ -2,7 +2,7 @@
 
 import { URI, type LangiumDocument } from 'langium';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { SEVERITIES } from '#language/editor';
+import { identityOf, SEVERITIES } from '#language/editor';
 import { loadSmtlib } from '#smtlib';
 import { hasExtension } from '#text';
 import { QF_SLAH } from '../protocol.js';
@@ -25,5 +25,5 @@ export function smtlibFile(uri: string, version: number | undefined, content: st
     source: 'slah',
   }));
   const entries = entriesOf(script, text);
-  return { uri, language: 'smt2', version, text, document: blank, problems, entries };
+  return { uri, identity: identityOf(uri), language: 'smt2', version, text, document: blank, problems, entries };
 }

@@ -61,7 +61,8 @@ export class Workspace {
 
   /** The URI of the buffer that holds the file, which may have been opened by another path. */
   bufferOf(uri: string): string | undefined {
-    return this.isOpen(uri) ? uri : this.language.analysis.Analyser.buffers.holding(identityOf(uri))?.uri;
+    if (this.isOpen(uri)) return uri;
+    return this.language.analysis.Analyser.buffers.holding(this.files.get(uri)?.identity ?? identityOf(uri))?.uri;
   }
 
   openUris(): string[] {
