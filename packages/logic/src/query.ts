@@ -114,7 +114,11 @@ export function endsOf(atoms: readonly Atom[]): Term[] {
   return [...terms.values()];
 }
 
+export function sideOf(query: Query, { side }: Part): SymbolicHeap {
+  return side === 'consequent' && query.kind === 'entail' ? query.consequent : query.antecedent;
+}
+
 export function originOf(query: Query, part: Part): Origin {
-  const heap = part.side === 'consequent' && query.kind === 'entail' ? query.consequent : query.antecedent;
+  const heap = sideOf(query, part);
   return (part.kind === 'atom' ? heap.atoms : heap.constraints)[part.index]?.origin ?? heap.origin;
 }

@@ -2,9 +2,10 @@
 
 import type { Constraint } from './constraint.js';
 import type { Fault } from './fault.js';
+import { ascending } from './integers.js';
 import type { Model } from './model.js';
 import type { Part } from './query.js';
-import type { Term } from './term.js';
+import { evaluate, termKey, type Term, type Values } from './term.js';
 
 export type Result = Outcome & {
   /** From the elaborated query to its verdict and checked model. */
@@ -38,6 +39,22 @@ export interface Unknown {
 
 /** The classes of equal address terms, lowest first. */
 export type Order = readonly (readonly Term[])[];
+
+/** The total preorder in which these values put the terms. */
+export function orderOf(terms: readonly Term[], values: Values): Order {
+  const classes = new Map<bigint, Term[]>();
+  for (const term of terms) {
+    const value = evaluate(term, values);
+    classes.set(value, [...(classes.get(value) ?? []), term]);
+  }
+  return [...classes].sort(([a], [b]) => ascending(a, b)).map(([, equals]) => equals);
+}
+
+/** The position of a term's class. */
+export function rankIn(order: Order): (term: Term) => number {
+  const ranks = new Map(order.flatMap((equals, rank) => equals.map((term) => [termKey(term), rank] as const)));
+  return (term) => ranks.get(termKey(term))!;
+}
 
 /** A compatible preorder, with its own counter-model if it fails. */
 export type Preorder = { readonly order: Order } & ({ readonly verdict: 'valid' } | Invalid | Unknown);

@@ -1,10 +1,13 @@
 export { blameOf, type Note } from './describe/blame.js';
+export { sortedByCause } from './describe/causes.js';
 export { findingOf, type Finding } from './describe/finding.js';
+export { numberIn } from './describe/names.js';
 export { standingOf, type Standing, type ValidClaim } from './describe/standing.js';
 export type { Theme } from './drawing/palette.js';
-export { detailHtml, preorderRow, type PreorderRow } from './editor/detail.js';
-export { hoverMarkdown, variableMarkdown } from './editor/hover.js';
-export { lensTitles } from './editor/lens.js';
+export { detailHtml } from './editor/detail.js';
+export { hoverMarkdown, variableMarkdown, type CommandLink } from './editor/hover.js';
+export { orderTitle, verdictTitle } from './editor/lens.js';
+export { causeRows, preorderRows, type CauseRow, type PreorderRow } from './editor/rows.js';
 export type { FileReport, QueryReport, Source } from './file-report.js';
 export * from './machine/json.js';
 export { reportSarif } from './machine/sarif.js';

@@ -30,6 +30,21 @@ export function widthOf(text: string): number {
   return width;
 }
 
+/** The items in lines of at most `width` columns, counting a separator between them. A longer item has its own line. */
+export function filled(items: readonly string[], width: number, separator: string): string[][] {
+  const lines: string[][] = [];
+  let room = -1;
+  for (const item of items) {
+    room -= separator.length + widthOf(item);
+    if (room >= 0) lines.at(-1)!.push(item);
+    else {
+      lines.push([item]);
+      room = width - widthOf(item);
+    }
+  }
+  return lines;
+}
+
 /** At most `width` columns of the text. Its middle is left out, as long numbers differ at their ends. */
 export function shortened(text: string, width: number): string {
   if (widthOf(text) <= width) return text;

@@ -25,7 +25,44 @@ const problemAt = (start, end) => ({
   origin: { source: 'spec.slah', start, end },
 });
 
+const paged = () =>
+  decided(
+    `const BASE = 0x7fff00000000 const PAGE = 0x1000 entail paged {
+  x == BASE + PAGE && u == 16 * PAGE : hls(BASE, x; PAGE) * x |-> u * blk(x + 1, x + u) |= hls(BASE, x + u; PAGE)
+}`,
+    { x: 0x7fff00001000, u: 0x10000 },
+    [run(0x7fff00000000, [0x1000], { size: 0x1000 }), run(0x7fff00001000, [0x10000], { size: 0x10000 })],
+  );
+
 describe('text', () => {
+  test("keeps constants' names, and gives large numbers in hexadecimal where the query does", () => {
+    const file = fileOf(paged());
+    const text = queryText(file.queries[0], file, PLAIN);
+    expect(text).toContain('the chunk at x = 0x7fff00001000 has size 0x10000, above the bound PAGE = 0x1000');
+    expect(text).toContain('hls(BASE, x; PAGE)');
+    expect(text).not.toMatch(/\b\d{4}/);
+  });
+
+  test("gives a list's own limits by their names", () => {
+    const chunk = 'exists z. LEAST <= z - x && (z - x) % STEP == 0 : chunk(x, z) * wide(z, y)';
+    const declarations = `const LEAST = 8 const STEP = 4 pred wide(x, y) { x == y : emp | ${chunk} }`;
+    const reasonFor = (size) => {
+      const text = `entail { chunk(x, y) |= wide(x, y) } ${declarations}`;
+      return reportJson([fileOf(decided(text, { x: 0, y: size }, [run(0, [size], { size })]))]).files[0].queries[0]
+        .reason;
+    };
+    expect(reasonFor(4)).toContain('has size 4, below the least size LEAST = 8');
+    expect(reasonFor(9)).toContain('has size 9, which is not a multiple of STEP = 4');
+  });
+
+  test.each([50, 80, 100])('keeps within %i columns, and loses no number', (width) => {
+    const file = fileOf(paged());
+    const text = queryText(file.queries[0], file, { ...PLAIN, width });
+    expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(width);
+    for (const part of ['0x7fff00001001 … 0x7fff00010fff', '✗ cell 0x7fff00001000', '^^^'])
+      expect(text).toContain(part);
+  });
+
   test('shows a failure with its source, its counter-model and its preorders', () => {
     const example = offByOne();
     const file = fileOf(example, listed(example));
@@ -75,7 +112,7 @@ describe('text', () => {
     const { sources } = load(`${' '.repeat(5000)}sat { emp }${' '.repeat(5000)}`);
     const [heading, source, underline] = problemText(problemAt(5000, 5003), sources, PLAIN).split('\n');
     expect(heading).toBe('spec.slah:1:5001: error: Not declared. [undeclared-name]');
-    expect(source.length).toBeLessThan(120);
+    expect(source.length).toBeLessThanOrEqual(120);
     expect(source.indexOf('sat')).toBe(underline.indexOf('^'));
   });
 
@@ -122,6 +159,15 @@ describe('JSON', () => {
       stack: { x: '0', y: '6' },
       heap: [{ start: '0', size: '3', repeat: '2', cells: { 1: '3' }, moving: ['1'] }],
     });
+  });
+
+  test('has decimal numbers, whatever the query has', () => {
+    const example = paged();
+    const preorders = [{ ...example.result, order: orderOf(example.query, 'BASE < x < x + 1 < x + u') }];
+    const [query] = reportJson([fileOf(example, { listing: { preorders, complete: true } })]).files[0].queries;
+    expect(query.model.stack).toEqual({ x: '140733193392128', u: '65536' });
+    const [{ order, writtenOrder }] = query.preorders.list;
+    expect([order[0], writtenOrder[0]]).toEqual([['140733193388032'], ['BASE']]);
   });
 
   test('keeps a variable called __proto__', () => {

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { detailHtml, hoverMarkdown } from '#report';
 import { decided, elementsOf, load, offByOne, orderOf, run } from './support.js';
 
-function drawingOf({ query, result }) {
-  const elements = elementsOf(detailHtml(query, result));
+function drawingOf({ claim, result }) {
+  const elements = elementsOf(detailHtml(claim, result));
   const ofClass = (name) => elements.filter((element) => element.class?.split(' ').includes(name));
   const labels = (name) => ofClass(name).map(({ children }) => children.findLast(({ tag }) => tag === 'text').text);
   return { lines: elements.filter(({ tag }) => tag === 'svg'), elements, ofClass, labels };
@@ -19,8 +19,8 @@ test('the antecedent comes above the consequent, and the heap with its arrows an
 });
 
 test('a preorder that holds is drawn with no heap, and with its splits', () => {
-  const { query } = load('entail { blk(x, e) |= blk(x, y) * blk(y, z) * blk(z, e) }');
-  const { ofClass } = drawingOf({ query, result: { verdict: 'valid', order: orderOf(query, 'x < y < z < e') } });
+  const { claim, query } = load('entail { blk(x, e) |= blk(x, y) * blk(y, z) * blk(z, e) }');
+  const { ofClass } = drawingOf({ claim, result: { verdict: 'valid', order: orderOf(query, 'x < y < z < e') } });
   expect(['atom', 'split', 'cell'].map((name) => ofClass(name).length)).toEqual([4, 2, 0]);
 });
 
@@ -57,7 +57,8 @@ test('a billion chunks at huge addresses take one short line', () => {
 test('overlapping atoms of the consequent do not hide each other', () => {
   const example = decided('entail { blk(x, y) |= blk(x, y) * blk(x + 1, y) }', { x: 0, y: 2 }, [run(0, [0, 0])]);
   const [, first, second] = drawingOf(example).ofClass('atom');
-  expect(first.children.at(-1).y).not.toBe(second.children.at(-1).y);
+  expect(first.transform).not.toBe(second.transform);
+  expect(drawingOf(example).labels('atom').slice(1)).toEqual(['✗ blk(x, y)', '✗ blk(x + 1, y)']);
 });
 
 function longRun(count) {
@@ -76,11 +77,34 @@ test('thirty atoms are broken into lines on which every label is whole', () => {
 test('of a thousand atoms, the view and the hover draw those around the fault', () => {
   const example = longRun(1000);
   const { lines, labels, elements } = drawingOf(example);
-  expect(lines).toHaveLength(20);
-  expect(labels('failing')).toEqual(['✗ 3']);
+  expect(lines).toHaveLength(21);
+  expect(lines[0].text).toContain('✗ 3');
+  expect(labels('failing')).toEqual(['✗ 3', '✗ 3']);
   expect(elements.find(({ tag }) => tag === 'figcaption').text).toContain('Only part of the memory is drawn.');
   const hover = hoverMarkdown(example.claim, example.result, { drawing: 'dark' });
   expect(Buffer.from(/base64,(.*?)\)/.exec(hover)[1], 'base64').toString()).toContain('✗ 3');
   // VS Code cuts longer Markdown off.
   expect(hover.length).toBeLessThan(100_000);
+});
+
+function hoverImageOf({ claim, result }) {
+  const [, image] = /base64,(.*?)\)/.exec(hoverMarkdown(claim, result, { drawing: 'dark' }));
+  return elementsOf(Buffer.from(image, 'base64').toString());
+}
+
+test('a header and its footer are both in the hover, however much lies between them', () => {
+  const body = Array.from({ length: 30 }, (_, index) => `x + ${index + 1} |-> 7`);
+  const text = `entail { x |-> 32 * ${body.join(' * ')} * x + 31 |-> 9 |= tagged(x, x + 32) }`;
+  const [svg, ...elements] = hoverImageOf(decided(text, { x: 0 }, [run(0, [32, ...body.map(() => 7), 9])]));
+  expect(elements.filter(({ tag }) => tag === 'text').map((label) => label.text)).toEqual(
+    expect.arrayContaining(['32', '⋯', '✗ 9']),
+  );
+  expect(Number(svg.width)).toBeLessThanOrEqual(660);
+  expect(Number(svg.height)).toBeLessThan(130);
+});
+
+test('where no atom owns a cell, the drawing says so', () => {
+  const { labels, lines } = drawingOf(decided('entail { hls(b, e) |= blk(b, e) }', { b: 0, e: 0 }));
+  expect(labels('atom')).toEqual(['hls(b, e) is empty', '✗ blk(b, e) is empty']);
+  expect(lines[0].text).toContain('no cells');
 });

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { detailHtml, hoverMarkdown, lensTitles, preorderRow, variableMarkdown } from '#report';
+import {
+  causeRows,
+  detailHtml,
+  hoverMarkdown,
+  orderTitle,
+  preorderRows,
+  sortedByCause,
+  variableMarkdown,
+  verdictTitle,
+} from '#report';
 import { summariseListing } from '../src/describe/listing.js';
 import { decided, elementsOf, load, offByOne, orderOf, run } from './support.js';
 
@@ -13,18 +22,16 @@ describe('lenses', () => {
     ...rest,
   });
 
-  test('give the verdict, the count and the first failing order', () => {
+  test('give the verdict, the count and an order', () => {
     const { claim, query, result } = offByOne();
     const preorders = [{ ...result, order: orderOf(query, ORDER) }, ...listingOf('v').preorders];
     const listing = listingOf('', { preorders });
-    expect(lensTitles(claim, result, listing)).toEqual({
-      summary: '✗ invalid · 1 of 2 preorders fail',
-      firstFailing: ORDER,
-    });
+    expect(verdictTitle(claim, result, listing)).toBe('✗ invalid · 1 of 2 preorders fail');
+    expect(orderTitle(listing, 0)).toBe(ORDER);
     const valid = { verdict: 'valid', vacuous: false };
-    expect(lensTitles(claim, valid, listingOf('vvvv'))).toEqual({ summary: '✓ valid · 4 preorders' });
-    expect(lensTitles({ ...claim, expected: 'invalid' }, result).summary).toBe('✓ invalid, as claimed');
-    expect(lensTitles({ ...claim, expected: 'invalid' }, valid).summary).toBe('✗ valid, but claimed invalid');
+    expect(verdictTitle(claim, valid, listingOf('vvvv'))).toBe('✓ valid · 4 preorders');
+    expect(verdictTitle({ ...claim, expected: 'invalid' }, result)).toBe('✓ invalid, as claimed');
+    expect(verdictTitle({ ...claim, expected: 'invalid' }, valid)).toBe('✗ valid, but claimed invalid');
   });
 
   test.each([
@@ -85,33 +92,105 @@ describe('hovers', () => {
     expect([table[0], table.at(-1)]).toEqual(['⋯ 160 more rows |  | ', '199 | 0 | 199 |-> 0 **✗ cell 199**']);
   });
 
-  test('put the drawing above the text, in the colours of the theme', () => {
+  test('have a drawing in the colours of the theme', () => {
     const { claim, result } = offByOne();
     const [light, dark] = ['light', 'dark'].map((drawing) => hoverMarkdown(claim, result, { drawing }));
-    const svg = Buffer.from(/^!\[.*?\]\(data:image\/svg\+xml;base64,(.*?)\)\n/.exec(light)[1], 'base64').toString();
+    const svg = Buffer.from(/^!\[.*?\]\(data:image\/svg\+xml;base64,(.*?)\)/m.exec(light)[1], 'base64').toString();
     expect(elementsOf(svg).map(({ text }) => text)).toContain('✗ hls(b, t; rsz - 1)');
     expect(dark).not.toBe(light);
   });
 
+  test('say nothing that the error beside them or their own drawing says', () => {
+    const { claim, query, result } = offByOne();
+    const shown = { ...result, order: orderOf(query, ORDER) };
+    const textOf = (options) =>
+      hoverMarkdown(claim, shown, { drawing: 'dark', place: '2 of 4', ...options })
+        .replace(/!\[.*?\)/, '(drawing)')
+        .replaceAll('\u00a0', ' ')
+        .split('  \n');
+    const rest = ['(drawing)', 'sz = 4, rsz = 4, b = 1, t0 = 1, t = 5, e = 7'];
+    expect(textOf({ isBesideError: true })).toEqual(rest);
+    expect(textOf()).toEqual([
+      '**✗ invalid** (2 of 4): the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
+      ...rest,
+    ]);
+  });
+
+  test('of many values, give first those that bear on the fault', () => {
+    const names = Array.from({ length: 30 }, (_, index) => `n${index}`);
+    const text = `var ${names} entail { ${names.join(' == ')} : x |-> u |= x |-> 1 }`;
+    const { claim, result } = decided(text, Object.fromEntries([...names, 'x', 'u'].map((name) => [name, 0])), [
+      run(0, [0]),
+    ]);
+    expect(hoverMarkdown(claim, result, { drawing: 'dark' })).toMatch(/\nx\s=\s0, u\s=\s0, n0.* and \d+ more$/);
+  });
+
   test("tell a variable's value", () => {
-    const { result } = offByOne();
-    expect(variableMarkdown('t', result)).toBe('`t = 5` in the counter-model');
-    expect(variableMarkdown('x', result)).toBeUndefined();
+    expect(variableMarkdown(offByOne().query, 't', 5n, '2 of 4')).toBe('`t = 5` in the counter-model (2 of 4)');
   });
 });
 
 describe('the view', () => {
+  const listingOf = (preorders) => ({ preorders, complete: false, allFailing: false });
+
   test('has a row for a preorder', () => {
     const { query, result } = offByOne();
-    expect(preorderRow(query, { ...result, order: orderOf(query, ORDER) })).toEqual({
-      order: ORDER,
-      verdict: 'invalid',
-      reason: 'the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
+    expect(preorderRows(query, listingOf([{ ...result, order: orderOf(query, ORDER) }]))).toEqual([
+      {
+        order: ORDER,
+        brief: ORDER,
+        verdict: 'invalid',
+        reason: 'the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
+      },
+    ]);
+  });
+
+  test('keeps of long orders the stretch in which they differ', () => {
+    const atoms = Array.from({ length: 12 }, (_, index) => `hls(x + ${index}, x + ${index + 1})`).join(' * ');
+    const { query } = load(`entail { ${atoms} * hls(y, y) |= emp }`);
+    const terms = ['x', ...Array.from({ length: 12 }, (_, index) => `x + ${index + 1}`)].join(' < ');
+    const orders = ['x + 6 = y <', 'x + 6 < y <'].map((middle) => orderOf(query, terms.replace('x + 6 <', middle)));
+    const rows = preorderRows(query, listingOf(orders.map((order) => ({ verdict: 'valid', order }))));
+    expect(rows.map(({ brief }) => brief)).toEqual(['… x + 6 = y …', '… x + 6 < y …']);
+  });
+
+  test('groups failing preorders by cause, and says what those of one cause share', () => {
+    const text = 'entail { hls(x, y; 4) * hls(y, z; 4) * hls(z, e; 2) |= hls(x, e; 3) }';
+    const cases = [
+      ['x < y = z = e', [0, 4, 4, 4], [4, 0, 0, 0]],
+      ['x = y < z = e', [0, 0, 4, 4], [4, 0, 0, 0]],
+      ['x < y < z < e', [0, 4, 6, 8], [4, 0, 0, 0, 2, 0, 2, 0]],
+      ['x < y < z < e', [0, 2, 6, 8], [2, 0, 4, 0, 0, 0, 2, 0]],
+    ].map(([order, [x, y, z, e], cells]) => {
+      const { query, result } = decided(text, { x, y, z, e }, [run(0, cells)]);
+      return { ...result, order: orderOf(query, order) };
     });
+    const { query } = load(text);
+    const listing = sortedByCause(query, listingOf(cases));
+    expect(listing.preorders).toEqual([cases[0], cases[2], cases[1], cases[3]]);
+    expect(causeRows(query, listing)).toEqual([
+      { cause: 'hls(x, e; 3) finds too large a chunk in hls(x, y; 4)', shared: ['x < y'], first: 0, count: 2 },
+      { cause: 'hls(x, e; 3) finds too large a chunk in hls(y, z; 4)', shared: ['y < z'], first: 2, count: 2 },
+    ]);
+  });
+
+  test('is never blank: it gives a conflict, or says what the verdict means', () => {
+    const { claim } = load('sat { y < x && u > 3 : blk(x, y) }');
+    const parts = ['constraint', 'atom'].map((kind) => ({ side: 'antecedent', kind, index: 0 }));
+    const textsOf = (options) =>
+      elementsOf(detailHtml(claim, { verdict: 'unsat' }, options))
+        .filter(({ tag }) => tag === 'p' || tag === 'li')
+        .map(({ text }) => text);
+    expect(textsOf()).toEqual(['✗the formula has no model']);
+    expect(textsOf({ conflict: { parts, minimal: true } }).slice(1)).toEqual([
+      'These cannot hold together:',
+      'y < x',
+      'blk(x, y)',
+    ]);
   });
 
   test('words the derivation, with each atom leading to its source', () => {
-    const { query } = load('entail { blk(x, z) * hls(z, e) |= blk(x, y) * blk(y, z) }');
+    const { claim, query } = load('entail { blk(x, z) * hls(z, e) |= blk(x, y) * blk(y, z) }');
     const order = orderOf(query, 'x < y < z = e');
     const [[x], [y]] = order;
     const derivation = {
@@ -126,7 +205,7 @@ describe('the view', () => {
         },
       ],
     };
-    const steps = elementsOf(detailHtml(query, { verdict: 'valid', order }, derivation)).filter(
+    const steps = elementsOf(detailHtml(claim, { verdict: 'valid', order }, { derivation })).filter(
       ({ tag }) => tag === 'li',
     );
     expect(steps.map(({ text }) => text)).toEqual([

@@ -55,12 +55,17 @@ describe('the blame', () => {
     ]);
   });
 
-  test('tells the atoms that are faced from the few that are involved', () => {
+  test('involves only the few atoms that bear on the fault, however many the list passes', () => {
     const text = 'entail { hls(x, y; 2) * hls(y, z) * u |-> 0 |= hls(x, z; 2) * u |-> 0 }';
     const { query, result, quote } = decided(text, { x: 1, y: 3, z: 6, u: 6 }, [run(1, [2, 0, 3, 0, 0, 0])]);
-    const { involved, faced } = blameOf(query, result);
+    const { involved } = blameOf(query, result);
     expect(involved.map(({ origin }) => quote(origin))).toEqual(['hls(y, z)']);
-    expect(faced.map(quote)).toEqual(['hls(x, y; 2)', 'hls(y, z)']);
+  });
+
+  test('of a chunk with many owners, involves those of the cells that the reason names', () => {
+    const text = 'entail { x |-> 6 * x + 1 |-> 0 * blk(x + 2, x + 4) * x + 4 |-> 0 * x + 5 |-> 4 |= tagged(x, x + 6) }';
+    const { query, result, quote } = decided(text, { x: 0 }, [run(0, [6, 0, 0, 0, 0, 4])]);
+    expect(blameOf(query, result).involved.map(({ origin }) => quote(origin))).toEqual(['x |-> 6', 'x + 5 |-> 4']);
   });
 
   test('for cells that are left over lies on the whole consequent', () => {

@@ -62,14 +62,14 @@ function withListsNamed(name) {
 const tagsOf = (html) => [...new Set(elementsOf(html).map(({ tag }) => tag))].sort();
 
 test('a name adds no element to the view, the hover or its image', () => {
-  const pagesOf = ({ claim, query, result }) => {
+  const pagesOf = ({ claim, result }) => {
     const hover = hoverMarkdown(claim, result, { drawing: 'light' });
     const svg = Buffer.from(/base64,(.*?)\)/.exec(hover)[1], 'base64').toString();
-    return [detailHtml(query, result), markdown.render(hover), svg];
+    return [detailHtml(claim, result), markdown.render(hover + hoverMarkdown(claim, result)), svg];
   };
   const pages = pagesOf(withListsNamed(MARKUP));
-  expect(pages.map(tagsOf)).toEqual(pagesOf(offByOne()).map(tagsOf));
-  for (const page of pages) expect(elementsOf(page).some(({ text }) => text.startsWith(`${MARKUP}(t, e)`))).toBe(true);
+  expect(pages.map(tagsOf)).toEqual(pagesOf(withListsNamed('h'.repeat(MARKUP.length))).map(tagsOf));
+  for (const page of pages) expect(elementsOf(page).some(({ text }) => text.includes(`${MARKUP}(t, e)`))).toBe(true);
 });
 
 test("a file's name cannot leave the arguments of a command link", () => {

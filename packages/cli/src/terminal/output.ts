@@ -24,10 +24,12 @@ export function complainOf(problems: readonly Problem[], input: Input): void {
   for (const problem of problems) process.stderr.write(problemText(problem, sources, textOptionsFor(process.stderr)));
 }
 
-/** Heeds `NO_COLOR` and `FORCE_COLOR`. */
+/** Heeds `NO_COLOR` and `FORCE_COLOR`, and `COLUMNS` where the stream is no terminal. */
 export function textOptionsFor(stream: NodeJS.WriteStream): TextOptions {
   const forced = !['0', 'false'].includes(process.env.FORCE_COLOR ?? '0');
-  return { colour: stream.isTTY ? stream.hasColors() : forced && !process.env.NO_COLOR };
+  const columns = stream.isTTY ? stream.columns : Number(process.env.COLUMNS);
+  const width = Number.isInteger(columns) && columns > 0 ? columns : undefined;
+  return { colour: stream.isTTY ? stream.hasColors() : forced && !process.env.NO_COLOR, width };
 }
 
 /** As after `slah check . | head`, quietly. */

@@ -1,10 +1,11 @@
 import {
   constraintVariables,
-  endOf,
   originOf,
   printAtom,
-  startOf,
+  sideOf,
+  termsOfAtom,
   termVariables,
+  variable,
   type Atom,
   type Entailment,
   type Fault,
@@ -16,8 +17,18 @@ import {
   type Query,
 } from '#logic';
 import { listed } from '../words.js';
-import { cellRange, failingRange, failingSize, overlaps, ownersOf, rangeOf, type PlacedAtom } from './memory.js';
-import { rangeWords } from './names.js';
+import {
+  cellRange,
+  failingRange,
+  failingSize,
+  namedCells,
+  overlaps,
+  ownersOf,
+  rangeOf,
+  type PlacedAtom,
+  type Range,
+} from './memory.js';
+import { cellsWords, valued } from './names.js';
 import { reasonOf } from './reason.js';
 
 /** What is wrong with the consequent in a counter-model. */
@@ -27,10 +38,8 @@ export interface Blame {
   readonly part: Part | undefined;
   /** Of the part, or else of the whole consequent. */
   readonly origin: Origin;
-  /** The antecedent atoms that bear on the fault. */
+  /** The few antecedent atoms that bear on the fault. */
   readonly involved: readonly Note[];
-  /** The antecedent atoms that share cells with the atom at fault, or else the involved ones. */
-  readonly faced: readonly Origin[];
 }
 
 export interface Note {
@@ -43,22 +52,29 @@ export function blameOf(query: Query, invalid: Invalid): Blame {
   if (query.kind !== 'entail') throw new Error('only an entailment has a counter-model');
   const { fault, model } = invalid;
   const part = partAtFault(fault);
-  const owners = ownersOf(query.antecedent, model);
-  const range = part?.kind === 'atom' ? rangeOf(query.consequent.atoms[part.index]!, model) : undefined;
-  const faced = range ? owners.filter((owner) => overlaps(owner, range)) : [];
-  const touched = ownersOfFault(query, invalid, owners);
-  const owning = touched.length > 0 ? touched : faced;
-  const notes = owning.length > 0 ? owning.map(ownerNote) : part ? mentions(query, part, model) : [];
+  const owners = involvedOwners(query, invalid, part);
+  const notes =
+    owners.length > 0
+      ? owners.map((owner) => noteOn(owner.atom, owner.index, `owns the ${cellsWords(query, owner)}`))
+      : part
+        ? mentions(query, part, model)
+        : [];
   return {
     reason: reasonOf(query, invalid),
     part,
     origin: part ? originOf(query, part) : query.consequent.origin,
-    involved: notes.slice(0, MOST_NOTES),
-    faced: faced.length > 0 ? faced.map(({ atom }) => atom.origin) : notes.map(({ origin }) => origin),
+    involved: notes.slice(0, MOST_INVOLVED),
   };
 }
 
-const MOST_NOTES = 8;
+/** Marking more atoms than this points at none of them. */
+const MOST_INVOLVED = 3;
+
+/** The variables of the atom or constraint at fault, and of the atoms that are involved. */
+export function variablesInvolved(query: Query, { part, involved }: Blame): Set<string> {
+  const parts = [...involved.map((note) => note.part), ...(part ? [part] : [])];
+  return new Set(parts.flatMap((each) => [...variablesOf(query, each)]));
+}
 
 function partAtFault(fault: Fault): Part | undefined {
   if (fault.kind === 'leak') return undefined;
@@ -67,38 +83,39 @@ function partAtFault(fault: Fault): Part | undefined {
   return { side: 'consequent', kind: 'atom', index: fault.atom };
 }
 
-/** The owners of the failing cells and of their chunk, or the neighbours of a cell that is missing. */
-function ownersOfFault(query: Entailment, { fault, model }: Invalid, owners: readonly PlacedAtom[]): PlacedAtom[] {
-  const ranges = [failingRange(fault)];
+/** The owners of the cells that the reason names, and of the rest of their chunk if those are few. */
+function involvedOwners(query: Entailment, { fault, model }: Invalid, part: Part | undefined): PlacedAtom[] {
+  const owners = ownersOf(query.antecedent, model);
+  const ownersIn = (ranges: readonly Range[]): PlacedAtom[] =>
+    owners.filter((owner) => ranges.some((range) => overlaps(owner, range)));
+  const named = namedCells(fault).map(cellRange);
+  if (fault.kind === 'leak') return ownersIn([failingRange(fault)!]);
   if (fault.kind === 'chunk') {
-    const size = failingSize(fault, query.consequent.atoms[fault.atom] as List, model);
-    ranges.push({ start: fault.chunk, end: fault.chunk + (size ?? 1n) });
+    const size = failingSize(fault, query.consequent.atoms[fault.atom] as List, model) ?? 1n;
+    const whole = ownersIn([...named, { start: fault.chunk, end: fault.chunk + size }]);
+    return whole.length <= MOST_INVOLVED ? whole : ownersIn(named);
   }
-  if (fault.kind === 'missing') ranges.push(cellRange(fault.address - 1n), cellRange(fault.address + 1n));
-  return owners.filter((owner) => ranges.some((range) => range && overlaps(owner, range)));
-}
-
-function ownerNote(owner: PlacedAtom): Note {
-  const cells = owner.end - owner.start === 1n ? 'cell' : 'cells';
-  return noteOn(owner.atom, owner.index, `owns the ${cells} ${rangeWords(owner)}`);
+  // Nothing owns a cell that is missing, so its neighbours stand for it.
+  const touched = ownersIn(fault.kind === 'missing' ? [{ start: fault.address - 1n, end: fault.address + 2n }] : named);
+  if (touched.length > 0 || part?.kind !== 'atom') return touched;
+  const faced = ownersIn([rangeOf(query.consequent.atoms[part.index]!, model)]);
+  return fault.kind === 'ending' ? faced.slice(-1) : faced;
 }
 
 /** Where the fault concerns no cell of the heap: the antecedent atoms that share variables with the part. */
-function mentions(query: Entailment, { kind, index }: Part, model: Model): Note[] {
-  const { atoms, constraints } = query.consequent;
-  const wanted = kind === 'atom' ? variablesOf(atoms[index]!) : constraintVariables(constraints[index]!.constraint);
-  return query.antecedent.atoms.flatMap((atom, position) => {
-    const shared = [...variablesOf(atom)].filter((name) => wanted.has(name));
-    const values = shared.map((name) => `${name} = ${model.stack.get(name)}`);
-    return shared.length > 0 ? [noteOn(atom, position, `has ${listed(values)}`)] : [];
+function mentions(query: Entailment, part: Part, model: Model): Note[] {
+  const wanted = variablesOf(query, part);
+  return query.antecedent.atoms.flatMap((atom, index) => {
+    const names = variablesOf(query, { side: 'antecedent', kind: 'atom', index });
+    const values = [...names].filter((name) => wanted.has(name)).map((name) => valued(variable(name), query, model));
+    return values.length > 0 ? [noteOn(atom, index, `has ${listed(values)}`)] : [];
   });
 }
 
-function variablesOf(atom: Atom): Set<string> {
-  const others = atom.kind === 'list' ? atom.arguments : atom.kind === 'points-to' ? [atom.value] : [];
-  const names = new Set<string>();
-  for (const term of [startOf(atom), endOf(atom), ...others]) if (term !== 'inf') termVariables(term, names);
-  return names;
+function variablesOf(query: Query, part: Part): Set<string> {
+  const { atoms, constraints } = sideOf(query, part);
+  if (part.kind === 'constraint') return constraintVariables(constraints[part.index]!.constraint);
+  return new Set(termsOfAtom(atoms[part.index]!).flatMap((term) => [...termVariables(term)]));
 }
 
 function noteOn(atom: Atom, index: number, words: string): Note {

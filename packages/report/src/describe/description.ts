@@ -1,9 +1,10 @@
 // The one description of a result, from which the hover, the view and the terminal draw.
 
-import { printOrder, type Model, type Order, type Outcome, type Preorder, type Query } from '#logic';
+import { printOrder, variable, type Model, type Order, type Outcome, type Preorder, type Query } from '#logic';
 import { blameOf, type Blame } from './blame.js';
 import { heapRowsOf, type HeapRow } from './heap-rows.js';
 import { failingRange } from './memory.js';
+import { valued } from './names.js';
 
 /** What is said of a whole query, or of an entailment under one preorder. */
 export type Shown = Outcome | Preorder;
@@ -36,6 +37,14 @@ export function describe(query: Query, shown: Shown): Description {
   };
 }
 
+/** What a verdict says, where it has no reason. */
+export function meaningOf(shown: Shown): string {
+  if (shown.verdict === 'sat') return 'the formula has a model';
+  if (shown.verdict === 'unsat') return 'the formula has no model';
+  if (!('vacuous' in shown)) return 'the entailment holds under this preorder';
+  return shown.vacuous ? 'the antecedent has no model' : 'every model of the antecedent satisfies the consequent';
+}
+
 export function orderWords(order: Order): string {
   return order.length === 0 ? 'no addresses' : printOrder(order);
 }
@@ -48,7 +57,7 @@ function describeModel(query: Query, shown: Shown & { readonly model: Model }): 
     ...(query.kind === 'entail' ? query.consequent.existentials : []),
   ];
   const bindings = (names: readonly string[]): string[] =>
-    names.filter((name) => model.stack.has(name)).map((name) => `${name} = ${model.stack.get(name)}`);
+    names.filter((name) => model.stack.has(name)).map((name) => valued(variable(name), query, model));
   return {
     title: shown.verdict === 'sat' ? 'Model' : 'Counter-model',
     variables: bindings(query.variables),

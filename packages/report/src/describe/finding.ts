@@ -2,6 +2,7 @@ import {
   originOf,
   printAtom,
   printConstraint,
+  sideOf,
   type Conflict,
   type Outcome,
   type Part,
@@ -57,9 +58,14 @@ export function findingOf(claim: ValidClaim, outcome: Outcome, conflict?: Confli
 }
 
 /** An atom or a constraint as `.slah` text, with abbreviations expanded. */
-export function printPart(query: Query, { side, kind, index }: Part): string {
-  const { atoms, constraints } = side === 'consequent' && query.kind === 'entail' ? query.consequent : query.antecedent;
-  return kind === 'atom' ? printAtom(atoms[index]!) : printConstraint(constraints[index]!.constraint);
+export function printPart(query: Query, part: Part): string {
+  const { atoms, constraints } = sideOf(query, part);
+  return part.kind === 'atom' ? printAtom(atoms[part.index]!) : printConstraint(constraints[part.index]!.constraint);
+}
+
+/** What stands before a list of the conflict's parts. */
+export function conflictHeading({ parts }: Conflict): string {
+  return parts.length === 1 ? 'This cannot hold:' : 'These cannot hold together:';
 }
 
 function conflictNote(query: Query, part: Part): Note {

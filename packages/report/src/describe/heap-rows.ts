@@ -14,7 +14,7 @@ import {
 } from '#logic';
 import { counted } from '../words.js';
 import { nonZeroCells, overlaps, ownersOf, type PlacedAtom, type Range } from './memory.js';
-import { rangeWords } from './names.js';
+import { cellsWords, numberIn, rangeWords } from './names.js';
 
 export interface HeapRow {
   readonly addresses: string;
@@ -27,20 +27,22 @@ export interface HeapRow {
 
 export function heapRowsOf(query: Query, model: Model, failing: Range | undefined): HeapRow[] {
   const pieces: Piece[] = query.antecedent.spatial
-    ? ownersOf(query.antecedent, model).flatMap((owner) => piecesOf(owner, model).map((piece) => ({ ...piece, owner })))
-    : model.heap.map((run) => plainPiece({ start: run.start, end: endOfRun(run) }, model));
+    ? ownersOf(query.antecedent, model).flatMap((owner) =>
+        piecesOf(owner, query, model).map((piece) => ({ ...piece, owner })),
+      )
+    : model.heap.map((run) => plainPiece({ start: run.start, end: endOfRun(run) }, query, model));
   if (failing && readCell(model.heap, failing.start) === undefined) {
     const position = pieces.findLastIndex(({ start }) => start < failing.start) + 1;
     pieces.splice(position, 0, { ...failing, contents: 'not in the heap' });
   }
   return pieces.map((piece) => ({
-    addresses: rangeWords(piece),
+    addresses: rangeWords(query, piece),
     contents: piece.contents,
     owner: piece.owner && {
       part: { side: 'antecedent', kind: 'atom', index: piece.owner.index },
       text: printAtom(piece.owner.atom),
     },
-    failing: failing && overlaps(piece, failing) ? failingWords(piece, failing) : undefined,
+    failing: failing && overlaps(piece, failing) ? cellsWords(query, commonPart(piece, failing)) : undefined,
   }));
 }
 
@@ -59,16 +61,16 @@ interface Piece extends Range {
 
 const MOST_CELLS = 4;
 
-function piecesOf(owner: PlacedAtom, model: Model): Piece[] {
-  return owner.atom.kind === 'list' ? chunkPieces(owner.atom, owner, model) : [plainPiece(owner, model)];
+function piecesOf(owner: PlacedAtom, query: Query, model: Model): Piece[] {
+  return owner.atom.kind === 'list' ? chunkPieces(owner.atom, owner, query, model) : [plainPiece(owner, query, model)];
 }
 
-function plainPiece({ start, end }: Range, model: Model): Piece {
-  if (end - start === 1n) return { start, end, contents: `${readCell(model.heap, start)}` };
-  return { start, end, contents: `${end - start} cells: ${cellWords({ start, end }, model)}` };
+function plainPiece({ start, end }: Range, query: Query, model: Model): Piece {
+  if (end - start === 1n) return { start, end, contents: numberIn(query, readCell(model.heap, start)!) };
+  return { start, end, contents: `${numberIn(query, end - start)} cells: ${cellWords({ start, end }, query, model)}` };
 }
 
-function chunkPieces(list: List, range: Range, model: Model): Piece[] {
+function chunkPieces(list: List, range: Range, query: Query, model: Model): Piece[] {
   const pieces: Piece[] = [];
   const catchUp = (address: bigint): void => {
     const start = pieces.at(-1)?.end ?? range.start;
@@ -77,9 +79,10 @@ function chunkPieces(list: List, range: Range, model: Model): Piece[] {
   for (const { start, sizes, repeat } of walkList(list, model).stretches) {
     catchUp(start);
     const round = sizes.reduce((total, size) => total + size, 0n);
-    const cells = cellWords({ start, end: start + round }, model);
+    const cells = cellWords({ start, end: start + round }, query, model);
     const count = repeat * BigInt(sizes.length);
-    const distinct = new Set(sizes).size === 1 ? `size ${sizes[0]}` : `sizes ${sizes.join(', ')} in turn`;
+    const numbers = sizes.map((size) => numberIn(query, size));
+    const distinct = new Set(sizes).size === 1 ? `size ${numbers[0]}` : `sizes ${numbers.join(', ')} in turn`;
     const contents =
       count === 1n ? `chunk of ${distinct}: ${cells}` : `${count} chunks of ${distinct}, starting with ${cells}`;
     pieces.push({ start, end: start + round * repeat, contents });
@@ -89,16 +92,17 @@ function chunkPieces(list: List, range: Range, model: Model): Piece[] {
 }
 
 /** Such as "[1] = 4, others 0". */
-function cellWords(range: Range, model: Model): string {
+function cellWords(range: Range, query: Query, model: Model): string {
   const cells = nonZeroCells(model.heap, range, MOST_CELLS + 1);
   if (cells.length === 0) return 'all 0';
-  const words = cells.slice(0, MOST_CELLS).map(({ address, value }) => `[${address}] = ${value}`);
+  const words = cells
+    .slice(0, MOST_CELLS)
+    .map(({ address, value }) => `[${numberIn(query, address)}] = ${numberIn(query, value)}`);
   if (cells.length > MOST_CELLS) words.push('…');
   else if (BigInt(cells.length) < range.end - range.start) words.push('others 0');
   return words.join(', ');
 }
 
-function failingWords(piece: Range, failing: Range): string {
-  const [start, end] = [maximum(piece.start, failing.start), minimum(piece.end, failing.end)];
-  return `${end - start === 1n ? 'cell' : 'cells'} ${rangeWords({ start, end })}`;
+function commonPart(one: Range, other: Range): Range {
+  return { start: maximum(one.start, other.start), end: minimum(one.end, other.end) };
 }

@@ -58,6 +58,16 @@ export function ownersOf({ atoms }: SymbolicHeap, model: Model): PlacedAtom[] {
     .sort((one, other) => ascending(one.start, other.start));
 }
 
+export function ownerAt(heap: SymbolicHeap, model: Model, address: bigint): Atom | undefined {
+  return heap.atoms.find((atom) => overlaps(rangeOf(atom, model), cellRange(address)));
+}
+
+/** The addresses that a fault's reason names, lowest first. */
+export function namedCells(fault: Fault): bigint[] {
+  if (fault.kind === 'chunk' && fault.chunk !== fault.address) return [fault.chunk, fault.address];
+  return 'address' in fault ? [fault.address] : [];
+}
+
 /** The cells to blame, if the fault lies in the heap. */
 export function failingRange(fault: Fault): Range | undefined {
   if (fault.kind === 'leak') return { start: fault.address, end: fault.end };

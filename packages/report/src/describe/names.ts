@@ -1,35 +1,48 @@
-// Numbers of a model, in the user's names.
+// Numbers of a model, in the user's names and radix.
 
 import {
   addressTerms,
   evaluate,
-  isConstant,
+  inRadix,
   plus,
+  printNumber,
   printTerm,
+  radixOf,
   startOf,
   type Atom,
   type Model,
   type Query,
   type Term,
 } from '#logic';
-import { cellRange, overlaps, ownersOf, rangeOf, type Range } from './memory.js';
+import { ownerAt, rangeOf, type Range } from './memory.js';
 
-/** Such as "rsz - 1 = 3", or "3" for a constant. */
-export function valued(term: Term, { stack }: Model): string {
-  return isConstant(term) ? printTerm(term) : `${printTerm(term)} = ${evaluate(term, stack)}`;
+export function numberIn(query: Query, value: bigint): string {
+  return printNumber(value, radixOf(query));
+}
+
+/** Such as "rsz - 1 = 3" or "PAGE = 0x1000", and "3" for a numeral. */
+export function valued(term: Term, query: Query, { stack }: Model): string {
+  const text = printTerm(term);
+  return /^\d\w*$/.test(text) ? text : `${text} = ${numberIn(query, evaluate(term, stack))}`;
 }
 
 /** Such as "t0 = 1". Of equal terms it takes the start of the cell's owner, which is `wanting` if the heap lacks it. */
 export function namedAddress(address: bigint, query: Query, model: Model, wanting?: Atom): string {
-  const owner = ownersOf(query.antecedent, model).find((range) => overlaps(range, cellRange(address)))?.atom ?? wanting;
-  const offset = owner ? address - rangeOf(owner, model).start : undefined;
-  const fromOwner = owner && plus(startOf(owner), offset!);
+  const owner = ownerAt(query.antecedent, model, address) ?? wanting;
+  const offset = owner && address - rangeOf(owner, model).start;
+  if (owner && offset === 0n) return valued(startOf(owner), query, model);
   const term =
-    offset === 0n ? fromOwner : (addressTerms(query).find((at) => evaluate(at, model.stack) === address) ?? fromOwner);
-  return term ? valued(term, model) : `${address}`;
+    addressTerms(query).find((at) => evaluate(at, model.stack) === address) ??
+    (owner && inRadix(plus(startOf(owner), offset!), radixOf(query)));
+  return term ? valued(term, query, model) : numberIn(query, address);
 }
 
 /** Such as "4" or "2 … 4": the first and the last address. */
-export function rangeWords({ start, end }: Range): string {
-  return end - start === 1n ? `${start}` : `${start} … ${end - 1n}`;
+export function rangeWords(query: Query, { start, end }: Range): string {
+  return end - start === 1n ? numberIn(query, start) : `${numberIn(query, start)} … ${numberIn(query, end - 1n)}`;
+}
+
+/** Such as "cell 4" or "cells 2 … 4". */
+export function cellsWords(query: Query, range: Range): string {
+  return `${range.end - range.start === 1n ? 'cell' : 'cells'} ${rangeWords(query, range)}`;
 }

@@ -4,10 +4,14 @@ import {
   constraintVariables,
   endOf,
   evaluate,
+  inRadix,
   isConstant,
   isFalse,
+  limitOf,
   printAtom,
   printConstraint,
+  printTerm,
+  radixOf,
   startOf,
   variable,
   type Atom,
@@ -19,8 +23,8 @@ import {
   type Model,
 } from '#logic';
 import { listed } from '../words.js';
-import { cellRange, overlaps, ownersOf, rangeOf } from './memory.js';
-import { namedAddress, valued } from './names.js';
+import { ownerAt, rangeOf } from './memory.js';
+import { namedAddress, numberIn, valued } from './names.js';
 
 export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
   const { atoms, constraints } = query.consequent;
@@ -28,15 +32,19 @@ export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
     namedAddress(address, query, model, 'atom' in fault ? atoms[fault.atom] : undefined);
   switch (fault.kind) {
     case 'constraint':
-      return falseConstraint(constraints[fault.constraint]!.constraint, model);
-    case 'witness':
-      return `the existential ${fault.variable} would have to be ${model.stack.get(fault.variable) ?? 'negative'}, but variables are natural numbers`;
+      return falseConstraint(constraints[fault.constraint]!.constraint, query, model);
+    case 'witness': {
+      const value = model.stack.get(fault.variable);
+      return `the existential ${fault.variable} would have to be ${value === undefined ? 'negative' : numberIn(query, value)}, but variables are natural numbers`;
+    }
     case 'shape':
-      return badShape(atoms[fault.atom]!, model);
+      return badShape(atoms[fault.atom]!, query, model);
     case 'leak': {
       const count = fault.end - fault.address;
       const cells =
-        count === 1n ? `the cell at ${at(fault.address)} is` : `the ${count} cells from ${at(fault.address)} are`;
+        count === 1n
+          ? `the cell at ${at(fault.address)} is`
+          : `the ${numberIn(query, count)} cells from ${at(fault.address)} are`;
       const why = query.antecedent.spatial ? '' : ', and an antecedent with no spatial part allows any heap';
       return `${cells} left over: no atom of the consequent owns ${count === 1n ? 'it' : 'them'}${why}`;
     }
@@ -46,36 +54,36 @@ export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
       return `${printAtom(atoms[fault.other]!)} and ${printAtom(atoms[fault.atom]!)} both own the cell at ${at(fault.address)}`;
     case 'value': {
       const atom = atoms[fault.atom] as Atom & { kind: 'points-to' };
-      const words = `the cell at ${valued(atom.address, model)} holds ${fault.actual}, not ${valued(atom.value, model)}`;
+      const words = `the cell at ${valued(atom.address, query, model)} holds ${numberIn(query, fault.actual)}, not ${valued(atom.value, query, model)}`;
       return words + blockRemark(fault.address, 'it', query, model);
     }
     case 'chunk': {
       const subject = fault.defect.kind === 'cell' ? 'that cell' : 'its header';
-      const words = badChunk(fault, atoms[fault.atom] as List, at, model);
+      const words = badChunk(fault, atoms[fault.atom] as List, query, model);
       if (fault.defect.kind === 'overrun' && fault.defect.size === undefined) return words;
       return words + blockRemark(fault.address, subject, query, model);
     }
     case 'ending': {
       const list = atoms[fault.atom]!;
-      const reaches = `${printAtom(list)} reaches its end at ${valued(endOf(list), model)}`;
+      const reaches = `${printAtom(list)} reaches its end at ${valued(endOf(list), query, model)}`;
       return `${reaches}${inState(fault.states)}, where its empty rule is false`;
     }
   }
 }
 
-function falseConstraint(constraint: Constraint, model: Model): string {
+function falseConstraint(constraint: Constraint, query: Entailment, model: Model): string {
   if (isFalse(constraint)) return "the consequent's constraint is false";
   const terms =
     constraint.kind === 'compare'
-      ? [constraint.left, constraint.right].filter((term) => !isConstant(term))
+      ? [constraint.left, constraint.right].filter((term) => !isConstant(term) || /^\D/.test(printTerm(term)))
       : [...constraintVariables(constraint)].map(variable);
-  const values = [...new Set(terms.map((term) => valued(term, model)))];
+  const values = [...new Set(terms.map((term) => valued(term, query, model)))];
   return `the constraint ${printConstraint(constraint)} is false${values.length > 0 ? ` for ${listed(values)}` : ''}`;
 }
 
-function badShape(atom: Atom, model: Model): string {
+function badShape(atom: Atom, query: Entailment, model: Model): string {
   const { start, end } = rangeOf(atom, model);
-  const [from, to] = [valued(startOf(atom), model), valued(endOf(atom), model)];
+  const [from, to] = [valued(startOf(atom), query, model), valued(endOf(atom), query, model)];
   if (end < start) return `${printAtom(atom)} ends at ${to}, before its start ${from}`;
   if (end === start) return `${printAtom(atom)} starts and ends at ${from}, but a block cannot be empty`;
   return `${printAtom(atom)} would own the negative address ${from}`;
@@ -84,31 +92,37 @@ function badShape(atom: Atom, model: Model): string {
 function badChunk(
   { chunk, address, defect }: Fault & { kind: 'chunk' },
   list: List,
-  at: (address: bigint) => string,
+  query: Entailment,
   model: Model,
 ): string {
+  const at = (cell: bigint): string => namedAddress(cell, query, model, list);
+  const number = (value: bigint): string => numberIn(query, value);
+  const limit = (value: bigint): string => valued(inRadix(limitOf([list.layout], value), radixOf(query)), query, model);
   const subject = `the chunk at ${at(chunk)}`;
   switch (defect.kind) {
     case 'small':
       return defect.size < 0n
-        ? `${subject} ends at ${chunk + defect.size}, before it starts`
-        : `${subject} has size ${defect.size}, below the least size ${defect.least}`;
-    case 'large':
-      return `${subject} has size ${defect.size}, above the bound ${valued(defect.bound, model)}`;
+        ? `${subject} ends at ${number(chunk + defect.size)}, before it starts`
+        : `${subject} has size ${number(defect.size)}, below the least size ${limit(defect.least)}`;
+    case 'large': {
+      const { size, bound } = defect;
+      const isDeclared = isConstant(bound) && !bound.spelling;
+      return `${subject} has size ${number(size)}, above the bound ${isDeclared ? limit(bound.constant) : valued(bound, query, model)}`;
+    }
     case 'misaligned': {
       const { size, least, step } = defect;
-      const allowed = least % step === 0n ? `a multiple of ${step}` : `${least} plus a multiple of ${step}`;
-      return `${subject} has size ${size}, which is not ${allowed}`;
+      const multiple = `a multiple of ${limit(step)}`;
+      return `${subject} has size ${number(size)}, which is not ${least % step === 0n ? multiple : `${limit(least)} plus ${multiple}`}`;
     }
     case 'overrun':
       return defect.size === undefined
-        ? `${subject} has no room for its header before the list's end ${valued(list.end, model)}`
-        : `${subject} has size ${defect.size} and so ends at ${chunk + defect.size}, past the list's end ${valued(list.end, model)}`;
+        ? `${subject} has no room for its header before the list's end ${valued(list.end, query, model)}`
+        : `${subject} has size ${number(defect.size)} and so ends at ${number(chunk + defect.size)}, past the list's end ${valued(list.end, query, model)}`;
     case 'cell': {
       const wanted =
-        defect.expected === undefined ? `which ${list.layout.name} does not allow` : `not ${defect.expected}`;
+        defect.expected === undefined ? `which ${list.layout.name} does not allow` : `not ${number(defect.expected)}`;
       const cell = address === chunk ? `its ${defect.role}` : `its ${defect.role} at ${at(address)}`;
-      return `${subject} holds ${defect.actual} in ${cell}, ${wanted}`;
+      return `${subject} holds ${number(defect.actual)} in ${cell}, ${wanted}`;
     }
     case 'state':
       return `${subject} is reached${inState(defect.states)}, where ${list.layout.name} allows no such chunk`;
@@ -116,7 +130,7 @@ function badChunk(
       const values = list.arguments.flatMap((argument, index) =>
         argument === 'inf' || list.layout.parameters[index]!.role !== 'fixed'
           ? []
-          : [`${list.layout.parameters[index]!.name} is ${evaluate(argument, model.stack)}`],
+          : [`${list.layout.parameters[index]!.name} is ${number(evaluate(argument, model.stack))}`],
       );
       return `${subject} is not one that ${printAtom(list)} allows${values.length > 0 ? ` when its ${listed(values, 'and its')}` : ''}`;
     }
@@ -129,6 +143,6 @@ function inState(states: readonly bigint[]): string {
 
 /** A newcomer's commonest surprise is that a block says nothing of its contents. */
 function blockRemark(address: bigint, subject: string, query: Entailment, model: Model): string {
-  const owner = ownersOf(query.antecedent, model).find((range) => overlaps(range, cellRange(address)))?.atom;
+  const owner = ownerAt(query.antecedent, model, address);
   return owner?.kind === 'block' ? `; ${subject} lies in ${printAtom(owner)}, which may hold anything` : '';
 }

@@ -1,4 +1,4 @@
-import type { Claim, Outcome, Query, Verdict } from '#logic';
+import type { Claim, Query, Verdict } from '#logic';
 
 /** Whether a query's claim is true. */
 export type Standing = 'holds' | 'fails' | 'unknown';
@@ -17,7 +17,7 @@ export function standingOf({ expected }: Pick<Claim, 'expected'>, { verdict }: {
 }
 
 /** The verdict, and the claim too where that starts with `not`: "valid", "invalid, as claimed". */
-export function verdictWords({ expected }: Pick<Claim, 'expected'>, { verdict }: Outcome): string {
+export function verdictWords({ expected }: Pick<Claim, 'expected'>, { verdict }: { verdict: Verdict }): string {
   if (verdict === 'unknown' || (expected !== 'invalid' && expected !== 'unsat')) return verdict;
   return verdict === expected ? `${verdict}, as claimed` : `${verdict}, but claimed ${expected}`;
 }

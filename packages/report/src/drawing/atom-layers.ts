@@ -1,30 +1,38 @@
 // Draws the atoms of one side, and the axis between the sides.
 
 import type { Part } from '#logic';
-import { element, partAttributes, type Markup } from '../markup.js';
+import { cellRange } from '../describe/memory.js';
+import { element, partAttributes, type Content, type Markup } from '../markup.js';
 import { shortened } from '../words.js';
-import { BOX_HEIGHT, label, lanesOf, path, type Canvas, type Layer } from './canvas.js';
+import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
 import { boxLabel, CHARACTER_WIDTH, PADDING, tickLabel } from './columns.js';
-import type { Box, Picture } from './picture.js';
+import { isEmpty, type Box, type Picture } from './picture.js';
 
 export function atomLayer({ boxes }: Picture, side: Part['side'], canvas: Canvas): Layer {
-  const shown = boxes.filter((box) => box.part.side === side && canvas.meets(box));
-  const lanes = lanesOf(shown);
+  const { boxHeight } = canvas.metrics;
+  const own = boxes.filter((box) => box.part.side === side);
+  const shown = own.filter((box) => (isEmpty(box) ? canvas.shows(box.start) : canvas.meets(box)));
+  // An empty atom has its label in the column to its right.
+  const lanes = lanesOf(shown.map((box) => (isEmpty(box) ? cellRange(box.start) : box)));
+  const tops = lanes.map((lane) => lane * (boxHeight + LANE_GAP));
   return {
-    caption: side,
-    height: Math.max(0, ...lanes) * LANE_HEIGHT + BOX_HEIGHT,
-    content: shown.map((box, index) => drawBox(box, lanes[index]! * LANE_HEIGHT, canvas)),
+    height: Math.max(0, ...tops) + boxHeight,
+    content:
+      own.length === 0 ? remark('no atoms', canvas) : shown.map((box, index) => drawBox(box, tops[index]!, canvas)),
   };
 }
 
 /** An address names the cell to the right of its tick, so its terms stand there. */
-export function axisLayer({ ticks }: Picture, canvas: Canvas): Layer {
+export function axisLayer({ ticks }: Picture, canvas: Canvas, line: readonly Canvas[]): Layer {
+  const { metrics } = canvas;
   const { ink, faint } = canvas.palette;
   const shown = ticks.filter(({ position }) => canvas.shows(position));
-  const height = Math.max(1, ...shown.map((tick) => tickLabel(tick).length)) * LINE_HEIGHT + 20;
-  const axis = height - 9;
+  // The windows of one line have their axes at one level.
+  const inLine = ticks.filter(({ position }) => line.some((each) => each.shows(position)));
+  const axis = Math.max(1, ...inLine.map((tick) => tickLabel(tick, metrics).length)) * LINE_HEIGHT + metrics.gap + 1;
+  const height = axis + Math.max(4, metrics.gap);
   const drawn = shown.map((tick) => {
-    const [x, lines] = [canvas.xOf(tick.position), tickLabel(tick)];
+    const [x, lines] = [canvas.xOf(tick.position), tickLabel(tick, metrics)];
     return element(
       'g',
       {},
@@ -34,62 +42,77 @@ export function axisLayer({ ticks }: Picture, canvas: Canvas): Layer {
       lines.map((line, index) => label(line, x + 5, axis + 4 - (lines.length - index) * LINE_HEIGHT, { fill: ink })),
     );
   });
-  const line = path(`M${canvas.left} ${axis}H${canvas.right}m-5 -3l5 3l-5 3`, { stroke: ink });
-  return { caption: '', height, content: [line, drawn] };
+  const arrow = path(`M${canvas.left} ${axis}H${canvas.right}m-5 -3l5 3l-5 3`, { stroke: ink });
+  return { height, content: [arrow, drawn] };
 }
 
-const LANE_HEIGHT = BOX_HEIGHT + 4;
+const LANE_GAP = 3;
 const LINE_HEIGHT = 14;
 /** How far a box that goes on sticks out of the window. */
 const OVERHANG = 8;
 
 function drawBox(box: Box, top: number, canvas: Canvas): Markup {
-  const { palette } = canvas;
+  return element(
+    'g',
+    { class: 'atom', role: 'button', tabindex: 0, transform: `translate(0 ${top})`, ...partAttributes(box.part) },
+    element('title', {}, `${box.text}, in the ${box.part.side}${box.role === 'blamed' ? ', at fault' : ''}`),
+    isEmpty(box) ? drawBar(box, canvas) : drawSpan(box, canvas),
+  );
+}
+
+/** An empty atom has no width. */
+function drawBar(box: Box, { palette, metrics, xOf }: Canvas): Content {
+  const colour = box.role === 'blamed' ? palette.fault : palette.faint;
+  return [
+    path(`M${xOf(box.start)} 0v${metrics.boxHeight}`, { class: 'outline', stroke: colour, 'stroke-width': 3 }),
+    label(boxLabel(box, metrics), xOf(box.start) + PADDING, metrics.boxHeight / 2, { fill: colour }),
+  ];
+}
+
+function drawSpan(box: Box, canvas: Canvas): Content {
+  const { palette, metrics } = canvas;
   const [start, end] = [canvas.xOf(box.start), canvas.xOf(box.end)];
   const [left, right] = [Math.max(start, canvas.left - OVERHANG), Math.min(end, canvas.right + OVERHANG)];
   const blamed = box.role === 'blamed';
   const fill = blamed ? palette.faultFill : palette[box.part.side];
   const room = Math.floor((right - left - PADDING) / CHARACTER_WIDTH);
   const splits = box.splits.map(canvas.xOf).filter((x) => canvas.left <= x && x <= canvas.right);
-  return element(
-    'g',
-    { class: 'atom', role: 'button', tabindex: 0, ...partAttributes(box.part) },
-    element('title', {}, `${box.text}, in the ${box.part.side}${blamed ? ', at fault' : ''}`),
-    path(outline(left, right, top, box.isList ? 9 : 0, [left > start, right < end]), {
+  return [
+    path(outline(left, right, metrics.boxHeight, box.isList ? 9 : 0, [left > start, right < end]), {
       class: 'outline',
       fill,
-      stroke: blamed ? palette.fault : palette.ink,
+      stroke: blamed || box.reversed ? palette.fault : palette.ink,
       'stroke-width': box.role === 'plain' ? 1 : 2,
       'stroke-dasharray': box.reversed ? '5 3' : undefined,
     }),
-    splits.map((x) => drawSplit(x, top, canvas)),
-    label(shortened(boxLabel(box), room), (left + right) / 2, top + BOX_HEIGHT / 2, {
+    splits.map((x) => drawSplit(x, canvas)),
+    label(shortened(boxLabel(box, metrics), room), (left + right) / 2, metrics.boxHeight / 2, {
       fill: palette.ink,
       'text-anchor': 'middle',
       // A rim in the box's colour keeps a split from striking through the text.
       ...(splits.length > 0 && { stroke: fill, 'stroke-width': 5, 'paint-order': 'stroke' }),
     }),
-  );
+  ];
 }
 
 /** An end at which the atom goes on is pointed. */
-function outline(left: number, right: number, top: number, radius: number, goesOn: [boolean, boolean]): string {
+function outline(left: number, right: number, height: number, radius: number, goesOn: [boolean, boolean]): string {
   const side = (x: number, outward: number, isPointed: boolean): string[] => {
-    const [from, to] = outward > 0 ? [top, top + BOX_HEIGHT] : [top + BOX_HEIGHT, top];
+    const [from, to] = outward > 0 ? [0, height] : [height, 0];
     const inner = x - outward * (isPointed ? OVERHANG : radius);
     const middle = isPointed
-      ? `L${x} ${top + BOX_HEIGHT / 2}L`
+      ? `L${x} ${height / 2}L`
       : `Q${x} ${from} ${x} ${from + outward * radius}V${to - outward * radius}Q${x} ${to} `;
     return [`${inner} ${from}`, `${middle}${inner} ${to}`];
   };
   return `M${side(right, 1, goesOn[1]).join('')}L${side(left, -1, goesOn[0]).join('')}Z`;
 }
 
-function drawSplit(x: number, top: number, { palette }: Canvas): Markup {
+function drawSplit(x: number, { palette, metrics }: Canvas): Markup {
   return element(
     'g',
     { class: 'split' },
-    path(`M${x} ${top}v${BOX_HEIGHT}`, { stroke: palette.ink, 'stroke-dasharray': '3 2' }),
-    path(`M${x} ${top}l-4 -7h8Z`, { fill: palette.ink }),
+    path(`M${x} 0v${metrics.boxHeight}`, { stroke: palette.ink, 'stroke-dasharray': '3 2' }),
+    path(`M${x} 0l-4 -6h8Z`, { fill: palette.ink }),
   );
 }

@@ -3,10 +3,12 @@
 import type { Range } from '../describe/memory.js';
 import { element, type Attributes, type Content, type Markup } from '../markup.js';
 import type { Columns, Window } from './columns.js';
+import type { Metrics } from './metrics.js';
 import type { Palette } from './palette.js';
 
 export interface Canvas {
   readonly palette: Palette;
+  readonly metrics: Metrics;
   /** The ends of the window. */
   readonly left: number;
   readonly right: number;
@@ -19,18 +21,20 @@ export interface Canvas {
 
 /** One row of the drawing. */
 export interface Layer {
-  readonly caption: string;
   readonly height: number;
   /** With the layer's top at 0. */
   readonly content: Content;
 }
 
-export const BOX_HEIGHT = 26;
-
-export function canvasOf(columns: Columns, { first, past }: Window, left: number, palette: Palette): Canvas {
+export function canvasOf(
+  columns: Columns,
+  { first, past }: Window,
+  left: number,
+  look: Pick<Canvas, 'palette' | 'metrics'>,
+): Canvas {
   const { edges, indexOf } = columns;
   return {
-    palette,
+    ...look,
     left,
     right: left + edges[past]! - edges[first]!,
     xOf: (position) => left + edges[indexOf(position)]! - edges[first]!,
@@ -42,6 +46,11 @@ export function canvasOf(columns: Columns, { first, past }: Window, left: number
 /** `y` is the middle of the line. */
 export function label(text: string, x: number, y: number, attributes: Attributes): Markup {
   return element('text', { x, y: y + 4, ...attributes }, text);
+}
+
+/** For a row that has nothing in it. */
+export function remark(text: string, { left, metrics, palette }: Canvas): Markup {
+  return label(text, left + 5, metrics.boxHeight / 2, { fill: palette.faint, 'font-style': 'italic' });
 }
 
 export function path(commands: string, attributes: Attributes): Markup {

@@ -1,9 +1,11 @@
 // Gives the stretches between positions their widths. The axis is not to scale: each is as wide as its labels need.
 
 import { ascending } from '#logic';
-import { shortened, widthOf } from '../words.js';
+import { numberIn } from '../describe/names.js';
+import { filled, shortened, widthOf } from '../words.js';
 import type { Piece } from './heap-picture.js';
-import type { Box, Picture, Tick } from './picture.js';
+import type { Metrics } from './metrics.js';
+import { isEmpty, type Box, type Picture, type Tick } from './picture.js';
 
 export const FONT_SIZE = 12;
 export const CHARACTER_WIDTH = 7.25;
@@ -23,7 +25,8 @@ export interface Window {
   readonly past: number;
 }
 
-export function columnsOf({ ticks, boxes, heap }: Picture): Columns {
+export function columnsOf(picture: Picture, metrics: Metrics): Columns {
+  const { ticks, boxes, heap } = picture;
   const pieces = heap?.pieces ?? [];
   const cuts = [...ticks.map(({ position }) => position), ...pieces.flatMap(({ start, end }) => [start, end])];
   const positions = [...new Set(cuts)].sort(ascending);
@@ -36,12 +39,13 @@ export function columnsOf({ ticks, boxes, heap }: Picture): Columns {
     for (let index = first; index < past; index++) widths[index] = Math.max(widths[index]!, least);
   };
   const fitOne = (position: bigint, label: string): void => fit(indexOf(position), indexOf(position) + 1, label);
-  for (const tick of ticks) for (const line of tickLabel(tick)) fitOne(tick.position, line);
+  for (const tick of ticks) for (const line of tickLabel(tick, metrics)) fitOne(tick.position, line);
   for (const piece of pieces) fitOne(piece.start, pieceLabel(piece));
-  for (const position of heap ? positions : []) fitOne(position, addressLabel(position));
+  for (const position of heap ? positions : []) fitOne(position, addressLabel(position, picture));
+  if (heap?.pieces.length === 0) fit(0, positions.length, NO_CELLS);
   const span = ({ start, end }: Box): number => indexOf(end) - indexOf(start);
   for (const box of boxes.toSorted((one, other) => span(one) - span(other))) {
-    fit(indexOf(box.start), indexOf(box.end), boxLabel(box));
+    fit(indexOf(box.start), indexOf(box.end) + Number(isEmpty(box)), boxLabel(box, metrics));
   }
 
   const edges = [0];
@@ -49,13 +53,24 @@ export function columnsOf({ ticks, boxes, heap }: Picture): Columns {
   return { positions, edges, indexOf };
 }
 
-/** As many columns on both sides of `centre` as fit into the width. */
-export function windowAround({ positions, edges }: Columns, centre: number, width: number): Window {
-  let [first, past] = [centre, centre + 1];
+/** One window that has all the columns of `focus`, or else one around each of the outer two. */
+export function windowsAround(columns: Columns, focus: readonly number[], width: number): Window[] {
+  const [low, high] = [focus[0] ?? 0, focus.at(-1) ?? 0];
+  const { edges, positions } = columns;
+  const all = { first: 0, past: positions.length };
+  if (high - low <= 1 || edges[high + 1]! - edges[low]! <= width)
+    return [grown(columns, { first: low, past: high + 1 }, all, width)];
+  const half = (width - BREAK_WIDTH) / 2;
+  const left = grown(columns, { first: low, past: low + 1 }, { ...all, past: high - 1 }, half);
+  return [left, grown(columns, { first: high, past: high + 1 }, { ...all, first: left.past + 1 }, half)];
+}
+
+/** Adds columns on both sides, as far as the width and the outer window allow. */
+function grown({ edges }: Columns, { first, past }: Window, outer: Window, width: number): Window {
   for (let grew = true; grew;) {
-    const right = past < positions.length && edges[past + 1]! - edges[first]! <= width;
+    const right = past < outer.past && edges[past + 1]! - edges[first]! <= width;
     if (right) past++;
-    const left = first > 0 && edges[past]! - edges[first - 1]! <= width;
+    const left = first > outer.first && edges[past]! - edges[first - 1]! <= width;
     if (left) first--;
     grew = left || right;
   }
@@ -77,28 +92,42 @@ export function wrap({ positions, edges }: Columns, preferred: ReadonlySet<numbe
   return windows;
 }
 
-export function tickLabel({ terms }: Tick): string[] {
-  const together = terms.join(' = ');
-  if (widthOf(together) <= 12) return [together];
-  const lines = terms.map((term, index) => `${index === 0 ? '' : '= '}${shortened(term, 22)}`);
-  return lines.length <= 4 ? lines : [...lines.slice(0, 3), `= ${lines.length - 3} more`];
+export function tickLabel({ terms }: Tick, { tickLines }: Metrics): string[] {
+  const rows = filled(
+    terms.map((term) => shortened(term, 22)),
+    12,
+    ' = ',
+  );
+  const lines = rows.map((row, index) => `${index === 0 ? '' : '= '}${row.join(' = ')}`);
+  return lines.length <= tickLines ? lines : [...lines.slice(0, tickLines - 1), `${lines[tickLines - 1]} = …`];
 }
 
-export function boxLabel({ text, role, reversed }: Box): string {
-  return `${role === 'blamed' ? '✗ ' : ''}${shortened(text, 36)}${reversed ? ' reversed' : ''}`;
+export function boxLabel(box: Box, { longestAtom }: Metrics): string {
+  const remark = box.reversed ? ' is reversed' : isEmpty(box) ? ' is empty' : '';
+  return `${box.role === 'blamed' ? '✗ ' : ''}${shortened(box.text, longestAtom)}${remark}`;
 }
 
-export function pieceLabel({ text, failing }: Piece): string {
-  const label = text.replace(/\d+/, (digits) => shortened(digits, MOST_DIGITS));
-  return failing ? `✗ ${label}`.trim() : label;
+export function pieceLabel({ text, kind, failing }: Piece): string {
+  const label =
+    kind === 'absent' && failing ? 'missing' : text.replace(/^\w+/, (digits) => shortened(digits, MOST_DIGITS));
+  return failing ? `✗ ${label}` : label;
 }
 
-export function addressLabel(address: bigint): string {
-  return shortened(`${address}`, MOST_DIGITS);
+/** A long address would widen every column, so it stands only where a term or the reason names it. */
+export function addressLabel(address: bigint, { query, ticks, focus }: Picture): string {
+  const text = numberIn(query, address);
+  const isNamed = (): boolean => focus.includes(address) || ticks.some(({ position }) => position === address);
+  return text.length <= FEW_DIGITS || isNamed() ? shortened(text, MOST_DIGITS) : '';
 }
+
+export const NO_CELLS = 'no cells';
+/** Between two windows in one line. */
+export const BREAK_WIDTH = 34;
 
 const LEAST_WIDTH = 28;
-const MOST_DIGITS = 11;
+const FEW_DIGITS = 6;
+/** Enough for 64 bits in hexadecimal. */
+const MOST_DIGITS = 18;
 
 /** The width to which the narrowest columns must grow for all of them to add up to `total`. */
 function levelFor(widths: readonly number[], total: number): number {

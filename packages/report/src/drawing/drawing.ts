@@ -1,79 +1,111 @@
 // Stacks the layers of a picture into SVG: the antecedent, the axis, the consequent and the heap.
 
-import type { Query } from '#logic';
 import { element, type Markup } from '../markup.js';
 import { atomLayer, axisLayer } from './atom-layers.js';
-import { BOX_HEIGHT, canvasOf, label, type Layer } from './canvas.js';
-import { columnsOf, FONT_SIZE, windowAround, wrap, type Columns, type Window } from './columns.js';
+import { canvasOf, label, type Canvas, type Layer } from './canvas.js';
+import { BREAK_WIDTH, columnsOf, FONT_SIZE, windowsAround, wrap, type Columns, type Window } from './columns.js';
 import { addressLayer, arrowLayer, cellLayer } from './heap-layer.js';
+import { ROOMY, TIGHT, type Metrics } from './metrics.js';
 import { PAGE_PALETTE, PALETTES, type Palette, type Theme } from './palette.js';
 import type { Picture } from './picture.js';
 
-/** An image that stands alone. Of a wide picture it shows the part around the fault. */
-export function drawExcerpt(picture: Picture, kind: Query['kind'], theme: Theme): Markup {
-  const columns = columnsOf(picture);
-  const window = windowAround(columns, centreOf(picture, columns), WIDTH / SMALL);
-  return draw(picture, kind, columns, window, { palette: PALETTES[theme], scale: SMALL });
+/** An image for a hover. Of a wide picture it shows the parts that the reason names. */
+export function drawExcerpt(picture: Picture, theme: Theme): Markup {
+  const columns = columnsOf(picture, TIGHT);
+  const windows = windowsAround(columns, picture.focus.map(columns.indexOf), TIGHT.width);
+  return draw(picture, columns, windows, { palette: PALETTES[theme], metrics: TIGHT }, HOVER_ROOM);
 }
 
-/** For a page: the picture broken into lines. Of very many, only those around the fault are drawn. */
-export function drawLines(picture: Picture, kind: Query['kind']): { lines: Markup[]; complete: boolean } {
-  const columns = columnsOf(picture);
+export interface PageDrawing {
+  /** The parts that the reason names, if there are several lines. */
+  readonly excerpt: Markup | undefined;
+  readonly lines: Markup[];
+  /** Of very many lines, only those around the fault are drawn. */
+  readonly complete: boolean;
+}
+
+export function drawForPage(picture: Picture): PageDrawing {
+  const columns = columnsOf(picture, ROOMY);
+  const drawLine = (windows: readonly Window[]): Markup =>
+    draw(picture, columns, windows, { palette: PAGE_PALETTE, metrics: ROOMY });
   const starts = picture.boxes.filter(({ part }) => part.side === 'antecedent').map(({ start }) => start);
-  const windows = wrap(columns, new Set(starts.map(columns.indexOf)), WIDTH);
-  const centre = centreOf(picture, columns);
-  const middle = windows.findIndex(({ past }) => centre < past);
+  const windows = wrap(columns, new Set(starts.map(columns.indexOf)), ROOMY.width);
+  const focus = picture.focus.map(columns.indexOf);
+  const middle = windows.findIndex(({ past }) => (focus[0] ?? 0) < past);
   const first = Math.max(0, Math.min(middle - MOST_LINES / 2, windows.length - MOST_LINES));
   return {
-    lines: windows
-      .slice(first, first + MOST_LINES)
-      .map((window) => draw(picture, kind, columns, window, { palette: PAGE_PALETTE, scale: 1 })),
+    excerpt: windows.length > 1 && focus.length > 0 ? drawLine(windowsAround(columns, focus, ROOMY.width)) : undefined,
+    lines: windows.slice(first, first + MOST_LINES).map((window) => drawLine([window])),
     complete: windows.length <= MOST_LINES,
   };
 }
 
-const WIDTH = 540;
-/** A hover has little height, which the drawing shares with the text. */
-const SMALL = 0.875;
+/** In pixels. A larger drawing is shrunk to it. */
+const HOVER_ROOM = { width: 660, height: 122 };
 const MOST_LINES = 20;
-const CAPTION_WIDTH = 82;
+const CAPTION_WIDTH = 78;
 const MARGIN = 10;
 
-interface Look {
-  readonly palette: Palette;
-  readonly scale: number;
+interface Row {
+  readonly caption?: string;
+  layer(canvas: Canvas): Layer;
 }
 
-function centreOf({ boxes, heap }: Picture, columns: Columns): number {
-  const focus = heap?.pieces.find(({ failing }) => failing) ?? boxes.find(({ role }) => role === 'blamed');
-  return focus ? columns.indexOf(focus.start) : 0;
+function rowsOf(picture: Picture, { positions }: Columns, line: readonly Canvas[]): Row[] {
+  const { query, heap } = picture;
+  const rows: Row[] = [
+    {
+      caption: query.kind === 'sat' ? 'formula' : 'antecedent',
+      layer: (canvas) => atomLayer(picture, 'antecedent', canvas),
+    },
+    { layer: (canvas) => axisLayer(picture, canvas, line) },
+  ];
+  if (query.kind === 'entail')
+    rows.push({ caption: 'consequent', layer: (canvas) => atomLayer(picture, 'consequent', canvas) });
+  if (heap) {
+    rows.push(
+      { layer: (canvas) => addressLayer(picture, positions, canvas) },
+      { caption: 'heap', layer: (canvas) => cellLayer(heap, query, canvas) },
+      { layer: (canvas) => arrowLayer(heap, canvas) },
+    );
+  }
+  return rows;
 }
 
+/** The windows stand side by side, with dots for what lies between them. */
 function draw(
   picture: Picture,
-  kind: Query['kind'],
   columns: Columns,
-  window: Window,
-  { palette, scale }: Look,
+  windows: readonly Window[],
+  look: { readonly palette: Palette; readonly metrics: Metrics },
+  room = { width: Infinity, height: Infinity },
 ): Markup {
-  const canvas = canvasOf(columns, window, CAPTION_WIDTH, palette);
-  const { heap } = picture;
-  const atoms = atomLayer(picture, 'antecedent', canvas);
-  const layers: Layer[] = [
-    kind === 'sat' ? { ...atoms, caption: 'formula' } : atoms,
-    axisLayer(picture, canvas),
-    ...(kind === 'sat' ? [] : [atomLayer(picture, 'consequent', canvas)]),
-    ...(heap ? [addressLayer(columns.positions, canvas), cellLayer(heap, canvas), arrowLayer(heap, canvas)] : []),
-  ];
+  const { palette, metrics } = look;
+  const canvases: Canvas[] = [];
+  for (const window of windows) {
+    const previous = canvases.at(-1);
+    canvases.push(canvasOf(columns, window, previous ? previous.right + BREAK_WIDTH : CAPTION_WIDTH, look));
+  }
   const captionStyle = { fill: palette.faint, 'font-family': 'system-ui, sans-serif', 'font-size': 11 };
-  let top = MARGIN;
-  const drawn = layers.map(({ caption, height, content }) => {
+  const dotsStyle = { fill: palette.faint, 'text-anchor': 'middle' };
+  const middle = metrics.boxHeight / 2;
+  let top = Math.max(metrics.gap, picture.boxes.some(({ splits }) => splits.length > 0) ? 6 : 0);
+  const drawn = rowsOf(picture, columns, canvases).map(({ caption, layer }) => {
+    const layers = canvases.map(layer);
+    const height = Math.max(...layers.map((each) => each.height));
     // Half a pixel puts thin lines on the pixel grid.
     const transform = `translate(0.5 ${top + 0.5})`;
     top += height;
-    return element('g', { transform }, caption && label(caption, 2, BOX_HEIGHT / 2, captionStyle), content);
+    const dots = canvases.slice(1).map(({ left }) => label('⋯', left - BREAK_WIDTH / 2, middle, dotsStyle));
+    return element(
+      'g',
+      { transform },
+      caption && [label(caption, 2, middle, captionStyle), dots],
+      layers.map(({ content }) => content),
+    );
   });
-  const [width, height] = [canvas.right + MARGIN, top + MARGIN / 2];
+  const [width, height] = [canvases.at(-1)!.right + MARGIN, top + 3];
+  const scale = Math.min(1, room.width / width, room.height / height);
   return element(
     'svg',
     {

@@ -1,22 +1,30 @@
 // Draws a model's cells, with their addresses above and the chunks' arrows below.
 
-import { maximum, minimum } from '#logic';
+import { maximum, minimum, type Query } from '#logic';
 import { rangeWords } from '../describe/names.js';
 import { element, type Markup } from '../markup.js';
-import { BOX_HEIGHT, label, lanesOf, path, type Canvas, type Layer } from './canvas.js';
-import { addressLabel, pieceLabel } from './columns.js';
+import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
+import { addressLabel, NO_CELLS, pieceLabel } from './columns.js';
 import type { Arrow, HeapPicture, Piece } from './heap-picture.js';
+import type { Picture } from './picture.js';
 
-export function addressLayer(positions: readonly bigint[], canvas: Canvas): Layer {
+export function addressLayer(picture: Picture, positions: readonly bigint[], canvas: Canvas): Layer {
   const style = { fill: canvas.palette.faint, 'font-size': 11 };
-  const labels = positions.filter(canvas.shows).map((at) => label(addressLabel(at), canvas.xOf(at) + 3, 19, style));
-  return { caption: '', height: 28, content: labels };
+  const height = canvas.metrics.gap + 14;
+  const labels = positions
+    .filter(canvas.shows)
+    .map((at) => label(addressLabel(at, picture), canvas.xOf(at) + 3, height - 7, style));
+  return { height, content: labels };
 }
 
-export function cellLayer({ pieces }: HeapPicture, canvas: Canvas): Layer {
+export function cellLayer({ pieces }: HeapPicture, query: Query, canvas: Canvas): Layer {
   // The failing cell comes last, so that no neighbour covers its outline.
   const shown = pieces.filter(canvas.meets).sort((one, other) => Number(one.failing) - Number(other.failing));
-  return { caption: 'heap', height: BOX_HEIGHT, content: shown.map((piece) => drawPiece(piece, canvas)) };
+  const isBlank = pieces.every(({ kind, failing }) => kind === 'absent' && !failing);
+  return {
+    height: canvas.metrics.boxHeight,
+    content: isBlank ? remark(NO_CELLS, canvas) : shown.map((piece) => drawPiece(piece, query, canvas)),
+  };
 }
 
 export function arrowLayer({ arrows }: HeapPicture, canvas: Canvas): Layer {
@@ -25,33 +33,36 @@ export function arrowLayer({ arrows }: HeapPicture, canvas: Canvas): Layer {
     end: maximum(cell + 1n, target),
   });
   const shown = arrows.filter((arrow) => canvas.meets(spanOf(arrow)) || canvas.shows(arrow.target));
-  const depths = lanesOf(shown.map(spanOf)).map((lane) => 15 + 7 * lane);
+  const depths = lanesOf(shown.map(spanOf)).map((lane) => 13 + 5 * lane);
   return {
-    caption: '',
     height: Math.max(0, ...depths),
     content: shown.map((arrow, index) => drawArrow(arrow, depths[index]!, canvas)),
   };
 }
 
-function drawPiece(piece: Piece, canvas: Canvas): Markup | undefined {
+function drawPiece(piece: Piece, query: Query, canvas: Canvas): Markup | undefined {
   const { kind, failing } = piece;
   if (kind === 'absent' && !failing) return undefined;
-  const { palette } = canvas;
+  const { palette, metrics } = canvas;
   const [left, right] = [canvas.xOf(piece.start), canvas.xOf(piece.end)];
   return element(
     'g',
     { class: failing ? 'cell failing' : 'cell' },
-    element('title', {}, `${rangeWords(piece)}: ${piece.text || 'not in the heap'}${failing ? ', at fault' : ''}`),
+    element(
+      'title',
+      {},
+      `${rangeWords(query, piece)}: ${piece.text || 'not in the heap'}${failing ? ', at fault' : ''}`,
+    ),
     element('rect', {
       x: left,
       width: right - left,
-      height: BOX_HEIGHT,
+      height: metrics.boxHeight,
       fill: failing ? palette.faultFill : kind === 'header' ? palette.header : palette.paper,
       stroke: failing ? palette.fault : palette.ink,
       'stroke-width': failing ? 2 : 1,
       'stroke-dasharray': kind === 'absent' ? '5 3' : undefined,
     }),
-    label(pieceLabel(piece), (left + right) / 2, BOX_HEIGHT / 2, {
+    label(pieceLabel(piece), (left + right) / 2, metrics.boxHeight / 2, {
       fill: failing ? palette.fault : kind === 'header' || piece.text !== '0' ? palette.ink : palette.faint,
       'text-anchor': 'middle',
       'font-weight': kind === 'header' || failing ? 'bold' : undefined,

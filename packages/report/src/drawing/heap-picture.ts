@@ -21,6 +21,7 @@ import {
   ownersOf,
   type Range,
 } from '../describe/memory.js';
+import { numberIn } from '../describe/names.js';
 import { counted } from '../words.js';
 
 export interface HeapPicture {
@@ -71,7 +72,7 @@ export function heapPictureOf(
     if (readCell(model.heap, range.start) === undefined)
       return { ...range, kind: 'absent', text: '', failing: isFailing };
     const kind = headers.has(range.start) ? 'header' : 'plain';
-    return { ...range, kind, text: contentsOf(range, repeats, model), failing: isFailing };
+    return { ...range, kind, text: contentsOf(range, repeats, query, model), failing: isFailing };
   });
   return { pieces, arrows };
 }
@@ -145,10 +146,10 @@ function rangesBetween(cuts: readonly bigint[], model: Model): Range[] {
   });
 }
 
-function contentsOf(range: Range, repeats: readonly Repeat[], model: Model): string {
+function contentsOf(range: Range, repeats: readonly Repeat[], query: Query, model: Model): string {
   const size = range.end - range.start;
-  if (size === 1n) return `${readCell(model.heap, range.start)}`;
+  if (size === 1n) return numberIn(query, readCell(model.heap, range.start)!);
   const repeat = repeats.find(({ start, end }) => start === range.start && end === range.end);
   if (repeat) return counted(repeat.count, 'more chunk');
-  return nonZeroCells(model.heap, range, 1).length === 0 ? `${size} zeros` : `${size} cells`;
+  return `${numberIn(query, size)} ${nonZeroCells(model.heap, range, 1).length === 0 ? 'zeros' : 'cells'}`;
 }

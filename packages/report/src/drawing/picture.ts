@@ -5,27 +5,31 @@ import {
   ascending,
   endOf,
   evaluate,
+  orderOf,
   printAtom,
   printTerm,
+  rankIn,
   startOf,
-  termKey,
-  type Order,
+  type Fault,
   type Part,
   type Query,
   type Term,
 } from '#logic';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
-import { sliceWithin, type Range } from '../describe/memory.js';
+import { namedCells, sliceWithin, type Range } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
 export interface Picture {
+  readonly query: Query;
   /** The address terms at each position, lowest first. */
   readonly ticks: readonly Tick[];
-  /** The atoms that are not empty. */
   readonly boxes: readonly Box[];
-  readonly empty: readonly Part[];
+  /** The empty atoms that have no box. */
+  readonly hidden: readonly Part[];
   readonly heap: HeapPicture | undefined;
+  /** The positions that the reason speaks of, lowest first. An excerpt shows all of them. */
+  readonly focus: readonly bigint[];
 }
 
 export interface Tick {
@@ -33,6 +37,7 @@ export interface Tick {
   readonly terms: readonly string[];
 }
 
+/** An empty atom has a box only if it is at fault, or its side has nothing else to show. */
 export interface Box extends Range {
   readonly part: Part;
   readonly text: string;
@@ -46,38 +51,46 @@ export interface Box extends Range {
 
 /** There is nothing to draw of a verdict with neither a model nor an order, or of a query with no atoms and no cells. */
 export function pictureOf(query: Query, shown: Shown, blame: Blame | undefined): Picture | undefined {
-  let positionOf: (term: Term) => bigint;
-  if ('model' in shown) positionOf = (term) => evaluate(term, shown.model.stack);
-  else if ('order' in shown) positionOf = rankIn(shown.order);
-  else return undefined;
-
-  const ticks = ticksOf(addressTerms(query), positionOf);
-  const all = boxesOf(query, positionOf, blame);
-  const boxes = all.filter(({ start, end }) => start < end);
-  const positions = ticks.map(({ position }) => position);
+  if (!('model' in shown || 'order' in shown)) return undefined;
+  const order = 'model' in shown ? orderOf(addressTerms(query), shown.model.stack) : shown.order;
+  const rank = rankIn(order);
+  const positionOf = (term: Term): bigint =>
+    'model' in shown ? evaluate(term, shown.model.stack) : BigInt(rank(term));
+  const ticks = order.map((equal) => ({ position: positionOf(equal[0]!), terms: equal.map(printTerm) }));
   const fault = shown.verdict === 'invalid' ? shown.fault : undefined;
+  const all = boxesOf(query, positionOf, (part) => roleOf(part, blame, fault));
+  const boxes = (['antecedent', 'consequent'] as const).flatMap((side) =>
+    worthDrawing(all.filter(({ part }) => part.side === side)),
+  );
+  const positions = ticks.map(({ position }) => position);
   const heap = 'model' in shown ? heapPictureOf(query, shown.model, fault, positions) : undefined;
   if (ticks.length === 0 && !heap?.pieces.length) return undefined;
-  return { ticks, boxes, empty: all.filter(({ start, end }) => start === end).map(({ part }) => part), heap };
+  const drawn = new Set(boxes);
+  const hidden = all.filter((box) => !drawn.has(box)).map(({ part }) => part);
+  return { query, ticks, boxes, hidden, heap, focus: fault ? focusOf(fault, boxes) : [] };
 }
 
-function rankIn(order: Order): (term: Term) => bigint {
-  const ranks = new Map(order.flatMap((equal, rank) => equal.map((term) => [termKey(term), BigInt(rank)] as const)));
-  return (term) => ranks.get(termKey(term))!;
+export function isEmpty({ start, end }: Range): boolean {
+  return start === end;
 }
 
-function ticksOf(terms: readonly Term[], positionOf: (term: Term) => bigint): Tick[] {
-  const classes = new Map<bigint, string[]>();
-  for (const term of terms) {
-    const position = positionOf(term);
-    classes.set(position, [...(classes.get(position) ?? []), printTerm(term)]);
-  }
-  return [...classes]
-    .map(([position, equal]) => ({ position, terms: equal }))
-    .sort((one, other) => ascending(one.position, other.position));
+const MOST_EMPTY = 2;
+
+function worthDrawing(side: readonly Box[]): Box[] {
+  const telling = side.filter((box) => !isEmpty(box) || box.role === 'blamed');
+  return telling.length > 0 ? telling : side.slice(0, MOST_EMPTY);
 }
 
-function boxesOf(query: Query, positionOf: (term: Term) => bigint, blame: Blame | undefined): Box[] {
+function focusOf(fault: Fault, boxes: readonly Box[]): bigint[] {
+  const cells = namedCells(fault);
+  if (cells.length > 0) return cells;
+  const blamed = boxes.find(({ role }) => role === 'blamed');
+  if (blamed) return fault.kind === 'ending' ? [blamed.end] : [blamed.start, blamed.end];
+  const starts = boxes.filter(({ role }) => role === 'involved').map(({ start }) => start);
+  return starts.slice(0, 2).sort(ascending);
+}
+
+function boxesOf(query: Query, positionOf: (term: Term) => bigint, roleAt: (part: Part) => Box['role']): Box[] {
   const consequent = query.kind === 'entail' ? query.consequent.atoms : [];
   const cuts = [...new Set(consequent.flatMap((atom) => [positionOf(startOf(atom)), positionOf(endOf(atom))]))];
   cuts.sort(ascending);
@@ -94,7 +107,7 @@ function boxesOf(query: Query, positionOf: (term: Term) => bigint, blame: Blame 
         text: printAtom(atom),
         isList: atom.kind === 'list',
         reversed: to < from,
-        role: roleOf(part, blame),
+        role: roleAt(part),
         splits:
           side === 'antecedent'
             ? sliceWithin(
@@ -108,9 +121,10 @@ function boxesOf(query: Query, positionOf: (term: Term) => bigint, blame: Blame 
   );
 }
 
-function roleOf({ side, kind, index }: Part, blame: Blame | undefined): Box['role'] {
+function roleOf({ side, kind, index }: Part, blame: Blame | undefined, fault: Fault | undefined): Box['role'] {
   const isThis = (other: Part | undefined): boolean =>
     other?.side === side && other.kind === kind && other.index === index;
-  if (isThis(blame?.part)) return 'blamed';
+  const isRival = side === 'consequent' && fault?.kind === 'overlap' && fault.other === index;
+  if (isRival || isThis(blame?.part)) return 'blamed';
   return blame?.involved.some(({ part }) => isThis(part)) ? 'involved' : 'plain';
 }

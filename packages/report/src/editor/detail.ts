@@ -1,36 +1,35 @@
 // What the preorder view shows, as data and as HTML with no styles or scripts in it.
 
-import type { Derivation, Preorder, Query, Unknown } from '#logic';
-import { blameOf } from '../describe/blame.js';
+import type { Conflict, Derivation, Query, Unknown } from '#logic';
 import { stepsOf, type Mention, type Step } from '../describe/derivation.js';
-import { describe, orderWords, type Description, type ModelDescription, type Shown } from '../describe/description.js';
-import { printPart } from '../describe/finding.js';
+import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
+import { conflictHeading, printPart } from '../describe/finding.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
-import { MARKS, type Standing } from '../describe/standing.js';
-import { drawLines } from '../drawing/drawing.js';
+import { MARKS, PREORDER_STANDINGS, standingOf, type Standing, type ValidClaim } from '../describe/standing.js';
+import { drawForPage } from '../drawing/drawing.js';
 import { pictureOf, type Picture } from '../drawing/picture.js';
 import { element, partAttributes, sourceOf, type Content, type Markup } from '../markup.js';
 import { separated } from '../words.js';
 
-export interface PreorderRow {
-  readonly order: string;
-  readonly verdict: Preorder['verdict'];
-  readonly reason: string | undefined;
-}
-
-export function preorderRow(query: Query, preorder: Preorder): PreorderRow {
-  const { order, verdict } = preorder;
-  const reason =
-    verdict === 'invalid' ? blameOf(query, preorder).reason : verdict === 'unknown' ? preorder.reason : undefined;
-  return { order: orderWords(order), verdict, reason };
+export interface DetailOptions {
+  readonly derivation?: Derivation | Unknown;
+  readonly conflict?: Conflict;
+  /** Which of several counter-models this is, such as "2 of 4". */
+  readonly place?: string;
 }
 
 /** Whatever stands for an atom or a constraint has its `Part` in `data-side`, `data-kind` and `data-index`. */
-export function detailHtml(query: Query, shown: Shown, derivation?: Derivation | Unknown): string {
+export function detailHtml(
+  claim: ValidClaim,
+  shown: Shown,
+  { derivation, conflict, place }: DetailOptions = {},
+): string {
+  const { query } = claim;
   const description = describe(query, shown);
   const picture = pictureOf(query, shown, description.blame);
   return sourceOf([
-    verdictParagraph(query, shown, description),
+    verdictParagraph(claim, shown, description, place),
+    conflict && conflictSection(query, conflict),
     picture && figure(query, picture),
     description.model && modelSection(description.model),
     derivation && section('Derivation', stepList(stepsOf(query, derivation))),
@@ -39,18 +38,29 @@ export function detailHtml(query: Query, shown: Shown, derivation?: Derivation |
 
 const MOST_ROWS = 200;
 
-function verdictParagraph(query: Query, shown: Shown, { reason, blame }: Description): Markup | undefined {
-  if (!reason && !('order' in shown)) return undefined;
-  const standing = shown.verdict === 'unknown' ? 'unknown' : blame ? 'fails' : 'holds';
-  const culprit = blame?.part && [mention({ part: blame.part, text: printPart(query, blame.part) }), ' fails: '];
-  const words = reason ?? 'the entailment holds under this preorder';
-  return element('p', { class: `verdict ${standing}` }, mark(standing), element('span', {}, culprit, words));
+function verdictParagraph(
+  claim: ValidClaim,
+  shown: Shown,
+  { reason, blame }: Description,
+  place: string | undefined,
+): Markup {
+  const standing = blame ? 'fails' : 'order' in shown ? PREORDER_STANDINGS[shown.verdict] : standingOf(claim, shown);
+  const label = place && [element('strong', { class: 'place' }, place), ' '];
+  const culprit = blame?.part && [mention({ part: blame.part, text: printPart(claim.query, blame.part) }), ' fails: '];
+  const words = element('span', {}, label, culprit, reason ?? meaningOf(shown));
+  return element('p', { class: `verdict ${standing}` }, mark(standing), words);
 }
 
+function conflictSection(query: Query, conflict: Conflict): Markup {
+  const items = conflict.parts.map((part) => element('li', {}, mention({ part, text: printPart(query, part) })));
+  return section('Conflict', element('p', {}, conflictHeading(conflict)), element('ul', { class: 'conflict' }, items));
+}
+
+/** Of a memory that takes several lines, the part around the fault comes first, and the whole is folded away. */
 function figure(query: Query, picture: Picture): Markup {
-  const { lines, complete } = drawLines(picture, query.kind);
+  const { excerpt, lines, complete } = drawForPage(picture);
   // A list that stands on both sides is named once.
-  const lists = new Map(picture.empty.toReversed().map((part) => [printPart(query, part), part]));
+  const lists = new Map(picture.hidden.toReversed().map((part) => [printPart(query, part), part]));
   const empty = [...lists].reverse().map(([text, part]) => mention({ part, text }));
   const remarks: Content[] = [
     picture.boxes.some(({ splits }) => splits.length > 0) && '▼ marks where an atom is split. ',
@@ -58,7 +68,9 @@ function figure(query: Query, picture: Picture): Markup {
     !complete && 'Only part of the memory is drawn. ',
     empty.length > 0 && ['Empty here: ', separated(empty), '.'],
   ];
-  return element('figure', {}, lines, remarks.some(Boolean) && element('figcaption', {}, remarks));
+  const summary = element('summary', {}, complete ? 'The whole memory' : 'More of the memory');
+  const drawings = excerpt ? [excerpt, element('details', {}, summary, lines)] : lines;
+  return element('figure', {}, drawings, remarks.some(Boolean) && element('figcaption', {}, remarks));
 }
 
 function modelSection({ title, variables, existentials, heap }: ModelDescription): Markup {

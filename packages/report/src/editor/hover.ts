@@ -1,12 +1,14 @@
-import type { Conflict } from '#logic';
-import { describe, type Description, type ModelDescription, type Shown } from '../describe/description.js';
-import { printPart } from '../describe/finding.js';
+import type { Conflict, Query } from '#logic';
+import { variablesInvolved } from '../describe/blame.js';
+import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
+import { conflictHeading, printPart } from '../describe/finding.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
-import { MARKS, PREORDER_STANDINGS, standingOf, verdictWords, type ValidClaim } from '../describe/standing.js';
+import { numberIn } from '../describe/names.js';
+import { MARKS, standingOf, verdictWords, type ValidClaim } from '../describe/standing.js';
 import { drawExcerpt } from '../drawing/drawing.js';
 import type { Theme } from '../drawing/palette.js';
 import { pictureOf } from '../drawing/picture.js';
-import { shortened } from '../words.js';
+import { filled, shortened } from '../words.js';
 import { escapeMarkdown, markdownCode } from './markdown.js';
 
 export interface HoverOptions {
@@ -14,6 +16,10 @@ export interface HoverOptions {
   readonly drawing?: Theme;
   readonly links?: readonly CommandLink[];
   readonly conflict?: Conflict;
+  /** Which of several counter-models this is, such as "2 of 4". */
+  readonly place?: string;
+  /** The editor shows the query's error in the same box, which gives the verdict, the place and the reason already. */
+  readonly isBesideError?: boolean;
 }
 
 export interface CommandLink {
@@ -22,46 +28,72 @@ export interface CommandLink {
   readonly arguments: readonly unknown[];
 }
 
+/** VS Code gives a hover 250 pixels. So with a drawing, which shows the order and the heap, the text is a few lines. */
 export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOptions = {}): string {
-  const description = describe(claim.query, shown);
-  const picture = options.drawing && pictureOf(claim.query, shown, description.blame);
-  return [
-    picture && image(drawExcerpt(picture, claim.query.kind, options.drawing).source),
-    [headline(claim, shown, description), options.links?.map(link).join(' · ')].filter(Boolean).join('  \n'),
-    options.conflict && conflictList(claim, options.conflict),
-    ...(description.model ? modelParagraphs(description.model) : []),
-  ]
-    .filter(Boolean)
-    .join('\n\n');
+  const { drawing, conflict, place, isBesideError } = options;
+  const { query } = claim;
+  const description = describe(query, shown);
+  const { model, order } = description;
+  const links = options.links?.map(link) ?? [];
+  const picture = drawing && pictureOf(query, shown, description.blame);
+  const heading = isBesideError ? undefined : headline(claim, shown, description, place, picture ? undefined : order);
+  const paragraphs = picture
+    ? [
+        lines([
+          heading,
+          image(drawExcerpt(picture, drawing).source),
+          [briefValues(query, description), ...links].filter(Boolean).join(' · '),
+        ]),
+      ]
+    : [heading, conflict && conflictList(claim, conflict), ...(model ? modelParagraphs(model) : []), links.join(' · ')];
+  return paragraphs.filter(Boolean).join('\n\n');
 }
 
-/** A variable's value, if the model gives it one. */
-export function variableMarkdown(name: string, shown: Shown): string | undefined {
-  const value = 'model' in shown ? shown.model.stack.get(name) : undefined;
-  if (value === undefined) return undefined;
-  return `${markdownCode(`${name} = ${value}`)} in the ${shown.verdict === 'sat' ? 'model' : 'counter-model'}`;
+/** `remark` says which model gives the variable this value. */
+export function variableMarkdown(query: Query, name: string, value: bigint, remark?: string): string {
+  const model = query.kind === 'sat' ? 'model' : 'counter-model';
+  return `${markdownCode(`${name} = ${numberIn(query, value)}`)} in the ${model}${remark ? ` (${remark})` : ''}`;
 }
 
 const MOST_ROWS = 40;
+/** About two lines, with the links. */
+const MOST_VALUE_CHARACTERS = 100;
 
-function headline(claim: ValidClaim, shown: Shown, { order, reason }: Description): string {
-  const verdict =
-    'order' in shown
-      ? `**${MARKS[PREORDER_STANDINGS[shown.verdict]]} ${shown.verdict}** under ${markdownCode(shortened(order!, 200))}`
-      : `**${MARKS[standingOf(claim, shown)]} ${verdictWords(claim, shown)}**`;
-  const why = reason ?? plainWords(shown);
-  return why ? `${verdict}: ${escapeMarkdown(why)}` : verdict;
+function headline(
+  claim: ValidClaim,
+  shown: Shown,
+  { reason }: Description,
+  place: string | undefined,
+  order: string | undefined,
+): string {
+  const verdict = `**${MARKS[standingOf(claim, shown)]} ${verdictWords(claim, shown)}**${place ? ` (${place})` : ''}`;
+  const under = order ? ` under ${markdownCode(shortened(order, 200))}` : '';
+  return `${verdict}${under}: ${escapeMarkdown(reason ?? meaningOf(shown))}`;
 }
 
-function plainWords(shown: Shown): string | undefined {
-  if (shown.verdict === 'unsat') return 'the formula has no model';
-  if (!('vacuous' in shown)) return undefined;
-  return shown.vacuous ? 'the antecedent has no model' : 'every model of the antecedent satisfies the consequent';
+/** Of many values, those that bear on the fault come first, and the rest are left to the hints and the view. */
+function briefValues(query: Query, { model, blame }: Description): string {
+  const all = model ? [...model.variables, ...model.existentials] : [];
+  const involved = blame ? variablesInvolved(query, blame) : new Set();
+  const isRemote = (binding: string): number => Number(!involved.has(binding.split(' ')[0]));
+  const isLong = all.join(', ').length > MOST_VALUE_CHARACTERS;
+  const [kept = []] = filled(
+    isLong ? all.toSorted((one, other) => isRemote(one) - isRemote(other)) : all,
+    MOST_VALUE_CHARACTERS,
+    ', ',
+  );
+  // No line breaks inside a value.
+  const values = kept.map((binding) => escapeMarkdown(binding).replaceAll(' ', '\u00a0')).join(', ');
+  return kept.length < all.length ? `${values} and ${all.length - kept.length} more` : values;
 }
 
-function conflictList({ query }: ValidClaim, { parts }: Conflict): string {
-  const items = parts.map((part) => `- ${markdownCode(printPart(query, part))}`);
-  return [parts.length === 1 ? 'This cannot hold:' : 'These cannot hold together:', '', ...items].join('\n');
+function lines(texts: readonly (string | undefined)[]): string {
+  return texts.filter(Boolean).join('  \n');
+}
+
+function conflictList({ query }: ValidClaim, conflict: Conflict): string {
+  const items = conflict.parts.map((part) => `- ${markdownCode(printPart(query, part))}`);
+  return [conflictHeading(conflict), '', ...items].join('\n');
 }
 
 function modelParagraphs({ title, variables, existentials, heap }: ModelDescription): string[] {

@@ -1,6 +1,6 @@
 // The command's JSON. Other programs rely on it: fields may be added, never removed.
 
-import { printTerm, type Listing, type Model, type Problem, type Query, type Run } from '#logic';
+import { plain, printTerm, type Listing, type Model, type Problem, type Query, type Run } from '#logic';
 import { blameOf } from '../describe/blame.js';
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import type { Shown } from '../describe/description.js';
@@ -42,8 +42,10 @@ export interface JsonQuery extends JsonEvidence {
 }
 
 export interface JsonPreorder extends JsonEvidence {
-  /** Classes of equal addresses, lowest first. */
+  /** Classes of equal addresses, lowest first, with constants as decimal numbers. */
   order: string[][];
+  /** The same with constants' names and hexadecimal numerals, if it has any. */
+  writtenOrder?: string[][];
   verdict: 'valid' | 'invalid' | 'unknown';
   derivation?: JsonStep[];
 }
@@ -111,7 +113,10 @@ function listingJson(query: Query, listing: Listing, derivations: QueryReport['d
   const list = listing.preorders.map((preorder, index): JsonPreorder => {
     const derivation = derivations?.[index];
     return {
-      order: preorder.order.map((equal) => equal.map(printTerm)),
+      order: preorder.order.map((equal) => equal.map((term) => printTerm(plain(term)))),
+      ...(preorder.order.flat().some(({ spelling }) => spelling) && {
+        writtenOrder: preorder.order.map((equal) => equal.map(printTerm)),
+      }),
       verdict: preorder.verdict,
       ...evidenceJson(query, preorder),
       ...(derivation && { derivation: stepsOf(query, derivation).map(stepJson) }),

@@ -1,48 +1,61 @@
 import type { ModelDescription } from '../describe/description.js';
-import { rowsAroundFault } from '../describe/heap-rows.js';
-import { widthOf } from '../words.js';
-import { indented, type Paint } from './style.js';
+import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
+import { filled, widthOf } from '../words.js';
+import { indented, inner, wrapped, type Page } from './style.js';
 
-export function modelLines({ title, variables, existentials, heap }: ModelDescription, paint: Paint): string[] {
+export function modelLines({ title, variables, existentials, heap }: ModelDescription, outer: Page): string[] {
+  const page = inner(outer);
+  const { paint } = page;
+  const bindings = (list: readonly string[]): string[] =>
+    filled(list, page.width - 1, ', ').map((line, index, lines) =>
+      paint(line.join(', ') + (index < lines.length - 1 ? ',' : '')),
+    );
   const stack = [
-    ...filled(variables),
-    ...filled(existentials).map((line, index) => (index === 0 ? `with ${line}` : line)),
+    ...bindings(variables),
+    ...bindings(existentials.map((each, index) => (index === 0 ? `with ${each}` : each))),
   ];
-  const table = heap.length === 0 ? ['the heap is empty'] : tableLines(heap, paint);
-  return [paint(`${title.toLowerCase()}:`, 'strong'), ...indented([...stack.map((line) => paint(line)), ...table])];
+  const table = heap.length === 0 ? ['the heap is empty'] : tableLines(rowsAroundFault(heap, MOST_ROWS), page);
+  return [paint(`${title.toLowerCase()}:`, 'strong'), ...indented([...stack, ...table])];
 }
 
-const LINE_WIDTH = 100;
 const MOST_ROWS = 60;
+const HEADINGS = ['address', 'contents', 'owner'];
 
-function filled(bindings: readonly string[]): string[] {
-  const lines: string[] = [];
-  for (const binding of bindings) {
-    const last = lines.pop();
-    if (last === undefined) lines.push(binding);
-    else if (last.length + binding.length > LINE_WIDTH) lines.push(`${last},`, binding);
-    else lines.push(`${last}, ${binding}`);
-  }
-  return lines;
-}
-
-function tableLines(heap: ModelDescription['heap'], paint: Paint): string[] {
-  const headings = ['address', 'contents', 'owner'];
-  const rows = rowsAroundFault(heap, MOST_ROWS).map((row) =>
-    typeof row === 'string'
-      ? row
-      : { cells: [row.addresses, row.contents, row.owner?.text ?? ''], failing: row.failing },
-  );
-  const all = [headings, ...rows.flatMap((row) => (typeof row === 'string' ? [] : [row.cells]))];
-  const widths = headings.map((_, column) => Math.max(...all.map((cells) => widthOf(cells[column]!))));
+/** Three columns where they fit, and else each row's contents below its addresses and owner. */
+function tableLines(rows: readonly (HeapRow | string)[], page: Page): string[] {
+  const { paint, width } = page;
+  const cellsOf = (row: HeapRow): string[] => [row.addresses, row.contents, row.owner?.text ?? ''];
+  const full = rows.filter((row) => typeof row !== 'string');
+  const all = [HEADINGS, ...full.map(cellsOf)];
+  const widths = HEADINGS.map((_, column) => Math.max(...all.map((cells) => widthOf(cells[column]!))));
   const aligned = (cells: readonly string[]): string =>
     cells.map((cell, column) => cell + ' '.repeat(widths[column]! - widthOf(cell))).join('  ');
+  const fits = full.every((row) => widthOf(`${aligned(cellsOf(row))}  ${markOf(row)}`.trimEnd()) <= width);
+  const inColumns = (row: HeapRow): string =>
+    row.failing
+      ? `${paint(aligned(cellsOf(row)))}  ${paint(markOf(row), 'fails')}`
+      : paint(aligned(cellsOf(row)).trimEnd());
   return [
-    paint(aligned(headings).trimEnd(), 'faint'),
-    ...rows.map((row) => {
-      if (typeof row === 'string') return paint(row, 'faint');
-      const line = aligned(row.cells);
-      return row.failing ? `${paint(line)}  ${paint(`✗ ${row.failing}`, 'fails')}` : paint(line.trimEnd());
-    }),
+    ...(fits ? [paint(aligned(HEADINGS).trimEnd(), 'faint')] : []),
+    ...rows.flatMap((row) =>
+      typeof row === 'string' ? paint(row, 'faint') : fits ? inColumns(row) : stacked(row, page),
+    ),
   ];
+}
+
+function stacked(row: HeapRow, page: Page): string[] {
+  const { paint, width } = inner(page);
+  return [
+    ...wrapped(row.owner ? `${row.addresses}, owned by ${row.owner.text}` : row.addresses, page.width).map((line) =>
+      paint(line),
+    ),
+    ...indented([
+      ...wrapped(row.contents, width).map((line) => paint(line)),
+      ...(row.failing ? wrapped(markOf(row), width).map((line) => paint(line, 'fails')) : []),
+    ]),
+  ];
+}
+
+function markOf({ failing }: HeapRow): string {
+  return failing ? `✗ ${failing}` : '';
 }

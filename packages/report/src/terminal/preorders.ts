@@ -3,32 +3,35 @@ import { describe } from '../describe/description.js';
 import { MARKS, PREORDER_STANDINGS } from '../describe/standing.js';
 import type { QueryReport } from '../file-report.js';
 import { modelLines } from './model.js';
-import { indented, type Paint } from './style.js';
+import { indented, inner, sentence, type Page } from './style.js';
 
 /** Each preorder with its reason. One that has a derivation gets that and its own counter-model too. */
-export function preorderLines({ claim: { query }, listing, derivations }: QueryReport, paint: Paint): string[] {
+export function preorderLines({ claim: { query }, listing, derivations }: QueryReport, outer: Page): string[] {
   if (!listing?.preorders.length) return [];
+  const { paint } = outer;
+  const page = inner(inner(outer));
   const lines = listing.preorders.flatMap((preorder, index) => {
     const { order, reason, model } = describe(query, preorder);
     const standing = PREORDER_STANDINGS[preorder.verdict];
     const derivation = derivations?.[index];
     return [
-      `${paint(MARKS[standing], standing)} ${paint(order!)}`,
+      ...sentence(inner(outer), order!, { text: MARKS[standing], tone: standing }),
       ...indented([
-        ...(reason ? [paint(reason)] : []),
-        ...(derivation && model ? modelLines(model, paint) : []),
-        ...(derivation ? [paint('derivation:', 'strong'), ...stepLines(stepsOf(query, derivation), paint)] : []),
+        ...(reason ? sentence(page, reason) : []),
+        ...(derivation && model ? modelLines(model, page) : []),
+        ...(derivation ? [paint('derivation:', 'strong'), ...stepLines(stepsOf(query, derivation), page)] : []),
       ]),
     ];
   });
   return [paint('preorders:', 'strong'), ...indented(lines)];
 }
 
-function stepLines(steps: readonly Step[], paint: Paint): string[] {
+function stepLines(steps: readonly Step[], outer: Page): string[] {
+  const page = inner(outer);
   return indented(
-    steps.flatMap((step) => {
-      const mark = step.standing ? paint(MARKS[step.standing], step.standing) : '·';
-      return [`${mark} ${paint(statementOf(step))}`, ...stepLines(step.steps, paint)];
-    }),
+    steps.flatMap((step) => [
+      ...sentence(page, statementOf(step), { text: step.standing ? MARKS[step.standing] : '·', tone: step.standing }),
+      ...stepLines(step.steps, page),
+    ]),
   );
 }

@@ -1,4 +1,4 @@
-import { visible } from '../words.js';
+import { filled, visible, widthOf } from '../words.js';
 
 export type Tone = keyof typeof CODES;
 
@@ -23,3 +23,33 @@ const CODES = {
   strong: '1',
   faint: '2',
 } as const;
+
+/** How a text is printed. */
+export interface Page {
+  readonly paint: Paint;
+  /** The columns that are left for tables and lines of source. */
+  readonly width: number;
+  /** Whether sentences are broken too. Where the width is only a guess they are not, so that they can be searched for. */
+  readonly breaksSentences: boolean;
+}
+
+/** For what will be `indented`. */
+export function inner(page: Page): Page {
+  return { ...page, width: Math.max(LEAST_WIDTH, page.width - 2) };
+}
+
+const LEAST_WIDTH = 24;
+
+/** A lead, such as a mark, and then a sentence whose further lines are indented past it. */
+export function sentence(page: Page, text: string, lead?: { text: string; tone?: Tone }): string[] {
+  const { paint, width, breaksSentences } = page;
+  const hang = lead ? widthOf(lead.text) + 1 : 0;
+  return (breaksSentences ? wrapped(text, width - hang) : [text]).map(
+    (line, index) => (index === 0 && lead ? `${paint(lead.text, lead.tone)} ` : ' '.repeat(hang)) + paint(line),
+  );
+}
+
+/** Breaks the text at spaces. */
+export function wrapped(text: string, width: number): string[] {
+  return filled(text.split(' '), width, ' ').map((words) => words.join(' '));
+}

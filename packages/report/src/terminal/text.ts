@@ -11,25 +11,29 @@ import { counted } from '../words.js';
 import { excerpt, type Mark } from './excerpt.js';
 import { modelLines } from './model.js';
 import { preorderLines } from './preorders.js';
-import { indented, painter, type Paint, type Tone } from './style.js';
+import { indented, inner, painter, sentence, type Page, type Tone } from './style.js';
 
 export interface TextOptions {
   readonly colour: boolean;
+  /** The terminal's columns, if they are known. */
+  readonly width?: number;
   /** Also shows the models of queries that hold. */
   readonly models?: boolean;
 }
 
-export function problemText(problem: Problem, sources: Sources, { colour }: TextOptions): string {
-  const paint = painter(colour);
+export function problemText(problem: Problem, sources: Sources, options: TextOptions): string {
+  const page = pageOf(options);
+  const { paint } = page;
   const { origin, severity, message, code } = problem;
   const heading = `${paint(`${severity}:`, severity)} ${paint(message)} ${paint(`[${code}]`, 'faint')}`;
-  return textOf([`${paint(locationOf(origin, sources))}: ${heading}`, ...indented(quote(problem, [], sources, paint))]);
+  return textOf([`${paint(locationOf(origin, sources))}: ${heading}`, ...indented(quote(problem, [], sources, page))]);
 }
 
 /** One line for a query that holds, unless its preorders were listed. */
 export function queryText(report: QueryReport, sources: Sources, options: TextOptions): string {
   const { claim, result, listing, conflict } = report;
-  const paint = painter(options.colour);
+  const page = pageOf(options);
+  const { paint } = page;
   const standing = standingOf(claim, result);
   const finding = findingOf(claim, result, conflict);
   const heading = [
@@ -42,10 +46,10 @@ export function queryText(report: QueryReport, sources: Sources, options: TextOp
   const isAnswer = options.models || standing === 'fails' || claim.expected === undefined;
   const { model, blame } = isAnswer ? describe(claim.query, result) : {};
   const details = [
-    ...(finding ? [`${paint(`${finding.severity}:`, finding.severity)} ${paint(finding.message)}`] : []),
-    ...(finding ? quote(finding, finding.related, sources, paint) : blame ? [paint(blame.reason)] : []),
-    ...(model ? modelLines(model, paint) : []),
-    ...preorderLines(report, paint),
+    ...(finding ? sentence(page, finding.message, { text: `${finding.severity}:`, tone: finding.severity }) : []),
+    ...(finding ? quote(finding, finding.related, sources, page) : blame ? sentence(page, blame.reason) : []),
+    ...(model ? modelLines(model, page) : []),
+    ...preorderLines(report, page),
   ];
   return textOf([heading.join(' '), ...indented(details), ...(details.length > 0 ? [''] : [])]);
 }
@@ -69,12 +73,19 @@ export function summaryText(files: readonly FileReport[], { colour }: TextOption
   return textOf([queries + verdicts.join(', ') + (problems.length > 0 ? `; ${problems.join(', ')}` : '')]);
 }
 
-function quote({ origin, severity }: Problem, notes: readonly Note[], sources: Sources, paint: Paint): string[] {
+/** For the lines that are indented below a heading. */
+function pageOf({ colour, width }: TextOptions): Page {
+  return inner({ paint: painter(colour), width: width ?? USUAL_WIDTH, breaksSentences: width !== undefined });
+}
+
+const USUAL_WIDTH = 120;
+
+function quote({ origin, severity }: Problem, notes: readonly Note[], sources: Sources, page: Page): string[] {
   const source = sources.sourceOf(origin.source);
   const related = notes
     .filter((note) => note.origin.source === origin.source)
     .map((note): Mark => ({ origin: note.origin, sign: '-', tone: 'hint', message: note.message }));
-  return source ? excerpt(source, [{ origin, sign: '^', tone: severity, message: '' }, ...related], paint) : [];
+  return source ? excerpt(source, [{ origin, sign: '^', tone: severity, message: '' }, ...related], page) : [];
 }
 
 function locationOf(origin: Origin, sources: Sources): string {

@@ -1,0 +1,73 @@
+// Sorts failing preorders by why they fail, as dozens of them often have one cause.
+
+import {
+  printAtom,
+  printConstraint,
+  type Defect,
+  type Entailment,
+  type Invalid,
+  type Listing,
+  type Preorder,
+} from '#logic';
+import { ownerAt, rangeOf } from './memory.js';
+
+export interface Group {
+  /** A lower-case clause with no value of any model in it. Preorders that do not fail have none. */
+  readonly cause: string | undefined;
+  readonly preorders: readonly Preorder[];
+}
+
+/** In the order of their first preorders. */
+export function groupsOf(query: Entailment, { preorders }: Listing): Group[] {
+  const groups = new Map<string | undefined, Preorder[]>();
+  for (const preorder of preorders) {
+    const cause = preorder.verdict === 'invalid' ? causeOf(query, preorder) : undefined;
+    if (!groups.has(cause)) groups.set(cause, []);
+    groups.get(cause)!.push(preorder);
+  }
+  return [...groups].map(([cause, members]) => ({ cause, preorders: members }));
+}
+
+/** The listing with the preorders of each cause next to one another. Its first preorder stays first. */
+export function sortedByCause(query: Entailment, listing: Listing): Listing {
+  return { ...listing, preorders: groupsOf(query, listing).flatMap(({ preorders }) => preorders) };
+}
+
+function causeOf(query: Entailment, { fault, model }: Invalid): string {
+  const { atoms, constraints } = query.consequent;
+  const atom = 'atom' in fault ? printAtom(atoms[fault.atom]!) : '';
+  const owner = 'address' in fault ? ownerAt(query.antecedent, model, fault.address) : undefined;
+  const place = owner ? printAtom(owner) : 'the heap';
+  switch (fault.kind) {
+    case 'constraint':
+      return `${printConstraint(constraints[fault.constraint]!.constraint)} is false`;
+    case 'witness':
+      return `${fault.variable} would have to be negative`;
+    case 'shape': {
+      const { start, end } = rangeOf(atoms[fault.atom]!, model);
+      return `${atom} ${end < start ? 'ends before it starts' : end === start ? 'is empty' : 'starts below 0'}`;
+    }
+    case 'leak':
+      return `cells of ${place} are left over`;
+    case 'missing':
+      return `${atom} needs a cell that is not in the heap`;
+    case 'overlap':
+      return `${printAtom(atoms[fault.other]!)} and ${atom} overlap`;
+    case 'value':
+      return `${atom} finds another value in ${place}`;
+    case 'chunk':
+      return `${atom} finds ${DEFECTS[fault.defect.kind]} in ${place}`;
+    case 'ending':
+      return `${atom} ends where its empty rule is false`;
+  }
+}
+
+const DEFECTS: Readonly<Record<Defect['kind'], string>> = {
+  small: 'too small a chunk',
+  large: 'too large a chunk',
+  misaligned: 'a misaligned size',
+  overrun: 'a chunk that runs past its end',
+  cell: 'a wrong header or footer',
+  state: 'a chunk that its state rules out',
+  arguments: 'a chunk that its arguments rule out',
+};
