@@ -1,7 +1,7 @@
 import { commands, Disposable, Uri, window, workspace, type ExtensionContext } from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { COMMANDS, ConvertRequest, type Target } from '../../server/src/protocol.js';
-import { isChecked } from './documents.js';
+import { cursorOf } from './cursor.js';
 import { LANGUAGE } from './language-client.js';
 import type { PreorderView } from './view/panel.js';
 
@@ -34,16 +34,6 @@ export function registerCommands(client: LanguageClient, view: PreorderView, con
   };
   return Disposable.from(
     ...Object.entries(handlers).map(([name, handler]) => commands.registerCommand(`slah.${name}`, handler)),
-  );
-}
-
-/** The walkthrough's buttons and the status bar also act on an editor that is visible but not active. */
-function cursorOf({ code2ProtocolConverter: converter }: LanguageClient): Target | undefined {
-  const editor = [window.activeTextEditor, ...window.visibleTextEditors].find(
-    (each) => each && isChecked(each.document),
-  );
-  return (
-    editor && { uri: converter.asUri(editor.document.uri), position: converter.asPosition(editor.selection.active) }
   );
 }
 

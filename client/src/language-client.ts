@@ -1,4 +1,4 @@
-import { TabInputText, ViewColumn, window, type ExtensionContext, type Uri } from 'vscode';
+import { TabInputText, ViewColumn, window, type Diagnostic, type ExtensionContext, type Uri } from 'vscode';
 import {
   TransportKind,
   type LanguageClient,
@@ -6,6 +6,7 @@ import {
   type ShowDocumentResult,
 } from 'vscode-languageclient/node';
 import { COMMANDS, SETTINGS_SECTION, type InitializationOptions } from '../../server/src/protocol.js';
+import { OutdatedHints } from './outdated-hints.js';
 import { RestartableClient } from './restartable-client.js';
 import { currentTheme } from './theme.js';
 
@@ -13,15 +14,26 @@ export const LANGUAGE = 'slah';
 
 export function createLanguageClient(context: ExtensionContext): LanguageClient {
   const server = { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc };
+  const outdatedHints = new OutdatedHints();
+  context.subscriptions.push(outdatedHints);
   const client: LanguageClient = new RestartableClient(SETTINGS_SECTION, 'SLAH', server, {
     documentSelector: ['file', 'untitled'].map((scheme) => ({ language: LANGUAGE, scheme })),
     initializationOptions: (): InitializationOptions => ({ extended: true, theme: currentTheme() }),
     markdown: {
-      isTrusted: { enabledCommands: [COMMANDS.openView, COMMANDS.goToPreorder, COMMANDS.nextFailingPreorder] },
+      isTrusted: { enabledCommands: [COMMANDS.openView, COMMANDS.goToPreorder] },
     },
-    middleware: { window: { showDocument: (parameters) => showDocument(client, parameters) } },
+    middleware: {
+      handleDiagnostics: (uri, diagnostics, next) => next(uri, diagnostics.map(withoutRelated)),
+      provideInlayHints: outdatedHints.intercept,
+      window: { showDocument: (parameters) => showDocument(client, parameters) },
+    },
   });
   return client;
+}
+
+/** A hover would list the related places above the drawing, and push that out of sight. The frames show them instead. */
+function withoutRelated(diagnostic: Diagnostic): Diagnostic {
+  return Object.assign(diagnostic, { relatedInformation: undefined });
 }
 
 /** Uses the editor that has the document. By default it would open again on top of the view, which has the focus. */

@@ -1,14 +1,13 @@
 import {
   Disposable,
-  Location,
   TestMessage,
   TestRunProfileKind,
+  TestRunRequest,
   tests,
   workspace,
   type CancellationToken,
   type TestItem,
   type TestRun,
-  type TestRunRequest,
   type Uri,
 } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
@@ -25,6 +24,9 @@ import type { Statuses } from './statuses.js';
 export class TestExplorer implements Disposable {
   private readonly controller = tests.createTestController('slah', 'SLAH');
   private readonly states = new WeakMap<TestItem, QueryState>();
+  /** The ids of each file's queries that a run has given a result, and the states that it found. */
+  private readonly reported = new WeakMap<TestItem, Map<string, QueryState>>();
+  private runs = 0;
   private readonly subscriptions: Disposable;
   /** The workspace's files are read only once the user looks at the tests. */
   private isWanted = false;
@@ -69,7 +71,21 @@ export class TestExplorer implements Disposable {
       return item && before !== state && before !== 'unchecked' && before !== 'running' ? [item] : [];
     });
     if (outdated.length > 0) this.controller.invalidateTestResults(outdated);
+    for (const { id } of outdated) if (this.reported.get(file)?.has(id)) this.reported.get(file)!.set(id, 'unchecked');
     file.children.replace(status.queries.map((query) => this.itemOf(query, file, uri)));
+    if (this.runs === 0) this.refresh(file, uri, status.queries);
+  }
+
+  /** A query that was run once keeps up with later verdicts, or its old failure would stand beside its new lens. */
+  private refresh(file: TestItem, uri: Uri, queries: readonly QueryStatus[]): void {
+    const reported = this.reported.get(file);
+    const items = queries
+      .filter(({ id, state, verdict }) => verdict && reported?.has(id) && reported.get(id) !== state)
+      .map(({ id }) => file.children.get(id)!);
+    if (items.length === 0) return;
+    const run = this.controller.createTestRun(new TestRunRequest(items), undefined, false);
+    for (const item of items) this.report(run, item, uri);
+    run.end();
   }
 
   /** An item with a range would get a run button that hides the gutter mark, so its URI gives the line instead. */
@@ -93,6 +109,7 @@ export class TestExplorer implements Disposable {
       query: item.id,
     }));
     const run = this.controller.createTestRun(request);
+    this.runs++;
     try {
       for (const { item } of chosen) run.started(item);
       for (const status of await this.client.sendRequest(RunQueriesRequest, { targets }, token))
@@ -101,18 +118,21 @@ export class TestExplorer implements Disposable {
     } catch (error) {
       if (!token.isCancellationRequested) throw error;
     } finally {
+      this.runs--;
       run.end();
     }
   }
 
   private report(run: TestRun, item: TestItem, uri: Uri): void {
     const query = this.statuses.get(uri)?.queries.find(({ id }) => id === item.id);
-    const words = [query?.verdict, query?.problem?.message].filter(Boolean).join(': ') || 'not checked';
-    run.appendOutput(`${item.label}: ${words.replace(/\p{Cc}/gu, ' ')}\r\n`);
+    if (query && item.parent) {
+      this.reported.set(item.parent, (this.reported.get(item.parent) ?? new Map()).set(item.id, query.state));
+    }
+    run.appendOutput(`${item.label.replace(/\p{Cc}/gu, ' ')}: ${query?.verdict ?? 'not checked'}\r\n`);
     if (query?.state === 'holds') return run.passed(item, query.ms);
     if (!query?.problem) return run.skipped(item);
+    // With a location it would be written into the line too, repeating the error and outliving it.
     const message = new TestMessage(query.problem.message);
-    message.location = new Location(uri, this.client.protocol2CodeConverter.asRange(query.problem.range));
     if (query.state === 'fails') run.failed(item, message, query.ms);
     else run.errored(item, message, query.ms);
   }

@@ -9,7 +9,7 @@ import {
   type Range,
 } from 'vscode-languageserver-protocol';
 import type { Part, Verdict } from '#logic';
-import type { PreorderRow, Theme } from '#report';
+import type { CauseRow, PreorderRow, Theme } from '#report';
 
 // Settings
 
@@ -52,7 +52,7 @@ export const COMMANDS = {
   check: 'slah.server.check',
   /** Takes nothing. Abandons the verdicts and listings in progress. */
   stop: 'slah.server.stop',
-  /** Takes a `PreorderTarget`. Hovers, hints and the view switch to that preorder, and the editor goes to its fault. */
+  /** Takes a `PreorderTarget`. All that shows a model switches to that preorder's, and the editor goes to its fault. */
   goToPreorder: 'slah.server.goToPreorder',
   /** Take a `Target`. They go on into the file's other queries, and wrap around. */
   nextFailingPreorder: 'slah.server.nextFailingPreorder',
@@ -78,7 +78,7 @@ export interface Target {
 }
 
 export interface PreorderTarget extends Target {
-  /** An index into the query's list. Without one, the first failing preorder, or else the query's own fault. */
+  /** An index into the query's list. Without one, the selected failing preorder, or else the query's own fault. */
   readonly preorder?: number;
 }
 
@@ -139,6 +139,12 @@ export const ViewNotification = new NotificationType<ViewState>('slah/view');
 /** From the client. */
 export const ViewClosedNotification = new NotificationType0('slah/viewClosed');
 
+/** From the client, while the view is open: the cursor has come to rest. The view follows it unless it is pinned. */
+export const CursorNotification = new NotificationType<Target>('slah/cursor');
+
+/** From the client. */
+export const PinNotification = new NotificationType<{ readonly pinned: boolean }>('slah/pin');
+
 export interface ViewState {
   /** The query shown, as the start of the argument to `selectPreorder`, `listMorePreorders` and `goToPart`. */
   readonly target: Target;
@@ -150,8 +156,12 @@ export interface ViewState {
   readonly state: QueryState | undefined;
   /** The verdict and the count of preorders, or why there are none to show. Plain text. */
   readonly summary: string;
-  /** Failing ones first. Empty while the query has no current verdict. */
+  readonly pinned: boolean;
+  /** The query has no current verdict, and all that follows is from the last that it had. */
+  readonly outdated: boolean;
+  /** Failing ones first, in the order of their causes. */
   readonly preorders: readonly PreorderRow[];
+  readonly causes: readonly CauseRow[];
   /** `more`: the list is cut off, and `listMorePreorders` goes on with it. */
   readonly listing: 'running' | 'more' | 'complete';
   /** An index into `preorders`. */
@@ -163,13 +173,19 @@ export interface ViewState {
 /** Replaces the highlights in all files. They are empty when no failing preorder is selected, or it has gone stale. */
 export const HighlightNotification = new NotificationType<Highlights>('slah/highlight');
 
+/** From the client. Takes the highlights away until the next step. */
+export const DismissNotification = new NotificationType0('slah/dismiss');
+
 export interface Highlights {
   readonly uri: string;
   /** The consequent's atom or constraint at fault. */
   readonly fault: readonly Range[];
-  /** The antecedent's atoms that it faces. */
+  /** The antecedent's atoms that bear on it. */
   readonly faced: readonly Range[];
 }
+
+/** The `data` of an inlay hint whose value is from before the last edits. */
+export const OUTDATED_HINT = 'outdated';
 
 // SMT-LIB
 

@@ -3,6 +3,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
+import type { Outcome } from '#logic';
 import { diagnosticsOf } from './answers/diagnostics.js';
 import { fileStatus, queryStatus } from './answers/status.js';
 import { assess, isSameAssessment, type Assessment } from './checking/assessment.js';
@@ -125,30 +126,36 @@ export class Publisher {
 
   private publishFocus(reveal: boolean): void {
     const { connection, editor, focus } = this.session;
-    const focused = focus.resolve();
-    const uri = focused ? editor.spell(focused.file.uri) : this.sentHighlights?.uri;
-    const highlights = uri === undefined ? undefined : { uri, ...highlightsOf(focused) };
+    const framed = highlightsOf(focus);
+    const highlights = framed
+      ? { ...framed, uri: editor.spell(framed.uri) }
+      : this.sentHighlights && { ...this.sentHighlights, fault: [], faced: [] };
     if (highlights && !isDeepStrictEqual(this.sentHighlights, highlights)) {
       void connection.sendNotification(HighlightNotification, highlights);
     }
     this.sentHighlights = highlights;
 
-    const content = focus.isViewOpen && focus.choice ? this.view.contentOf(focus.choice, focused) : undefined;
-    if (!content) this.view.dropExplanation();
-    else if (reveal || !isDeepStrictEqual(this.sentView, content)) {
+    const content = this.view.content();
+    if (content && (reveal || !isDeepStrictEqual(this.sentView, content))) {
       void connection.sendNotification(ViewNotification, { ...content, reveal });
     }
     this.sentView = content;
   }
 
   private reportOf(file: File, entry: Entry): QueryReport {
-    const { editor, scheduler } = this.session;
+    const { editor, focus, scheduler } = this.session;
     const assessment = assess(entry, scheduler);
     const last = this.reports.get(entry);
-    if (last && isSameAssessment(last.assessment, assessment)) return last;
+    const selection = assessment.result && focus.selectionOf(assessment);
+    if (last && isSameAssessment(last.assessment, assessment) && last.shown === selection?.shown) return last;
     this.pace.noteChange(file);
-    const diagnostics = assessment.result ? diagnosticsOf(editor, file, assessment) : [];
-    const report = { assessment, diagnostics, status: queryStatus(file, assessment, diagnostics[0]) };
+    const diagnostics = assessment.result && selection ? diagnosticsOf(editor, file, assessment, selection) : [];
+    const report = {
+      assessment,
+      shown: selection?.shown,
+      diagnostics,
+      status: queryStatus(file, assessment, diagnostics[0]),
+    };
     this.reports.set(entry, report);
     return report;
   }
@@ -159,6 +166,7 @@ const REFRESH_INTERVAL_MS = 300;
 
 interface QueryReport {
   readonly assessment: Assessment;
+  readonly shown: Outcome | undefined;
   readonly diagnostics: readonly Diagnostic[];
   readonly status: QueryStatus;
 }

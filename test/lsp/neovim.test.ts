@@ -22,7 +22,7 @@ test("the manual's Neovim configuration gives diagnostics, lenses, jumps and hov
   const options = ['--headless', '-n', '-u', 'init.lua', '-c', 'luafile use.lua', 'a.slah'];
   const { stdout } = await promisify(execFile)('nvim', options, { cwd: folder.path(), env, timeout: 120_000 });
   expect(JSON.parse(stdout)).toEqual({
-    diagnostic: { line: 3, column: 5, message: 'the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3' },
+    diagnostic: { line: 3, column: 5, message: 'too_big: the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3' },
     lens: '✗ invalid · 1 of 1 preorder fails',
     cursor: [4, 5],
     hover: expect.stringContaining('rsz = 4'),

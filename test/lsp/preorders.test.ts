@@ -32,12 +32,12 @@ describe('jumping', () => {
     await server.client.execute(command, values[0]);
     expect(last('window/showDocument')).toEqual({
       uri: buffer.uri,
-      selection: buffer.rangeOf(FAULTS[title].fault),
+      selection: buffer.rangeOf(FAULTS[title.replace('1 of 2: ', '')].fault),
       takeFocus: true,
     });
   });
 
-  test('each step selects the fault, highlights what it faces, and switches the values', async () => {
+  test('each step selects the fault, highlights what it faces, and switches all that shows a model', async () => {
     const buffer = await openChecked(TWO_FAULTS);
     const visited = [];
     for (let count = 0; count < 3; count++) {
@@ -49,12 +49,40 @@ describe('jumping', () => {
         faced: [buffer.rangeOf(faced)],
       });
       expect(await buffer.hover('(‸y == 1')).toContain(`y = ${y}`);
-      expect(await buffer.hover(fault)).toContain(order);
+      expect(await buffer.hover('two_faults')).toContain(order);
       expect(await buffer.hints()).toContain(`y⟨${y}⟩`);
+      const place = `${(count % 2) + 1} of 2`;
+      expect((await buffer.titles())[1]).toBe(`${place}: ${order}`);
+      expect((await buffer.hints())[0]).toBe(`two_faults${place}`);
+      expect(await buffer.problems()).toMatchObject([
+        { range: buffer.rangeOf(fault), message: expect.stringContaining(`two_faults (${place}): `) },
+      ]);
       visited.push(order);
     }
     expect(visited[1]).not.toBe(visited[0]);
     expect(visited[2]).toBe(visited[0]);
+  });
+
+  test('before any step, the lens and the hints are of one model, which is that of the verdict', async () => {
+    const buffer = open(server.client, TWO_FAULTS);
+    const [first] = await buffer.problems();
+    const [, title] = await buffer.finalTitles();
+    const { fault, y } = FAULTS[title.replace('1 of 2: ', '')];
+    expect(await buffer.hints()).toContain(`y⟨${y}⟩`);
+    expect(first.range).toEqual(buffer.rangeOf(fault));
+  });
+
+  test('highlights can be dismissed, and the next step brings them back to the same model', async () => {
+    const buffer = await openChecked(TWO_FAULTS);
+    const step = () =>
+      server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri, position: buffer.at('|=') });
+    await step();
+    await step();
+    const framed = last('slah/highlight');
+    server.client.notify('slah/dismiss');
+    await server.client.waitFor(() => last('slah/highlight').fault.length === 0);
+    await step();
+    expect(last('slah/highlight')).toEqual(framed);
   });
 
   test('steps go through the failing queries in both directions, past those that are meant to be invalid', async () => {
@@ -126,20 +154,58 @@ describe('the view', () => {
     expect(selection(buffer)).toBe('hls(y, z; 3)');
   });
 
-  test('it shows nothing stale, follows the next save, and stays on its preorder', async () => {
+  test('it keeps the last result as outdated, and after a save shows a fault that is left', async () => {
     const buffer = await openChecked(TWO_FAULTS);
     const target = { uri: buffer.uri, query: 'two_faults' };
     await server.client.execute(COMMANDS.openView, target);
     const preorder = last('slah/view').preorders.findIndex(({ order }) => order === 'x < y = z');
     await server.client.execute(COMMANDS.selectPreorder, { ...target, preorder });
     buffer.replace('hls(x, y; 2)', 'hls(x, y; 5)');
-    expect(await view(({ state }) => state === 'unchecked')).toMatchObject({ preorders: [] });
-    expect(last('slah/view').detail).toBeUndefined();
+    const kept = await view(({ state }) => state === 'unchecked');
+    expect(kept).toMatchObject({ outdated: true, selected: preorder, detail: expect.stringContaining('hls(x, y; 2)') });
     buffer.save();
-    const { preorders, selected } = await view(({ summary }) => summary === '✗ invalid · 1 of 3 preorders fail');
-    expect(preorders[selected]).toMatchObject({ order: 'x < y = z', verdict: 'valid' });
+    const { preorders, selected, outdated } = await view(
+      ({ summary }) => summary === '✗ invalid · 1 of 3 preorders fail',
+    );
+    expect([preorders[selected].order, outdated]).toEqual(['x = y < z', false]);
     buffer.edit(undefined, '');
     await view(({ state, summary }) => state === undefined && summary.includes('gone'));
+  });
+
+  test('it follows the cursor, into another file too, unless it is pinned', async () => {
+    const buffer = await openChecked(`sat fine { emp }\n${TWO_FAULTS}`);
+    const other = await openChecked(`sat first { emp }\n${TOO_BIG}`);
+    const moveTo = async (file, needle) => {
+      server.client.notify('slah/cursor', { uri: file.uri, position: file.at(needle) });
+      await file.titles();
+      return last('slah/view').label;
+    };
+    await server.client.execute(COMMANDS.openView, { uri: buffer.uri, position: buffer.at('var') });
+    expect(last('slah/view').label).toBe('two_faults');
+    expect([await moveTo(buffer, 'emp'), await moveTo(buffer, 'var'), await moveTo(other, 'var')]).toEqual([
+      'fine',
+      'fine',
+      'too_big',
+    ]);
+    server.client.notify('slah/pin', { pinned: true });
+    expect(await moveTo(buffer, 'emp')).toBe('too_big');
+    await server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri });
+    expect(last('slah/view')).toMatchObject({ label: 'too_big', pinned: true });
+  });
+
+  test('it has a heading for each cause, and the conflict of a formula with no model', async () => {
+    const buffer = await openChecked(`${TWO_FAULTS}sat none { y < x && 3 < z : blk(x, y) }`);
+    await server.client.execute(COMMANDS.openView, { uri: buffer.uri, query: 'two_faults' });
+    expect(
+      last('slah/view')
+        .causes.map(({ cause }) => cause)
+        .sort(),
+    ).toEqual([
+      'hls(x, y; 2) finds too large a chunk in hls(x, y; 4)',
+      'hls(y, z; 2) finds too large a chunk in hls(y, z; 3)',
+    ]);
+    await server.client.execute(COMMANDS.openView, { uri: buffer.uri, query: 'none' });
+    await view(({ detail }) => detail?.includes('These cannot hold together'));
   });
 
   test('it keeps to a query with no name when another is put before it', async () => {

@@ -11,7 +11,7 @@ describe('diagnostics', () => {
     expect(error).toMatchObject({
       severity: ERROR,
       range: buffer.rangeOf('hls(t0, t; rsz - 1)'),
-      message: 'the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
+      message: 'too_big: the chunk at t0 = 1 has size 4, above the bound rsz - 1 = 3',
     });
     expect(error.relatedInformation.map(({ location }) => location)).toEqual([
       { uri: buffer.uri, range: buffer.rangeOf('t0 |-> t - t0') },
@@ -74,11 +74,13 @@ describe('hovers', () => {
     const buffer = open(server.client, TOO_BIG);
     await buffer.finalTitles();
     for (const place of ['too‸_big', '|= h‸ls']) {
-      const hover = await buffer.hover(place);
-      expect(hover).toMatch(/^!\[[^\]]*\]\(data:image\/svg\+xml/);
-      for (const text of ['t0 = 1', 't = 5', 'rsz = 4', 'blk(t0 + 1, t)', 'command:slah.server.openView']) {
+      const hover = (await buffer.hover(place)).replaceAll('\u00a0', ' ');
+      expect(hover).toMatch(/^!\[[^\]]*\]\(data:image\/svg\+xml/m);
+      for (const text of ['t0 = 1', 't = 5', 'rsz = 4', 'command:slah.server.openView']) {
         expect(hover).toContain(text);
       }
+      // Over the marked part, the editor shows the error too.
+      expect(hover.includes('above the bound')).toBe(place === 'too‸_big');
     }
   });
 
@@ -87,7 +89,7 @@ describe('hovers', () => {
     await buffer.finalTitles();
     const dark = await buffer.hover('too_big');
     server.client.notify('slah/theme', { theme: 'light' });
-    expect((await buffer.hover('too_big')).split('\n')[0]).not.toBe(dark.split('\n')[0]);
+    expect(await buffer.hover('too_big')).not.toBe(dark);
   });
 
   test('a variable shows its value, and outside the query it does not', async () => {
@@ -99,7 +101,7 @@ describe('hovers', () => {
   });
 
   test('a model of a billion cells is one row', async () => {
-    const buffer = open(server.client, 'var x\nsat huge { x == 7 : blk(x, x + 1000000000) }');
+    const buffer = open(await ownServer(), 'var x\nsat huge { x == 7 : blk(x, x + 1000000000) }');
     await buffer.problems();
     const rows = (await buffer.hover('huge')).split('\n').filter((line) => line.startsWith('|'));
     expect(rows).toHaveLength(3);
@@ -112,17 +114,17 @@ describe('hovers', () => {
     const buffer = open(server.client, text, 'file:///absent/a)%5Bb%5D(command:evil).slah');
     await buffer.problems();
     const hover = await buffer.hover('|= ‸p');
-    expect(hover).toMatch(/invalid[^]*Mine/);
+    expect(hover).toMatch(/Drawing of memory[^]*Mine/);
     expect(hover).not.toContain('](command:evil');
   });
 });
 
 describe('lenses', () => {
-  test('they give the verdict, the preorders and the first failing order', async () => {
+  test('they give the verdict, the preorders and the selected order', async () => {
     const buffer = open(server.client, `${TWO_FAULTS}entail { blk(x, y) * hls(y, z) |= blk(x, z) }\nsat { emp }`);
     expect(await buffer.finalTitles()).toEqual([
       '✗ invalid · 2 of 3 preorders fail',
-      expect.stringMatching(/^(x = y < z|x < y = z)$/),
+      expect.stringMatching(/^1 of 2: (x = y < z|x < y = z)$/),
       '✓ valid · 2 preorders',
       '✓ sat',
     ]);
@@ -139,6 +141,51 @@ describe('inlay hints', () => {
     server.client.configure({ inlayHints: false });
     await server.client.waitFor(async () => (await buffer.hints()).length === 0);
     server.client.configure({});
+  });
+
+  test('they stay, marked as outdated, through a syntax error and a renaming, until the next result', async () => {
+    const buffer = open(server.client, TOO_BIG);
+    await buffer.problems();
+    buffer.replace('t0 == 1 &&', 't0 == && 1 &&');
+    await buffer.states('faulty');
+    expect(await buffer.hints()).toEqual(['too_bigoutdated', 't0⟨1⟩', 't⟨5⟩', 'rsz⟨4⟩']);
+    buffer.edit(undefined, TOO_BIG.replaceAll('rsz', 'want').replace('too_big', 'large'));
+    await buffer.states('unchecked');
+    expect(await buffer.hints()).toEqual(['largeoutdated', 't0⟨1⟩', 't⟨5⟩', 'want⟨4⟩']);
+    expect(await buffer.hover('‸want == 4')).toMatch(/^`want = 4` in the counter-model \(outdated\)/);
+    buffer.replace('want == 4', 'want == 5');
+    buffer.save();
+    await buffer.states('holds');
+    expect(await buffer.hints()).toEqual([]);
+  });
+});
+
+describe("the user's own words", () => {
+  const PAGED = `const BASE = 0x7fff00000000 const PAGE = 0x1000 var size
+    entail paged { size % 0x100 == 0 : chunk(BASE, BASE + size) |= hls(BASE, BASE + size; PAGE) }`;
+
+  test('stand in the error, the lens, the hints and the fixes, and follow a constant that is renamed', async () => {
+    const buffer = open(server.client, PAGED);
+    expect((await buffer.finalTitles())[1]).toBe('BASE < BASE + 1 < BASE + size');
+    expect((await buffer.problems())[0].message).toMatch(
+      /^paged: the chunk at BASE = 0x7fff00000000 has size 0x\w+, above the bound PAGE = 0x1000$/,
+    );
+    expect(await buffer.hints()).toEqual([expect.stringMatching(/^size⟨0x\w+⟩$/)]);
+    const [assumption, insertion] = await buffer.actions('hls(BASE');
+    expect(assumption.title).toMatch(/^Assume size <= PAGE( \+ 255)?$/);
+    expect(JSON.stringify(insertion.edit)).toMatch(/size == 0x\w+.*BASE \|-> 0x/);
+    buffer.edit(undefined, PAGED.replaceAll('BASE', 'HEAP'));
+    buffer.save();
+    await server.client.waitFor(async () => (await buffer.titles())[1] === 'HEAP < HEAP + 1 < HEAP + size');
+  });
+
+  test('give way to a number in a fix where a name is hidden', async () => {
+    const text =
+      'const N = 9 var s pred small(x, y) { hls(x, y; N) } entail { exists N. N == 1 : chunk(N, N + s) |= small(1, 1 + s) }';
+    const buffer = open(server.client, text);
+    await buffer.problems();
+    const [{ edit }] = await buffer.actions('small(1');
+    expect(edit.changes[buffer.uri][0].newText).toBe(' && s <= 9');
   });
 });
 
@@ -169,7 +216,7 @@ describe('nothing stale looks current', () => {
     await buffer.states('unchecked', 'holds');
     expect(server.client.diagnostics(buffer.uri)).toEqual([]);
     expect(await buffer.hover('changing')).not.toContain('x = ');
-    expect(await buffer.hints()).toEqual([]);
+    expect(await buffer.hints()).toEqual(['changingoutdated', 'x⟨1⟩']);
     buffer.replace(after, before);
     await buffer.states('fails', 'holds');
     buffer.replace(before, after);

@@ -19,14 +19,16 @@ export function pageHtml(webview: Webview, assets: Uri): string {
     <header>
       <h1 id="label"></h1>
       <p id="summary" role="status"></p>
+      <button id="pin" type="button" aria-pressed="false" title="Stay on this query when the cursor leaves it">Pin</button>
     </header>
+    <p id="outdated" role="status" hidden><strong>Outdated:</strong> the result from before your edits</p>
     <nav id="listing" aria-label="Preorders" hidden>
-      <div class="controls">
+      <div id="filters" class="controls">
         <input id="filter" type="search" placeholder="Filter by order or reason" aria-label="Filter by order or reason">
         <label><input id="failing-only" type="checkbox"> Failing only</label>
       </div>
       <ul id="preorders" role="listbox" tabindex="0" aria-label="Preorders, failing ones first"></ul>
-      <div class="controls">
+      <div id="rest" class="controls">
         <span id="count" role="status"></span>
         <button id="more" type="button">List more</button>
       </div>

@@ -1,12 +1,15 @@
-import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
+import { commands, Disposable, Uri, ViewColumn, window, type TextEditor, type WebviewPanel } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
 import {
   COMMANDS,
+  CursorNotification,
+  PinNotification,
   ViewClosedNotification,
   ViewNotification,
   type Target,
   type ViewState,
 } from '../../../server/src/protocol.js';
+import { cursorOf } from '../cursor.js';
 import type { PageMessage } from './messages.js';
 import { pageHtml } from './page.js';
 
@@ -16,6 +19,7 @@ export class PreorderView implements Disposable {
   private state: ViewState | undefined;
   /** While the server catches up with the arrow keys, its states would pull the selection back. */
   private pendingSelections = 0;
+  private following: NodeJS.Timeout | undefined;
   private readonly subscriptions: Disposable;
 
   constructor(
@@ -25,6 +29,11 @@ export class PreorderView implements Disposable {
     this.subscriptions = Disposable.from(
       client.onNotification(ViewNotification, (state) => this.show(state)),
       client.onDidChangeState(({ newState }) => newState === State.Stopped && this.panel?.dispose()),
+      window.onDidChangeTextEditorSelection(
+        ({ textEditor }) => textEditor === window.activeTextEditor && this.followCursor(),
+      ),
+      // Coming back from the view to its file moves no cursor.
+      window.onDidChangeActiveTextEditor((editor) => editor && !this.isSource(editor) && this.followCursor()),
     );
   }
 
@@ -34,6 +43,7 @@ export class PreorderView implements Disposable {
   }
 
   dispose(): void {
+    clearTimeout(this.following);
     this.subscriptions.dispose();
     this.panel?.dispose();
   }
@@ -41,7 +51,7 @@ export class PreorderView implements Disposable {
   private show(state: ViewState): void {
     this.state = state;
     if (state.reveal && !this.panel) this.panel = this.createPanel();
-    else if (state.reveal) this.panel?.reveal(undefined, true);
+    else if (state.reveal) this.panel?.reveal(this.column(), true);
     this.post();
   }
 
@@ -51,12 +61,36 @@ export class PreorderView implements Disposable {
     void this.panel.webview.postMessage(this.state);
   }
 
+  private isSource({ document }: TextEditor): boolean {
+    return this.client.code2ProtocolConverter.asUri(document.uri) === this.state?.target.uri;
+  }
+
+  /** Never the source's own column. A column that is there already is taken first, as a third would be too narrow. */
+  private column(): ViewColumn {
+    const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+    const source = editors.find((editor) => editor && this.isSource(editor))?.viewColumn;
+    const own = this.panel?.viewColumn;
+    if (own !== undefined && own !== source) return own;
+    if (source === undefined) return ViewColumn.Beside;
+    return source > ViewColumn.One && source === window.tabGroups.all.length ? source - 1 : source + 1;
+  }
+
+  /** Once the cursor has come to rest. */
+  private followCursor(): void {
+    clearTimeout(this.following);
+    if (!this.panel) return;
+    this.following = setTimeout(() => {
+      const target = cursorOf(this.client, window.activeTextEditor ? [window.activeTextEditor] : undefined);
+      if (target && this.client.isRunning()) void this.client.sendNotification(CursorNotification, target);
+    }, CURSOR_REST_MS);
+  }
+
   private createPanel(): WebviewPanel {
     const assets = Uri.joinPath(this.extension, 'dist', 'view');
     const panel = window.createWebviewPanel(
       'slah.preorders',
       'Preorders',
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { viewColumn: this.column(), preserveFocus: true },
       { enableScripts: true, enableForms: false, localResourceRoots: [assets] },
     );
     panel.iconPath = Uri.joinPath(this.extension, 'media', 'icon.png');
@@ -75,6 +109,9 @@ export class PreorderView implements Disposable {
     switch (message.kind) {
       case 'ready':
         return this.post();
+      case 'pin':
+        await this.client.sendNotification(PinNotification, { pinned: message.pinned });
+        return this.followCursor();
       case 'listMore':
         return run(COMMANDS.listMorePreorders);
       case 'goTo':
@@ -92,3 +129,5 @@ export class PreorderView implements Disposable {
     }
   }
 }
+
+const CURSOR_REST_MS = 100;

@@ -6,7 +6,7 @@ export function createDetail(): (html: string) => void {
   const detail = byId('detail');
   const follow = (event: Event): void => {
     const { side, kind, index } = (event.target as Element).closest<HTMLElement>(PARTS)?.dataset ?? {};
-    if (!side) return;
+    if (!side || document.body.dataset.outdated === 'true') return;
     event.preventDefault();
     host.postMessage({ kind: 'goToPart', part: { side, kind, index: Number(index) } as PartTarget['part'] });
   };
@@ -18,7 +18,9 @@ export function createDetail(): (html: string) => void {
     if (html === shown) return;
     const parts = (): HTMLElement[] => [...detail.querySelectorAll<HTMLElement>(PARTS)];
     const focused = parts().indexOf(document.activeElement as HTMLElement);
+    const isUnfolded = detail.querySelector('details')?.open;
     detail.innerHTML = shown = html;
+    detail.querySelector('details')?.toggleAttribute('open', isUnfolded === true);
     if (document.hasFocus()) parts()[focused]?.focus({ preventScroll: true });
   };
 }

@@ -5,11 +5,19 @@ import { PreorderList } from './list.js';
 
 const list = new PreorderList();
 const showDetail = createDetail();
+const pin = byId('pin');
+pin.addEventListener('click', () => host.postMessage({ kind: 'pin', pinned: pin.ariaPressed !== 'true' }));
 
 window.addEventListener('message', ({ data: state }: MessageEvent<ViewState>) => {
   setText(byId('label'), state.label);
   setText(byId('summary'), state.summary);
   byId('summary').className = state.state ?? '';
+  pin.ariaPressed = `${state.pinned}`;
+  setText(pin, state.pinned ? 'Pinned' : 'Pin');
+  byId('outdated').hidden = !state.outdated;
+  document.body.dataset.outdated = `${state.outdated}`;
+  // The rows and atoms of an earlier text lead nowhere.
+  byId('listing').inert = state.outdated;
   list.show(state);
   showDetail(state.detail ?? '');
 });

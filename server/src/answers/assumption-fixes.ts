@@ -14,7 +14,7 @@ import { diagnosticsOf } from './diagnostics.js';
 
 /** The assumptions that mend an invalid entailment, the weakest first. They are searched for only now. */
 export async function assumptionFixes(
-  { editor, language, scheduler, workspace }: Session,
+  { editor, focus, language, scheduler, workspace }: Session,
   file: File,
   decided: Decided,
   { range, context }: CodeActionParams,
@@ -22,7 +22,7 @@ export async function assumptionFixes(
 ): Promise<CodeAction[]> {
   const { claim, key } = decided.entry;
   if (decided.state !== 'fails' || decided.result.verdict !== 'invalid' || claim.query.kind !== 'entail') return [];
-  const diagnostics = diagnosticsOf(editor, file, decided);
+  const diagnostics = diagnosticsOf(editor, file, decided, focus.selectionOf(decided));
   // Editors ask whenever the cursor moves, which is reason enough to search only on the marked part.
   const isMarked = diagnostics.some((diagnostic) => touches(file, offsetsOf(file, diagnostic.range), range));
   if (context.triggerKind === CodeActionTriggerKind.Automatic && !isMarked) return [];

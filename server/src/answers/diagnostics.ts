@@ -3,11 +3,12 @@ import { originOf, printOrder, type Problem } from '#logic';
 import { blameOf, findingOf, type Note } from '#report';
 import { failingPreorders, type Decided } from '../checking/assessment.js';
 import type { Editor } from '../editor.js';
+import type { Selection } from '../preorders/focus.js';
 import { rangeOf, type File } from '../workspace/file.js';
 
 /** The query's one error or warning, if it has one, and then a mark on each part of a conflict. */
-export function diagnosticsOf(editor: Editor, file: File, decided: Decided): Diagnostic[] {
-  const finding = findingOf(decided.entry.claim, decided.result, decided.conflict);
+export function diagnosticsOf(editor: Editor, file: File, decided: Decided, { shown, place }: Selection): Diagnostic[] {
+  const finding = findingOf(decided.entry.claim, shown, decided.conflict);
   if (!finding) return [];
   const relate = ({ origin, message }: Remark): DiagnosticRelatedInformation => ({
     location: { uri: editor.spell(file.uri), range: rangeOf(file, origin) },
@@ -18,7 +19,7 @@ export function diagnosticsOf(editor: Editor, file: File, decided: Decided): Dia
     severity: SEVERITIES[finding.severity],
     code: finding.code,
     source: SOURCE,
-    message: finding.message,
+    message: `${decided.entry.label}${place ? ` (${place})` : ''}: ${finding.message}`,
     relatedInformation: [...finding.related, ...(editor.extended ? [] : preorderNotes(decided))].map(relate),
   };
   return [main, ...conflictMarks(file, decided)];
@@ -36,7 +37,7 @@ const SEVERITIES: Readonly<Record<Problem['severity'], DiagnosticSeverity>> = {
 
 const MOST_PREORDER_NOTES = 5;
 
-/** They lead to the failing preorders' faults. The extension has other ways, and needs the room in its hover. */
+/** They lead to the failing preorders' faults. The extension has other ways. */
 function preorderNotes(decided: Decided): Remark[] {
   if (decided.state !== 'fails') return [];
   return failingPreorders(decided)

@@ -1,13 +1,15 @@
 import { MarkupContent, MarkupKind, type Hover, type Position, type Range } from 'vscode-languageserver';
-import type { Origin, Outcome, Preorder } from '#logic';
-import { blameOf, findingOf, hoverMarkdown, variableMarkdown } from '#report';
+import type { Origin } from '#logic';
+import { blameOf, findingOf, hoverMarkdown, variableMarkdown, type CommandLink } from '#report';
 import { assess, failingPreorders, type Decided } from '../checking/assessment.js';
+import type { Selection } from '../preorders/focus.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
 import { entryAt, rangeOf, touches, type File } from '../workspace/file.js';
 import { titleOf } from './lenses.js';
+import { valuesOf } from './values.js';
 
-/** A variable's value comes first, then the result, and then what the language says of the name. */
+/** The result or a variable's value comes first, and then what the language says of the name. */
 export async function hoverAt(session: Session, file: File, position: Position): Promise<Hover | undefined> {
   const sections = resultSections(session, file, position);
   const params = { textDocument: { uri: file.uri }, position };
@@ -30,35 +32,42 @@ function resultSections(session: Session, file: File, position: Position): Secti
   const entry = entryAt(file, position);
   if (!entry) return [];
   const isHere = (origin: Origin): boolean => touches(file, origin, { start: position, end: position });
-  const section = (text: string | undefined, origin: Origin): Section[] =>
-    text === undefined ? [] : [{ text, range: rangeOf(file, origin) }];
+  const section = (text: string, origin: Origin): Section[] => [{ text, range: rangeOf(file, origin) }];
 
   const assessment = assess(entry, session.scheduler);
   const { nameOrigin } = entry.claim;
-  if (!assessment.result) return isHere(nameOrigin) ? section(titleOf(assessment), nameOrigin) : [];
-  const shown = session.focus.shownFor(assessment);
-  const use = session.language.analysis.Analyser.variablesIn(file.document, entry.claim).find(({ origin }) =>
-    isHere(origin),
-  );
-  const mark = markedParts(assessment, shown).find(isHere);
-  return [
-    ...(use ? section(variableMarkdown(use.name, shown), use.origin) : []),
-    ...(mark ? section(describe(session, file, assessment, shown), mark) : []),
-  ];
+  if (!assessment.result && isHere(nameOrigin)) return section(titleOf(assessment), nameOrigin);
+  if (assessment.result) {
+    const selection = session.focus.selectionOf(assessment);
+    const error = findingOf(assessment.entry.claim, selection.shown, assessment.conflict)?.origin;
+    const fault =
+      'fault' in selection.shown ? blameOf(assessment.entry.claim.query, selection.shown).origin : undefined;
+    const mark = [nameOrigin, fault].find((origin) => origin && isHere(origin));
+    // A result gives the values too.
+    if (mark)
+      return section(describe(session, file, assessment, selection, error !== undefined && isHere(error)), mark);
+  }
+  const { query, values, remark } = valuesOf(session, file, assessment) ?? {};
+  const use = values?.find(({ origin }) => isHere(origin));
+  return query && use ? section(variableMarkdown(query, use.name, use.value, remark), use.origin) : [];
 }
 
-function markedParts({ entry: { claim }, result, conflict }: Decided, shown: Outcome | Preorder): Origin[] {
-  const finding = findingOf(claim, result, conflict);
-  const fault = shown !== result && shown.verdict === 'invalid' ? blameOf(claim.query, shown) : undefined;
-  return [claim.nameOrigin, ...[finding, fault].flatMap((marked) => marked?.origin ?? [])];
-}
-
-function describe({ editor }: Session, file: File, decided: Decided, shown: Outcome | Preorder): string {
+function describe(
+  { editor }: Session,
+  file: File,
+  decided: Decided,
+  { shown, index = 0, place }: Selection,
+  isOnError: boolean,
+): string {
   const { entry, conflict } = decided;
   const target: Target = { uri: editor.spell(file.uri), query: entry.id };
   const view = { title: entry.claim.kind === 'sat' ? 'Open view' : 'Show preorders', command: COMMANDS.openView };
-  const next = { title: 'Next failing preorder', command: COMMANDS.nextFailingPreorder };
-  const offered = !editor.extended ? [] : failingPreorders(decided).length > 1 ? [view, next] : [view];
-  const links = offered.map((link) => ({ ...link, arguments: [target] }));
-  return hoverMarkdown(entry.claim, shown, { drawing: editor.theme, links, conflict });
+  const links: CommandLink[] = editor.extended ? [{ ...view, arguments: [target] }] : [];
+  if (editor.extended && place) {
+    const preorder = (index + 1) % failingPreorders(decided).length;
+    links.push({ title: 'Next counter-model', command: COMMANDS.goToPreorder, arguments: [{ ...target, preorder }] });
+  }
+  // Other editors do not put diagnostics into their hovers.
+  const isBesideError = isOnError && editor.extended;
+  return hoverMarkdown(entry.claim, shown, { drawing: editor.theme, links, conflict, place, isBesideError });
 }

@@ -1,35 +1,39 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
-import { assess, modelOf } from '../checking/assessment.js';
+import { numberIn } from '#report';
+import { assess } from '../checking/assessment.js';
+import { OUTDATED_HINT } from '../protocol.js';
 import type { Session } from '../session.js';
 import { touches, type Entry, type File } from '../workspace/file.js';
+import { valuesOf } from './values.js';
 
 /**
  * Each variable's value, at its first use in a query that fails or that the user has stepped into.
- * It stands in brackets, as `= 1` would read as part of the formula.
+ * It stands in brackets, as `= 1` would read as part of the formula. A hint after the query's name says which model it is.
  */
 export function inlayHintsIn(session: Session, file: File, range: Range): InlayHint[] {
   if (!session.configuration.current.inlayHints) return [];
   const [start, end] = [file.text.offsetAt(range.start), file.text.offsetAt(range.end)];
+  const visited = session.focus.within(file)?.entry;
   return file.entries
     .filter(({ claim }) => touches(file, claim.origin, range))
-    .flatMap((entry) => valuesIn(session, file, entry))
+    .flatMap((entry) => hintsOf(session, file, entry, entry === visited))
     .filter(({ offset }) => start <= offset && offset <= end)
-    .map(({ offset, value }) => ({ position: file.text.positionAt(offset), label: `⟨${value}⟩` }));
+    .map(({ offset, ...hint }) => ({ ...hint, position: file.text.positionAt(offset) }));
 }
 
-function valuesIn(
-  { focus, language, scheduler }: Session,
-  file: File,
-  entry: Entry,
-): { offset: number; value: bigint }[] {
-  const assessment = assess(entry, scheduler);
-  if (!assessment.result) return [];
-  const shown = focus.shownFor(assessment);
-  if (assessment.state !== 'fails' && shown === assessment.result) return [];
-  const unshown = new Map(modelOf(shown)?.stack);
-  return language.analysis.Analyser.variablesIn(file.document, entry.claim).flatMap(({ name, origin }) => {
-    const value = unshown.get(name);
-    unshown.delete(name);
-    return value === undefined ? [] : [{ offset: origin.end, value }];
-  });
+type Hint = Omit<InlayHint, 'position'> & { readonly offset: number };
+
+function hintsOf(session: Session, file: File, entry: Entry, isVisited: boolean): Hint[] {
+  const assessment = assess(entry, session.scheduler);
+  const isWanted = isVisited || session.focus.evidenceOf(assessment)?.decided.state === 'fails';
+  const found = isWanted ? valuesOf(session, file, assessment) : undefined;
+  if (!found) return [];
+  const { query, values, remark, isOutdated } = found;
+  const firstUses = new Map(values.toReversed().map((use) => [use.name, use]));
+  const hints: Hint[] = values
+    .filter((use) => firstUses.get(use.name) === use)
+    .map(({ origin, value }) => ({ offset: origin.end, label: `⟨${numberIn(query, value)}⟩` }));
+  if (remark && hints.length > 0)
+    hints.unshift({ offset: entry.claim.nameOrigin.end, label: remark, paddingLeft: true });
+  return isOutdated ? hints.map((hint) => ({ ...hint, data: OUTDATED_HINT })) : hints;
 }

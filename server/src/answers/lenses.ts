@@ -1,5 +1,5 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
-import { lensTitles } from '#report';
+import { orderTitle, verdictTitle } from '#report';
 import { assess, type Assessment, type Pending } from '../checking/assessment.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
@@ -17,8 +17,8 @@ export function lensesOf(session: Session, file: File): CodeLens[] {
 export function titleOf(assessment: Assessment): string {
   if (!assessment.result) return PENDING_TITLES[assessment.state];
   const { entry, result, listing, isListing } = assessment;
-  if (!isListing) return lensTitles(entry.claim, result, listing).summary;
-  return `${lensTitles(entry.claim, result).summary} · listing preorders…`;
+  if (!isListing) return verdictTitle(entry.claim, result, listing);
+  return `${verdictTitle(entry.claim, result)} · listing preorders…`;
 }
 
 const PENDING_TITLES: Readonly<Record<Pending, string>> = {
@@ -27,7 +27,7 @@ const PENDING_TITLES: Readonly<Record<Pending, string>> = {
   faulty: '○ not checked: it has an error',
 };
 
-function commandsOf({ editor, scheduler }: Session, file: File, entry: Entry): Command[] {
+function commandsOf({ editor, focus, scheduler }: Session, file: File, entry: Entry): Command[] {
   const target: Target = { uri: editor.spell(file.uri), query: entry.id };
   const lens = (title: string, command: string): Command => ({ title, command, arguments: [target] });
   const assessment = assess(entry, scheduler);
@@ -35,8 +35,10 @@ function commandsOf({ editor, scheduler }: Session, file: File, entry: Entry): C
     const waiting = lens(titleOf(assessment), COMMANDS.check);
     return assessment.state === 'running' ? [waiting, lens('stop', COMMANDS.stop)] : [waiting];
   }
-  const { firstFailing } = lensTitles(assessment.entry.claim, assessment.result, assessment.listing);
   if (assessment.state === 'unknown') return [lens(titleOf(assessment), COMMANDS.check)];
   const verdict = lens(titleOf(assessment), editor.extended ? COMMANDS.openView : COMMANDS.goToPreorder);
-  return firstFailing === undefined ? [verdict] : [verdict, lens(firstFailing, COMMANDS.goToPreorder)];
+  const { index, place } = focus.selectionOf(assessment);
+  if (index === undefined || !assessment.listing) return [verdict];
+  const order = orderTitle(assessment.listing, index);
+  return [verdict, lens(place ? `${place}: ${order}` : order, COMMANDS.goToPreorder)];
 }

@@ -7,7 +7,7 @@ import { writeModelQuery } from './model-query.js';
 
 /** The action that puts the model that is shown below its query. */
 export function modelInsertion(session: Session, file: File, decided: Decided): CodeAction[] {
-  const found = session.focus.shownFor(decided);
+  const found = session.focus.selectionOf(decided).shown;
   if (!('model' in found)) return [];
   const { claim } = decided.entry;
   const noun = claim.kind === 'sat' ? 'model' : 'counter-model';
@@ -16,6 +16,7 @@ export function modelInsertion(session: Session, file: File, decided: Decided): 
     query: claim.query,
     found,
     declared: new Set(session.language.analysis.Analyser.variablesInScope(file.document)),
+    constants: session.language.analysis.Analyser.constantsInScope(file.document),
   });
   const text = file.text.getText();
   // A comment at the end of the query's line stays there.

@@ -6,8 +6,12 @@ import {
   constant,
   endOfRun,
   evaluate,
+  inRadix,
+  keepingNames,
+  printNumber,
   printOperand,
   printTerm,
+  radixOf,
   readCell,
   startOf,
   termVariables,
@@ -15,6 +19,7 @@ import {
   type Invalid,
   type Model,
   type Query,
+  type Radix,
   type Term,
 } from '#logic';
 
@@ -24,17 +29,22 @@ export interface ModelQuery {
   readonly found: Invalid | { readonly model: Model };
   /** The variables that the file declares. The query binds the others itself. */
   readonly declared: ReadonlySet<string>;
+  /** The values of the constants that the file can name. */
+  readonly constants: ReadonlyMap<string, bigint>;
 }
 
 /** The lines of a query that pins every variable and spells out the heap, but for the middle of a very long list. */
-export function writeModelQuery({ name, query, found, declared }: ModelQuery): string[] {
+export function writeModelQuery({ name, query, found, declared, constants }: ModelQuery): string[] {
   const { stack, heap } = found.model;
   const bound = query.variables.filter(
     (variable) => !declared.has(variable) || query.antecedent.existentials.includes(variable),
   );
-  const values = query.variables.map((variable) => `${variable} == ${stack.get(variable)}`);
+  const radix = radixOf(query);
+  const values = query.variables.map((variable) => `${variable} == ${printNumber(stack.get(variable)!, radix)}`);
   const { cells, elided } = cellsToSpell(query, found);
-  const atoms = writeHeap(heap, cells, addressNames(query, found.model));
+  const means = (word: string, value: bigint): boolean => constants.get(word) === value && !bound.includes(word);
+  const termAt = addressNames(query, found.model);
+  const atoms = writeHeap(heap, cells, radix, (address) => keepingNames(termAt(address), means));
   return [
     ...(elided
       ? [`// Of a chunk that repeats more than ${MOST_COPIES} times, the further copies are left as a block.`]
@@ -73,10 +83,10 @@ function addressNames(query: Query, { stack }: Model): (address: bigint) => Term
   const variables = new Set(query.variables);
   const terms = addressTerms(query).filter((term) => [...termVariables(term)].every((name) => variables.has(name)));
   const names = new Map(terms.reverse().map((term) => [evaluate(term, stack), term]));
-  return (address) => names.get(address) ?? constant(address);
+  return (address) => names.get(address) ?? inRadix(constant(address), radixOf(query));
 }
 
-function writeHeap(heap: Heap, cells: readonly bigint[], nameOf: (address: bigint) => Term): string[] {
+function writeHeap(heap: Heap, cells: readonly bigint[], radix: Radix, nameOf: (address: bigint) => Term): string[] {
   const atoms: string[] = [];
   const block = (start: bigint, end: bigint): void => {
     if (start < end) atoms.push(`blk(${printTerm(nameOf(start))}, ${printTerm(nameOf(end))})`);
@@ -88,7 +98,7 @@ function writeHeap(heap: Heap, cells: readonly bigint[], nameOf: (address: bigin
       const cell = cells[next]!;
       if (cell < position) continue;
       block(position, cell);
-      atoms.push(`${printOperand(nameOf(cell))} |-> ${readCell(heap, cell)}`);
+      atoms.push(`${printOperand(nameOf(cell))} |-> ${printNumber(readCell(heap, cell)!, radix)}`);
       position = cell + 1n;
     }
     block(position, endOfRun(run));

@@ -1,6 +1,6 @@
-// What may be shown about a query. All answers go through here, and so none can show a result of older text.
+// What may be shown about a query. All answers go through here, and so none can take a result of older text for current.
 
-import type { Conflict, Invalid, Model, Outcome, Preorder } from '#logic';
+import type { Conflict, Invalid, Preorder } from '#logic';
 import { standingOf, type Standing } from '#report';
 import { isSound, type Entry, type SoundEntry } from '../workspace/file.js';
 import type { Knowledge } from './cache.js';
@@ -34,8 +34,4 @@ export function isSameAssessment(one: Assessment, other: Assessment): boolean {
 
 export function failingPreorders({ listing }: Decided): (Preorder & Invalid)[] {
   return listing?.preorders.filter((preorder) => preorder.verdict === 'invalid') ?? [];
-}
-
-export function modelOf(outcome: Outcome | Preorder): Model | undefined {
-  return 'model' in outcome ? outcome.model : undefined;
 }

@@ -1,7 +1,18 @@
 // What the solver works on. It knows nothing of LSP, and no text but the queries that it is handed.
 
 import { Emitter } from 'vscode-languageserver';
-import type { Derivation, Entailment, Listing, Order, Suggestion, Unknown } from '#logic';
+import {
+  addressTerms,
+  orderOf,
+  type Derivation,
+  type Entailment,
+  type Listing,
+  type Order,
+  type Result,
+  type Suggestion,
+  type Unknown,
+} from '#logic';
+import { sortedByCause } from '#report';
 import type { Request, Solver } from '#solver';
 import type { Settings } from '../protocol.js';
 import { isSound, type File, type SoundEntry } from '../workspace/file.js';
@@ -153,10 +164,17 @@ export class Scheduler {
     this.listings.ask(uri, key, (signal) =>
       this.turns.take(key, rank, signal, async () => {
         const onProgress = (listing: Listing): void => {
-          this.cache.amend(key, { listing });
+          this.cache.amend(key, { listing: sortedByCause(query, listing) });
           this.changed.fire('details');
         };
-        onProgress(await this.solver.listPreorders(query, { ...this.request(signal), limit, from, onProgress }));
+        onProgress(
+          await this.solver.listPreorders(query, {
+            ...this.request(signal),
+            limit,
+            from: from ?? openingOf(query, result),
+            onProgress,
+          }),
+        );
       }),
     );
   }
@@ -172,4 +190,12 @@ interface Errand {
   readonly uri: string;
   readonly isOpen: boolean;
   readonly serial: number;
+}
+
+/** A listing starts with the verdict's own counter-model, so that the model in sight does not change when it arrives. */
+function openingOf(query: Entailment, result: Result): Listing | undefined {
+  if (result.verdict !== 'invalid') return undefined;
+  const { verdict, model, fault } = result;
+  const order = orderOf(addressTerms(query), model.stack);
+  return { preorders: [{ order, verdict, model, fault }], complete: false, allFailing: false };
 }

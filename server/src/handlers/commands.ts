@@ -5,7 +5,10 @@ import { convert } from '../answers/convert.js';
 import {
   COMMANDS,
   ConvertRequest,
+  CursorNotification,
+  DismissNotification,
   ListQueriesRequest,
+  PinNotification,
   RunQueriesRequest,
   ThemeNotification,
   ViewClosedNotification,
@@ -38,6 +41,7 @@ export function handleCommands(session: Session, publisher: Publisher): void {
     [COMMANDS.goToPart]: (target) => preorders.goToPart(readPartTarget(target)),
     [COMMANDS.applyEdit]: (offered) => applyEdit(session, offered),
   };
+  session.connection.onNotification(CursorNotification, (target) => preorders.followCursor(readTarget(target)));
   const byName = new Map<string, Handler>(Object.entries(handlers));
   session.connection.onExecuteCommand(({ command, arguments: [argument] = [] }, token) => {
     const handler = byName.get(command);
@@ -57,7 +61,15 @@ export function handleExtensions(session: Session, publisher: Publisher): void {
     editor.theme = theme;
   });
   connection.onNotification(ViewClosedNotification, () => {
-    focus.clear();
+    focus.closeView();
+    publisher.publish();
+  });
+  connection.onNotification(PinNotification, (params) => {
+    focus.isPinned = params?.pinned === true;
+    publisher.publish();
+  });
+  connection.onNotification(DismissNotification, () => {
+    focus.dismissFrames();
     publisher.publish();
   });
 }

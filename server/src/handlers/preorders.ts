@@ -8,7 +8,7 @@ import { findStep, type Direction, type Step } from '../preorders/stepping.js';
 import { DEFAULT_SETTINGS, type PartTarget, type PreorderTarget, type Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
-import { isSound, rangeOf, type File } from '../workspace/file.js';
+import { entryAt, isSound, rangeOf, type Entry, type File } from '../workspace/file.js';
 import { entryOf, isWholeFile } from './targets.js';
 
 export class PreorderCommands {
@@ -20,7 +20,8 @@ export class PreorderCommands {
   async goTo(target: PreorderTarget, takeFocus: boolean): Promise<void> {
     const { file, assessment } = (await this.locate(target)) ?? {};
     if (!file || !assessment?.result) return;
-    await this.visit(file, assessment, assessment.listing?.preorders[target.preorder ?? 0], takeFocus);
+    const index = target.preorder ?? this.session.focus.selectionOf(assessment).index ?? 0;
+    await this.visit(file, assessment, assessment.listing?.preorders[index], takeFocus);
   }
 
   async step(target: Target, direction: Direction): Promise<void> {
@@ -50,17 +51,29 @@ export class PreorderCommands {
   /** A query that is not yet checked is checked now, as the view has nothing else to show. */
   async openView(target: Target): Promise<void> {
     const { editor, focus, scheduler } = this.session;
-    const { file, assessment } = (await this.locate(target)) ?? {};
+    const { file, assessment } = (await this.locate(target, (...place) => this.entryToShow(...place))) ?? {};
     if (!file || !assessment) return editor.tell('info', 'There is no query to show here.');
     const { entry } = assessment;
-    if (focus.resolve()?.assessment.entry !== entry) focus.choose(file, entry);
-    focus.isViewOpen = true;
+    focus.open(file, entry);
+    focus.visit(file, assessment);
     const sound = [entry].filter(isSound);
     scheduler.check(file, sound, false);
     this.publisher.publish(true);
     await scheduler.decided(sound);
     const decided = assess(entry, scheduler);
     if (decided.result && decided.state !== 'unknown') void this.list(file, decided, 0);
+  }
+
+  /** Between the queries of its own file, the view stays where it is: a predicate may be being mended. */
+  async followCursor(target: Target): Promise<void> {
+    const { focus, workspace } = this.session;
+    await workspace.settled();
+    const file = workspace.file(target.uri);
+    if (!file || !target.position) return;
+    const entry = focus.inView()?.file === file ? entryAt(file, target.position) : this.entryToShow(file, target);
+    if (!entry) return;
+    focus.follow(file, entry);
+    this.publisher.publish();
   }
 
   async goToPart(target: PartTarget): Promise<void> {
@@ -72,16 +85,22 @@ export class PreorderCommands {
   }
 
   /** A whole file stands for the query in focus, or else its first. */
-  private async locate(target: Target): Promise<{ file: File; assessment: Assessment } | undefined> {
+  private async locate(target: Target, find = entryOf): Promise<{ file: File; assessment: Assessment } | undefined> {
     const { configuration, focus, scheduler, workspace } = this.session;
     await configuration.ready();
     await workspace.load([target.uri]);
     const file = workspace.file(target.uri);
     if (!file) return undefined;
-    const focused = focus.resolve();
-    if (isWholeFile(target) && focused?.file === file) return focused;
-    const entry = isWholeFile(target) ? file.entries[0] : entryOf(file, target);
+    const entry = isWholeFile(target) ? (focus.within(file)?.entry ?? file.entries[0]) : find(file, target);
     return entry && { file, assessment: assess(entry, scheduler) };
+  }
+
+  /** From a position outside the queries, one that fails is more worth seeing than the nearest. */
+  private entryToShow(file: File, target: Target): Entry | undefined {
+    const near = entryOf(file, target);
+    if (!near || target.query !== undefined || !target.position || entryAt(file, target.position)) return near;
+    const failing = file.entries.filter((entry) => assess(entry, this.session.scheduler).state === 'fails');
+    return failing.find(({ claim }) => claim.origin.start >= near.claim.origin.start) ?? failing.at(-1) ?? near;
   }
 
   /** One page beyond the first `past`. The user has asked, so a limit of 0 does not hold. */
@@ -93,7 +112,7 @@ export class PreorderCommands {
   private async visit(file: File, decided: Decided, preorder: Preorder | undefined, takeFocus: boolean): Promise<void> {
     const { editor, focus } = this.session;
     const { entry, result, conflict } = decided;
-    focus.choose(file, entry, preorder);
+    focus.visit(file, decided, preorder);
     this.publisher.publish();
     const shown = preorder ?? result;
     if (shown.verdict === 'invalid') {

@@ -1,72 +1,144 @@
-// The query and preorder that the user is looking at. Hovers, hints, highlights and the view all show it.
+// What the user is looking at. This is the one place that chooses among a query's counter-models: the error, the lens,
+// the hints, the hover, the frames and the view all ask it.
 
-import { printOrder, type Outcome, type Preorder } from '#logic';
-import { assess, type Assessment, type Decided } from '../checking/assessment.js';
+import { printOrder, type Outcome, type Preorder, type Result } from '#logic';
+import { assess, failingPreorders, type Assessment, type Decided } from '../checking/assessment.js';
 import type { Scheduler } from '../checking/scheduler.js';
 import type { Entry, File } from '../workspace/file.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { bookmarkOf, finderIn, History, type Bookmark } from './history.js';
+
+/** The model that stands for a query's result. */
+export interface Selection {
+  /** A failing preorder, or else the verdict itself. */
+  readonly shown: Outcome;
+  /** Into the listing, if it is a preorder. */
+  readonly index?: number;
+  /** Such as "2 of 4", where there are several. */
+  readonly place?: string;
+}
+
+/** A query's present result, or else the last that it had. */
+export interface Evidence {
+  readonly decided: Decided;
+  readonly isOutdated: boolean;
+}
 
 export interface Focused {
   readonly file: File;
   readonly assessment: Assessment;
-  /** `undefined` while the query has no preorders listed. */
-  readonly selected: { readonly index: number; readonly preorder: Preorder } | undefined;
-}
-
-/** It names the preorder by its text, so that the choice outlives edits and new listings. */
-export interface Choice extends Pick<Entry, 'id' | 'label' | 'key'> {
-  readonly uri: string;
-  readonly order: string | undefined;
 }
 
 export class Focus {
-  choice: Choice | undefined;
-  isViewOpen = false;
+  /** The query in the view, while that is open. */
+  viewed: Bookmark | undefined;
+  /** The view stays on its query, wherever the cursor and the steps go. */
+  isPinned = false;
+  /** The query whose fault has frames in the text. */
+  private framed: Bookmark | undefined;
+  private readonly choices = new WeakMap<Result, Choice>();
+  private readonly history: History;
 
   constructor(
     private readonly workspace: Workspace,
     private readonly scheduler: Scheduler,
-  ) {}
-
-  /** Without a preorder, the first one, whichever that will be. */
-  choose({ uri }: File, { id, label, key }: Entry, preorder?: Preorder): void {
-    this.choice = { uri, id, label, key, order: preorder && orderText(preorder) };
+  ) {
+    this.history = new History(workspace, scheduler);
   }
 
-  clear(): void {
-    this.choice = undefined;
-    this.isViewOpen = false;
+  selectionOf(decided: Decided): Selection {
+    const failing = failingPreorders(decided);
+    const row = this.rowOf(decided) ?? 0;
+    // Failing preorders come first in a listing.
+    const index = row < failing.length ? row : 0;
+    const shown = failing[index];
+    if (!shown) return { shown: decided.result };
+    const total = `${failing.length}${decided.listing?.allFailing ? '' : '+'}`;
+    return { shown, index, place: failing.length > 1 ? `${index + 1} of ${total}` : undefined };
   }
 
-  /** Finds the choice in the present text. Only an open view follows a query through a change of meaning. */
-  resolve(): Focused | undefined {
-    const { choice } = this;
-    const file = choice && this.workspace.file(choice.uri);
-    const entry = choice && file && relocate(choice, file.entries);
-    if (!this.isViewOpen && entry?.key !== choice?.key) this.choice = undefined;
-    if (!this.choice || !file || !entry) return undefined;
-    this.choice = { ...this.choice, id: entry.id, label: entry.label, key: entry.key };
-
-    const assessment = assess(entry, this.scheduler);
-    const preorders = (assessment.result && assessment.listing?.preorders) ?? [];
-    const index = Math.max(0, preorders.map(orderText).indexOf(choice.order ?? ''));
-    const preorder = preorders[index];
-    return { file, assessment, selected: preorder && { index, preorder } };
+  /** The index of the chosen preorder, which in the view may also be one that holds. */
+  rowOf(decided: Decided): number | undefined {
+    const preorders = decided.listing?.preorders ?? [];
+    if (preorders.length === 0) return undefined;
+    const choice = this.choiceFor(decided);
+    const index = choice ? preorders.findIndex((preorder) => orderText(preorder) === choice.order) : -1;
+    // After an edit, a fault that is left matters more than the preorder that was mended.
+    const isMended =
+      choice?.isInherited && preorders[index]?.verdict !== 'invalid' && preorders[0]!.verdict === 'invalid';
+    return isMended ? 0 : Math.max(0, index);
   }
 
-  /** The chosen preorder, if it is a failing one of this query, and else the verdict. */
-  shownFor({ entry, result }: Decided): Outcome | Preorder {
-    const focused = this.resolve();
-    const preorder = focused?.assessment.entry === entry ? focused.selected?.preorder : undefined;
-    return preorder?.verdict === 'invalid' ? preorder : result;
+  evidenceOf(assessment: Assessment): Evidence | undefined {
+    const decided = assessment.result ? assessment : this.history.before(assessment.entry);
+    return decided && { decided, isOutdated: decided !== assessment };
+  }
+
+  /** Frames the query's fault, under the preorder if one is given. */
+  visit(file: File, { entry, result }: Assessment, preorder?: Preorder): void {
+    if (result && preorder) this.choices.set(result, { order: orderText(preorder), isInherited: false });
+    this.framed = bookmarkOf(file, entry);
+    this.follow(file, entry);
+  }
+
+  /** An open view goes to the query, unless it is pinned. */
+  follow(file: File, entry: Entry): void {
+    if (this.viewed && !this.isPinned) this.open(file, entry);
+  }
+
+  open(file: File, entry: Entry): void {
+    this.viewed = bookmarkOf(file, entry);
+  }
+
+  closeView(): void {
+    this.viewed = undefined;
+    this.isPinned = false;
+    this.dismissFrames();
+  }
+
+  dismissFrames(): void {
+    this.framed = undefined;
+  }
+
+  /** Finds the view's query in the present text, through any edit. */
+  inView(): Focused | undefined {
+    const focused = this.find(this.viewed);
+    if (focused) this.open(focused.file, focused.assessment.entry);
+    return focused;
+  }
+
+  /** Frames go when their query's meaning changes. */
+  inFrames(): Focused | undefined {
+    const found = this.find(this.framed);
+    const focused = found?.assessment.entry.key === this.framed?.key ? found : undefined;
+    this.framed = focused && bookmarkOf(focused.file, focused.assessment.entry);
+    return focused;
+  }
+
+  /** The query that a command on the whole file is about, if there is one. */
+  within(file: File): Assessment | undefined {
+    return [this.inFrames(), this.inView()].find((focused) => focused?.file === file)?.assessment;
+  }
+
+  private find(bookmark: Bookmark | undefined): Focused | undefined {
+    const file = bookmark && this.workspace.file(bookmark.uri);
+    const entry = file && finderIn(file)(bookmark);
+    return entry && { file, assessment: assess(entry, this.scheduler) };
+  }
+
+  /** A new result starts from the preorder that was chosen for the one before it. */
+  private choiceFor({ entry, result }: Decided): Choice | undefined {
+    const earlier = this.choices.has(result) ? undefined : this.history.before(entry);
+    const inherited = earlier && this.choices.get(earlier.result);
+    if (inherited) this.choices.set(result, { ...inherited, isInherited: true });
+    return this.choices.get(result);
   }
 }
 
-/** A name identifies a query through any edit. One with no name is known by its meaning, or failing that its place. */
-function relocate({ id, key }: Choice, entries: readonly Entry[]): Entry | undefined {
-  const inPlace = entries.find((entry) => entry.id === id);
-  if (key === undefined || inPlace?.key === key || inPlace?.claim.name !== undefined) return inPlace;
-  return entries.find((entry) => entry.key === key) ?? inPlace;
+/** It names the preorder by its text, so that it outlives new listings. */
+interface Choice {
+  readonly order: string;
+  readonly isInherited: boolean;
 }
 
 const orderTexts = new WeakMap<Preorder, string>();

@@ -15,7 +15,7 @@ export interface Step {
 }
 
 /**
- * Goes on from the selected preorder if that is in the query `start`, and else from that query or position.
+ * Goes to the selected counter-model of the query `start`, or past it if its fault has frames already.
  * Of the queries that are meant to be invalid, only the one that it starts in is visited.
  */
 export function findStep(
@@ -24,9 +24,7 @@ export function findStep(
   start: Entry | Position | undefined,
   direction: Direction,
 ): Step | undefined {
-  const focused = focus.resolve();
-  const chosen = focused?.file === file ? focused.assessment.entry : undefined;
-  const here = start && 'line' in start ? entryAt(file, start) : (start ?? chosen);
+  const here = start && 'line' in start ? entryAt(file, start) : (start ?? focus.within(file)?.entry);
   const steps = file.entries.flatMap((entry): Step[] => {
     const decided = assess(entry, scheduler);
     if (!decided.result || decided.result.verdict !== 'invalid') return [];
@@ -35,10 +33,13 @@ export function findStep(
     return (failing.length > 0 ? failing : [undefined]).map((preorder) => ({ decided, preorder }));
   });
 
-  const current = steps.findIndex(
-    ({ decided, preorder }) => decided.entry === here && here === chosen && preorder === focused?.selected?.preorder,
-  );
-  if (current >= 0) return steps.at((current + direction) % steps.length);
+  const first = steps.findIndex(({ decided }) => decided.entry === here);
+  if (first >= 0) {
+    const { decided } = steps[first]!;
+    const { index = 0 } = focus.selectionOf(decided);
+    const isFramed = focus.inFrames()?.assessment.entry === here && (focus.rowOf(decided) ?? 0) === index;
+    return steps.at((first + index + (isFramed ? direction : 0)) % steps.length);
+  }
   const offset = here?.claim.origin.start ?? (start && 'line' in start ? file.text.offsetAt(start) : 0);
   return direction === 1
     ? (steps.find(({ decided }) => decided.entry.claim.origin.start >= offset) ?? steps[0])

@@ -1,20 +1,22 @@
 // The state of the preorder view, and the highlights that go with it.
 
-import { printOrder, type Derivation, type Preorder, type Unknown } from '#logic';
-import { blameOf, detailHtml, preorderRow } from '#report';
+import { printOrder, type Derivation, type Listing, type Preorder, type Query, type Unknown } from '#logic';
+import { blameOf, causeRows, detailHtml, preorderRows } from '#report';
 import { titleOf } from '../answers/lenses.js';
 import type { Decided } from '../checking/assessment.js';
 import type { Highlights, ViewState } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf } from '../workspace/file.js';
-import type { Choice, Focused } from './focus.js';
+import type { Focus } from './focus.js';
 
 export type ViewContent = Omit<ViewState, 'reveal'>;
 
 export class View {
   /** Of the selected preorder alone. */
   private explanation: Explanation | undefined;
-  private rendered: { sources: readonly unknown[]; rendering: Rendering } | undefined;
+  // Results of other queries may arrive many times a second, and they change nothing here.
+  private readonly lists = new WeakMap<Listing, Rows>();
+  private rendered: { sources: readonly unknown[]; detail: string } | undefined;
 
   /** `onChange` is called when a derivation has arrived. */
   constructor(
@@ -22,43 +24,60 @@ export class View {
     private readonly onChange: () => void,
   ) {}
 
-  contentOf({ uri, id, label }: Choice, focused: Focused | undefined): ViewContent {
-    const { editor } = this.session;
-    const assessment = focused?.assessment;
-    const heading = { target: { uri: editor.spell(uri), query: id }, label, state: assessment?.state };
-    if (!assessment?.result) {
-      this.dropExplanation();
-      const summary = assessment ? titleOf(assessment) : 'this query is gone';
-      return { ...heading, summary, preorders: [], listing: assessment?.state === 'running' ? 'running' : 'complete' };
-    }
-    const isComplete = assessment.entry.claim.kind === 'sat' || assessment.listing?.complete;
+  /** `undefined` while the view is closed. */
+  content(): ViewContent | undefined {
+    const { editor, focus } = this.session;
+    const assessment = focus.inView()?.assessment;
+    const { decided, isOutdated = false } = (assessment && focus.evidenceOf(assessment)) ?? {};
+    if (!decided) this.dropExplanation();
+    if (!focus.viewed) return undefined;
+    const { uri, id, label } = focus.viewed;
+    const heading = {
+      target: { uri: editor.spell(uri), query: id },
+      label,
+      state: assessment?.state,
+      summary: assessment ? titleOf(assessment) : 'this query is gone',
+      pinned: focus.isPinned,
+      outdated: isOutdated,
+    };
+    if (!decided) return { ...heading, ...NO_ROWS, listing: assessment?.state === 'running' ? 'running' : 'complete' };
+    const { entry, listing, isListing } = decided;
+    const isComplete = isOutdated || entry.claim.kind === 'sat' || listing?.complete;
     return {
       ...heading,
-      summary: titleOf(assessment),
-
-      listing: isComplete ? 'complete' : assessment.isListing ? 'running' : 'more',
-      selected: focused?.selected?.index,
-      ...this.render(assessment, focused?.selected?.preorder),
+      ...this.rowsOf(entry.claim.query, listing),
+      listing: isComplete ? 'complete' : isListing ? 'running' : 'more',
+      selected: focus.rowOf(decided),
+      detail: this.detailOf(decided),
     };
   }
 
-  dropExplanation(): void {
+  private rowsOf(query: Query, listing: Listing | undefined): Rows {
+    if (!listing || query.kind !== 'entail') return NO_ROWS;
+    const rows = this.lists.get(listing) ?? {
+      preorders: preorderRows(query, listing),
+      causes: causeRows(query, listing),
+    };
+    this.lists.set(listing, rows);
+    return rows;
+  }
+
+  private detailOf(decided: Decided): string {
+    const { focus } = this.session;
+    const { entry, result, listing, conflict } = decided;
+    const preorder = listing?.preorders[focus.rowOf(decided) ?? 0];
+    const derivation = preorder && this.derive(decided, preorder);
+    const place = preorder?.verdict === 'invalid' ? focus.selectionOf(decided).place : undefined;
+    const sources = [entry, result, preorder, derivation, conflict, place];
+    if (!this.rendered?.sources.every((source, index) => source === sources[index])) {
+      this.rendered = { sources, detail: detailHtml(entry.claim, preorder ?? result, { derivation, conflict, place }) };
+    }
+    return this.rendered.detail;
+  }
+
+  private dropExplanation(): void {
     this.explanation?.controller.abort();
     this.explanation = undefined;
-  }
-
-  /** Results of other queries may arrive many times a second, and they change nothing here. */
-  private render(decided: Decided, preorder: Preorder | undefined): Rendering {
-    const { entry, result, listing } = decided;
-    const derivation = preorder && this.derive(decided, preorder);
-    const sources = [entry, result, listing, preorder, derivation];
-    if (this.rendered?.sources.every((source, index) => source === sources[index])) return this.rendered.rendering;
-    const rendering = {
-      preorders: listing?.preorders.map((each) => preorderRow(entry.claim.query, each)) ?? [],
-      detail: detailHtml(entry.claim.query, preorder ?? result, derivation),
-    };
-    this.rendered = { sources, rendering };
-    return rendering;
   }
 
   /** Asks for the derivation if it is not there yet. */
@@ -79,18 +98,21 @@ export class View {
   }
 }
 
-export function highlightsOf(focused: Focused | undefined): Omit<Highlights, 'uri'> {
-  const query = focused?.assessment.entry.claim.query;
-  const preorder = focused?.selected?.preorder;
-  if (!focused || !query || preorder?.verdict !== 'invalid') return { fault: [], faced: [] };
-  const { origin, faced } = blameOf(query, preorder);
-  return {
-    fault: [rangeOf(focused.file, origin)],
-    faced: [...new Set(faced)].map((atom) => rangeOf(focused.file, atom)),
-  };
+/** `undefined` where no query has frames. */
+export function highlightsOf(focus: Focus): Highlights | undefined {
+  const { file, assessment } = focus.inFrames() ?? {};
+  if (!file || !assessment?.result) return undefined;
+  const shown = assessment.listing?.preorders[focus.rowOf(assessment) ?? 0] ?? assessment.result;
+  if (shown.verdict !== 'invalid') return undefined;
+  const { origin, involved } = blameOf(assessment.entry.claim.query, shown);
+  // The atoms of one abbreviation share its call.
+  const faced = new Map(involved.map((note) => [note.origin.start, rangeOf(file, note.origin)]));
+  return { uri: file.uri, fault: [rangeOf(file, origin)], faced: [...faced.values()] };
 }
 
-type Rendering = Pick<ViewState, 'preorders' | 'detail'>;
+type Rows = Pick<ViewState, 'preorders' | 'causes'>;
+
+const NO_ROWS: Rows = { preorders: [], causes: [] };
 
 interface Explanation {
   readonly subject: string;

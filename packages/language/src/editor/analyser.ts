@@ -11,7 +11,7 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { Buffers, identityOf, pathOf } from './buffers.js';
 import type { SlahFileSystem } from './documents.js';
 import { toTextEdits } from './positions.js';
-import { antecedentText, assumptionEdits, variableUses } from './query-text.js';
+import { antecedentText, assumptionEdits, constantsIn, variableUses } from './query-text.js';
 
 export interface VariableUse {
   /** As the query's models have it. */
@@ -72,7 +72,12 @@ export class Analyser {
     return values.all().flatMap(({ binder }) => (roleOf(binder) === 'variable' ? [binder.name] : []));
   }
 
-  /** In the order of the text. */
+  /** The constants that a query can name, with their values. */
+  constantsInScope(document: LangiumDocument): Map<string, bigint> {
+    return constantsIn(this.analysisOf(document));
+  }
+
+  /** In the order of the text. Of a query with an error, every name that may be a variable's. */
   variablesIn(document: LangiumDocument, claim: Claim): VariableUse[] {
     return variableUses(this.analysisOf(document), claim);
   }

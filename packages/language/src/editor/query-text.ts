@@ -13,8 +13,10 @@ import {
 } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, type Edit } from '../base/finding.js';
+import { normaliseName } from '../base/names.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
+import { tokeniseCode } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
 import { resolve } from '../scopes/scope.js';
 import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
@@ -22,7 +24,7 @@ import type { VariableUse } from './analyser.js';
 
 export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
   const found = locate(analysis, claim);
-  if (!found) return [];
+  if (!found) return possibleUses(analysis, claim);
   const { section } = found;
   const existentials = existentialNames(found);
   return section.syntax.names.flatMap((node) => {
@@ -30,6 +32,25 @@ export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
     const name = binder && (roleOf(binder) === 'variable' ? binder.name : existentials.get(binder));
     return name === undefined ? [] : [{ name, origin: originIn(section, spanOf(node)) }];
   });
+}
+
+/** A query with an error may have no tree, so this goes by its tokens. */
+function possibleUses({ file }: Analysis, claim: Claim): VariableUse[] {
+  const section = sectionAt(file, claim.origin.start);
+  if (!section) return [];
+  return tokeniseCode(section.syntax.text)
+    .filter(({ kind }, index, tokens) => kind === 'NAME' && tokens[index + 1]?.kind !== '(')
+    .map((token) => ({ name: normaliseName(token.text), origin: originIn(section, token) }))
+    .filter(({ origin }) => origin.start >= claim.nameOrigin.end);
+}
+
+export function constantsIn({ scope, definitions }: Analysis): Map<string, bigint> {
+  const constants = new Map<string, bigint>();
+  for (const { binder } of scope.values.all()) {
+    const value = scope.values.get(binder.name).length === 1 ? definitions.constantValue(binder) : undefined;
+    if (value) constants.set(binder.name, value.constant);
+  }
+  return constants;
 }
 
 export function assumptionEdits(
@@ -51,11 +72,9 @@ export function assumptionEdits(
 
   const asWritten = (name: string): ReturnType<typeof variable> => variable(writtenNames.get(name) ?? name);
   // A constant may have come with a predicate of another file, and be unknown or hidden here.
-  const means = (name: string, value: bigint): boolean => {
-    const [outer, rival] = analysis.scope.values.get(name) ?? [];
-    const isHidden = rival !== undefined || existentials.some((binder) => binder.name === name);
-    return outer !== undefined && !isHidden && analysis.definitions.constantValue(outer.binder)?.constant === value;
-  };
+  const constants = constantsIn(analysis);
+  const means = (name: string, value: bigint): boolean =>
+    constants.get(name) === value && !existentials.some((binder) => binder.name === name);
   const added = constraints
     .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means))))
     .join(' && ');
