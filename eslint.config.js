@@ -13,7 +13,6 @@ const IMPORTS = {
   'packages/language/src/**': [
     '#logic',
     '#text',
-    'chevrotain',
     'damerau-levenshtein',
     'langium(/.*)?',
     'node:(fs|path|url)',
@@ -25,6 +24,26 @@ const IMPORTS = {
   'server/src/**': ['#.*', 'langium(/.*)?', 'node:.*', 'vscode-languageserver.*'],
   'client/src/**': ['vscode', 'vscode-languageclient/node', 'node:.*', '(\\.\\./)+server/src/protocol\\.js'],
 };
+
+/** In each package, a folder may import only those before it. `.` is the top level. */
+const FOLDER_ORDERS = {
+  'packages/language/src': 'generated base parser mistakes syntax scopes diagnostics analysis . editor'.split(' '),
+};
+
+function inOrder(root, folders) {
+  return folders.slice(0, -1).map((folder, index) => {
+    const up = folder === '.' ? '\\./' : '\\.\\./';
+    const later = folders.slice(index + 1).map((other) => (other === '.' ? '[^/]+$' : `${other}/`));
+    const pattern = {
+      regex: `^${up}(${later.join('|')})`,
+      message: 'That folder comes later: see docs/architecture.md.',
+    };
+    return {
+      files: [folder === '.' ? `${root}/*.ts` : `${root}/${folder}/**`],
+      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
+    };
+  });
+}
 
 function importsOnly(files, allowed) {
   const ownFile = '\\.(?!.*/src/).*';
@@ -59,6 +78,7 @@ export default defineConfig(
     },
   },
   Object.entries(IMPORTS).map(([files, allowed]) => importsOnly(files, allowed)),
+  Object.entries(FOLDER_ORDERS).flatMap(([root, folders]) => inOrder(root, folders)),
   {
     files: ['packages/{logic,report,smtlib}/src/**', 'packages/solver/src/**'],
     ignores: ['packages/solver/src/host/**', 'packages/solver/src/z3/z3.ts'],

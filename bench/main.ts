@@ -7,6 +7,7 @@ import { Skipped, type Figure, type Row, type Setup } from './measure.js';
 import { cold, entailments, satisfiability } from './rows/command.js';
 import { diagnostics, hover, memory, save } from './rows/editor.js';
 import { conflict, pairs } from './rows/growth.js';
+import { imports } from './rows/imports.js';
 import { mends } from './rows/mends.js';
 import { preorders, warm } from './rows/queries.js';
 import { loose, run, unrelated } from './rows/scale.js';
@@ -20,6 +21,7 @@ const ROWS: Readonly<Record<string, Row>> = {
   loose,
   pairs,
   conflict,
+  imports,
   save,
   diagnostics,
   preorders,

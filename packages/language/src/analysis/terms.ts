@@ -42,7 +42,8 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
     case 'Sum': {
       const operands = translateTerms(node.operands, translation);
       return (
-        operands && sum(operands.map((term, index) => (node.operators[index - 1] === '-' ? times(-1n, term) : term)))
+        operands &&
+        sum(operands.map((term, index) => (IS_SUBTRACTED[node.operators[index - 1] ?? '+'] ? times(-1n, term) : term)))
       );
     }
     case 'Product': {
@@ -54,8 +55,18 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
       );
       return spelt(product, { form: 'product', words });
     }
+    default:
+      return node satisfies never;
   }
 }
+
+// With these tables, an operator that the grammar gains does not type-check until it has a meaning.
+const IS_SUBTRACTED: Readonly<Record<ast.Sum['operators'][number], boolean>> = { '+': false, '-': true };
+const OPERATIONS: Readonly<Record<ast.Product['operators'][number], 'multiply' | 'remainder'>> = {
+  '*': 'multiply',
+  '·': 'multiply',
+  '%': 'remainder',
+};
 
 export function translateTerms(nodes: readonly ast.Term[], translation: Translation): Term[] | undefined {
   const terms = nodes.map((node) => translateTerm(node, translation));
@@ -81,7 +92,7 @@ function multiply(node: ast.Product, factors: readonly Term[], translation: Tran
   const { text } = translation.section.syntax;
   let [scale, term] = [1n, constant(1n)];
   for (const [index, factor] of factors.entries()) {
-    if (node.operators[index - 1] === '%') {
+    if (OPERATIONS[node.operators[index - 1] ?? '*'] === 'remainder') {
       if (!isConstant(factor)) return translation.report(variableDivisor(node.operands[index]!));
       if (factor.constant <= 0n) return translation.report(nonPositiveDivisor(node.operands[index]!));
       [scale, term] = [1n, remainder(times(scale, term), factor.constant)];

@@ -74,21 +74,20 @@ const SYMBOL = [...SYMBOLS.keys()]
 
 const SPACE = sticky(GRAMMAR.terminals.SPACE);
 
-/** The first that matches wins. Comments come before symbols, which may start as they do. */
+/** The first that matches wins. */
 const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind }[] = [
+  // The start of a comment is no symbol, even if the grammar has a `/`.
+  { pattern: new RegExp(`(?!/[/*])(?:${SYMBOL})`, 'y'), kindOf: (text) => SYMBOLS.get(text)! },
   {
     pattern: sticky(GRAMMAR.terminals.NAME),
     kindOf: (text) => (RESERVED_WORDS.has(text) ? (text as TokenKind) : 'NAME'),
   },
+  { pattern: sticky(GRAMMAR.terminals.NUMBER), kindOf: () => 'NUMBER' },
   { pattern: sticky(GRAMMAR.terminals.SL_COMMENT), kindOf: () => 'COMMENT' },
   { pattern: sticky(GRAMMAR.terminals.ML_COMMENT), kindOf: () => 'COMMENT' },
-  // A comment that is never closed.
-  { pattern: /\/\*[^]*/y, kindOf: () => 'STRAY' },
-  { pattern: sticky(new RegExp(SYMBOL)), kindOf: (text) => SYMBOLS.get(text)! },
-  { pattern: sticky(GRAMMAR.terminals.NUMBER), kindOf: () => 'NUMBER' },
   { pattern: sticky(GRAMMAR.terminals.STRING), kindOf: () => 'STRING' },
-  // A string that is never closed, a comment of another language, or any other character.
-  { pattern: /["“#][^\r\n]*|[\ud800-\udbff][\udc00-\udfff]|[^]/y, kindOf: () => 'STRAY' },
+  // A comment or a string that is never closed, or any other character.
+  { pattern: /\/\*[^]*|["“#][^\r\n]*|[\ud800-\udbff][\udc00-\udfff]|[^]/y, kindOf: () => 'STRAY' },
 ];
 
 function sticky({ source, flags }: Pick<RegExp, 'source' | 'flags'>): RegExp {

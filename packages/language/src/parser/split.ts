@@ -29,7 +29,8 @@ export function splitDeclarations(text: string): Extent[] | undefined {
     if (token.kind === 'COMMENT') comment = token.text;
     else {
       splitter.add(token, startsLine, comment);
-      [comment, startsLine] = [undefined, false];
+      comment = undefined;
+      startsLine = false;
     }
   }
   const { pieces } = splitter;
@@ -57,18 +58,16 @@ class Splitter {
   constructor(private readonly text: string) {}
 
   add(token: Token, startsLine: boolean, comment: string | undefined): void {
-    const open = this.pieces.at(-1);
-    if (!open || this.startsAnother(open, token, startsLine)) this.open(token, comment);
-    else if (this.isNegatedBy(open, token)) open.leader = open.last = token.text;
-    else open.last = seemsComplete(open) && PARSER.unreservedWords.has(token.text) ? token.text : token.kind;
-
-    const piece = this.pieces.at(-1)!;
+    let piece = this.pieces.at(-1);
+    if (piece && this.isNegatedBy(piece, token)) piece.leader = piece.last = token.text;
+    else if (!piece || this.startsAnother(piece, token, startsLine)) piece = this.open(token, comment);
+    else piece.last = seemsComplete(piece) && PARSER.unreservedWords.has(token.text) ? token.text : token.kind;
     piece.end = token.end;
     piece.openBraces += token.kind === '{' ? 1 : token.kind === '}' ? -1 : 0;
     if (piece.leader === undefined) this.addStray(piece, token);
   }
 
-  private open(token: Token, comment: string | undefined): void {
+  private open(token: Token, comment: string | undefined): Piece {
     const leads = LEADERS.has(token.text) && (token.kind !== 'NAME' || this.looksLikeHead(token));
     if (leads) [this.declaration, this.firstStray] = [this.pieces.length, undefined];
     const leader = leads ? token.text : undefined;
@@ -80,6 +79,7 @@ class Splitter {
       last: leader ?? token.kind,
       openBraces: 0,
     });
+    return this.pieces.at(-1)!;
   }
 
   /**
@@ -101,7 +101,6 @@ class Splitter {
 
   private startsAnother(open: Piece, token: Token, startsLine: boolean): boolean {
     if (open.last === '}' && open.openBraces <= 0) return true;
-    if (this.isNegatedBy(open, token)) return false;
     const isComplete = seemsComplete(open);
     if (LEADERS.has(token.text)) {
       if (isComplete && (token.kind !== 'NAME' || this.looksLikeHead(token))) return true;
