@@ -87,7 +87,7 @@ export const diagnostics: Row = async () => {
   ];
 };
 
-/** From opening the file until its last preorder is listed. */
+/** From opening the file until its last verdict. */
 function bytesSentFor(count: number): Promise<number> {
   return withServer(async (client) => {
     let bytes = 0;
@@ -96,12 +96,7 @@ function bytesSentFor(count: number): Promise<number> {
     client.open(URI, [SEARCH_STEP_VARIABLES, ...steps, ''].join('\n'));
     const summary = `${count / 2} hold · ${count / 2} fail`;
     await client.waitFor(() => client.status(URI)?.summary === summary, PATIENCE_MS);
-    // Only the lenses tell that the listing has ended. Their answers are not counted.
-    for (let asked = 0; ; await pause(count)) {
-      const lenses = JSON.stringify(await client.lenses(URI));
-      asked += Buffer.byteLength(lenses);
-      if (!lenses.includes('listing preorders')) return pause(200).then(() => bytes - asked);
-    }
+    return bytes;
   });
 }
 

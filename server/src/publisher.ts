@@ -76,6 +76,7 @@ export class Publisher {
   publish(reveal = false): void {
     const { editor, folders, scheduler, workspace } = this.session;
     if (!workspace.isSettled) return;
+    if (reveal) this.pace.restart();
     const checked = [...this.checked].map((uri) => workspace.bufferOf(uri) ?? uri);
     const diagnosed = workspace.filesOf(new Set([...workspace.openUris(), ...checked]));
     const reported = [...new Set([...diagnosed, ...workspace.filesOf(this.reportsAllFiles ? folders.members() : [])])];
