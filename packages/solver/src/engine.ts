@@ -5,7 +5,7 @@ import type { Options } from './api.js';
 import { asCounterModel, checkedModel, counterModels, firstModel, inquiries } from './inquiry.js';
 import { extendListing, type Budget } from './listing.js';
 import { derive } from './preorders/preorders.js';
-import { Deadline, orUnknown } from './search/deadline.js';
+import { Deadline, orUnknown } from './basics/deadline.js';
 import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
 import type { Z3 } from './z3/z3.js';

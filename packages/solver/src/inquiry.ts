@@ -18,6 +18,7 @@ import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
 import type { Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
+import { simplifiedGoals } from './simplify/goals.js';
 
 export interface Inquiry<Q extends Query> {
   readonly query: Q;
@@ -69,7 +70,12 @@ export function* counterModels(
   const found =
     engine === 'preorders'
       ? preorderCounterModels(search, simplify)
-      : directCounterModels(search, simplify ? new Facts(search.constraints, example.stack) : undefined);
+      : directCounterModels(
+          search,
+          simplify && search.query.witnesses.length === 0
+            ? simplifiedGoals(search.query, new Facts(search.constraints, example.stack))
+            : undefined,
+        );
   for (const model of found) {
     const invalid = asCounterModel(inquiry, model);
     if (!invalid) throw new Error(`the checker rejects a counter-model of the ${engine} engine`);

@@ -5,7 +5,7 @@ import type { Options } from './api.js';
 import { checkedModel, counterModels, firstModel, inquiries, type Inquiry } from './inquiry.js';
 import { orderConstraint, orderOf } from './preorders/order.js';
 import { violations } from './preorders/preorders.js';
-import { orUnknown } from './search/deadline.js';
+import { orUnknown } from './basics/deadline.js';
 import type { Environment } from './search/solve.js';
 
 export interface Budget {

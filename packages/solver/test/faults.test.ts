@@ -5,7 +5,7 @@ import type { Entailment, List } from '#logic';
 import { queryOf } from '../../logic/test/source.js';
 import { faultsOf } from '../src/direct/faults.js';
 import { wholeFrame } from '../src/direct/goals.js';
-import { Deadline } from '../src/search/deadline.js';
+import { Deadline } from '../src/basics/deadline.js';
 import { firstOf, Search } from '../src/search/search.js';
 import { loadZ3 } from '../src/z3/z3.js';
 

@@ -10,8 +10,8 @@ import {
   type Term,
   type Values,
 } from '#logic';
-import { atMost, below, type Range } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, below, type Range } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import { isEvidentlyNatural, summariseList, type Summary } from './summary.js';
 
 /** What an atom says of the variables, and the plainest heap for it. */

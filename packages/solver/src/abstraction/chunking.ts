@@ -15,7 +15,7 @@ import {
   type Run,
   type Values,
 } from '#logic';
-import { Undecided } from '../search/deadline.js';
+import { Undecided } from '../basics/deadline.js';
 
 /** `count` chunks of one case that together are `slack` steps larger than their least size. */
 export interface Portion {

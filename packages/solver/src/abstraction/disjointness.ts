@@ -1,5 +1,5 @@
 import { ascending, evaluate, FALSE, or, type Constraint, type Values } from '#logic';
-import { atMost, equal, type Range } from '../search/formulas.js';
+import { atMost, equal, type Range } from '../basics/formulas.js';
 
 /** The cells of one atom, or of several that lie end to end. */
 export interface Region extends Range {
@@ -7,7 +7,7 @@ export interface Region extends Range {
 }
 
 /** A solution satisfies the constraints and keeps the regions disjoint. */
-export interface Problem {
+export interface Placement {
   readonly constraints: readonly Constraint[];
   readonly regions: readonly Region[];
 }

@@ -33,8 +33,8 @@ import {
   type Term,
   type Values,
 } from '#logic';
-import { atMost, below, equal, indicator, type Range } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, below, equal, indicator, type Range } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import { fewestChunks, layOut, widthOf, type Portion } from './chunking.js';
 import { eulerianTrail } from './trail.js';
 

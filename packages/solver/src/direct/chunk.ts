@@ -25,8 +25,8 @@ import {
   type Cube,
   type Term,
 } from '#logic';
-import { atMost, equal } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, equal } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 
 export interface SymbolicChunk {
   readonly start: Term;

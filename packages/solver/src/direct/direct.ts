@@ -1,20 +1,23 @@
 // The direct engine: searches the faults of each goal, and lets the checker judge what it finds.
 
 import { and, checkModel, type Entailment, type Model } from '#logic';
-import { Undecided } from '../search/deadline.js';
+import { Undecided } from '../basics/deadline.js';
 import type { Scenario, Search } from '../search/search.js';
-import type { Facts } from '../simplify/facts.js';
-import { simplifiedGoals } from '../simplify/goals.js';
 import { faultsOf } from './faults.js';
 import { goalsOf, type Goal } from './goals.js';
 
 const DEPTHS = [0, 2, 3, 5];
 
-/** Yields counter-models until none is left; see `Search.models`. With `facts`, what they settle is not searched. */
-export function* directCounterModels(search: Search<Entailment>, facts: Facts | undefined): Generator<Model, void> {
-  const { query } = search;
-  if (facts && query.witnesses.length === 0 && (yield* refuteAll(search, simplifiedGoals(query, facts)))) return;
-  yield* refuteOrGiveUp(search, goalsOf(query));
+/**
+ * Yields counter-models until none is left; see `Search.models`. `sufficient` are goals that together imply the
+ * entailment. They are tried first, and if they all hold nothing else is searched.
+ */
+export function* directCounterModels(
+  search: Search<Entailment>,
+  sufficient: readonly Goal[] | undefined,
+): Generator<Model, void> {
+  if (sufficient && (yield* refuteAll(search, sufficient))) return;
+  yield* refuteOrGiveUp(search, goalsOf(search.query));
 }
 
 /** For goals of which every failure is a failure of the entailment. */

@@ -2,10 +2,11 @@
 
 import { and, FALSE, instanceOf, not, or, type Atom, type Constraint, type Entailment } from '#logic';
 import { isWellFormed, rangeOf } from '../abstraction/atoms.js';
-import { equal, inside } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import type { Pairing } from '../abstraction/chains.js';
+import { equal, inside } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import type { Scenario } from '../search/search.js';
-import { wholeFrame, type Frame, type Goal } from './goals.js';
+import { wholePairing, type Goal } from './goals.js';
 import { Memory } from './memory.js';
 import type { Plan } from './opening.js';
 import { planFor, walkFaults, type Depth } from './walk.js';
@@ -19,7 +20,7 @@ export interface Faults extends Scenario {
 export function faultsOf(goal: Goal, query: Entailment, depth: Depth, fresh: Fresh): Faults {
   const reads = query.witnesses.filter(({ kind }) => kind === 'read').length;
   const open = (plan: Plan, walker?: Atom): Memory => {
-    const indices = reads > 0 ? wholeFrame(query).left : goal.kind === 'atom' ? goal.left : [];
+    const indices = reads > 0 ? wholePairing(query).left : goal.kind === 'atom' ? goal.left : [];
     return new Memory(query, indices, plan, walker?.kind === 'list' ? walker : undefined, fresh);
   };
   const scenario = (memory: Memory, fault: Constraint): Scenario => ({
@@ -54,7 +55,7 @@ function showing(chunks: number): Plan {
 }
 
 /** An atom is misshapen, or an address is owned by one side only, or by two atoms of the consequent. */
-function coverFault({ left, right }: Frame, antecedent: readonly Atom[], fresh: Fresh): Constraint {
+function coverFault({ left, right }: Pairing, antecedent: readonly Atom[], fresh: Fresh): Constraint {
   const q = fresh.integer();
   const had = or(left.map((index) => inside(q, rangeOf(antecedent[index]!))));
   const owners = right.map((atom) => inside(q, rangeOf(atom)));

@@ -1,30 +1,24 @@
 // An entailment as goals, each of which is refuted by its own faults.
 
 import { and, variable, type Atom, type Constraint, type Entailment, type List, type PointsTo } from '#logic';
-import { atMost } from '../search/formulas.js';
-
-/** Some atoms of both sides, of which the antecedent's must entail the consequent's. */
-export interface Frame {
-  /** Indices of the antecedent's atoms. */
-  readonly left: readonly number[];
-  readonly right: readonly Atom[];
-}
+import type { Pairing } from '../abstraction/chains.js';
+import { atMost } from '../basics/formulas.js';
 
 /** Each is to hold in every model of the whole antecedent. */
 export type Goal =
   | { readonly kind: 'pure'; readonly constraint: Constraint }
   /** The atoms on the right are well formed and disjoint, and own what those on the left own. */
-  | ({ readonly kind: 'cover' } & Frame)
+  | ({ readonly kind: 'cover' } & Pairing)
   /** The atom is true of its cells, given that the atoms on the left own them. */
   | { readonly kind: 'atom'; readonly left: readonly number[]; readonly atom: PointsTo | List };
 
 /** Goals that all hold exactly when the entailment does. */
 export function goalsOf(query: Entailment): Goal[] {
-  const frame = wholeFrame(query);
-  return [pureGoal(pureObligation(query)), ...(query.consequent.spatial ? coverGoals(frame) : [])];
+  const pairing = wholePairing(query);
+  return [pureGoal(pureObligation(query)), ...(query.consequent.spatial ? coverGoals(pairing) : [])];
 }
 
-export function wholeFrame({ antecedent, consequent }: Entailment): Frame {
+export function wholePairing({ antecedent, consequent }: Entailment): Pairing {
   return { left: antecedent.atoms.map((_, index) => index), right: consequent.atoms };
 }
 
@@ -40,10 +34,10 @@ export function pureGoal(constraint: Constraint): Goal {
   return { kind: 'pure', constraint };
 }
 
-export function coverGoals(frame: Frame): Goal[] {
-  return [{ kind: 'cover', ...frame }, ...atomGoals(frame)];
+export function coverGoals(pairing: Pairing): Goal[] {
+  return [{ kind: 'cover', ...pairing }, ...atomGoals(pairing)];
 }
 
-export function atomGoals({ left, right }: Frame): Goal[] {
+export function atomGoals({ left, right }: Pairing): Goal[] {
   return right.flatMap((atom) => (atom.kind === 'block' ? [] : [{ kind: 'atom', left, atom }]));
 }

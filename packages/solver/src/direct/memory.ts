@@ -21,8 +21,8 @@ import {
   type Witness,
 } from '#logic';
 import { plainRun, rangeOf, type Content } from '../abstraction/atoms.js';
-import { atMost, below, equal, indicator, inside } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, below, equal, indicator, inside } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import { openList, type OpenList, type Plan } from './opening.js';
 
 export interface Read extends Content {

@@ -29,8 +29,8 @@ import {
   type Segment,
   type Summary,
 } from '../abstraction/summary.js';
-import { atMost, below, equal, type Range } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, below, equal, type Range } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import { cellAt, isGoodChunk } from './chunk.js';
 
 export interface OpenList {

@@ -20,7 +20,7 @@ import {
 } from '#logic';
 import type { Content } from '../abstraction/atoms.js';
 import { mayBeEmpty, mayEndIn, startsIn } from '../abstraction/summary.js';
-import { atMost, below, equal, inside } from '../search/formulas.js';
+import { atMost, below, equal, inside } from '../basics/formulas.js';
 import { cellAt, isGoodChunk, readSize, type SymbolicChunk } from './chunk.js';
 import type { Memory, Read } from './memory.js';
 import type { OpenList, Plan, ShownChunk, Step } from './opening.js';

@@ -11,13 +11,13 @@ import {
   type Order,
   type Term,
 } from '#logic';
-import type { Frame } from '../direct/goals.js';
+import type { Pairing } from '../abstraction/chains.js';
 import { rankIn } from './order.js';
 
 export interface Matching {
   /** They end at the first that fails, and then there are no pairs. */
   readonly obligations: readonly Obligation[];
-  /** The lists that are empty: indices of the antecedent's atoms, and of the frame's right side. */
+  /** The lists that are empty: indices of the antecedent's atoms, and of the pairing's right side. */
   readonly dropped: { readonly left: readonly number[]; readonly right: readonly number[] };
   readonly pairs: readonly { readonly index: number; readonly faces: readonly Face[] }[];
 }
@@ -30,7 +30,7 @@ interface Span {
   readonly high: number;
 }
 
-export function matchAtoms(antecedent: readonly Atom[], frame: Frame, order: Order): Matching {
+export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order): Matching {
   const rank = rankIn(order);
   const span = (atom: Atom, index: number): Span => ({
     index,
@@ -38,7 +38,7 @@ export function matchAtoms(antecedent: readonly Atom[], frame: Frame, order: Ord
     low: rank(startOf(atom)),
     high: rank(endOf(atom)),
   });
-  const sides = [frame.left.map((index) => span(antecedent[index]!, index)), frame.right.map(span)];
+  const sides = [pairing.left.map((index) => span(antecedent[index]!, index)), pairing.right.map(span)];
   const isDropped = ({ atom, low, high }: Span): boolean => atom.kind === 'list' && low === high;
   const [left = [], right = []] = sides.map((side) =>
     side.filter((item) => !isDropped(item)).sort((a, b) => a.low - b.low),

@@ -18,8 +18,8 @@ import {
 } from '#logic';
 import { plainRun, type Content } from '../abstraction/atoms.js';
 import { summariseSegment } from '../abstraction/summary.js';
-import { atMost, below, equal, type Range } from '../search/formulas.js';
-import type { Fresh } from '../search/fresh.js';
+import { atMost, below, equal, type Range } from '../basics/formulas.js';
+import type { Fresh } from '../basics/fresh.js';
 import type { Scenario } from '../search/search.js';
 
 /** Whether the paper's rules know the atom. */

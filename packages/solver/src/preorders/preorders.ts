@@ -23,11 +23,11 @@ import {
 import { mayBeEmpty } from '../abstraction/summary.js';
 import { refuteOrGiveUp } from '../direct/direct.js';
 import { faultsOf } from '../direct/faults.js';
-import { pureGoal, pureObligation, wholeFrame, type Frame } from '../direct/goals.js';
-import { Undecided } from '../search/deadline.js';
-import { atMost } from '../search/formulas.js';
+import { pureGoal, pureObligation, wholePairing } from '../direct/goals.js';
+import { Undecided } from '../basics/deadline.js';
+import { atMost } from '../basics/formulas.js';
 import { firstOf, type Search } from '../search/search.js';
-import { splitOffChains } from '../simplify/chains.js';
+import { splitOffChains, type Pairing } from '../abstraction/chains.js';
 import { Ledger } from './ledger.js';
 import { matchAtoms } from './match.js';
 import { orderConstraint, orderOf } from './order.js';
@@ -41,7 +41,8 @@ export function* preorderCounterModels(search: Search<Entailment>, split: boolea
   if (!query.consequent.spatial) return;
   const parts =
     split && query.witnesses.length === 0 ? splitOffChains(query.antecedent.atoms, query.consequent.atoms) : undefined;
-  for (const frame of parts ? [parts.rest, ...parts.pairs] : [wholeFrame(query)]) yield* refuteFrame(search, frame);
+  for (const pairing of parts ? [parts.rest, ...parts.pairs] : [wholePairing(query)])
+    yield* refutePairing(search, pairing);
 }
 
 /** The record of deciding the entailment under one compatible preorder. Each atom is followed up to its first failure. */
@@ -58,7 +59,7 @@ export function derive(search: Search<Entailment>, order: Order): Derivation {
     untilFailure(ledger.oblige(`the constraint ${printConstraint(claim)} follows`, violations(search, claim)));
   if (!consequent.spatial) return { obligations: ledger.obligations, dropped: [], matches: [] };
 
-  const matching = matchAtoms(antecedent.atoms, wholeFrame(query), order);
+  const matching = matchAtoms(antecedent.atoms, wholePairing(query), order);
   untilFailure(
     refuteEmptyLists(
       search,
@@ -92,28 +93,28 @@ export function violations(search: Search<Entailment>, constraint: Constraint): 
 }
 
 /** Takes a model, reads off its preorder, decides under it, blocks it, and repeats. */
-function refuteFrame(search: Search<Entailment>, frame: Frame): Generator<Model, void> {
+function refutePairing(search: Search<Entailment>, pairing: Pairing): Generator<Model, void> {
   const { query } = search;
-  const atoms = frame.left.map((index) => query.antecedent.atoms[index]!);
-  const terms = endsOf([...atoms, ...frame.right]);
+  const atoms = pairing.left.map((index) => query.antecedent.atoms[index]!);
+  const terms = endsOf([...atoms, ...pairing.right]);
   return search.assuming(TRUE, function* () {
     for (let model = firstOf(violations(search, FALSE)); model; model = firstOf(violations(search, FALSE))) {
       const order = orderOf(terms, withWitnesses(query, model).stack);
-      yield* search.assuming(orderConstraint(order), () => refuteOrdered(search, frame, order));
+      yield* search.assuming(orderConstraint(order), () => refuteOrdered(search, pairing, order));
       search.assume(not(orderConstraint(order)));
     }
   });
 }
 
-function* refuteOrdered(search: Search<Entailment>, frame: Frame, order: Order): Generator<Model, void> {
-  const { obligations, dropped, pairs } = matchAtoms(search.query.antecedent.atoms, frame, order);
+function* refuteOrdered(search: Search<Entailment>, pairing: Pairing, order: Order): Generator<Model, void> {
+  const { obligations, dropped, pairs } = matchAtoms(search.query.antecedent.atoms, pairing, order);
   if (obligations.some(({ outcome }) => outcome === 'fails')) return yield* violations(search, FALSE);
   yield* refuteEmptyLists(
     search,
-    dropped.right.map((index) => frame.right[index]!),
+    dropped.right.map((index) => pairing.right[index]!),
     new Ledger(),
   );
-  for (const { index, faces } of pairs) yield* refuteAtom(search, frame.right[index]!, faces, new Ledger());
+  for (const { index, faces } of pairs) yield* refuteAtom(search, pairing.right[index]!, faces, new Ledger());
 }
 
 /** An empty rule may ask more than equal ends, such as equal states. */

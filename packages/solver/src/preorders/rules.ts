@@ -20,7 +20,7 @@ import {
   type Term,
 } from '#logic';
 import { plainRun, rangeOf, type Content } from '../abstraction/atoms.js';
-import { atMost, below, equal, inside, type Range } from '../search/formulas.js';
+import { atMost, below, equal, inside, type Range } from '../basics/formulas.js';
 import { firstOf, type Scenario, type Search } from '../search/search.js';
 import { boundOf, cutList, isEffectiveBound, type Cut } from './paper.js';
 import type { Ledger } from './ledger.js';

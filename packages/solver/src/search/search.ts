@@ -14,14 +14,14 @@ import {
   type Values,
 } from '#logic';
 import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
-import { overlaps, type Problem, type Region } from '../abstraction/disjointness.js';
+import { overlaps, type Placement, type Region } from '../abstraction/disjointness.js';
 import type { Summary } from '../abstraction/summary.js';
-import { chainRegions } from '../simplify/chains.js';
-import { guess } from '../simplify/guess.js';
-import { Neighbourhoods } from '../simplify/neighbourhood.js';
+import { chainRegions } from '../abstraction/chains.js';
+import { guess } from '../numeric/guess.js';
+import { Neighbourhoods } from '../numeric/neighbourhood.js';
 import { Session } from '../z3/session.js';
-import { atMost } from './formulas.js';
-import { Fresh } from './fresh.js';
+import { atMost } from '../basics/formulas.js';
+import { Fresh } from '../basics/fresh.js';
 import {
   initialDisjointness,
   smallSolution,
@@ -131,7 +131,7 @@ export class Search<Q extends Query = Query> {
 
   private solveByShortcut(): Values | 'unsolvable' | undefined {
     const { environment, regions, session } = this;
-    const whole = (): Problem => ({ constraints: this.constraints, regions });
+    const whole = (): Placement => ({ constraints: this.constraints, regions });
     const goal = and(session.innermost);
     if (this.summaries.length > MANY_ATOMS && !isTrue(goal)) {
       this.neighbourhoods ??= new Neighbourhoods(session.outermost);

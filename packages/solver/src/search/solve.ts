@@ -6,15 +6,15 @@ import {
   arrangement,
   disjoint,
   overlaps,
-  type Problem,
+  type Placement,
   type Region,
 } from '../abstraction/disjointness.js';
-import { guess } from '../simplify/guess.js';
-import { independentParts } from '../simplify/independence.js';
+import { guess } from '../numeric/guess.js';
+import { independentParts } from '../numeric/independence.js';
 import { Session } from '../z3/session.js';
 import type { Z3 } from '../z3/z3.js';
-import type { Deadline } from './deadline.js';
-import { shrink, supportOf } from './shrink.js';
+import type { Deadline } from '../basics/deadline.js';
+import { shrink, supportOf } from '../numeric/shrink.js';
 
 export interface Environment {
   readonly z3: Z3;
@@ -50,7 +50,7 @@ export function solveLazily(
   return undefined;
 }
 
-export function smallSolution({ constraints, regions }: Problem, solution: Values): Values {
+export function smallSolution({ constraints, regions }: Placement, solution: Values): Values {
   return shrink([...constraints, ...arrangement(regions, solution)], solution);
 }
 
@@ -58,8 +58,8 @@ export function smallSolution({ constraints, regions }: Problem, solution: Value
  * Gives Z3 only the independent parts that cannot be guessed, and then guesses the whole with Z3's choices.
  * `undefined` is no answer. Z3 must hold no other constraints.
  */
-export function solveInParts(problem: Problem, environment: Environment): Values | 'unsolvable' | undefined {
-  const parts = independentParts(problem);
+export function solveInParts(placement: Placement, environment: Environment): Values | 'unsolvable' | undefined {
+  const parts = independentParts(placement);
   if (parts.filter(({ regions }) => regions.length > 0).length < 2) return undefined;
   const choices: Constraint[][] = [];
   for (const part of parts) {
@@ -67,14 +67,14 @@ export function solveInParts(problem: Problem, environment: Environment): Values
     if (!solution) return 'unsolvable';
     choices.push(supportOf([...part.constraints, ...arrangement(part.regions, solution)], solution).map(toConstraint));
   }
-  return guess({ constraints: choices.flat(), regions: problem.regions });
+  return guess({ constraints: choices.flat(), regions: placement.regions });
 }
 
 /** Gives Z3 only a goal and what is near it, and then guesses the whole with Z3's choices. As `solveInParts`. */
 export function solveNearby(
   goal: Constraint,
   nearby: readonly Constraint[],
-  whole: () => Problem,
+  whole: () => Placement,
   environment: Environment,
 ): Values | 'unsolvable' | undefined {
   const solution = solveAlone({ constraints: [goal, ...nearby], regions: [] }, environment);
@@ -83,7 +83,7 @@ export function solveNearby(
   return guess({ constraints: [...supportOf([goal], solution).map(toConstraint), ...constraints], regions });
 }
 
-function solveAlone({ constraints, regions }: Problem, environment: Environment): Values | undefined {
+function solveAlone({ constraints, regions }: Placement, environment: Environment): Values | undefined {
   const session = new Session(environment.z3, environment.deadline);
   try {
     for (const constraint of [...constraints, ...initialDisjointness(regions, environment)]) session.add(constraint);

@@ -24,7 +24,7 @@ import {
   type Values,
 } from '#logic';
 import { isEvidentlyNatural } from '../abstraction/summary.js';
-import { asDifference } from './difference.js';
+import { asDifference } from '../numeric/difference.js';
 
 const MOST_STEPS = 20_000;
 const MOST_CANDIDATES = 8;

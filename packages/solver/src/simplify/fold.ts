@@ -26,7 +26,7 @@ import {
 import { withState } from '../abstraction/summary.js';
 import { isChunk } from '../direct/chunk.js';
 import { pureGoal, type Goal } from '../direct/goals.js';
-import { equal } from '../search/formulas.js';
+import { equal } from '../basics/formulas.js';
 import type { Facts } from './facts.js';
 import { endsWithin, lastStateOf, partFacing, runsWithin, startingAt } from './inclusion.js';
 

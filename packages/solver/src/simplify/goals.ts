@@ -2,9 +2,9 @@
 
 import { and, conjunctsOf, type Atom, type Entailment } from '#logic';
 import { isWellFormed } from '../abstraction/atoms.js';
-import { atomGoals, coverGoals, pureGoal, type Frame, type Goal } from '../direct/goals.js';
-import { equal } from '../search/formulas.js';
-import { splitOffChains } from './chains.js';
+import { atomGoals, coverGoals, pureGoal, type Goal } from '../direct/goals.js';
+import { equal } from '../basics/formulas.js';
+import { splitOffChains, type Pairing } from '../abstraction/chains.js';
 import type { Facts } from './facts.js';
 import { foldChain } from './fold.js';
 
@@ -27,7 +27,7 @@ export function simplifiedGoals(query: Entailment, facts: Facts): Goal[] {
   return [...batches.map((batch) => pureGoal(and(batch))), ...goals.filter(({ kind }) => kind !== 'pure')];
 }
 
-function pairGoals(antecedent: readonly Atom[], { left, right }: Frame, facts: Facts): Goal[] {
+function pairGoals(antecedent: readonly Atom[], { left, right }: Pairing, facts: Facts): Goal[] {
   if (right.length > 1) return [...right.map((atom) => pureGoal(isWellFormed(atom))), ...atomGoals({ left, right })];
   const atom = right[0]!;
   if (atom.kind === 'list') return foldChain(antecedent, left, atom, facts);

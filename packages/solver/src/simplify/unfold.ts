@@ -21,7 +21,7 @@ import {
 } from '#logic';
 import { mayBeEmpty, withState } from '../abstraction/summary.js';
 import { cellAt, isChunk } from '../direct/chunk.js';
-import { equal } from '../search/formulas.js';
+import { equal } from '../basics/formulas.js';
 import { startingAt } from './inclusion.js';
 
 type Side = 'first' | 'last';

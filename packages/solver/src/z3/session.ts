@@ -1,7 +1,7 @@
 // Constraints in nested scopes. Z3 sees nothing until there is something to check.
 
 import { isTrue, type Constraint, type Stack } from '#logic';
-import type { Deadline } from '../search/deadline.js';
+import type { Deadline } from '../basics/deadline.js';
 import { Vocabulary } from './vocabulary.js';
 import type { Z3 } from './z3.js';
 

@@ -23,7 +23,7 @@ import {
   type Stack,
   type Term,
 } from '#logic';
-import { isFlag } from '../search/fresh.js';
+import { isFlag } from '../basics/fresh.js';
 
 const OPERATORS: Readonly<Record<Relation, string>> = {
   '==': '=',

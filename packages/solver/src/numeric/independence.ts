@@ -1,9 +1,9 @@
 import { components, conjunctsOf, constraintVariables, termVariables, type Constraint } from '#logic';
-import type { Problem, Region } from '../abstraction/disjointness.js';
-import { atMost } from '../search/formulas.js';
+import type { Placement, Region } from '../abstraction/disjointness.js';
+import { atMost } from '../basics/formulas.js';
 
 /** Groups constraints and regions so that no two groups share a variable. If one has no solution, the whole has none. */
-export function independentParts({ constraints, regions }: Problem): Problem[] {
+export function independentParts({ constraints, regions }: Placement): Placement[] {
   const neighbours = new Map<string, string[]>();
   const connect = (names: ReadonlySet<string>): string => {
     const [first = ''] = names;

@@ -1,8 +1,14 @@
 // Atoms that evidently lie end to end.
 
 import { endOf, startOf, termKey, type Atom } from '#logic';
-import type { Region } from '../abstraction/disjointness.js';
-import type { Frame } from '../direct/goals.js';
+import type { Region } from './disjointness.js';
+
+/** Some atoms of both sides, of which the antecedent's must entail the consequent's. */
+export interface Pairing {
+  /** Indices of the antecedent's atoms. */
+  readonly left: readonly number[];
+  readonly right: readonly Atom[];
+}
 
 /** A chain's atoms are disjoint and leave no gap, so for disjointness it counts as one region. */
 export function chainRegions(atoms: readonly Atom[]): Region[] {
@@ -20,9 +26,9 @@ export function chainRegions(atoms: readonly Atom[]): Region[] {
 export function splitOffChains(
   antecedent: readonly Atom[],
   consequent: readonly Atom[],
-): { pairs: Frame[]; rest: Frame } {
+): { pairs: Pairing[]; rest: Pairing } {
   const unused = byStart(linksOf(antecedent));
-  const pairs: Frame[] = [];
+  const pairs: Pairing[] = [];
   const pairOff = (wanted: readonly Link[]): boolean => {
     const chain = findChain(wanted[0]!.start, wanted.at(-1)!.end, unused);
     if (!chain) return false;

@@ -12,15 +12,15 @@ import {
   type Literal,
   type Values,
 } from '#logic';
-import { overlaps, type Problem, type Region } from '../abstraction/disjointness.js';
-import { atMost, equal } from '../search/formulas.js';
+import { overlaps, type Placement, type Region } from '../abstraction/disjointness.js';
+import { atMost, equal } from '../basics/formulas.js';
 import { asDifference } from './difference.js';
-import { Sketch } from './sketch.js';
+import { RaisedValues } from './raised-values.js';
 
 const EFFORT = { least: 2000, perConstraint: 300 };
 
 /** A small solution. Choices, once made, are not taken back. */
-export function guess({ constraints, regions }: Problem): Values | undefined {
+export function guess({ constraints, regions }: Placement): Values | undefined {
   const literals: Literal[] = [];
   const choices: Constraint[] = [];
   for (const conjunct of constraints.flatMap((constraint) => conjunctsOf(negationNormalForm(constraint)))) {
@@ -30,7 +30,7 @@ export function guess({ constraints, regions }: Problem): Values | undefined {
   const addresses = new Set<string>();
   for (const { start, end } of regions) termVariables(start, termVariables(end, addresses));
   for (const literal of literals) if (differenceOf(literal)) termVariables(literal.term, addresses);
-  const sketch = new Sketch(EFFORT.least + EFFORT.perConstraint * (literals.length + choices.length), addresses);
+  const values = new RaisedValues(EFFORT.least + EFFORT.perConstraint * (literals.length + choices.length), addresses);
 
   const rank = ranking(literals, []);
   // A literal comes once its addresses have their values, so that raising one does not ripple along a whole chain.
@@ -40,24 +40,24 @@ export function guess({ constraints, regions }: Problem): Values | undefined {
       : Math.max(...[...termVariables(literal.term)].map((name) => rank.get(name) ?? 0)) +
         (differenceOf(literal) ? 0 : 0.5);
   const ordered = literals.map((literal) => ({ literal, at: position(literal) })).sort((a, b) => a.at - b.at);
-  if (!ordered.every(({ literal }) => sketch.require(literal))) return undefined;
+  if (!ordered.every(({ literal }) => values.require(literal))) return undefined;
 
   const placed: Region[] = [];
   let waiting: Region[] | undefined;
-  while (!sketch.exhausted) {
+  while (!values.exhausted) {
     let changed = false;
     for (const choice of choices) {
-      if (holds(choice, sketch)) continue;
-      if (!satisfy(choice, sketch)) return undefined;
+      if (holds(choice, values)) continue;
+      if (!satisfy(choice, values)) return undefined;
       changed = true;
     }
     if (changed) continue;
-    if (overlaps(regions, sketch).length === 0) return sketch;
+    if (overlaps(regions, values).length === 0) return values;
     waiting ??= inLikelyOrder(regions, literals);
     const empty: Region[] = [];
     for (const region of waiting) {
-      if (evaluate(region.start, sketch) === evaluate(region.end, sketch)) empty.push(region);
-      else if (!place(region, placed, sketch)) return undefined;
+      if (evaluate(region.start, values) === evaluate(region.end, values)) empty.push(region);
+      else if (!place(region, placed, values)) return undefined;
     }
     if (empty.length === waiting.length) return undefined;
     waiting = empty;
@@ -66,23 +66,23 @@ export function guess({ constraints, regions }: Problem): Values | undefined {
 }
 
 /** Makes a constraint in negation normal form hold from now on, by its first alternative that works. */
-function satisfy(constraint: Constraint, sketch: Sketch): boolean {
+function satisfy(constraint: Constraint, values: RaisedValues): boolean {
   if (constraint.kind === 'compare')
-    return literalsOf(constraint).some((literal) => sketch.attempt(() => sketch.require(literal)));
+    return literalsOf(constraint).some((literal) => values.attempt(() => values.require(literal)));
   if (constraint.kind === 'not') return false;
-  if (constraint.kind === 'and') return constraint.operands.every((operand) => satisfy(operand, sketch));
-  return constraint.operands.some((operand) => sketch.attempt(() => satisfy(operand, sketch)));
+  if (constraint.kind === 'and') return constraint.operands.every((operand) => satisfy(operand, values));
+  return constraint.operands.some((operand) => values.attempt(() => satisfy(operand, values)));
 }
 
 /** Empties the region, or else inserts it as late as it will go among those that are placed. */
-function place(region: Region, placed: Region[], sketch: Sketch): boolean {
-  if (region.mayBeEmpty && sketch.attempt(() => satisfy(equal(region.start, region.end), sketch))) return true;
-  for (let index = placed.length; index >= 0 && !sketch.exhausted; index--) {
+function place(region: Region, placed: Region[], values: RaisedValues): boolean {
+  if (region.mayBeEmpty && values.attempt(() => satisfy(equal(region.start, region.end), values))) return true;
+  for (let index = placed.length; index >= 0 && !values.exhausted; index--) {
     const [before, after] = [placed[index - 1], placed[index]];
     const fits = (): boolean =>
-      (!before || satisfy(atMost(before.end, region.start), sketch)) &&
-      (!after || satisfy(atMost(region.end, after.start), sketch));
-    if (!sketch.attempt(fits)) continue;
+      (!before || satisfy(atMost(before.end, region.start), values)) &&
+      (!after || satisfy(atMost(region.end, after.start), values));
+    if (!values.attempt(fits)) continue;
     placed.splice(index, 0, region);
     return true;
   }

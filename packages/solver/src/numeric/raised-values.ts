@@ -1,7 +1,7 @@
 // Small values that satisfy a growing set of literals, found by only ever raising variables.
 
 import { ascending, literalHolds, termVariables, times, type Literal, type Values } from '#logic';
-import { leastAbove } from '../search/shrink.js';
+import { leastAbove } from './shrink.js';
 
 /** A literal, and the variable that is raised when it is false. */
 interface Rule {
@@ -14,7 +14,7 @@ interface Rule {
 const MOST_RELAPSES = 3;
 
 /** On difference bounds it finds the least solution if there is one. On anything else it may fail where there is one. */
-export class Sketch implements Values {
+export class RaisedValues implements Values {
   private readonly values = new Map<string, bigint>();
   /** By variable, the rules that raising it may break. */
   private readonly watchers = new Map<string, Rule[]>();
@@ -42,7 +42,7 @@ export class Sketch implements Values {
     return false;
   }
 
-  /** Makes the literal hold from now on. After a failure, only the end of an enclosing `attempt` restores the sketch. */
+  /** Makes the literal hold from now on. After a failure, only the end of an enclosing `attempt` restores the values. */
   require(literal: Literal): boolean {
     if (literal.kind === 'zero') {
       return (
