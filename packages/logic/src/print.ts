@@ -86,7 +86,7 @@ function printProduct({ coefficient, factor }: Part): string {
 
 function printFactor(factor: Factor | Phrase): string {
   if (typeof factor === 'string') return factor;
-  if (!isPhrase(factor)) return `${printInside(factor.dividend)} % ${factor.divisor}`;
+  if (!isPhrase(factor)) return `${printInside(factor.dividend)} ${factor.operator} ${factor.divisor}`;
   return factor.words.map((word) => (typeof word === 'string' ? word : printInside(word))).join('');
 }
 

@@ -32,7 +32,7 @@ function atomKey(atom: Atom, layouts: Map<string, number>): string {
   if (atom.kind === 'points-to') return `cell ${list([atom.address, atom.value])}`;
   if (atom.kind === 'block') return `block ${list([atom.start, atom.end])}`;
   // The name counts, as derivations quote it.
-  const layout = `${atom.layout.name} ${atom.layout.key}`;
+  const layout = `${atom.layout.name} ${atom.layout.key} ${atom.definition.key}`;
   if (!layouts.has(layout)) layouts.set(layout, layouts.size);
   return `list ${layouts.get(layout)} ${list(atom.arguments)}`;
 }

@@ -1,7 +1,8 @@
 // Elaborated queries: abbreviations are expanded, lists recognised, and all variables have distinct names.
 
 import type { Block, Bound, Conjunct, Origin, PointsTo, Problem } from './declaration.js';
-import type { Layout } from './layout/layout.js';
+import type { Definition, Span } from './definition.js';
+import type { Layout } from './layout.js';
 import { plus, termKey, type Term } from './term.js';
 
 /** What a front end makes of one file. */
@@ -54,6 +55,8 @@ export type Atom = PointsTo | Block | List;
 
 export interface List {
   readonly kind: 'list';
+  readonly definition: Definition;
+  /** What the recogniser made of the definition. */
   readonly layout: Layout;
   readonly start: Term;
   readonly end: Term;
@@ -88,6 +91,14 @@ export function startOf(atom: Atom): Term {
 /** The first address past the atom. */
 export function endOf(atom: Atom): Term {
   return atom.kind === 'points-to' ? plus(atom.address, 1n) : atom.end;
+}
+
+export function mayBeEmpty(atom: Atom): boolean {
+  return atom.kind === 'list';
+}
+
+export function spanOf(atom: Atom): Span {
+  return { start: startOf(atom), end: endOf(atom), mayBeEmpty: mayBeEmpty(atom) };
 }
 
 export function termsOfAtom(atom: Atom): Term[] {

@@ -10,6 +10,8 @@ import { evaluate, termKey, type Term, type Values } from './term.js';
 export type Result = Outcome & {
   /** From the elaborated query to its verdict and checked model. */
   readonly ms: number;
+  /** With a cross-check: why the second engine was no independent opinion, if it was not. A lower-case clause. */
+  readonly shared?: string;
 };
 
 export type Outcome =

@@ -2,7 +2,7 @@
 
 import { mapTerms, termsIn, type Constraint } from './constraint.js';
 import { absolute } from './integers.js';
-import type { Layout } from './layout/layout.js';
+import type { Layout } from './layout.js';
 import { sidesOf, termsOfAtom, type Query } from './query.js';
 import {
   asWritten,

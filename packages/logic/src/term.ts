@@ -1,4 +1,4 @@
-import { modulo } from './integers.js';
+import { floorDivide, modulo } from './integers.js';
 
 /** A linear sum over the integers. No factor occurs twice, and no coefficient is zero. */
 export interface Term {
@@ -34,11 +34,13 @@ export interface Wording {
   readonly hexadecimal?: boolean;
 }
 
-/** A variable's name, or a remainder. */
-export type Factor = string | Remainder;
+/** A variable's name, a quotient or a remainder. */
+export type Factor = string | Division;
 
-export interface Remainder {
-  /** It has no spelling: a phrase stands for the whole remainder instead. */
+/** The quotient is rounded down, so the remainder is never negative. The divisor is positive. */
+export interface Division {
+  readonly operator: '/' | '%';
+  /** It has no spelling: a phrase stands for the whole division instead. */
   readonly dividend: Term;
   readonly divisor: bigint;
 }
@@ -111,13 +113,26 @@ export function times(scale: bigint, term: Term): Term {
 
 /** `dividend % divisor`, which is never negative. `divisor` is positive. */
 export function remainder(dividend: Term, divisor: bigint): Term {
+  return divide(dividend, '%', divisor);
+}
+
+/** `dividend / divisor`, rounded down. `divisor` is positive. */
+export function quotient(dividend: Term, divisor: bigint): Term {
+  return divisor === 1n ? dividend : divide(dividend, '/', divisor);
+}
+
+function divide(dividend: Term, operator: Division['operator'], divisor: bigint): Term {
   if (dividend.spelling) {
-    return spelt(remainder(plain(dividend), divisor), { form: 'product', words: [dividend, ' % ', constant(divisor)] });
+    const words = [dividend, ` ${operator} `, constant(divisor)];
+    return spelt(divide(plain(dividend), operator, divisor), { form: 'product', words });
   }
-  if (dividend.summands.every(({ coefficient }) => coefficient % divisor === 0n)) {
-    return constant(modulo(dividend.constant, divisor));
-  }
-  return { constant: 0n, summands: [{ coefficient: 1n, factor: { dividend, divisor } }] };
+  if (dividend.summands.some(({ coefficient }) => coefficient % divisor !== 0n))
+    return { constant: 0n, summands: [{ coefficient: 1n, factor: { operator, dividend, divisor } }] };
+  if (operator === '%') return constant(modulo(dividend.constant, divisor));
+  return {
+    constant: floorDivide(dividend.constant, divisor),
+    summands: dividend.summands.map(({ coefficient, factor }) => ({ coefficient: coefficient / divisor, factor })),
+  };
 }
 
 /** What a part of a spelling means. */
@@ -143,7 +158,7 @@ export function asVariable(term: Term): string | undefined {
   return typeof only.factor === 'string' ? only.factor : undefined;
 }
 
-/** The coefficient of a variable, not counting its uses inside remainders. */
+/** The coefficient of a variable, not counting its uses inside divisions. */
 export function coefficientOf(term: Term, name: string): bigint {
   return term.summands.find(({ factor }) => factor === name)?.coefficient ?? 0n;
 }
@@ -179,7 +194,9 @@ export function evaluate(term: Term, stack: Values): bigint {
   let total = term.constant;
   for (const { coefficient, factor } of term.summands) {
     const value =
-      typeof factor === 'string' ? stack.get(factor) : modulo(evaluate(factor.dividend, stack), factor.divisor);
+      typeof factor === 'string'
+        ? stack.get(factor)
+        : (factor.operator === '%' ? modulo : floorDivide)(evaluate(factor.dividend, stack), factor.divisor);
     if (value === undefined) throw new Error(`the stack has no value for ${factorKey(factor)}`);
     total += coefficient * value;
   }
@@ -209,7 +226,7 @@ export function spellingKey(term: Term): string {
 
 function factorKey(factor: Factor | Phrase): string {
   if (typeof factor === 'string') return factor;
-  return isPhrase(factor) ? `[${factor.key}]` : `(${termKey(factor.dividend)})%${factor.divisor}`;
+  return isPhrase(factor) ? `[${factor.key}]` : `(${termKey(factor.dividend)})${factor.operator}${factor.divisor}`;
 }
 
 function summandsOf(term: Term): readonly Summand[] {
@@ -275,5 +292,17 @@ function substituteSpelt(term: Term, substitution: Substitution): Term {
 function substituteFactor(factor: Factor, substitution: Substitution): Term | undefined {
   if (typeof factor === 'string') return substitution(factor);
   const dividend = substitute(factor.dividend, substitution);
-  return dividend === factor.dividend ? undefined : remainder(dividend, factor.divisor);
+  return dividend === factor.dividend ? undefined : divide(dividend, factor.operator, factor.divisor);
+}
+
+/** True of a term in a query's variables that has no minus. */
+export function isEvidentlyNatural(term: Term): boolean {
+  return (
+    term.constant >= 0n &&
+    term.summands.every(
+      ({ coefficient, factor }) =>
+        coefficient > 0n &&
+        (typeof factor === 'string' || factor.operator === '%' || isEvidentlyNatural(factor.dividend)),
+    )
+  );
 }

@@ -2,10 +2,12 @@
 
 import type { Derivation, Entailment, Listing, Order, Outcome, Query, Result, Unknown } from '#logic';
 import type { Options } from './api.js';
+import { auditLayouts, sharedReasoning } from './audit/cross-check.js';
+import { Deadline, orUnknown } from './basics/deadline.js';
 import { asCounterModel, checkedModel, counterModels, firstModel, inquiries } from './inquiry.js';
 import { extendListing, type Budget } from './listing.js';
+import { lowStatesQuery } from './low-states.js';
 import { derive } from './preorders/preorders.js';
-import { Deadline, orUnknown } from './basics/deadline.js';
 import { firstOf, Search } from './search/search.js';
 import type { Environment } from './search/solve.js';
 import type { Z3 } from './z3/z3.js';
@@ -16,14 +18,14 @@ export { loadZ3, type Z3 } from './z3/z3.js';
 export function decide(query: Query, options: Options, z3: Z3): Result {
   const start = performance.now();
   const environment = environmentFor(options, z3);
-  const decideBy = (engine: Options['engine']): Outcome =>
-    orUnknown(() => (query.kind === 'sat' ? satisfy(query, environment) : entail(query, environment, engine)));
-  let outcome = decideBy(options.engine);
-  if (options.crossCheck && query.kind === 'entail' && outcome.verdict !== 'unknown') {
-    const other = options.engine === 'direct' ? 'preorders' : 'direct';
-    outcome = reconcile(outcome, options.engine, decideBy(other), other);
-  }
-  return { ...outcome, ms: performance.now() - start };
+  const outcome = orUnknown(() => {
+    const first = decideBy(options.engine, query, environment);
+    return options.crossCheck && first.verdict !== 'unknown'
+      ? crossCheck(first, options.engine, query, environment)
+      : first;
+  });
+  const shared = options.crossCheck ? sharedReasoning(query, outcome.verdict) : undefined;
+  return { ...outcome, ...(shared && { shared }), ms: performance.now() - start };
 }
 
 /** Goes on from an earlier listing of the same query, if one is given. */
@@ -59,6 +61,14 @@ function environmentFor({ timeoutMs, simplify }: Options, z3: Z3): Environment {
   return { z3, deadline: new Deadline(timeoutMs), simplify };
 }
 
+function decideBy(engine: Options['engine'], query: Query, environment: Environment): Outcome {
+  const outcome = query.kind === 'sat' ? satisfy(query, environment) : entail(query, environment, engine);
+  const doubt = outcome.verdict === 'valid' || outcome.verdict === 'unsat' ? lowStatesQuery(query) : undefined;
+  return doubt && satisfy(doubt.query, environment).verdict === 'sat'
+    ? { verdict: 'unknown', cause: 'incomplete', reason: doubt.reason }
+    : outcome;
+}
+
 function satisfy(query: Query, environment: Environment): Outcome {
   for (const inquiry of inquiries(query, environment)) {
     const model = firstModel(inquiry);
@@ -83,10 +93,14 @@ function entail(query: Entailment, environment: Environment, engine: Options['en
   return open ?? { verdict: 'valid', vacuous };
 }
 
-function reconcile(first: Outcome, firstEngine: string, second: Outcome, secondEngine: string): Outcome {
+function crossCheck(first: Outcome, engine: Options['engine'], query: Query, environment: Environment): Outcome {
+  const flaw = auditLayouts(query, environment.z3, environment.deadline);
+  if (flaw || query.kind === 'sat') return flaw ?? first;
+  const other = engine === 'direct' ? 'preorders' : 'direct';
+  const second = orUnknown(() => decideBy(other, query, environment));
   if (second.verdict === 'unknown')
-    return { ...second, reason: `the cross-check by the ${secondEngine} engine failed: ${second.reason}` };
+    return { ...second, reason: `the cross-check by the ${other} engine failed: ${second.reason}` };
   if (second.verdict === first.verdict) return first;
-  const reason = `internal error: the ${firstEngine} engine says ${first.verdict}, and the ${secondEngine} engine says ${second.verdict}`;
+  const reason = `internal error: the ${engine} engine says ${first.verdict}, and the ${other} engine says ${second.verdict}`;
   return { verdict: 'unknown', cause: 'internal', reason };
 }

@@ -1,20 +1,14 @@
-// Follows a list through a concrete heap, leaping over the stretches where it repeats itself.
+// Follows a list through a concrete heap, chunk by chunk, keeping every call that its rules may have reached.
 
-import { holds } from '../constraint.js';
-import type { Fault } from '../fault.js';
-import { gcd, minimum } from '../integers.js';
-import { instanceOf } from '../layout/instance.js';
-import { cellOffsets, cellVariable, START, STATE, type Chunks } from '../layout/layout.js';
-import { endOfRun, runAt, type Model, type Run } from '../model.js';
-import type { List } from '../query.js';
-import { coefficientOf, evaluate, overlay, type Values } from '../term.js';
-import { cellAddress, readChunk, type Chunk } from './chunk.js';
-
-export interface Walk {
-  /** The good chunks, lowest first. Where repeats lie within repeats, only the first of the outer ones is listed. */
-  readonly stretches: readonly Stretch[];
-  readonly fault?: Omit<Fault & { kind: 'chunk' }, 'atom'> | Omit<Fault & { kind: 'ending' }, 'atom'>;
-}
+import type { Bound } from '../declaration.js';
+import { extentOf } from '../definition.js';
+import { equal } from '../formulas.js';
+import { minimum } from '../integers.js';
+import { endOfRun, runAt, type Run } from '../model.js';
+import type { System } from '../presburger/system.js';
+import { argumentsKey } from '../unfolding.js';
+import { leap, type Stride } from './leap.js';
+import { endingsOf, movesFrom, type Call, type Course, type Move } from './step.js';
 
 /** `repeat` copies of a sequence of chunks. */
 export interface Stretch {
@@ -23,24 +17,137 @@ export interface Stretch {
   readonly repeat: bigint;
 }
 
-/** Cells that the heap lacks read as 0: whether the list owns what it should is not checked here. */
-export function walkList(list: List, model: Model): Walk {
-  const chunks = instanceOf(list);
-  const limit = evaluate(list.end, model.stack);
-  const withState = (value: bigint): Values => overlay(new Map([[STATE, value]]), model.stack);
-  let stateValues: readonly bigint[] = [evaluate(chunks.initial, model.stack)];
-  let state = chunks.states.findIndex(({ entry }) => holds(entry, withState(stateValues[0]!)));
+/** A leap costs about as much as walking so many rounds. */
+const LEAST_ROUNDS = 8n;
 
-  const trail = new Trail(chunks, model, limit);
-  for (let start = evaluate(list.start, model.stack); start < limit;) {
-    const chunk = readChunk(chunks, { start, limit, state, stateValues }, model);
-    if ('defect' in chunk) return { stretches: trail.stretches, fault: { kind: 'chunk', chunk: start, ...chunk } };
-    state = chunk.case.to;
-    stateValues = chunks.states[state]!.values;
-    start = trail.pass(chunk);
+/** A place that the walk has been at, with the number of strides and of stretches before it. */
+interface Visit {
+  readonly address: bigint;
+  readonly calls: readonly Call[];
+  readonly strides: number;
+  readonly stretches: number;
+}
+
+export class Walk {
+  /** The good chunks, lowest first. Where repeats lie within repeats, only the first of the outer ones is listed. */
+  readonly stretches: Stretch[] = [];
+  /** The highest address reached, and the calls that are open there. */
+  farthest: { readonly address: bigint; readonly calls: readonly Call[] };
+  private readonly waiting = new Map<bigint, Call[]>();
+  /** These two reach back to where the walk last had a choice of addresses, or learnt something of its unknowns. */
+  private strides: Stride[] = [];
+  private readonly visits = new Map<string, Visit[]>();
+
+  constructor(
+    call: Call,
+    start: bigint,
+    private readonly course: Course,
+  ) {
+    this.farthest = { address: start, calls: [call] };
+    this.waiting.set(start, [call]);
   }
-  if (stateValues.some((value) => holds(chunks.ending, withState(value)))) return { stretches: trail.stretches };
-  return { stretches: trail.stretches, fault: { kind: 'ending', states: chunks.stateful ? stateValues : [] } };
+
+  /** Yields a solvable system for each way in which the list can end. Whether the heap has its blocks is not asked. */
+  *endings(): Generator<System, void> {
+    while (this.waiting.size > 0) {
+      const lowest = [...this.waiting.keys()].reduce(minimum);
+      const calls = this.waiting.get(lowest)!;
+      this.waiting.delete(lowest);
+      this.farthest = this.afterLeaps(lowest, calls);
+      for (const call of this.farthest.calls) yield* this.endingsAt(this.farthest.address, call);
+      if (this.farthest.address < this.course.limit) this.step(this.farthest.address, this.farthest.calls);
+    }
+  }
+
+  private *endingsAt(address: bigint, call: Call): Generator<System, void> {
+    const { definition, outer } = this.course;
+    for (const ending of endingsOf(call, this.course)) {
+      const system = call.system.with([ending]);
+      if (!system.solution()) continue;
+      if (!system.implies(equal(extentOf(definition, call.values, outer).end, address)))
+        throw new Error('a list can end away from the end of its extent');
+      yield system;
+    }
+  }
+
+  private step(address: bigint, calls: readonly Call[]): void {
+    const moves: (Move & { from: number })[] = [];
+    calls.forEach((call, from) => {
+      for (const move of movesFrom(call, address, this.course)) {
+        const others = this.waiting.get(move.end) ?? [];
+        if (others.some((other) => isSameCall(other, move.next))) continue;
+        this.waiting.set(move.end, [...others, move.next]);
+        moves.push({ ...move, from });
+      }
+    });
+    if (moves[0]) this.stretches.push({ start: address, sizes: [moves[0].end - address], repeat: 1n });
+
+    const { system } = calls[0]!;
+    const isSteady =
+      this.waiting.size === 1 &&
+      [...this.waiting.values()][0]!.length === moves.length &&
+      calls.every((call) => call.system === system) &&
+      moves.every(({ witnesses, next }) => witnesses && next.system === system);
+    if (!isSteady) {
+      this.strides = [];
+      return this.visits.clear();
+    }
+    this.strides.push({
+      before: calls.map(({ values }) => values),
+      after: moves.map(({ next }) => next.values),
+      moves: moves.map(({ from, rule, witnesses }) => ({ from, rule, witnesses: witnesses! })),
+      counters: [],
+    });
+  }
+
+  /** Where the walk goes on: here, or at the end of a leap. */
+  private afterLeaps(address: bigint, calls: readonly Call[]): Walk['farthest'] {
+    const run = runAt(this.course.heap, address);
+    if (!run || this.waiting.size > 0) return { address, calls };
+    const here = { address, calls, strides: this.strides.length, stretches: this.stretches.length };
+    for (const zone of zonesAt(run, address)) {
+      const key = `${zone.start} ${zone.period} ${address % zone.period}`;
+      const visits = this.visits.get(key) ?? [];
+      this.visits.set(key, visits);
+      // A round may span several periods, as where a state counts. The first third of the visits is left for settling.
+      const third = (visits.push(here) - 1) / 3;
+      if (third === 0 || !Number.isInteger(third)) continue;
+      const landing = this.leapFrom(
+        [visits[third]!, visits[2 * third]!, here],
+        minimum(zone.end, this.course.limit),
+        run,
+      );
+      if (!landing) continue;
+      this.visits.delete(key);
+      return landing;
+    }
+    return { address, calls };
+  }
+
+  private leapFrom(visits: readonly [Visit, Visit, Visit], limit: bigint, run: Run): Walk['farthest'] | undefined {
+    const [first, second, here] = visits;
+    const length = here.address - second.address;
+    const most = (limit - here.address) / length;
+    if (most < LEAST_ROUNDS || second.address - first.address !== length) return undefined;
+    const { system } = here.calls[0]!;
+    const found = leap(
+      [this.strides.slice(first.strides, second.strides), this.strides.slice(second.strides)],
+      visits.map(({ calls }) => calls.map(({ values }) => values)),
+      most,
+      { run, system, course: this.course },
+    );
+    if (!found) return undefined;
+    this.strides.push(...found.strides);
+    const sizes = this.stretches.slice(second.stretches).flatMap((stretch) => stretch.sizes);
+    if (sizes.reduce((total, size) => total + size, 0n) === length)
+      this.stretches.push({ start: here.address, sizes, repeat: found.rounds });
+    const calls = found.landing.map((values: readonly Bound[]) => ({ values, system }));
+    return { address: here.address + found.rounds * length, calls };
+  }
+}
+
+function isSameCall(one: Call, other: Call): boolean {
+  return one.system === other.system && argumentsKey(one.values) === argumentsKey(other.values);
 }
 
 /** A range of the heap that looks the same when shifted by `period`, but for its moving cells. */
@@ -50,101 +157,15 @@ interface Zone {
   readonly period: bigint;
 }
 
-interface Visit {
-  readonly start: bigint;
-  readonly samples: number;
-  readonly stretches: number;
-}
-
-class Trail {
-  readonly stretches: Stretch[] = [];
-  /** The chunks passed, and of each leap its last round. What holds at both ends of a leap holds in between. */
-  private readonly samples: Chunk[] = [];
-  private readonly visits = new Map<string, Visit>();
-  /** A round is a multiple of this many periods, so that a shift by it keeps the congruences on what moves. */
-  private periods = 1n;
-
-  constructor(
-    private readonly chunks: Chunks,
-    private readonly model: Model,
-    private readonly limit: bigint,
-  ) {}
-
-  /** Records a good chunk, and returns where the walk goes on. */
-  pass(chunk: Chunk): bigint {
-    const visit = { start: chunk.start, samples: this.samples.length, stretches: this.stretches.length };
-    const next = chunk.start + chunk.size;
-    this.samples.push(chunk);
-    this.stretches.push({ start: chunk.start, sizes: [chunk.size], repeat: 1n });
-    const run = runAt(this.model.heap, chunk.start);
-    for (const zone of run ? zonesAt(run, chunk.start) : [this.gapAt(chunk.start)]) {
-      const key = (address: bigint, state: number): string =>
-        `${zone.start} ${zone.period} ${this.periods} ${address % (zone.period * this.periods)} ${state}`;
-      this.visits.set(key(chunk.start, chunk.case.from), visit);
-      const earlier = next <= zone.end ? this.visits.get(key(next, chunk.case.to)) : undefined;
-      const landing = earlier ? this.leap(earlier, next, zone, run) : next;
-      if (landing > next) return landing;
-    }
-    return next;
-  }
-
-  /** The chunks from `earlier` up to `next` are one round; takes all further rounds that must go the same way. */
-  private leap(earlier: Visit, next: bigint, zone: Zone, run: Run | undefined): bigint {
-    const length = next - earlier.start;
-    const round = this.samples.slice(earlier.samples);
-    let rounds = (minimum(zone.end, this.limit) - next) / length;
-    for (const chunk of round) {
-      for (const literal of chunk.case.literals) {
-        const slope =
-          length * this.movers(chunk, run).reduce((total, name) => total + coefficientOf(literal.term, name), 0n);
-        if (literal.kind === 'zero' && slope !== 0n) rounds = 0n;
-        if (literal.kind === 'multiple' && slope % literal.modulus !== 0n) {
-          this.periods *= literal.modulus / gcd(this.periods, literal.modulus);
-          rounds = 0n;
-        }
-        if (literal.kind === 'natural' && slope < 0n)
-          rounds = minimum(rounds, evaluate(literal.term, chunk.values) / -slope);
-      }
-    }
-    if (rounds === 0n) return next;
-
-    for (const chunk of round) {
-      const shift = rounds * length;
-      const moved = new Map(this.movers(chunk, run).map((name) => [name, chunk.values.get(name)! + shift]));
-      this.samples.push({ ...chunk, start: chunk.start + shift, values: overlay(moved, chunk.values) });
-    }
-    const passed = this.stretches.slice(earlier.stretches);
-    const sizes = passed.flatMap((stretch) => stretch.sizes);
-    if (sizes.reduce((total, size) => total + size, 0n) === length) {
-      this.stretches.splice(earlier.stretches, Infinity, { start: earlier.start, sizes, repeat: rounds + 1n });
-    }
-    return next + rounds * length;
-  }
-
-  /** The chunk's variables that grow as it is shifted along the run. */
-  private movers({ start, size }: Chunk, run: Run | undefined): string[] {
-    const moves = (offset: number): boolean =>
-      run?.moving.includes((cellAddress(start, size, offset) - run.start) % run.size) ?? false;
-    return [START, ...cellOffsets(this.chunks).filter(moves).map(cellVariable)];
-  }
-
-  /** The cells from here to the next run, which read as 0. */
-  private gapAt(address: bigint): Zone {
-    const end = this.model.heap.find(({ start }) => start > address)?.start ?? this.limit;
-    const before = this.model.heap.findLast(({ start }) => start < address);
-    return { start: before ? endOfRun(before) : -1n, end, period: 1n };
-  }
-}
-
-/** The zeros around an address, if it holds no listed cell, and the whole run. */
+/** The zeros around an address, if it holds no listed cell, and the whole run if that repeats. */
 function zonesAt(run: Run, address: bigint): Zone[] {
-  const whole = { start: run.start, end: endOfRun(run), period: run.size };
+  const whole = run.repeat > 1n ? [{ start: run.start, end: endOfRun(run), period: run.size }] : [];
   const offset = (address - run.start) % run.size;
   let [low, high] = [0n, run.size];
   for (const listed of [...run.cells.keys(), ...run.moving]) {
-    if (listed === offset) return [whole];
+    if (listed === offset) return whole;
     if (listed < offset && listed >= low) low = listed + 1n;
     if (listed > offset && listed < high) high = listed;
   }
-  return [{ start: address - offset + low, end: address - offset + high, period: 1n }, whole];
+  return [{ start: address - offset + low, end: address - offset + high, period: 1n }, ...whole];
 }

@@ -1,6 +1,7 @@
 import { constraintVariables } from '../constraint.js';
 import type { Formula, PredicateLookup, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
-import type { Layout } from '../layout/layout.js';
+import { extentOf } from '../definition.js';
+import type { Layout } from '../layout.js';
 import type { Atom, Query, SymbolicHeap } from '../query.js';
 import { attempt } from '../rejection.js';
 import { termVariables, type Term } from '../term.js';
@@ -34,7 +35,7 @@ export function createElaborator(
   return {
     lend: (id) => (checked.get(id)?.meaning?.variables.size === 0 ? checked.get(id) : undefined),
     problemsOf: (id) => checked.get(id)?.problems ?? [],
-    layoutOf: (id) => checked.get(id)?.meaning?.layout,
+    layoutOf: (id) => checked.get(id)?.meaning?.list?.layout,
     elaborate(written) {
       const { value, problems } = attempt(written.antecedent.origin, () => elaborate(written, predicates, checked));
       return value ?? { query: undefined, problems };
@@ -47,7 +48,7 @@ function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: 
   const claimed = variablesOf(written.consequent ? [written.consequent] : [], checked);
   if (!assumed || !claimed) return { query: undefined, problems: [] };
   const free = new Set([...assumed, ...claimed]);
-  const isRecursive = (id: string): boolean => checked.get(id)?.meaning?.layout !== undefined;
+  const isRecursive = (id: string): boolean => checked.get(id)?.meaning?.list !== undefined;
   const context: Context = { predicates, isRecursive, freshName: nameSupply(free) };
 
   const left = expand(written.antecedent, new Map(), context);
@@ -80,18 +81,9 @@ function toSymbolicHeap(
 
 function toAtom(atom: WrittenAtom, checked: CheckedPredicates): Atom {
   if (atom.kind !== 'call') return atom;
-  const layout = checked.get(atom.predicate)!.meaning!.layout!;
-  const [start, end] = ['start', 'end'].map(
-    (wanted) => atom.arguments[layout.parameters.findIndex(({ role }) => role === wanted)]!,
-  );
-  return {
-    kind: 'list',
-    layout,
-    start: start!,
-    end: end!,
-    arguments: [...atom.arguments, ...atom.bounds],
-    origin: atom.origin,
-  };
+  const { definition, layout } = checked.get(atom.predicate)!.meaning!.list!;
+  const values = [...atom.arguments, ...atom.bounds];
+  return { kind: 'list', definition, layout, ...extentOf(definition, values), arguments: values, origin: atom.origin };
 }
 
 function consequentOnly(

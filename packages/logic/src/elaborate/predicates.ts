@@ -2,11 +2,10 @@
 
 import type { Call, Formula, Predicate, PredicateLookup, Problem } from '../declaration.js';
 import { components } from '../graph.js';
-import type { Layout } from '../layout/layout.js';
-import { recognise } from '../layout/recognise.js';
 import { LIMITS } from '../limits.js';
 import { attempt, Rejection } from '../rejection.js';
 import { nameSupply } from './expand.js';
+import { meaningOfList, type ListMeaning } from './lists.js';
 
 export interface CheckedPredicate {
   readonly problems: readonly Problem[];
@@ -20,7 +19,7 @@ export interface Meaning {
   /** The length of its longest chain of calls. */
   readonly depth: number;
   /** Absent for an abbreviation. */
-  readonly layout?: Layout;
+  readonly list?: ListMeaning;
 }
 
 export type CheckedPredicates = Pick<ReadonlyMap<string, CheckedPredicate>, 'get'>;
@@ -129,10 +128,10 @@ function meaningOf(
     throw new Rejection('too-deep', `Abbreviations call one another more than ${LIMITS.nesting} levels deep here.`);
   }
   if (!calls.some((call) => call.predicate === id)) return { variables, depth };
-  const isRecursive = (callee: string): boolean => callee === id || checked.get(callee)?.meaning?.layout !== undefined;
+  const isRecursive = (callee: string): boolean => callee === id || checked.get(callee)?.meaning?.list !== undefined;
   return {
     variables,
     depth: 1,
-    layout: recognise(id, [...variables], { predicates, isRecursive, freshName: nameSupply(variables) }),
+    list: meaningOfList(id, [...variables], { predicates, isRecursive, freshName: nameSupply(variables) }),
   };
 }

@@ -5,7 +5,7 @@ import { absolute, gcd } from '../integers.js';
 import { impliedLiterals, type Cube } from '../linear/cube.js';
 import { insideRemainder, solveEquations } from '../linear/equations.js';
 import { intervalsOf, type Interval } from '../linear/interval.js';
-import { reduce, substituteLiteral, zero } from '../linear/literal.js';
+import { reduce, substituteLiteral, zero } from '../literal.js';
 import type { Part, Witness } from '../query.js';
 import { Rejection } from '../rejection.js';
 import {

@@ -2,9 +2,6 @@
 
 import { negationNormalForm, type Constraint } from '../constraint.js';
 import { LIMITS } from '../limits.js';
-import { Rejection } from '../rejection.js';
-import { minus, plus, termKey, times, type Substitution, type Term } from '../term.js';
-import { intervalsOf } from './interval.js';
 import {
   linearPart,
   literalKey,
@@ -15,7 +12,10 @@ import {
   substituteLiteral,
   zero,
   type Literal,
-} from './literal.js';
+} from '../literal.js';
+import { Rejection } from '../rejection.js';
+import { minus, plus, termKey, times, type Substitution, type Term } from '../term.js';
+import { intervalsOf } from './interval.js';
 
 /** A conjunction. */
 export type Cube = readonly Literal[];

@@ -2,11 +2,11 @@
 
 import { absolute } from '../integers.js';
 import { LIMITS } from '../limits.js';
+import { multiple, natural, substituteScaled, zero, type Literal } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import { coefficientOf, constant, isConstant, minus, plus, times, variable, without, type Term } from '../term.js';
 import { distinctCubes, tidy, tooManyCases, type Cube } from './cube.js';
 import { firstFrom, intervalsOf, membersOf, refine, type Progression } from './interval.js';
-import { multiple, natural, substituteScaled, zero, type Literal } from './literal.js';
 
 /** One alternative of a projection. */
 export interface Projection {

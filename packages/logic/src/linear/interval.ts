@@ -1,6 +1,6 @@
 import { ceilDivide, floorDivide, gcd, modulo } from '../integers.js';
-import { coefficientOf, evaluate, times, without, type Values, type Term } from '../term.js';
-import type { Literal } from './literal.js';
+import type { Literal } from '../literal.js';
+import { coefficientOf, evaluate, times, without, type Term, type Values } from '../term.js';
 
 /** An end that is left out is infinite. */
 export interface Interval {
@@ -47,7 +47,12 @@ export function intervalsOf(literals: readonly Literal[]): Map<string, Interval>
 export function highest(term: Term, intervals: ReadonlyMap<string, Interval>): bigint | undefined {
   let total = term.constant;
   for (const { coefficient, factor } of term.summands) {
-    const interval = typeof factor === 'string' ? intervals.get(factor) : { low: 0n, high: factor.divisor - 1n };
+    const interval =
+      typeof factor === 'string'
+        ? intervals.get(factor)
+        : factor.operator === '%'
+          ? { low: 0n, high: factor.divisor - 1n }
+          : {};
     const end = coefficient > 0n ? interval?.high : interval?.low;
     if (end === undefined) return undefined;
     total += coefficient * end;

@@ -1,18 +1,21 @@
 import {
   and,
-  endOf,
+  atMost,
   evaluate,
-  startOf,
+  isEvidentlyNatural,
+  isOrdered,
+  spanOf,
   TRUE,
   type Atom,
   type Constraint,
+  type Content,
+  type Range,
   type Run,
   type Term,
   type Values,
 } from '#logic';
-import { atMost, below, type Range } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
-import { isEvidentlyNatural, summariseList, type Summary } from './summary.js';
+import { summariseList, type Summary } from './summary.js';
 
 /** What an atom says of the variables, and the plainest heap for it. */
 export function summariseAtom(atom: Atom, fresh: Fresh): Summary {
@@ -21,20 +24,15 @@ export function summariseAtom(atom: Atom, fresh: Fresh): Summary {
       return summariseList(atom, fresh);
     case 'block':
       return {
-        constraint: and([isNatural(atom.start), isWellFormed(atom)]),
-        fill: (values) => plainRun(rangeOf(atom), values, []),
+        constraint: and([isNatural(atom.start), isOrdered(spanOf(atom))]),
+        fill: (values) => plainRun(spanOf(atom), values, []),
       };
     case 'points-to':
       return {
         constraint: and([isNatural(atom.address), isNatural(atom.value)]),
-        fill: (values) => plainRun(rangeOf(atom), values, [atom]),
+        fill: (values) => plainRun(spanOf(atom), values, [atom]),
       };
   }
-}
-
-export interface Content {
-  readonly address: Term;
-  readonly value: Term;
 }
 
 /** The cells of a range, which hold 0 but for the contents that fall in it. Of two at one address, the last counts. */
@@ -47,15 +45,6 @@ export function plainRun(range: Range, values: Values, contents: readonly Conten
     if (0n <= offset && offset < size) cells.set(offset, evaluate(value, values));
   }
   return size > 0n ? [{ start, size, repeat: 1n, cells, moving: [] }] : [];
-}
-
-export function rangeOf(atom: Atom): Range {
-  return { start: startOf(atom), end: endOf(atom) };
-}
-
-/** Its ends are in order. Only a list may be empty. */
-export function isWellFormed(atom: Atom): Constraint {
-  return (atom.kind === 'list' ? atMost : below)(startOf(atom), endOf(atom));
 }
 
 function isNatural(term: Term): Constraint {

@@ -1,7 +1,6 @@
 // Atoms that evidently lie end to end.
 
-import { endOf, startOf, termKey, type Atom } from '#logic';
-import type { Region } from './disjointness.js';
+import { endOf, startOf, termKey, type Atom, type Span } from '#logic';
 
 /** Some atoms of both sides, of which the antecedent's must entail the consequent's. */
 export interface Pairing {
@@ -11,7 +10,7 @@ export interface Pairing {
 }
 
 /** A chain's atoms are disjoint and leave no gap, so for disjointness it counts as one region. */
-export function chainRegions(atoms: readonly Atom[]): Region[] {
+export function chainRegions(atoms: readonly Atom[]): Span[] {
   return chainsOf(linksOf(atoms)).map((chain) => ({
     start: startOf(chain[0]!.atom),
     end: endOf(chain.at(-1)!.atom),

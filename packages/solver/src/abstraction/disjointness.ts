@@ -1,29 +1,14 @@
-import { ascending, evaluate, FALSE, or, type Constraint, type Values } from '#logic';
-import { atMost, equal, type Range } from '../basics/formulas.js';
-
-/** The cells of one atom, or of several that lie end to end. */
-export interface Region extends Range {
-  readonly mayBeEmpty: boolean;
-}
+import { ascending, atMost, equal, evaluate, type Constraint, type Span, type Values } from '#logic';
 
 /** A solution satisfies the constraints and keeps the regions disjoint. */
 export interface Placement {
   readonly constraints: readonly Constraint[];
-  readonly regions: readonly Region[];
-}
-
-export function disjoint(one: Region, other: Region): Constraint {
-  const empty = ({ start, end, mayBeEmpty }: Region): Constraint => (mayBeEmpty ? equal(start, end) : FALSE);
-  return or([atMost(one.end, other.start), atMost(other.end, one.start), empty(one), empty(other)]);
-}
-
-export function allDisjoint(regions: readonly Region[]): Constraint[] {
-  return regions.flatMap((one, index) => regions.slice(0, index).map((other) => disjoint(other, one)));
+  readonly regions: readonly Span[];
 }
 
 /** Some pairs that overlap under these values, and none only if no pair does. */
-export function overlaps(regions: readonly Region[], values: Values): [Region, Region][] {
-  const pairs: [Region, Region][] = [];
+export function overlaps(regions: readonly Span[], values: Values): [Span, Span][] {
+  const pairs: [Span, Span][] = [];
   let farthest: Placed | undefined;
   for (const placed of inAddressOrder(regions, values)) {
     if (farthest && placed.start < farthest.end) pairs.push([farthest.region, placed.region]);
@@ -33,7 +18,7 @@ export function overlaps(regions: readonly Region[], values: Values): [Region, R
 }
 
 /** Keeps disjoint regions as they are: the empty ones empty, and the others in their order. */
-export function arrangement(regions: readonly Region[], values: Values): Constraint[] {
+export function arrangement(regions: readonly Span[], values: Values): Constraint[] {
   const placed = inAddressOrder(regions, values).map(({ region }) => region);
   const filled = new Set(placed);
   return [
@@ -43,13 +28,13 @@ export function arrangement(regions: readonly Region[], values: Values): Constra
 }
 
 interface Placed {
-  readonly region: Region;
+  readonly region: Span;
   readonly start: bigint;
   readonly end: bigint;
 }
 
 /** Without the empty ones. */
-function inAddressOrder(regions: readonly Region[], values: Values): Placed[] {
+function inAddressOrder(regions: readonly Span[], values: Values): Placed[] {
   return regions
     .map((region) => ({ region, start: evaluate(region.start, values), end: evaluate(region.end, values) }))
     .filter(({ start, end }) => start < end)

@@ -1,16 +1,20 @@
 // A list's summary: that its length is the sum of the sizes along a run of its chunks.
 
 import {
+  alignmentOf,
   and,
+  atMost,
+  below,
   closedSummary,
   constant,
+  equal,
   evaluate,
   foldConstants,
-  alignmentOf,
   gcd,
   implies,
   instanceOf,
   isConstant,
+  isEvidentlyNatural,
   minus,
   multiple,
   not,
@@ -29,11 +33,11 @@ import {
   type Constraint,
   type Instance,
   type List,
+  type Range,
   type Run,
   type Term,
   type Values,
 } from '#logic';
-import { atMost, below, equal, indicator, type Range } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
 import { fewestChunks, layOut, widthOf, type Portion } from './chunking.js';
 import { eulerianTrail } from './trail.js';
@@ -91,12 +95,12 @@ export function freshState({ states }: Chunks, fresh: Fresh): Term {
 export function startsAndEndsWell(instance: Instance, { start, end, from, to }: Segment): Constraint {
   if (!instance.stateful) return instance.ending;
   return or([
-    and([equal(start, end), mayBeEmpty(instance)]),
+    and([equal(start, end), allowsEmpty(instance)]),
     and([below(start, end), startsIn(instance, from), mayEndIn(instance, to)]),
   ]);
 }
 
-export function mayBeEmpty({ ending, initial }: Instance): Constraint {
+export function allowsEmpty({ ending, initial }: Instance): Constraint {
   return withState(ending, initial);
 }
 
@@ -110,11 +114,6 @@ export function mayEndIn({ states, ending }: Instance, state: Term): Constraint 
       and([equal(state, index), or(values.map((value) => withState(ending, constant(value))))]),
     ),
   );
-}
-
-/** True of a term in a query's variables that has no minus. */
-export function isEvidentlyNatural(term: Term): boolean {
-  return term.constant >= 0n && term.summands.every(({ coefficient }) => coefficient > 0n);
 }
 
 export function withState(constraint: Constraint, state: Term): Constraint {
@@ -157,7 +156,7 @@ function withStates(chunks: Chunks, { start, end, from, to }: Segment, fresh: Fr
   const flows = chunks.states.map((_, state) => {
     const entering = parts.filter(({ kind }) => kind.to === state && kind.from !== state);
     const leaving = parts.filter(({ kind }) => kind.from === state);
-    const [first, last] = [indicator(equal(from, state), fresh), indicator(equal(to, state), fresh)];
+    const [first, last] = [fresh.indicator(equal(from, state)), fresh.indicator(equal(to, state))];
     const arrivals = sum([first.term, ...entering.map(({ count }) => count)]);
     const departures = sum([last.term, ...leaving.filter(({ kind }) => kind.to !== state).map(({ count }) => count)]);
     const reached = or([

@@ -1,4 +1,4 @@
-import type { Unknown } from '#logic';
+import { TooHard, type Unknown } from '#logic';
 
 /** Abandons a query. It never leaves the engine: `orUnknown` turns it into an answer. */
 export class Undecided extends Error {
@@ -16,6 +16,8 @@ export function orUnknown<T>(work: () => T): T | Unknown {
     return work();
   } catch (error) {
     if (error instanceof Undecided) return { verdict: 'unknown', cause: error.why, reason: error.message };
+    if (error instanceof TooHard)
+      return { verdict: 'unknown', cause: 'incomplete', reason: `the checker cannot judge a model: ${error.message}` };
     if (!(error instanceof Error) || error.name === 'RuntimeError') throw error;
     return { verdict: 'unknown', cause: 'internal', reason: `internal error: ${error.message}` };
   }

@@ -1,4 +1,4 @@
-import { compare, constant, variable, type Constraint, type Term } from '#logic';
+import { and, compare, constant, equal, not, or, variable, type Constraint, type Term } from '#logic';
 
 /** Makes variables that no query has. */
 export class Fresh {
@@ -6,6 +6,12 @@ export class Fresh {
 
   integer(): Term {
     return variable(`$${this.count++}`);
+  }
+
+  /** A term that is 1 where the condition holds and 0 elsewhere, once `definition` is asserted. */
+  indicator(condition: Constraint): { term: Term; definition: Constraint } {
+    const term = this.integer();
+    return { term, definition: or([and([condition, equal(term, 1)]), and([not(condition), equal(term, 0)])]) };
   }
 
   /** A Boolean, which a stack gives as 0 or 1. */

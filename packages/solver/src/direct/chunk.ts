@@ -1,17 +1,18 @@
 // One chunk whose start, size and cells are terms.
 
 import {
+  alignmentOf,
   and,
+  ascending,
+  atMost,
   cellVariable,
+  equal,
   headOf,
   implies,
-  or,
-  plus,
-  alignmentOf,
-  ascending,
   isConstant,
   minus,
-  type ChunkCase,
+  or,
+  plus,
   SIZE,
   START,
   substitute,
@@ -20,12 +21,12 @@ import {
   times,
   toConstraint,
   TRUE,
+  type ChunkCase,
   type Chunks,
   type Constraint,
   type Cube,
   type Term,
 } from '#logic';
-import { atMost, equal } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
 
 export interface SymbolicChunk {

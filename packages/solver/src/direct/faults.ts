@@ -1,9 +1,20 @@
 // The formula whose solutions are the counter-models of a goal.
 
-import { and, FALSE, instanceOf, not, or, type Atom, type Constraint, type Entailment } from '#logic';
-import { isWellFormed, rangeOf } from '../abstraction/atoms.js';
+import {
+  and,
+  equal,
+  FALSE,
+  inside,
+  instanceOf,
+  isOrdered,
+  not,
+  or,
+  spanOf,
+  type Atom,
+  type Constraint,
+  type Entailment,
+} from '#logic';
 import type { Pairing } from '../abstraction/chains.js';
-import { equal, inside } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
 import type { Scenario } from '../search/search.js';
 import { wholePairing, type Goal } from './goals.js';
@@ -57,9 +68,9 @@ function showing(chunks: number): Plan {
 /** An atom is misshapen, or an address is owned by one side only, or by two atoms of the consequent. */
 function coverFault({ left, right }: Pairing, antecedent: readonly Atom[], fresh: Fresh): Constraint {
   const q = fresh.integer();
-  const had = or(left.map((index) => inside(q, rangeOf(antecedent[index]!))));
-  const owners = right.map((atom) => inside(q, rangeOf(atom)));
-  const misshapen = right.map((atom) => not(isWellFormed(atom)));
+  const had = or(left.map((index) => inside(q, spanOf(antecedent[index]!))));
+  const owners = right.map((atom) => inside(q, spanOf(atom)));
+  const misshapen = right.map((atom) => not(isOrdered(spanOf(atom))));
   return or([...misshapen, and([had, not(or(owners))]), and([not(had), or(owners)]), atLeastTwo(owners)]);
 }
 

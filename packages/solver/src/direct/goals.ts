@@ -1,8 +1,7 @@
 // An entailment as goals, each of which is refuted by its own faults.
 
-import { and, variable, type Atom, type Constraint, type Entailment, type List, type PointsTo } from '#logic';
+import { and, atMost, variable, type Constraint, type Entailment, type List, type PointsTo } from '#logic';
 import type { Pairing } from '../abstraction/chains.js';
-import { atMost } from '../basics/formulas.js';
 
 /** Each is to hold in every model of the whole antecedent. */
 export type Goal =

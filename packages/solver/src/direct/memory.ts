@@ -2,16 +2,22 @@
 
 import {
   and,
+  atMost,
+  below,
+  equal,
   implies,
+  inside,
   not,
   or,
   plus,
+  spanOf,
   sum,
   times,
   TRUE,
   variable,
   type Atom,
   type Constraint,
+  type Content,
   type Entailment,
   type List,
   type PointsTo,
@@ -20,8 +26,7 @@ import {
   type Values,
   type Witness,
 } from '#logic';
-import { plainRun, rangeOf, type Content } from '../abstraction/atoms.js';
-import { atMost, below, equal, indicator, inside } from '../basics/formulas.js';
+import { plainRun } from '../abstraction/atoms.js';
 import type { Fresh } from '../basics/fresh.js';
 import { openList, type OpenList, type Plan } from './opening.js';
 
@@ -88,7 +93,7 @@ export class Memory {
   /** At least `least` of the conditions hold. */
   atLeast(least: number, conditions: readonly Constraint[]): Constraint {
     if (least <= 1) return least <= 0 ? TRUE : or(conditions);
-    const indicators = conditions.map((condition) => indicator(condition, this.fresh));
+    const indicators = conditions.map((condition) => this.fresh.indicator(condition));
     for (const { definition } of indicators) this.add(definition);
     return atMost(least, sum(indicators.map(({ term }) => term)));
   }
@@ -111,7 +116,7 @@ export class Memory {
       );
       return;
     }
-    const owned = or([...this.atoms.values()].map((atom) => inside(witness.address, rangeOf(atom))));
+    const owned = or([...this.atoms.values()].map((atom) => inside(witness.address, spanOf(atom))));
     this.add(this.isShown(this.read(witness.address, TRUE, value)));
     this.add(or([owned, equal(value, 0)]));
   }

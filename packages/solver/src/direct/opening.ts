@@ -2,7 +2,10 @@
 
 import {
   and,
+  atMost,
+  below,
   cellOffsets,
+  equal,
   holds,
   implies,
   instanceOf,
@@ -15,12 +18,14 @@ import {
   times,
   ZERO,
   type Constraint,
+  type Content,
   type List,
+  type Range,
   type Run,
   type Term,
   type Values,
 } from '#logic';
-import { plainRun, type Content } from '../abstraction/atoms.js';
+import { plainRun } from '../abstraction/atoms.js';
 import {
   freshState,
   spansChunks,
@@ -29,7 +34,6 @@ import {
   type Segment,
   type Summary,
 } from '../abstraction/summary.js';
-import { atMost, below, equal, type Range } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
 import { cellAt, isGoodChunk } from './chunk.js';
 

@@ -2,10 +2,14 @@
 
 import {
   and,
+  atMost,
+  below,
   cellOffsets,
   constant,
+  equal,
   FALSE,
   implies,
+  inside,
   instanceOf,
   minus,
   not,
@@ -14,13 +18,12 @@ import {
   TRUE,
   ZERO,
   type Constraint,
+  type Content,
   type Instance,
   type List,
   type Term,
 } from '#logic';
-import type { Content } from '../abstraction/atoms.js';
-import { mayBeEmpty, mayEndIn, startsIn } from '../abstraction/summary.js';
-import { atMost, below, equal, inside } from '../basics/formulas.js';
+import { allowsEmpty, mayEndIn, startsIn } from '../abstraction/summary.js';
 import { cellAt, isGoodChunk, readSize, type SymbolicChunk } from './chunk.js';
 import type { Memory, Read } from './memory.js';
 import type { OpenList, Plan, ShownChunk, Step } from './opening.js';
@@ -102,7 +105,7 @@ export function walkFaults(list: List, memory: Memory, depth: Depth): WalkFaults
   const end = plus(q, last.size);
   const good = and([isGoodChunk(instance, last, state), atMost(end, list.end)]);
   const wrongEnd = or([
-    and([equal(list.start, list.end), not(mayBeEmpty(instance))]),
+    and([equal(list.start, list.end), not(allowsEmpty(instance))]),
     and([below(list.start, list.end), equal(q, list.end), not(mayEndIn(instance, state))]),
   ]);
   const lostIn = (open: OpenList): Constraint => {

@@ -1,8 +1,10 @@
 // Tries to solve constraints without a solver. It never says that there is no solution.
 
 import {
+  atMost,
   components,
   conjunctsOf,
+  equal,
   evaluate,
   holds,
   literalsOf,
@@ -10,10 +12,10 @@ import {
   termVariables,
   type Constraint,
   type Literal,
+  type Span,
   type Values,
 } from '#logic';
-import { overlaps, type Placement, type Region } from '../abstraction/disjointness.js';
-import { atMost, equal } from '../basics/formulas.js';
+import { overlaps, type Placement } from '../abstraction/disjointness.js';
 import { asDifference } from './difference.js';
 import { RaisedValues } from './raised-values.js';
 
@@ -42,8 +44,8 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
   const ordered = literals.map((literal) => ({ literal, at: position(literal) })).sort((a, b) => a.at - b.at);
   if (!ordered.every(({ literal }) => values.require(literal))) return undefined;
 
-  const placed: Region[] = [];
-  let waiting: Region[] | undefined;
+  const placed: Span[] = [];
+  let waiting: Span[] | undefined;
   while (!values.exhausted) {
     let changed = false;
     for (const choice of choices) {
@@ -54,7 +56,7 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
     if (changed) continue;
     if (overlaps(regions, values).length === 0) return values;
     waiting ??= inLikelyOrder(regions, literals);
-    const empty: Region[] = [];
+    const empty: Span[] = [];
     for (const region of waiting) {
       if (evaluate(region.start, values) === evaluate(region.end, values)) empty.push(region);
       else if (!place(region, placed, values)) return undefined;
@@ -75,7 +77,7 @@ function satisfy(constraint: Constraint, values: RaisedValues): boolean {
 }
 
 /** Empties the region, or else inserts it as late as it will go among those that are placed. */
-function place(region: Region, placed: Region[], values: RaisedValues): boolean {
+function place(region: Span, placed: Span[], values: RaisedValues): boolean {
   if (region.mayBeEmpty && values.attempt(() => satisfy(equal(region.start, region.end), values))) return true;
   for (let index = placed.length; index >= 0 && !values.exhausted; index--) {
     const [before, after] = [placed[index - 1], placed[index]];
@@ -89,9 +91,9 @@ function place(region: Region, placed: Region[], values: RaisedValues): boolean 
   return false;
 }
 
-function inLikelyOrder(regions: readonly Region[], literals: readonly Literal[]): Region[] {
+function inLikelyOrder(regions: readonly Span[], literals: readonly Literal[]): Span[] {
   const rank = ranking(literals, regions);
-  const position = ({ start }: Region): number => rank.get([...termVariables(start)][0] ?? '') ?? -1;
+  const position = ({ start }: Span): number => rank.get([...termVariables(start)][0] ?? '') ?? -1;
   return regions
     .map((region) => ({ region, at: position(region) }))
     .sort((a, b) => a.at - b.at)
@@ -99,7 +101,7 @@ function inLikelyOrder(regions: readonly Region[], literals: readonly Literal[])
 }
 
 /** Numbers the variables so that differences bound each by earlier ones where they can. A region's ends count as one. */
-function ranking(literals: readonly Literal[], regions: readonly Region[]): Map<string, number> {
+function ranking(literals: readonly Literal[], regions: readonly Span[]): Map<string, number> {
   const lower = new Map<string, string[]>();
   const link = (high: string, low: string): void => {
     for (const name of [high, low]) if (!lower.has(name)) lower.set(name, []);

@@ -1,6 +1,13 @@
-import { components, conjunctsOf, constraintVariables, termVariables, type Constraint } from '#logic';
-import type { Placement, Region } from '../abstraction/disjointness.js';
-import { atMost } from '../basics/formulas.js';
+import {
+  atMost,
+  components,
+  conjunctsOf,
+  constraintVariables,
+  termVariables,
+  type Constraint,
+  type Span,
+} from '#logic';
+import type { Placement } from '../abstraction/disjointness.js';
 
 /** Groups constraints and regions so that no two groups share a variable. If one has no solution, the whole has none. */
 export function independentParts({ constraints, regions }: Placement): Placement[] {
@@ -22,7 +29,7 @@ export function independentParts({ constraints, regions }: Placement): Placement
     name: connect(termVariables(region.start, termVariables(region.end))),
   }));
 
-  const partOf = new Map<string, { constraints: Constraint[]; regions: Region[] }>();
+  const partOf = new Map<string, { constraints: Constraint[]; regions: Span[] }>();
   for (const names of components(neighbours)) {
     const part = { constraints: [], regions: [] };
     for (const name of names) partOf.set(name, part);

@@ -1,5 +1,15 @@
-import { and, ascending, evaluate, termKey, type Constraint, type Order, type Term, type Values } from '#logic';
-import { below, equal } from '../basics/formulas.js';
+import {
+  and,
+  ascending,
+  below,
+  equal,
+  evaluate,
+  termKey,
+  type Constraint,
+  type Order,
+  type Term,
+  type Values,
+} from '#logic';
 
 /** The total preorder in which these values put the terms. */
 export function orderOf(terms: readonly Term[], values: Values): Order {

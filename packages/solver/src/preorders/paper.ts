@@ -3,7 +3,10 @@
 import {
   and,
   asVariable,
+  atMost,
+  below,
   cellVariable,
+  equal,
   instanceOf,
   isTrue,
   minus,
@@ -12,13 +15,14 @@ import {
   ZERO,
   type Atom,
   type Constraint,
+  type Content,
   type List,
+  type Range,
   type Term,
   type Values,
 } from '#logic';
-import { plainRun, type Content } from '../abstraction/atoms.js';
+import { plainRun } from '../abstraction/atoms.js';
 import { summariseSegment } from '../abstraction/summary.js';
-import { atMost, below, equal, type Range } from '../basics/formulas.js';
 import type { Fresh } from '../basics/fresh.js';
 import type { Scenario } from '../search/search.js';
 

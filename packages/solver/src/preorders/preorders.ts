@@ -1,13 +1,14 @@
 // The preorder engine: the paper's procedure, which decides an entailment under each total preorder of its addresses.
 
 import {
+  atMost,
   endsOf,
   FALSE,
-  TRUE,
   instanceOf,
   not,
   printAtom,
   printConstraint,
+  TRUE,
   variable,
   withWitnesses,
   type Atom,
@@ -20,14 +21,13 @@ import {
   type Order,
   type Part,
 } from '#logic';
-import { mayBeEmpty } from '../abstraction/summary.js';
+import { splitOffChains, type Pairing } from '../abstraction/chains.js';
+import { allowsEmpty } from '../abstraction/summary.js';
+import { Undecided } from '../basics/deadline.js';
 import { refuteOrGiveUp } from '../direct/direct.js';
 import { faultsOf } from '../direct/faults.js';
 import { pureGoal, pureObligation, wholePairing } from '../direct/goals.js';
-import { Undecided } from '../basics/deadline.js';
-import { atMost } from '../basics/formulas.js';
 import { firstOf, type Search } from '../search/search.js';
-import { splitOffChains, type Pairing } from '../abstraction/chains.js';
 import { Ledger } from './ledger.js';
 import { matchAtoms } from './match.js';
 import { orderConstraint, orderOf } from './order.js';
@@ -121,7 +121,7 @@ function* refuteOrdered(search: Search<Entailment>, pairing: Pairing, order: Ord
 function* refuteEmptyLists(search: Search<Entailment>, atoms: readonly Atom[], ledger: Ledger): Generator<Model, void> {
   for (const atom of atoms) {
     if (atom.kind !== 'list' || isPaperAtom(atom)) continue;
-    yield* ledger.oblige(`${printAtom(atom)} may be empty`, violations(search, mayBeEmpty(instanceOf(atom))));
+    yield* ledger.oblige(`${printAtom(atom)} may be empty`, violations(search, allowsEmpty(instanceOf(atom))));
   }
 }
 

@@ -2,28 +2,34 @@
 
 import {
   and,
+  atMost,
+  below,
+  equal,
   evaluate,
+  inside,
   not,
   plus,
   printAtom,
   printTerm,
   sameTerm,
+  spanOf,
   TRUE,
   ZERO,
   type Atom,
   type Constraint,
+  type Content,
   type Entailment,
   type Face,
   type List,
   type Model,
   type PointsTo,
+  type Range,
   type Term,
 } from '#logic';
-import { plainRun, rangeOf, type Content } from '../abstraction/atoms.js';
-import { atMost, below, equal, inside, type Range } from '../basics/formulas.js';
+import { plainRun } from '../abstraction/atoms.js';
 import { firstOf, type Scenario, type Search } from '../search/search.js';
-import { boundOf, cutList, isEffectiveBound, type Cut } from './paper.js';
 import type { Ledger } from './ledger.js';
+import { boundOf, cutList, isEffectiveBound, type Cut } from './paper.js';
 
 /** Each rule yields the counter-models of its obligations; see `Search.models`. */
 type Refutation = Generator<Model, void>;
@@ -184,7 +190,7 @@ export class Rules {
   }
 
   private inBlock(face: Face, content: Content, constraint: Constraint): Scenario {
-    const range = rangeOf(this.antecedent[face.atom]!);
+    const range = spanOf(this.antecedent[face.atom]!);
     return {
       constraint,
       fill: (index, values) => (index === face.atom ? plainRun(range, values, [content]) : undefined),

@@ -42,5 +42,7 @@ function inOwnWords(term: Term, query: Entailment): Term {
   if (typeof only.factor === 'string' || only.coefficient !== 1n || term.constant !== 0n)
     return inRadix(term, radixOf(query));
   const divisor = inOwnWords(constant(only.factor.divisor), query);
-  return divisor.spelling ? spelt(term, { form: 'product', words: [only.factor.dividend, ' % ', divisor] }) : term;
+  return divisor.spelling
+    ? spelt(term, { form: 'product', words: [only.factor.dividend, ` ${only.factor.operator} `, divisor] })
+    : term;
 }

@@ -3,25 +3,27 @@
 import {
   and,
   ascending,
+  atMost,
   isFalse,
   isTrue,
   maximum,
+  spanOf,
   variable,
   type Constraint,
   type Model,
   type Query,
   type Run,
+  type Span,
   type Values,
 } from '#logic';
-import { rangeOf, summariseAtom } from '../abstraction/atoms.js';
-import { overlaps, type Placement, type Region } from '../abstraction/disjointness.js';
-import type { Summary } from '../abstraction/summary.js';
+import { summariseAtom } from '../abstraction/atoms.js';
 import { chainRegions } from '../abstraction/chains.js';
+import { overlaps, type Placement } from '../abstraction/disjointness.js';
+import type { Summary } from '../abstraction/summary.js';
+import { Fresh } from '../basics/fresh.js';
 import { guess } from '../numeric/guess.js';
 import { Neighbourhoods } from '../numeric/neighbourhood.js';
 import { Session } from '../z3/session.js';
-import { atMost } from '../basics/formulas.js';
-import { Fresh } from '../basics/fresh.js';
 import {
   initialDisjointness,
   smallSolution,
@@ -50,7 +52,7 @@ export class Search<Q extends Query = Query> {
   private readonly session: Session;
   private readonly variables: readonly string[];
   private readonly summaries: readonly Summary[];
-  private readonly regions: readonly Region[];
+  private readonly regions: readonly Span[];
   /** These stay when the scope in which they were added ends. */
   private readonly lasting: Constraint[] = [];
   private neighbourhoods: Neighbourhoods | undefined;
@@ -63,9 +65,7 @@ export class Search<Q extends Query = Query> {
     this.session = new Session(environment.z3, environment.deadline);
     this.variables = [...new Set([...query.variables, ...existentials])];
     this.summaries = atoms.map((atom) => summariseAtom(atom, this.fresh));
-    this.regions = environment.simplify
-      ? chainRegions(atoms)
-      : atoms.map((atom) => ({ ...rangeOf(atom), mayBeEmpty: atom.kind === 'list' }));
+    this.regions = environment.simplify ? chainRegions(atoms) : atoms.map(spanOf);
     for (const name of this.variables) this.session.add(atMost(0, variable(name)));
     for (const { constraint } of [...constraints, ...this.summaries]) this.session.add(constraint);
   }

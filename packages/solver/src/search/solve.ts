@@ -1,20 +1,13 @@
 // Solves constraints over disjoint regions: by guessing if it can, else by Z3 on as little as it can.
 
-import { toConstraint, type Constraint, type Stack, type Values } from '#logic';
-import {
-  allDisjoint,
-  arrangement,
-  disjoint,
-  overlaps,
-  type Placement,
-  type Region,
-} from '../abstraction/disjointness.js';
+import { allDisjoint, disjoint, toConstraint, type Constraint, type Span, type Stack, type Values } from '#logic';
+import { arrangement, overlaps, type Placement } from '../abstraction/disjointness.js';
+import type { Deadline } from '../basics/deadline.js';
 import { guess } from '../numeric/guess.js';
 import { independentParts } from '../numeric/independence.js';
+import { shrink, supportOf } from '../numeric/shrink.js';
 import { Session } from '../z3/session.js';
 import type { Z3 } from '../z3/z3.js';
-import type { Deadline } from '../basics/deadline.js';
-import { shrink, supportOf } from '../numeric/shrink.js';
 
 export interface Environment {
   readonly z3: Z3;
@@ -31,14 +24,14 @@ export function withZeros(stack: Stack): Values {
 }
 
 /** The disjointness that is stated before the first check. */
-export function initialDisjointness(regions: readonly Region[], { simplify }: Environment): Constraint[] {
+export function initialDisjointness(regions: readonly Span[], { simplify }: Environment): Constraint[] {
   return simplify && regions.length > FEW_REGIONS ? [] : allDisjoint(regions);
 }
 
 /** Asks Z3, and has `learn` add a pair's disjointness whenever a solution overlaps it. */
 export function solveLazily(
   session: Session,
-  regions: readonly Region[],
+  regions: readonly Span[],
   learn: (constraint: Constraint) => void,
 ): Values | undefined {
   for (let stack = session.check(); stack; stack = session.check()) {

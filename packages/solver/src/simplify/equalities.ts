@@ -6,6 +6,7 @@ import {
   endOf,
   evaluate,
   foldConstants,
+  isEvidentlyNatural,
   literalsOf,
   sameTerm,
   solveEquations,
@@ -16,15 +17,14 @@ import {
   ZERO,
   type Atom,
   type Conjunct,
+  type Entailment,
   type Model,
   type Query,
   type Substitution,
   type SymbolicHeap,
   type Term,
   type Witness,
-  type Entailment,
 } from '#logic';
-import { isEvidentlyNatural } from '../abstraction/summary.js';
 
 /** A query that stands for the original, or for one case of it. */
 export interface Rewriting<Q extends Query> {

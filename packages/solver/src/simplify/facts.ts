@@ -4,11 +4,11 @@ import {
   conjunctsOf,
   constant,
   evaluate,
-  mapComparisons,
-  TRUE,
+  isEvidentlyNatural,
   linearPart,
   literalKey,
   literalsOf,
+  mapComparisons,
   minus,
   negationNormalForm,
   plus,
@@ -16,6 +16,7 @@ import {
   termKey,
   termVariables,
   times,
+  TRUE,
   variable,
   without,
   type Constraint,
@@ -23,7 +24,6 @@ import {
   type Term,
   type Values,
 } from '#logic';
-import { isEvidentlyNatural } from '../abstraction/summary.js';
 import { asDifference } from '../numeric/difference.js';
 
 const MOST_STEPS = 20_000;

@@ -5,10 +5,10 @@ import {
   cellOffsets,
   constant,
   endOf,
+  equal,
   evaluate,
   holds,
   instanceOf,
-  type Values,
   isFalse,
   minus,
   or,
@@ -22,11 +22,11 @@ import {
   type Instance,
   type List,
   type Term,
+  type Values,
 } from '#logic';
 import { withState } from '../abstraction/summary.js';
 import { isChunk } from '../direct/chunk.js';
 import { pureGoal, type Goal } from '../direct/goals.js';
-import { equal } from '../basics/formulas.js';
 import type { Facts } from './facts.js';
 import { endsWithin, lastStateOf, partFacing, runsWithin, startingAt } from './inclusion.js';
 

@@ -1,10 +1,8 @@
 // Settles what it can of an entailment before any search.
 
-import { and, conjunctsOf, type Atom, type Entailment } from '#logic';
-import { isWellFormed } from '../abstraction/atoms.js';
-import { atomGoals, coverGoals, pureGoal, type Goal } from '../direct/goals.js';
-import { equal } from '../basics/formulas.js';
+import { and, conjunctsOf, equal, isOrdered, spanOf, type Atom, type Entailment } from '#logic';
 import { splitOffChains, type Pairing } from '../abstraction/chains.js';
+import { atomGoals, coverGoals, pureGoal, type Goal } from '../direct/goals.js';
 import type { Facts } from './facts.js';
 import { foldChain } from './fold.js';
 
@@ -28,11 +26,12 @@ export function simplifiedGoals(query: Entailment, facts: Facts): Goal[] {
 }
 
 function pairGoals(antecedent: readonly Atom[], { left, right }: Pairing, facts: Facts): Goal[] {
-  if (right.length > 1) return [...right.map((atom) => pureGoal(isWellFormed(atom))), ...atomGoals({ left, right })];
+  if (right.length > 1)
+    return [...right.map((atom) => pureGoal(isOrdered(spanOf(atom)))), ...atomGoals({ left, right })];
   const atom = right[0]!;
   if (atom.kind === 'list') return foldChain(antecedent, left, atom, facts);
   if (atom.kind === 'block')
-    return left.some((index) => antecedent[index]!.kind !== 'list') ? [] : [pureGoal(isWellFormed(atom))];
+    return left.some((index) => antecedent[index]!.kind !== 'list') ? [] : [pureGoal(isOrdered(spanOf(atom)))];
   const faced = antecedent[left[0]!]!;
   return left.length === 1 && faced.kind === 'points-to'
     ? [pureGoal(equal(faced.value, atom.value))]

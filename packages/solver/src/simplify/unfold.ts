@@ -5,6 +5,7 @@ import {
   and,
   cellOffsets,
   constant,
+  equal,
   instanceOf,
   isConstant,
   minus,
@@ -19,9 +20,8 @@ import {
   type SymbolicHeap,
   type Term,
 } from '#logic';
-import { mayBeEmpty, withState } from '../abstraction/summary.js';
+import { allowsEmpty, withState } from '../abstraction/summary.js';
 import { cellAt, isChunk } from '../direct/chunk.js';
-import { equal } from '../basics/formulas.js';
 import { startingAt } from './inclusion.js';
 
 type Side = 'first' | 'last';
@@ -46,7 +46,7 @@ export function unfoldReadList({ antecedent, witnesses }: Entailment, prefix: st
       const instance = instanceOf(list);
       const empty = {
         existentials: [],
-        constraint: and([equal(list.start, list.end), mayBeEmpty(instance)]),
+        constraint: and([equal(list.start, list.end), allowsEmpty(instance)]),
         atoms: [],
       };
       const unfolded = instance.cases.flatMap((kind) =>

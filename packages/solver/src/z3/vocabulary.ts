@@ -2,6 +2,7 @@
 
 import {
   asVariable,
+  components,
   conjunctsOf,
   evaluate,
   foldConstants,
@@ -9,16 +10,15 @@ import {
   isTrue,
   literalsOf,
   minus,
-  solveEquations,
-  components,
   reduce,
-  substituteLiteral,
-  type Literal,
+  solveEquations,
   substituteConstraint,
+  substituteLiteral,
   termVariables,
   times,
   variable,
   type Constraint,
+  type Literal,
   type Relation,
   type Stack,
   type Term,
@@ -112,7 +112,9 @@ export class Vocabulary {
   private term({ constant, summands }: Term): string {
     const parts = summands.map(({ coefficient, factor }) => {
       const text =
-        typeof factor === 'string' ? this.symbol(factor) : `(mod ${this.term(factor.dividend)} ${factor.divisor})`;
+        typeof factor === 'string'
+          ? this.symbol(factor)
+          : `(${factor.operator === '%' ? 'mod' : 'div'} ${this.term(factor.dividend)} ${factor.divisor})`;
       return coefficient === 1n ? text : `(* ${numeral(coefficient)} ${text})`;
     });
     if (constant !== 0n || parts.length === 0) parts.push(numeral(constant));

@@ -1,6 +1,6 @@
-import { compare, FALSE, TRUE, type Comparison, type Constraint } from '../constraint.js';
-import { floorDivide, gcd, modulo } from '../integers.js';
-import { positivePart } from '../spelling.js';
+import { compare, FALSE, TRUE, type Comparison, type Constraint } from './constraint.js';
+import { floorDivide, gcd, modulo } from './integers.js';
+import { positivePart } from './spelling.js';
 import {
   coefficientOf,
   constant,
@@ -15,10 +15,10 @@ import {
   times,
   without,
   ZERO,
-  type Values,
   type Substitution,
   type Term,
-} from '../term.js';
+  type Values,
+} from './term.js';
 
 /** `term == 0`, `term >= 0`, or `term % modulus == 0`. */
 export type Literal =
@@ -125,6 +125,7 @@ export function linearPart(term: Term): Term {
 function asCongruence(term: Term): Literal {
   const [first, second] = term.summands;
   if (!first || typeof first.factor === 'string' || term.summands.length > 2) return zero(term);
+  if (term.summands.some(({ factor }) => typeof factor !== 'string' && factor.operator === '/')) return zero(term);
   const { dividend, divisor } = first.factor;
   if (second) {
     const cancels = term.constant === 0n && second.coefficient === -first.coefficient;

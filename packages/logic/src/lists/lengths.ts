@@ -2,9 +2,9 @@
 
 import { and, compare, foldConstants, or, TRUE, type Constraint } from '../constraint.js';
 import { gcd } from '../integers.js';
-import { literalKey, multiple, toConstraint } from '../linear/literal.js';
+import type { ChunkCase, Chunks, Sizes } from '../layout.js';
+import { literalKey, multiple, toConstraint } from '../literal.js';
 import { constant, isConstant, minus, remainder, times, ZERO, type Term } from '../term.js';
-import type { ChunkCase, Chunks, Sizes } from './layout.js';
 
 /** Past this many steps in the least size, counting the chunks is shorter than the closed form. */
 const MOST_STEPS = 8n;

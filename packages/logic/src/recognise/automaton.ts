@@ -3,14 +3,14 @@
 import { and, compare, FALSE, or, TRUE, type Constraint } from '../constraint.js';
 import type { Origin } from '../declaration.js';
 import { ascending } from '../integers.js';
+import { NEXT_STATE, STATE, type State } from '../layout.js';
 import { LIMITS } from '../limits.js';
 import { cubeKey, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
 import { solveEquations } from '../linear/equations.js';
 import { intersect, intervalsOf, isEmpty, membersOf, type Interval } from '../linear/interval.js';
-import { mentions, natural, substituteLiteral, zero } from '../linear/literal.js';
+import { mentions, substituteLiteral, zero } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import { constant, isConstant, minus, variable } from '../term.js';
-import { NEXT_STATE, STATE, type State } from './layout.js';
 import { isImpossible, type ReadCube } from './size-cell.js';
 
 /** Its cube mentions no state. */
@@ -77,19 +77,13 @@ export function buildAutomaton(
 }
 
 function movesOf({ cube, reading }: ReadCube, call: Origin): Move[] {
-  const moves = (given: Cube | undefined): Move[] | undefined => {
-    const found =
-      given &&
-      enumerate(given, NEXT_STATE)?.map(({ value: after, rest }) =>
-        separateState(rest)?.map((move) => ({ ...move, reading, after })),
-      );
-    return given === undefined ? [] : found?.every((part) => part !== undefined) ? found.flat() : undefined;
-  };
-  // Where nothing else bounds it below, a state is a natural number, like a variable.
-  const exact = moves(cube);
-  const found = exact ?? moves(tidy([...cube, natural(variable(STATE))]));
-  if (!found || (!exact && found.some(({ after }) => after < 0n))) throw unboundedState(call);
-  return found;
+  const choices = enumerate(cube, NEXT_STATE);
+  if (!choices) throw unboundedState(call);
+  return choices.flatMap(({ value: after, rest }) => {
+    const parts = separateState(rest);
+    if (!parts) throw unboundedState(call);
+    return parts.map((part) => ({ ...part, reading, after }));
+  });
 }
 
 /** Splits a cube into a range of `STATE` and a cube without it. */
@@ -173,7 +167,7 @@ function membership({ low, high }: Interval): Constraint {
   ]);
 }
 
-function unboundedState(call: Origin): Rejection {
+export function unboundedState(call: Origin): Rejection {
   const message = `The state that this call hands on must range over at most ${LIMITS.states} constants, and so must a state that a chunk stores. Bound it, as in \`0 <= s <= 1\`.`;
   return new Rejection('list-state', message, call);
 }

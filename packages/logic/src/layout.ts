@@ -1,8 +1,8 @@
-// A heap list, as the recogniser finds it in a declaration. The checker and the engines know lists only in this form.
+// A heap list, as the recogniser finds it in a declaration. The engines summarise lists in this form.
 
-import type { Constraint } from '../constraint.js';
-import type { Term } from '../term.js';
-import type { Literal } from '../linear/literal.js';
+import type { Constraint } from './constraint.js';
+import type { Literal } from './literal.js';
+import type { Term } from './term.js';
 
 /** The variables by which a layout speaks of one chunk. */
 export const START = '$start';
@@ -16,11 +16,6 @@ export function cellVariable(offset: number): string {
   return `$cell${offset}`;
 }
 
-/** The variable for the argument at a position. */
-export function parameterVariable(index: number): string {
-  return `$argument${index}`;
-}
-
 export interface Layout extends Chunks {
   /** The predicate's name, for display. */
   readonly name: string;
@@ -29,6 +24,8 @@ export interface Layout extends Chunks {
   readonly variables: readonly string[];
   /** For display: the names and hexadecimal numerals by which its declaration bounds or aligns. No other term has any. */
   readonly limits: readonly Term[];
+  /** If present, the layout is exact only for lists that start in this state or a higher one, and allows no others. */
+  readonly leastState?: bigint;
   /** Equal for two layouts only if they mean the same, whatever they and their parameters are called. */
   readonly key: string;
 }

@@ -1,44 +1,41 @@
-// Reads one chunk from a concrete heap.
+// Says what is wrong with the chunk at which the checker's walk halted, by the case of the layout that it misses least.
 
-import type { Defect } from '../fault.js';
-import { cellOffsets, cellVariable, SIZE, START, type ChunkCase, type Chunks } from '../layout/layout.js';
+import type { Halt } from '../check/breach.js';
+import { holds } from '../constraint.js';
+import type { Defect, Fault } from '../fault.js';
+import { ascending } from '../integers.js';
+import { cellOffsets, cellVariable, SIZE, START, STATE, type ChunkCase, type Chunks } from '../layout.js';
 import { leastSolution } from '../linear/interval.js';
-import { literalHolds } from '../linear/literal.js';
+import { instanceOf } from '../lists/instance.js';
+import { literalHolds } from '../literal.js';
 import { readCell, type Model } from '../model.js';
-import { evaluate, overlay, type Values } from '../term.js';
+import type { List } from '../query.js';
+import { evaluate, overlay, type Term, type Values } from '../term.js';
 
-/** A good chunk. `values` gives the variables of its case. */
-export interface Chunk {
-  readonly start: bigint;
-  readonly size: bigint;
-  readonly case: ChunkCase;
-  readonly values: Values;
-}
+type ListFault = Omit<Fault & { kind: 'chunk' }, 'atom'> | Omit<Fault & { kind: 'ending' }, 'atom'>;
 
-export interface Flaw {
-  readonly address: bigint;
-  readonly defect: Defect;
-}
-
-/** Where a chunk must lie, and the state before it: an index of `states`, and the values that it stands for. */
-export interface Place {
+/** Where a chunk must lie, and the values that the state may have before it. */
+interface Place {
   readonly start: bigint;
   readonly limit: bigint;
-  readonly state: number;
-  readonly stateValues: readonly bigint[];
+  readonly states: readonly bigint[];
 }
 
-export function readChunk(chunks: Chunks, place: Place, model: Model): Chunk | Flaw {
-  const { start, limit } = place;
+export function explainHalt(list: List, { address: start, calls }: Halt, model: Model): ListFault {
+  const chunks = instanceOf(list);
+  const state = list.layout.parameters.findIndex(({ role }) => role === 'state');
+  const states = state < 0 ? [] : calls.map((values) => (values[state] as Term).constant).sort(ascending);
+  const limit = evaluate(list.end, model.stack);
+  if (start >= limit) return { kind: 'ending', states };
   const sizeAddress = start + BigInt(chunks.sizeCell);
-  if (sizeAddress >= limit) return { address: start, defect: { kind: 'overrun', size: undefined } };
+  if (sizeAddress >= limit)
+    return { kind: 'chunk', chunk: start, address: start, defect: { kind: 'overrun', size: undefined } };
   let nearest: Miss = { closeness: -1, address: sizeAddress, defect: { kind: 'arguments' } };
   for (const kind of chunks.cases) {
-    const reading = readAs(kind, chunks, place, model);
-    if ('case' in reading) return reading;
-    if (reading.closeness > nearest.closeness) nearest = reading;
+    const miss = readAs(kind, chunks, { start, limit, states }, model);
+    if (miss.closeness > nearest.closeness) nearest = miss;
   }
-  return { address: nearest.address, defect: nearest.defect };
+  return { kind: 'chunk', chunk: start, address: nearest.address, defect: nearest.defect };
 }
 
 export function cellAddress(start: bigint, size: bigint, offset: number): bigint {
@@ -46,16 +43,13 @@ export function cellAddress(start: bigint, size: bigint, offset: number): bigint
 }
 
 /** Of several cases that a chunk misses, the one that it comes closest to is the best explanation. */
-interface Miss extends Flaw {
+interface Miss {
+  readonly address: bigint;
+  readonly defect: Defect;
   readonly closeness: number;
 }
 
-function readAs(
-  kind: ChunkCase,
-  chunks: Chunks,
-  { start, limit, state, stateValues }: Place,
-  model: Model,
-): Chunk | Miss {
+function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states }: Place, model: Model): Miss {
   const address = start + BigInt(chunks.sizeCell);
   const actual = readCell(model.heap, address) ?? 0n;
   const local = new Map([
@@ -63,7 +57,9 @@ function readAs(
     [cellVariable(chunks.sizeCell), actual],
   ]);
   const values = overlay(local, model.stack);
-  const inState = Number(kind.from === state);
+  const inState = Number(
+    states.length === 0 || states.some((value) => holds(chunks.states[kind.from]!.entry, new Map([[STATE, value]]))),
+  );
   const miss = (stage: number, defect: Defect, at = address): Miss => ({
     closeness: 2 * stage + inState,
     address: at,
@@ -85,9 +81,7 @@ function readAs(
   for (const offset of cellOffsets(chunks))
     local.set(cellVariable(offset), readCell(model.heap, cellAddress(start, size, offset)) ?? 0n);
   if (kind.literals.every((literal) => literalHolds(literal, values))) {
-    return inState
-      ? { start, size, case: kind, values }
-      : miss(7 + kind.fillers.length, { kind: 'state', states: stateValues });
+    return miss(7 + kind.fillers.length, { kind: 'state', states });
   }
   for (const [index, { offset, literals }] of kind.fillers.entries()) {
     const name = cellVariable(offset);

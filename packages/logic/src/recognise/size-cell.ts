@@ -1,12 +1,13 @@
 // Finds the header cell that determines a chunk's size, and how.
 
 import { floorDivide } from '../integers.js';
+import { cellVariable, SIZE, START, type ChunkCase } from '../layout.js';
 import { LIMITS } from '../limits.js';
 import { distinctCubes, tidy, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
 import { firstFrom, membersOf, refine, type Progression } from '../linear/interval.js';
-import { linearPart, literalKey, mentions, natural, substituteLiteral, zero, type Literal } from '../linear/literal.js';
+import { linearPart, literalKey, natural, substituteLiteral, zero, type Literal } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import {
   coefficientOf,
@@ -20,7 +21,6 @@ import {
   type Term,
 } from '../term.js';
 import type { Geometry } from './geometry.js';
-import { cellVariable, SIZE, START, STATE, type ChunkCase } from './layout.js';
 
 export interface ReadCube {
   readonly cube: Cube;
@@ -84,10 +84,8 @@ export function isImpossible(literals: Cube): boolean {
 
 function splitByReading(cube: Cube, sizeCell: number): ReadCube[] | undefined {
   const hidden = variablesOf(cube).filter((name) => !isAboutSize(variable(name), sizeCell));
-  // A state that shares the size cell is natural, like any flag.
-  const sharesCell = cube.some((literal) => mentions(literal, STATE) && mentions(literal, SIZE));
   const equations = new Map<string, Literal>();
-  for (const projection of eliminate(sharesCell ? [...cube, natural(variable(STATE))] : cube, hidden)) {
+  for (const projection of eliminate(cube, hidden)) {
     const found = sizeEquations(projection, sizeCell);
     if (!found) return undefined;
     for (const term of found) equations.set(literalKey(zero(term)), zero(term));

@@ -1,9 +1,9 @@
-import { compare, foldConstants, mapComparisons, TRUE } from '../constraint.js';
+import { applyConstraint, isInfinite, passing } from '../definition.js';
+import type { Chunks } from '../layout.js';
 import type { Cube } from '../linear/cube.js';
-import { substituteLiteral } from '../linear/literal.js';
+import { substituteLiteral } from '../literal.js';
 import type { List } from '../query.js';
-import { substitute, termVariables, ZERO, type Term } from '../term.js';
-import { parameterVariable, type Chunks } from './layout.js';
+import { substitute, ZERO, type Term } from '../term.js';
 
 /** The chunks of one list atom, in the query's variables. */
 export interface Instance extends Chunks {
@@ -21,23 +21,12 @@ export function instanceOf(list: List): Instance {
 }
 
 function instantiate({ layout, arguments: values }: List): Instance {
-  const finite = new Map<string, Term>();
-  const infinite: string[] = [];
-  values.forEach((value, index) =>
-    value === 'inf' ? infinite.push(parameterVariable(index)) : finite.set(parameterVariable(index), value),
-  );
-  const argument = (name: string): Term | undefined => finite.get(name);
-  // A bound occurs only on the larger side of inequalities, which `inf` satisfies.
-  const isFinite = (term: Term): boolean => !infinite.some((name) => termVariables(term).has(name));
+  const argument = passing(values);
+  const isFinite = (term: Term): boolean => !isInfinite(term, values);
   const cube = (literals: Cube): Cube =>
     literals.filter(({ term }) => isFinite(term)).map((literal) => substituteLiteral(literal, argument));
 
   const state = layout.parameters.findIndex(({ role }) => role === 'state');
-  const ending = mapComparisons(layout.ending, ({ left, relation, right }) =>
-    isFinite(left) && isFinite(right)
-      ? compare(substitute(left, argument), relation, substitute(right, argument))
-      : TRUE,
-  );
   const cases = layout.cases.map((chunk) => ({
     ...chunk,
     literals: cube(chunk.literals),
@@ -52,8 +41,8 @@ function instantiate({ layout, arguments: values }: List): Instance {
     sizeCell,
     states,
     cases,
-    ending: foldConstants(ending),
-    initial: argument(parameterVariable(state)) ?? ZERO,
+    ending: applyConstraint(layout.ending, values),
+    initial: (values[state] as Term | undefined) ?? ZERO,
     stateful: state >= 0,
   };
 }

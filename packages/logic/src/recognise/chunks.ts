@@ -2,21 +2,23 @@
 
 import { and, compare, constraintVariables, substituteConstraint, type Constraint } from '../constraint.js';
 import type { Call, Origin } from '../declaration.js';
-import type { Expansion } from '../elaborate/expand.js';
+import { parameterVariable } from '../definition.js';
+import { minimum } from '../integers.js';
+import { cellVariable, NEXT_STATE, SIZE, START, STATE, type Chunks, type Layout } from '../layout.js';
 import { LIMITS } from '../limits.js';
-import { cubesOf, distinctCubes, tooManyCases, type Cube } from '../linear/cube.js';
+import { cubesOf, distinctCubes, tidy, tooManyCases, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
-import { mentions, natural } from '../linear/literal.js';
+import { mentions, natural } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import { coefficientOf, minus, sum, variable, type Term } from '../term.js';
-import { buildAutomaton } from './automaton.js';
+import { buildAutomaton, unboundedState } from './automaton.js';
 import { casesOf, isImplied } from './cases.js';
 import type { Geometry } from './geometry.js';
-import { cellVariable, NEXT_STATE, parameterVariable, SIZE, START, STATE, type Chunks } from './layout.js';
+import type { WrittenRule } from './rules.js';
 import { findSizeCell } from './size-cell.js';
 
 export interface RecursiveRule {
-  readonly rule: Expansion & { readonly origin: Origin };
+  readonly rule: WrittenRule;
   readonly call: Call;
   readonly geometry: Geometry;
   /** The positions of these parameters. */
@@ -28,22 +30,50 @@ export interface RecursiveRule {
 /** The distance from the chunk's end to the list's. */
 const REST = '$rest';
 
-export function chunksOf(recursive: RecursiveRule): Omit<Chunks, 'ending'> {
-  const { rule, geometry, state } = recursive;
-  const { header, footer } = geometry;
+/** How often the least state is lowered to one that a chunk hands on. */
+const MOST_LOWERINGS = 2;
+
+type Automaton = Omit<Chunks, 'ending'> & Pick<Layout, 'leastState'>;
+
+export function chunksOf(recursive: RecursiveRule): Automaton {
   try {
     const cubes = distinctCubes(chunkCubes(recursive).map((cube) => withoutListEnd(cube, recursive)));
-    const { sizeCell, readings } = findSizeCell(cubes, geometry);
-    const { states, transitions } = buildAutomaton(readings, state !== undefined, recursive.call.origin);
-    const cases = transitions.flatMap(({ cube, ...transition }) =>
-      casesOf(cube, geometry).map((found) => ({ ...found, ...transition })),
-    );
-    if (cases.length > LIMITS.cases) throw tooManyCases();
-    return { header, footer, sizeCell, cases, states };
+    try {
+      return automatonOf(cubes, recursive);
+    } catch (error) {
+      if (!(error instanceof Rejection) || recursive.state === undefined) throw error;
+      return automatonAbove(cubes, recursive);
+    }
   } catch (error) {
     if (!(error instanceof Rejection) || error.origin) throw error;
-    throw new Rejection(error.code, error.message, blame(error.code, recursive) ?? rule.origin);
+    throw new Rejection(error.code, error.message, blame(error.code, recursive) ?? recursive.rule.origin);
   }
+}
+
+function automatonOf(cubes: readonly Cube[], { geometry, state, call }: RecursiveRule): Automaton {
+  const { sizeCell, readings } = findSizeCell(cubes, geometry);
+  const { states, transitions } = buildAutomaton(readings, state !== undefined, call.origin);
+  const cases = transitions.flatMap(({ cube, ...transition }) =>
+    casesOf(cube, geometry).map((found) => ({ ...found, ...transition })),
+  );
+  if (cases.length > LIMITS.cases) throw tooManyCases();
+  return { header: geometry.header, footer: geometry.footer, sizeCell, cases, states };
+}
+
+/**
+ * A rule such as `s <= 1 : x |-> 4 * size + s` allows endlessly many negative states, which no automaton holds. But if no
+ * chunk hands on a state below some number, a list that starts at or above it never meets those.
+ */
+function automatonAbove(cubes: readonly Cube[], recursive: RecursiveRule): Automaton {
+  let leastState = 0n;
+  for (let lowerings = 0; lowerings <= MOST_LOWERINGS; lowerings++) {
+    const isHighEnough = natural(minus(variable(STATE), leastState));
+    const automaton = automatonOf(distinctCubes(cubes.map((cube) => tidy([...cube, isHighEnough]))), recursive);
+    const lowest = automaton.states.flatMap(({ values }) => values).reduce(minimum, leastState);
+    if (lowest === leastState) return { ...automaton, leastState };
+    leastState = lowest;
+  }
+  throw unboundedState(recursive.call.origin);
 }
 
 /** What the rule says of `START`, `SIZE`, `REST`, the cells and the states, with its existentials eliminated. */
@@ -60,7 +90,7 @@ function chunkCubes({ rule, call, geometry, start, end, state }: RecursiveRule):
   }
   for (const [offset, { value }] of geometry.cells) facts.push(compare(variable(cellVariable(offset)), '==', value));
 
-  const existentials = rule.existentials.map(({ name }) => name);
+  const { existentials } = rule;
   const naturals = [START, REST, ...existentials, ...[...geometry.cells.keys()].map(cellVariable)].map((name) =>
     natural(variable(name)),
   );

@@ -1,11 +1,11 @@
 // How the chunks of two lists relate.
 
 import { TRUE } from '../constraint.js';
+import type { ChunkCase, Chunks, Layout } from '../layout.js';
 import { tidy } from '../linear/cube.js';
+import { casesOf } from '../recognise/cases.js';
+import { agreeOnSize, headOf } from '../recognise/size-cell.js';
 import { Rejection } from '../rejection.js';
-import { casesOf } from './cases.js';
-import type { ChunkCase, Chunks, Layout } from './layout.js';
-import { agreeOnSize, headOf } from './size-cell.js';
 
 const agreements = new Map<string, boolean>();
 const MOST_AGREEMENTS = 1000;

@@ -1,21 +1,12 @@
 // A layout in words, for people.
 
 import { foldConstants, isFalse, isTrue, substituteConstraint, type Constraint } from '../constraint.js';
+import { parameterVariable } from '../definition.js';
+import { cellOffsets, cellVariable, hasState, SIZE, START, STATE, type ChunkCase, type Layout } from '../layout.js';
 import { solveEquations } from '../linear/equations.js';
-import { toConstraint, type Literal } from '../linear/literal.js';
+import { toConstraint, type Literal } from '../literal.js';
 import { printConstraint, printTerm } from '../print.js';
 import { asVariable, substitute, variable, type Term } from '../term.js';
-import {
-  cellOffsets,
-  cellVariable,
-  hasState,
-  parameterVariable,
-  SIZE,
-  START,
-  STATE,
-  type ChunkCase,
-  type Layout,
-} from './layout.js';
 import { closedSummary, widestSizes } from './lengths.js';
 
 /** Plain text. `size` is a chunk's size, and `[a]` the content of the cell at `a`. */

@@ -1,14 +1,14 @@
 // From what holds of a chunk's cells to the sizes that it may have, and to a way of filling its cells.
 
 import { floorDivide } from '../integers.js';
+import { cellOffsets, cellVariable, SIZE, START, type ChunkCase, type Chunks, type Sizes } from '../layout.js';
 import { LIMITS } from '../limits.js';
 import { tidy, type Cube } from '../linear/cube.js';
 import { project } from '../linear/eliminate.js';
 import { firstFrom, highest, intervalsOf, refine, type Progression } from '../linear/interval.js';
-import { mentions, natural, type Literal } from '../linear/literal.js';
+import { mentions, natural, type Literal } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import { coefficientOf, isConstant, times, variable, without, type Term } from '../term.js';
-import { cellOffsets, cellVariable, SIZE, START, type ChunkCase, type Chunks, type Sizes } from './layout.js';
 
 const ACCEPTED = 'A size may have a constant least value, upper bounds that are terms, and a constant alignment.';
 

@@ -1,0 +1,68 @@
+// Gives a recursive predicate its two forms: the definition that the checker reads, and the layout that the engines do.
+
+import { and } from '../constraint.js';
+import type { Bound, Predicate, WrittenAtom } from '../declaration.js';
+import { parameterVariable, type Definition, type Rule } from '../definition.js';
+import type { Layout } from '../layout.js';
+import { constraintKey } from '../query-key.js';
+import { recognise } from '../recognise/recognise.js';
+import type { WrittenRule } from '../recognise/rules.js';
+import { limitsIn, plainConstraint } from '../spelling.js';
+import { plain, variable } from '../term.js';
+import { argumentsKey } from '../unfolding.js';
+import { expand, type Context } from './expand.js';
+
+export interface ListMeaning {
+  readonly definition: Definition;
+  readonly layout: Layout;
+}
+
+/** `variables` are the file's variables that the predicate mentions. */
+export function meaningOfList(id: string, variables: readonly string[], context: Context): ListMeaning {
+  const predicate: Predicate = context.predicates.get(id)!;
+  const declared = [...predicate.parameters, ...predicate.bounds];
+  const scope = new Map(declared.map(({ name }, index) => [name, variable(parameterVariable(index))]));
+  const written = predicate.rules.map((rule): WrittenRule => {
+    const { existentials, constraints, atoms } = expand(rule, scope, context);
+    return { existentials: existentials.map(({ name }) => name), constraints, atoms, origin: rule.origin };
+  });
+  const plainRules = written.map(plainRule);
+  const { layout, extent } = recognise(id, plainRules, context.predicates);
+  const limits = written.flatMap(({ constraints }) => limitsIn(and(constraints.map(({ constraint }) => constraint))));
+  const rules = plainRules.map(toRule);
+  return { layout: { ...layout, variables, limits }, definition: { rules, extent, key: rules.map(ruleKey).join('|') } };
+}
+
+/** A list is what its rules mean, however they spell their numbers. */
+function plainRule(rule: WrittenRule): WrittenRule {
+  const atoms = rule.atoms.map((atom): WrittenAtom => {
+    if (atom.kind === 'points-to') return { ...atom, address: plain(atom.address), value: plain(atom.value) };
+    if (atom.kind === 'block') return { ...atom, start: plain(atom.start), end: plain(atom.end) };
+    const bounds = atom.bounds.map((bound) => (bound === 'inf' ? bound : plain(bound)));
+    return { ...atom, arguments: atom.arguments.map(plain), bounds };
+  });
+  const constraints = rule.constraints.map((each) => ({ ...each, constraint: plainConstraint(each.constraint) }));
+  return { ...rule, atoms, constraints };
+}
+
+/** The recogniser has seen to it that a rule has at most one call, which is the recursive one. */
+function toRule({ existentials, constraints, atoms }: WrittenRule): Rule {
+  const call = atoms.find((atom) => atom.kind === 'call');
+  return {
+    existentials,
+    constraints: constraints.map(({ constraint }) => constraint),
+    cells: atoms.filter((atom) => atom.kind === 'points-to').map(({ address, value }) => ({ address, value })),
+    blocks: atoms.filter((atom) => atom.kind === 'block').map(({ start, end }) => ({ start, end, mayBeEmpty: false })),
+    next: call && [...call.arguments, ...call.bounds],
+  };
+}
+
+function ruleKey({ existentials, constraints, cells, blocks, next }: Rule): string {
+  const terms: Bound[] = [
+    ...cells.flatMap(({ address, value }) => [address, value]),
+    ...blocks.flatMap(({ start, end }) => [start, end]),
+    ...(next ?? []),
+  ];
+  const shape = `${cells.length} ${blocks.map(({ mayBeEmpty }) => mayBeEmpty).join()}`;
+  return `${existentials.join()}.${constraintKey(and(constraints))}:${shape} ${argumentsKey(terms)}`;
+}
