@@ -1,6 +1,9 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import { folderOrder } from './scripts/folder-order.mjs';
+
+const PLUGIN = { rules: { 'folder-order': folderOrder } };
 
 /** What each folder may import besides its own files, as patterns. A later entry overrides an earlier one. */
 const IMPORTS = {
@@ -27,22 +30,19 @@ const IMPORTS = {
 
 /** In each package, a folder may import only those before it. `.` is the top level. */
 const FOLDER_ORDERS = {
+  'packages/logic/src': '. presburger check linear recognise lists explain elaborate'.split(' '),
+  'packages/solver/src':
+    'basics z3 abstraction numeric search direct simplify heaps matching preorders audit . repair host'.split(' '),
   'packages/language/src': 'generated base parser mistakes syntax scopes diagnostics analysis . editor'.split(' '),
 };
 
-function inOrder(root, folders) {
-  return folders.slice(0, -1).map((folder, index) => {
-    const up = folder === '.' ? '\\./' : '\\.\\./';
-    const later = folders.slice(index + 1).map((other) => (other === '.' ? '[^/]+$' : `${other}/`));
-    const pattern = {
-      regex: `^${up}(${later.join('|')})`,
-      message: 'That folder comes later: see docs/architecture.md.',
-    };
-    return {
-      files: [folder === '.' ? `${root}/*.ts` : `${root}/${folder}/**`],
-      rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [pattern] }] },
-    };
-  });
+function inOrder(root, order) {
+  return {
+    files: [`${root}/**`],
+    ignores: [`${root}/index.ts`],
+    plugins: { slah: PLUGIN },
+    rules: { 'slah/folder-order': ['error', { root, order }] },
+  };
 }
 
 function importsOnly(files, allowed) {
@@ -78,7 +78,15 @@ export default defineConfig(
     },
   },
   Object.entries(IMPORTS).map(([files, allowed]) => importsOnly(files, allowed)),
-  Object.entries(FOLDER_ORDERS).flatMap(([root, folders]) => inOrder(root, folders)),
+  Object.entries(FOLDER_ORDERS).map(([root, order]) => inOrder(root, order)),
+  {
+    // The order keeps the recogniser and its elimination out of the checker. This keeps out what they made.
+    files: ['packages/logic/src/{check,presburger}/**'],
+    rules: {
+      'no-restricted-properties': ['error', { property: 'layout', message: 'The checker judges by the definition.' }],
+      '@typescript-eslint/no-restricted-imports': ['error', '../layout.js', '../index.js'],
+    },
+  },
   {
     files: ['packages/{logic,report,smtlib}/src/**', 'packages/solver/src/**'],
     ignores: ['packages/solver/src/host/**', 'packages/solver/src/z3/z3.ts'],

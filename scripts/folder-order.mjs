@@ -7,7 +7,7 @@ export const folderOrder = {
   meta: {
     schema: [{ type: 'object' }],
     messages: {
-      unlisted: 'Give the folder `{{folder}}` its place in FOLDERS of eslint.config.js.',
+      unlisted: 'Give the folder `{{folder}}` its place in FOLDER_ORDERS of eslint.config.js.',
       upwards: '`{{folder}}` may not import `{{target}}`, which comes after it: see docs/architecture.md.',
     },
   },
