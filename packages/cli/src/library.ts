@@ -4,10 +4,10 @@ import { reportJson, type JsonDiagnostic, type JsonFile } from '#report';
 import type { Conversion } from '#smtlib';
 import { createSolver, type Solver } from '#solver';
 import { refuseOversized } from '#text';
-import { startChecking } from './checking.js';
-import { convertInput } from './converting.js';
-import { sourcesOf, textInput, unreadableInput, type Input } from './input.js';
-import { WORKER_PATH } from './installation.js';
+import { startChecking } from './core/checking.js';
+import { convertInput } from './core/converting.js';
+import { sourcesOf, textInput, unreadableInput, type Input } from './core/input.js';
+import { WORKER_PATH } from './core/installation.js';
 
 export interface TextOptions {
   /**

@@ -3,7 +3,7 @@
 import type { StdioOptions } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { BOUNDS_CHECK_FLAG, describeAddressSpaceLimit } from '#solver';
-import { EXIT } from './command.js';
+import { EXIT } from './terminal/command.js';
 import { complain } from './terminal/output.js';
 
 const FORWARDED_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TextDocument, URI } from 'langium';
 import { expectSemanticToken, highlightHelper, replaceIndices, setTextDocument } from 'langium/test';
+import MarkdownIt from 'markdown-it';
 import { describe, expect, test } from 'vitest';
 import { createSlahServices } from '#language/editor';
 import { compare, constant, or, variable } from '#logic';
@@ -67,7 +68,7 @@ describe('completion', () => {
     const { items, apply } = await complete('import "lib.slah" sat { ce‸ }', LIBRARY);
     const item = items.find(({ label }) => label === 'cell');
     expect(apply([item.textEdit])).toBe('import "lib.slah" sat { cell(${1:x}) }');
-    expect(item).toMatchObject({ detail: 'pred cell(x)', documentation: { value: 'One cell\\.' } });
+    expect(item).toMatchObject({ detail: 'pred cell(x)', documentation: { value: 'One cell.' } });
   });
 
   test.each(['‸', 'var a\nent‸', 'sat { emp } ‸', '// note\npred‸'])('offers declarations at %j', async (snippet) => {
@@ -223,7 +224,7 @@ describe('hover', () => {
 
   test('shows the body of an abbreviation, and its file', async () => {
     expect(await hover('import "lib.slah" sat { ‸cell(1) }', LIBRARY)).toBe(
-      `${code('pred cell(x) { x |-> ONE }')}\n\nOne cell\\.\n\nFrom lib\\.slah`,
+      `${code('pred cell(x) { x |-> ONE }')}\n\nOne cell.\n\nFrom lib.slah`,
     );
   });
 
@@ -242,9 +243,15 @@ describe('hover', () => {
     const text = await hover(`import "${name}" sat { ‸p() }`, {
       [name]: `/** ${markup} */ pred p() { /*\n\`\`\`\n${markup} */ emp }`,
     });
-    const outsideCode = text.replace(/^````slah\n[^]*\n````\n/, '').replace(/`[^`]+`/g, '');
-    expect(outsideCode).toContain('command');
-    expect(outsideCode.replace(/\\[^]|&#96;/g, '')).toMatch(/^[\w\s]*$/);
+    const markdown = new MarkdownIt({ html: true, linkify: true });
+    markdown.linkify.set({ fuzzyLink: false });
+    markdown.validateLink = () => true;
+    const html = markdown.render(text);
+    expect(html).toContain('<p>[x](command:run) ![i](a.png) &lt;b&gt;bold&lt;/b&gt; $(icon) https://a.example');
+    expect(html).toContain('From [a](command:run) &lt;i&gt;.slah');
+    expect(html.match(/<\w+/g).filter((tag) => !['<p', '<pre', '<code'].includes(tag))).toEqual([]);
+    // VS Code would draw an icon for this.
+    expect(text.slice(text.lastIndexOf('\n````\n'))).toContain('\\$(icon)');
   });
 });
 

@@ -12,4 +12,3 @@ export type { FileReport, QueryReport, Source } from './file-report.js';
 export * from './machine/json.js';
 export { reportSarif } from './machine/sarif.js';
 export { problemText, queryText, summaryText, type TextOptions } from './terminal/text.js';
-export { visible as escapeTerminal } from './words.js';

@@ -1,7 +1,7 @@
 // Builds HTML and SVG. A string is always text: only `element` makes markup.
 
 import type { Part } from '#logic';
-import { visible } from './words.js';
+import { visible } from '#text';
 
 export interface Markup {
   readonly source: string;

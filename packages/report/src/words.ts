@@ -1,5 +1,7 @@
 // Small pieces of English and of typesetting.
 
+import { widthOf } from '#text';
+
 /** Such as "1 cell" or "4 cells". */
 export function counted(count: number | bigint, singular: string, plural = `${singular}s`): string {
   return `${count} ${BigInt(count) === 1n ? singular : plural}`;
@@ -15,19 +17,6 @@ export function separated<Item>(items: readonly Item[], conjunction = 'and'): (I
   return items.flatMap((item, index) =>
     index === 0 ? [item] : [index === items.length - 1 ? ` ${conjunction} ` : ', ', item],
   );
-}
-
-/** Writes out the characters that would move a cursor, start an escape sequence or reorder a line. */
-export function visible(text: string): string {
-  return text.replace(INVISIBLE, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
-}
-
-/** The number of columns that the text takes in a fixed-width font. */
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  let width = 0;
-  for (const character of text) width += ZERO_WIDTH.test(character) ? 0 : DOUBLE_WIDTH.test(character) ? 2 : 1;
-  return width;
 }
 
 /** The items in lines of at most `width` columns, counting a separator between them. A longer item has its own line. */
@@ -55,7 +44,3 @@ export function shortened(text: string, width: number): string {
   while (count > 0 && widthOf(keeping(count)) > width) count--;
   return keeping(count);
 }
-
-const INVISIBLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const DOUBLE_WIDTH = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/u;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { detailHtml, hoverMarkdown, problemText, queryText, reportSarif } from '#report';
-import { escapeMarkdown, markdownCode } from '../src/editor/markdown.js';
+import { escapeMarkdown, markdownCode } from '#text';
 import { elementsOf, offByOne } from './support.js';
 
 const markdown = new MarkdownIt({ html: true, linkify: true });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { LIMITS } from '#logic';
-import { decode, encode, indexLines, lineEndOf, readTextFile, readTextStream } from '#text';
+import { decode, encode, indexLines, lineEndOf, readTextFile, readTextStream, widthOf } from '#text';
 
 describe('encodings', () => {
   const text = 'sat { x ↦ 1 } // é 𝑥 一\r\n';
@@ -92,3 +92,12 @@ describe('files', () => {
     expect((await readTextStream(endless())).code).toBe('file-too-large');
   });
 });
+
+test.each([
+  ['x |-> 1', 7],
+  ['t₀ ≤ ✓', 6],
+  ['e\u0301', 1],
+  ['堆の크기', 8],
+  ['😀￥', 4],
+  ['ｶﾅ', 2],
+])('%s takes %i columns', (text, width) => expect(widthOf(text)).toBe(width));

@@ -23,9 +23,9 @@ import { Turns } from './turns.js';
 export class Scheduler {
   private readonly changed = new Emitter<'verdicts' | 'details'>();
   readonly onChange = this.changed.event;
-  private readonly blundered = new Emitter<{ entry: SoundEntry; reason: string }>();
+  private readonly internalErrors = new Emitter<{ entry: SoundEntry; reason: string }>();
   /** A bug in the solver, such as engines that disagree. */
-  readonly onInternalError = this.blundered.event;
+  readonly onInternalError = this.internalErrors.event;
 
   private readonly cache = new Cache();
   private readonly verdicts = new Jobs(() => this.changed.fire('verdicts'));
@@ -66,12 +66,12 @@ export class Scheduler {
   check(file: File, entries: readonly SoundEntry[], insist: boolean): void {
     const current = new Set(file.entries.filter(isSound).map(({ key }) => key));
     this.release(file.uri, (key) => !current.has(key));
-    const errand = { uri: file.uri, isOpen: file.version !== undefined, serial: ++this.checks };
+    const fileCheck = { uri: file.uri, isOpen: file.version !== undefined, serial: ++this.checks };
     for (const entry of entries) {
       const result = this.isDeciding(entry.key) ? undefined : this.cache.get(entry.key)?.result;
       const isFinal = result && (result.verdict !== 'unknown' || (!insist && result.cause !== 'crash'));
-      if (isFinal) this.followUp(errand, entry);
-      else this.decide(errand, entry);
+      if (isFinal) this.followUp(fileCheck, entry);
+      else this.decide(fileCheck, entry);
     }
   }
 
@@ -125,20 +125,20 @@ export class Scheduler {
     this.cache.trim(files.flatMap(({ entries }) => entries.filter(isSound).map(({ key }) => key)));
   }
 
-  private decide(errand: Errand, entry: SoundEntry): void {
+  private decide(fileCheck: FileCheck, entry: SoundEntry): void {
     const work = async (signal: AbortSignal): Promise<void> => {
       this.cache.delete(entry.key);
       const result = await this.solver.decide(entry.claim.query, this.request(signal));
       signal.throwIfAborted();
       this.cache.set(entry.key, { result });
       if (result.verdict === 'unknown' && result.cause === 'internal') {
-        this.blundered.fire({ entry, reason: result.reason });
+        this.internalErrors.fire({ entry, reason: result.reason });
       }
     };
-    this.verdicts.ask(errand.uri, entry.key, work, () => this.followUp(errand, entry));
+    this.verdicts.ask(fileCheck.uri, entry.key, work, () => this.followUp(fileCheck, entry));
   }
 
-  private followUp({ uri, isOpen, serial }: Errand, entry: SoundEntry): void {
+  private followUp({ uri, isOpen, serial }: FileCheck, entry: SoundEntry): void {
     const { result, listing } = this.cache.get(entry.key) ?? {};
     this.findConflict(uri, entry);
     // Nothing shows the preorders of a file that is not open.
@@ -186,7 +186,7 @@ export class Scheduler {
 }
 
 /** One call of `check`. Later ones have their preorders listed first. */
-interface Errand {
+interface FileCheck {
   readonly uri: string;
   readonly isOpen: boolean;
   readonly serial: number;

@@ -1,5 +1,7 @@
 // Our own Markdown as plain text, for editors that show no other kind.
 
+import { widthOf } from '#text';
+
 /** Takes away fences, emphasis and escapes, and lines up the columns of tables. */
 export function withoutMarkdown(markdown: string): string {
   return markdown.replace(BLOCK, (block, _fence, code: string | undefined) => {
@@ -13,8 +15,8 @@ const BLOCK = /^(`{3,})\w*\n([^]*?)\n\1$|^\|.*(?:\n\|.*)*|^.+/gm;
 
 function alignTable(lines: readonly string[]): string {
   const rows = lines.filter((_, index) => index !== 1).map(cellsOf);
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const padded = rows.map((row) => row.map((cell, column) => cell.padEnd(widthOf(column))));
+  const columnWidth = (column: number): number => Math.max(...rows.map((row) => widthOf(row[column] ?? '')));
+  const padded = rows.map((row) => row.map((cell, column) => cell + ' '.repeat(columnWidth(column) - widthOf(cell))));
   return padded.map((row) => row.join('  ').trimEnd()).join('\n');
 }
 
@@ -25,8 +27,8 @@ function cellsOf(line: string): string[] {
 
 function inlineText(line: string): string {
   return line.replace(
-    /\\(.)|(`+)(.+?)\2(?!`)|\*\*|&emsp;|&#96;/g,
-    (sign, escaped: string | undefined, _ticks, code: string | undefined) =>
-      escaped ?? code?.trim() ?? (sign === '&#96;' ? '`' : ''),
+    /\\(.)|(`+)(.+?)\2(?!`)|\*\*|&emsp;/g,
+    (_sign, escaped: string | undefined, _ticks, code: string | undefined) =>
+      escaped ?? code?.trim() ?? '',
   );
 }

@@ -9,13 +9,13 @@ import {
   type FileReport,
   type QueryReport,
 } from '#report';
-import { EXPLAINED_PREORDERS, startChecking, type RunningFile } from '../checking.js';
-import { choice, defineCommand, EXIT, toggle, wholeNumber } from '../command.js';
+import { EXPLAINED_PREORDERS, startChecking, type RunningFile } from '../core/checking.js';
+import { choice, defineCommand, EXIT, toggle, wholeNumber } from '../terminal/command.js';
 import { findFiles, type Found } from '../files/find.js';
 import { withoutLinks } from '../files/links.js';
 import { readInput } from '../files/read.js';
-import { hasErrors, sharedLoader, unreadableInput, type Input } from '../input.js';
-import { startSolver, VERSION } from '../installation.js';
+import { hasErrors, sharedLoader, unreadableInput, type Input } from '../core/input.js';
+import { startSolver, VERSION } from '../core/installation.js';
 import { print, textOptionsFor } from '../terminal/output.js';
 import { startProgress } from '../terminal/progress.js';
 import { requestOf, SOLVER_FLAGS } from './solver-flags.js';

@@ -1,5 +1,5 @@
-import { defineCommand, EXIT, UsageError } from '../command.js';
-import { convertInput } from '../converting.js';
+import { defineCommand, EXIT, UsageError } from '../terminal/command.js';
+import { convertInput } from '../core/converting.js';
 import { readInput } from '../files/read.js';
 import { complainOf, print } from '../terminal/output.js';
 

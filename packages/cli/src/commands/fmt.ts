@@ -1,12 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Problem } from '#logic';
-import { escapeTerminal } from '#report';
-import { describeFileError, encode, hasGuessedEncoding } from '#text';
-import { defineCommand, EXIT, toggle } from '../command.js';
+import { describeFileError, encode, hasGuessedEncoding, visible } from '#text';
+import { defineCommand, EXIT, toggle } from '../terminal/command.js';
 import { findFiles, type Found } from '../files/find.js';
 import { nameOf, readOperand, STANDARD_INPUT } from '../files/read.js';
 import { replaceFile } from '../files/replace.js';
-import { fileProblem, textInput, unreadableInput, type Input } from '../input.js';
+import { fileProblem, textInput, unreadableInput, type Input } from '../core/input.js';
 import { complainOf, deferInterrupts, print } from '../terminal/output.js';
 
 export const FMT = defineCommand({
@@ -45,7 +44,7 @@ async function formatFile({ path, failure }: Found, onlyCheck: boolean): Promise
   if (text === undefined) return fail(problems, input);
   if (text === input.text && (onlyCheck || path !== STANDARD_INPUT)) return EXIT.success;
   if (onlyCheck) {
-    print(`${escapeTerminal(input.path)} is not formatted\n`);
+    print(`${visible(input.path)} is not formatted\n`);
     return EXIT.fails;
   }
 
@@ -61,7 +60,7 @@ async function formatFile({ path, failure }: Found, onlyCheck: boolean): Promise
   } catch (error) {
     return refuse(describeFileError(error).reason);
   }
-  print(`formatted ${escapeTerminal(path)}\n`);
+  print(`formatted ${visible(path)}\n`);
   return EXIT.success;
 }
 

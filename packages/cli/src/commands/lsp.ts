@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
-import { defineCommand, EXIT, toggle, wholeNumber } from '../command.js';
-import { SERVER_PATH } from '../installation.js';
+import { defineCommand, EXIT, toggle, wholeNumber } from '../terminal/command.js';
+import { SERVER_PATH } from '../core/installation.js';
 
 export const LSP = defineCommand({
   name: 'lsp',

@@ -1,11 +1,11 @@
 import type { Origin, Problem, Result } from '#logic';
 import { respond, ScriptLoader, type Script } from '#smtlib';
 import type { Request, Solver } from '#solver';
-import { defineCommand, EXIT, UsageError } from '../command.js';
-import { decideAll } from '../deciding.js';
+import { defineCommand, EXIT, UsageError } from '../terminal/command.js';
+import { decideAll } from '../core/deciding.js';
 import { nameOf, readOperandInPieces } from '../files/read.js';
-import { hasErrors, languageByExtension, unreadableInput, type Input } from '../input.js';
-import { startSolver, VERSION } from '../installation.js';
+import { hasErrors, languageByExtension, unreadableInput, type Input } from '../core/input.js';
+import { startSolver, VERSION } from '../core/installation.js';
 import { complainOf, print } from '../terminal/output.js';
 import { requestOf, SOLVER_FLAGS } from './solver-flags.js';
 

@@ -1,7 +1,7 @@
 // The flags that `check` and `solve` share.
 
 import { DEFAULT_OPTIONS, type Request } from '#solver';
-import { choice, toggle, type Arguments, type Flag } from '../command.js';
+import { choice, toggle, type Arguments, type Flag } from '../terminal/command.js';
 
 const timeout: Flag<number> = {
   placeholder: 'SECONDS',

@@ -1,7 +1,7 @@
 // The files that the operands name.
 
 import { isFolder, realPathOf, searchFolder, type Found } from '#text';
-import type { Language } from '../input.js';
+import type { Language } from '../core/input.js';
 import { STANDARD_INPUT } from './read.js';
 
 export type { Found };

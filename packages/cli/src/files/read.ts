@@ -1,6 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
 import { hasGuessedEncoding, readTextFile, readTextStream, type DecodedText, type Unreadable } from '#text';
-import { textInput, unreadableInput, type Input } from '../input.js';
+import { textInput, unreadableInput, type Input } from '../core/input.js';
 import { readTextPieces } from './pieces.js';
 
 export const STANDARD_INPUT = '-';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { UsageError, type Arguments, type Command, type Flag } from '../command.js';
+import { UsageError, type Arguments, type Command, type Flag } from './command.js';
 
 export function parseArguments(command: Command, args: readonly string[]): Arguments | 'help' {
   const known = new Map(Object.entries(command.flags));

@@ -1,5 +1,5 @@
-import type { Command } from '../command.js';
-import { VERSION } from '../installation.js';
+import type { Command } from './command.js';
+import { VERSION } from '../core/installation.js';
 
 export function overview(commands: readonly Command[]): string {
   return paragraphs([

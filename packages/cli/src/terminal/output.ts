@@ -1,17 +1,17 @@
 // The standard streams, and how the process ends early.
 
 import type { Problem } from '#logic';
-import { escapeTerminal, problemText, type TextOptions } from '#report';
-import { describeFileError } from '#text';
-import { EXIT } from '../command.js';
-import { sourcesOf, type Input } from '../input.js';
+import { problemText, type TextOptions } from '#report';
+import { describeFileError, visible } from '#text';
+import { EXIT } from './command.js';
+import { sourcesOf, type Input } from '../core/input.js';
 
 export function print(output: string | Uint8Array): void {
   process.stdout.write(output);
 }
 
 export function complain(clause: string): void {
-  process.stderr.write(`slah: ${escapeTerminal(clause)}\n`);
+  process.stderr.write(`slah: ${visible(clause)}\n`);
 }
 
 /** `solve` may complain after each of thousands of answers, and must not index the text's lines each time. */

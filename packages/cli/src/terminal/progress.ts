@@ -1,6 +1,6 @@
 // One line at the bottom of a terminal that says how far the work is.
 
-import { escapeTerminal } from '#report';
+import { visible, widthOf } from '#text';
 import { deferInterrupts } from './output.js';
 
 export interface Progress {
@@ -14,20 +14,20 @@ export interface Progress {
 /** Shows nothing unless standard error is a terminal. */
 export function startProgress(total: number): Progress {
   const terminal = process.stderr;
-  let [status, visible] = ['', false];
+  let [status, isShown] = ['', false];
   const hide = (): void => {
-    if (visible) terminal.write(ERASE_LINE);
-    visible = false;
+    if (isShown) terminal.write(ERASE_LINE);
+    isShown = false;
   };
   const draw = (): void => {
     terminal.write(ERASE_LINE + fit(status, (terminal.columns || 80) - 1));
-    visible = true;
+    isShown = true;
   };
   const timer = terminal.isTTY && process.env.TERM !== 'dumb' ? setInterval(draw, REDRAW_MS).unref() : undefined;
   if (timer) deferInterrupts(hide);
   return {
     update(done, path) {
-      status = `${total > 1 ? `${bar(done / total)} ${done}/${total} files, ` : ''}checking ${escapeTerminal(path)}`;
+      status = `${total > 1 ? `${bar(done / total)} ${done}/${total} files, ` : ''}checking ${visible(path)}`;
       if (timer && total > 1 && done === 0) draw();
     },
     hide,
@@ -46,8 +46,8 @@ function bar(share: number): string {
   return `[${'='.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH)}]`;
 }
 
-/** A line that wraps cannot be erased, so whatever is not ASCII counts as two columns. */
+/** A line that wraps cannot be erased, so the text is cut to the terminal's width. */
 function fit(text: string, columns: number): string {
   let room = columns;
-  return [...text].filter((character) => (room -= character > '~' ? 2 : 1) >= 0).join('');
+  return [...text].filter((character) => (room -= widthOf(character)) >= 0).join('');
 }

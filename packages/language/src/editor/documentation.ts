@@ -1,6 +1,7 @@
 // What hovers, completions and signature help say about a declaration.
 
 import { printNumber, radixOfTerms } from '#logic';
+import { markdownProse } from '#text';
 import type { Definitions } from '../analysis/definitions.js';
 import type { Predicate } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
@@ -8,7 +9,6 @@ import { tokenise } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
 import type { Declared } from '../scopes/scope.js';
 import { printSignature, signatureOf } from '../scopes/signature.js';
-import { prose } from './markdown.js';
 
 export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever they hold. It needs `x < y`.';
 
@@ -30,7 +30,7 @@ export function docComment({ binder, section }: Declared): string | undefined {
   const comment = [own, isDeclaration ? section.comment : undefined].find((each) => each?.startsWith('/**'));
   const lines = comment?.slice(3, -2).split(/\r\n|\r|\n/);
   return (
-    prose(
+    markdownProse(
       lines
         ?.map((line) => line.replace(/^\s*\*( |$)/, ''))
         .join('\n')

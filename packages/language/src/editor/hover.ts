@@ -2,12 +2,12 @@ import { URI, UriUtils, type LangiumDocument } from 'langium';
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
 import { describeLayout, type Layout } from '#logic';
+import { escapeMarkdown, markdownCodeBlock } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { roleOf } from '../scopes/locals.js';
 import { namesBlock } from '../scopes/scope.js';
 import { BLOCK, printSignature } from '../scopes/signature.js';
 import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
-import { codeBlock, plainText } from './markdown.js';
 import type { SlahServices } from './module.js';
 import { occurrenceAt, type Occurrence } from './occurrences.js';
 import { toRange } from './positions.js';
@@ -31,7 +31,7 @@ export class SlahHoverProvider implements HoverProvider {
 
 function describe({ node, declared }: Occurrence, { definitions, file }: Analysis): (string | undefined)[] {
   if (!declared) {
-    return namesBlock(node) ? [codeBlock(printSignature(BLOCK)), BLOCK_DOCUMENTATION] : [];
+    return namesBlock(node) ? [markdownCodeBlock(printSignature(BLOCK)), BLOCK_DOCUMENTATION] : [];
   }
   const { binder, section } = declared;
   const role = roleOf(binder);
@@ -39,10 +39,10 @@ function describe({ node, declared }: Occurrence, { definitions, file }: Analysi
   const layout = role === 'predicate' ? definitions.elaborator.layoutOf(definitions.predicateKey(binder)) : undefined;
   const showsBody = role === 'predicate' && !layout && node !== binder && section.syntax.text.length <= LONGEST_BODY;
   return [
-    codeBlock(showsBody ? section.syntax.text : headline(declared, definitions)),
+    markdownCodeBlock(showsBody ? section.syntax.text : headline(declared, definitions)),
     docComment(declared),
     layout && describeList(layout),
-    section.source === file.source ? undefined : `From ${plainText(UriUtils.basename(URI.parse(section.source)))}`,
+    section.source === file.source ? undefined : `From ${escapeMarkdown(UriUtils.basename(URI.parse(section.source)))}`,
   ];
 }
 

@@ -1,8 +1,9 @@
 // Gives the stretches between positions their widths. The axis is not to scale: each is as wide as its labels need.
 
 import { ascending } from '#logic';
+import { widthOf } from '#text';
 import { numberIn } from '../describe/names.js';
-import { filled, shortened, widthOf } from '../words.js';
+import { filled, shortened } from '../words.js';
 import type { Piece } from './heap-picture.js';
 import type { Metrics } from './metrics.js';
 import { isEmpty, type Box, type Picture, type Tick } from './picture.js';

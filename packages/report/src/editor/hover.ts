@@ -1,4 +1,5 @@
 import type { Conflict, Query } from '#logic';
+import { escapeMarkdown, markdownCode } from '#text';
 import { variablesInvolved } from '../describe/blame.js';
 import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
 import { conflictHeading, printPart } from '../describe/finding.js';
@@ -9,7 +10,6 @@ import { drawExcerpt } from '../drawing/drawing.js';
 import type { Theme } from '../drawing/palette.js';
 import { pictureOf } from '../drawing/picture.js';
 import { filled, shortened } from '../words.js';
-import { escapeMarkdown, markdownCode } from './markdown.js';
 
 export interface HoverOptions {
   /** The colours of the drawing. Without them there is no drawing. */

@@ -1,8 +1,8 @@
 // Lines of source with marks under them.
 
 import type { Origin } from '#logic';
+import { visible, widthOf } from '#text';
 import type { Source } from '../file-report.js';
-import { visible, widthOf } from '../words.js';
 import { wrapped, type Page, type Tone } from './style.js';
 
 export interface Mark {

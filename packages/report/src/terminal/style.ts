@@ -1,4 +1,5 @@
-import { filled, visible, widthOf } from '../words.js';
+import { visible, widthOf } from '#text';
+import { filled } from '../words.js';
 
 export type Tone = keyof typeof CODES;
 

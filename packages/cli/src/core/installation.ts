@@ -2,7 +2,7 @@
 
 import { join } from 'node:path';
 import { createSolver, type Solver } from '#solver';
-import manifest from '../../../package.json' with { type: 'json' };
+import manifest from '../../../../package.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;
 
