@@ -7,7 +7,8 @@ export function escapeMarkdown(text: string): string {
   return onOneLine(text)
     .replace(/[\\`*_[\]<>#|~&!$@]|:(?=\/\/)|(?<=\bwww)\./gi, '\\$&')
     .replace(/^\s+/, ' ')
-    .replace(/^( ?)([-+=])/, '$1\\$2').replace(/^( ?\d+)([.)])/, '$1\\$2');
+    .replace(/^( ?)([-+=])/, '$1\\$2')
+    .replace(/^( ?\d+)([.)])/, '$1\\$2');
 }
 
 /** Keeps paragraphs, and code in backticks. */

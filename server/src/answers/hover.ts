@@ -2,11 +2,11 @@ import { MarkupContent, MarkupKind, type Hover, type Position, type Range } from
 import type { Origin } from '#logic';
 import { blameOf, findingOf, hoverMarkdown, variableMarkdown, type CommandLink } from '#report';
 import { assess, failingPreorders, type Decided } from '../checking/assessment.js';
+import { titleOf } from '../checking/title.js';
 import type { Selection } from '../preorders/focus.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
 import { entryAt, rangeOf, touches, type File } from '../workspace/file.js';
-import { titleOf } from './lenses.js';
 import { valuesOf } from './values.js';
 
 /** The result or a variable's value comes first, and then what the language says of the name. */

@@ -1,6 +1,7 @@
 import type { CodeLens, Command } from 'vscode-languageserver';
-import { orderTitle, verdictTitle } from '#report';
-import { assess, type Assessment, type Pending } from '../checking/assessment.js';
+import { orderTitle } from '#report';
+import { assess } from '../checking/assessment.js';
+import { titleOf } from '../checking/title.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf, type Entry, type File } from '../workspace/file.js';
@@ -12,20 +13,6 @@ export function lensesOf(session: Session, file: File): CodeLens[] {
     return commandsOf(session, file, entry).map((command) => ({ range: { start, end: start }, command }));
   });
 }
-
-/** The query's state in one line. */
-export function titleOf(assessment: Assessment): string {
-  if (!assessment.result) return PENDING_TITLES[assessment.state];
-  const { entry, result, listing, isListing } = assessment;
-  if (!isListing) return verdictTitle(entry.claim, result, listing);
-  return `${verdictTitle(entry.claim, result)} · listing preorders…`;
-}
-
-const PENDING_TITLES: Readonly<Record<Pending, string>> = {
-  unchecked: '○ not yet checked',
-  running: '… checking',
-  faulty: '○ not checked: it has an error',
-};
 
 function commandsOf({ editor, focus, scheduler }: Session, file: File, entry: Entry): Command[] {
   const target: Target = { uri: editor.spell(file.uri), query: entry.id };

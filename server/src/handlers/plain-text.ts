@@ -28,7 +28,6 @@ function cellsOf(line: string): string[] {
 function inlineText(line: string): string {
   return line.replace(
     /\\(.)|(`+)(.+?)\2(?!`)|\*\*|&emsp;/g,
-    (_sign, escaped: string | undefined, _ticks, code: string | undefined) =>
-      escaped ?? code?.trim() ?? '',
+    (_sign, escaped: string | undefined, _ticks, code: string | undefined) => escaped ?? code?.trim() ?? '',
   );
 }

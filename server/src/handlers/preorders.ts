@@ -2,8 +2,8 @@
 
 import { originOf, printOrder, type Preorder } from '#logic';
 import { blameOf, findingOf } from '#report';
-import { titleOf } from '../answers/lenses.js';
 import { assess, type Assessment, type Decided } from '../checking/assessment.js';
+import { titleOf } from '../checking/title.js';
 import { findStep, type Direction, type Step } from '../preorders/stepping.js';
 import { DEFAULT_SETTINGS, type PartTarget, type PreorderTarget, type Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';

@@ -2,8 +2,8 @@
 
 import { printOrder, type Derivation, type Listing, type Preorder, type Query, type Unknown } from '#logic';
 import { blameOf, causeRows, detailHtml, preorderRows } from '#report';
-import { titleOf } from '../answers/lenses.js';
 import type { Decided } from '../checking/assessment.js';
+import { titleOf } from '../checking/title.js';
 import type { Highlights, ViewState } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf } from '../workspace/file.js';

@@ -16,7 +16,7 @@ import {
   type Part,
   type Query,
 } from '#logic';
-import { listed } from '../words.js';
+import { listed } from '../basics/words.js';
 import {
   cellRange,
   failingRange,

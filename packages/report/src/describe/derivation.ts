@@ -10,7 +10,7 @@ import {
   type Query,
   type Unknown,
 } from '#logic';
-import { separated } from '../words.js';
+import { separated } from '../basics/words.js';
 import { printPart } from './finding.js';
 import type { Standing } from './standing.js';
 

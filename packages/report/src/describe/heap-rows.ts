@@ -12,7 +12,7 @@ import {
   type Part,
   type Query,
 } from '#logic';
-import { counted } from '../words.js';
+import { counted } from '../basics/words.js';
 import { nonZeroCells, overlaps, ownersOf, type PlacedAtom, type Range } from './memory.js';
 import { cellsWords, numberIn, rangeWords } from './names.js';
 

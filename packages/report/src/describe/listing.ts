@@ -1,5 +1,5 @@
 import type { Listing } from '#logic';
-import { counted } from '../words.js';
+import { counted } from '../basics/words.js';
 
 /** Such as "4 preorders" or "1 of 2 preorders fail". A list that is cut off says so. */
 export function summariseListing(listing: Listing): string {

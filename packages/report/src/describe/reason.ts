@@ -22,7 +22,7 @@ import {
   type List,
   type Model,
 } from '#logic';
-import { listed } from '../words.js';
+import { listed } from '../basics/words.js';
 import { ownerAt, rangeOf } from './memory.js';
 import { namedAddress, numberIn, valued } from './names.js';
 

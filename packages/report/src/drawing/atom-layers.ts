@@ -2,8 +2,8 @@
 
 import type { Part } from '#logic';
 import { cellRange } from '../describe/memory.js';
-import { element, partAttributes, type Content, type Markup } from '../markup.js';
-import { shortened } from '../words.js';
+import { element, partAttributes, type Content, type Markup } from '../basics/markup.js';
+import { shortened } from '../basics/words.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
 import { boxLabel, CHARACTER_WIDTH, PADDING, tickLabel } from './columns.js';
 import { isEmpty, type Box, type Picture } from './picture.js';

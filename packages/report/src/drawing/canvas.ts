@@ -1,7 +1,7 @@
 // What the layers of a drawing share.
 
 import type { Range } from '../describe/memory.js';
-import { element, type Attributes, type Content, type Markup } from '../markup.js';
+import { element, type Attributes, type Content, type Markup } from '../basics/markup.js';
 import type { Columns, Window } from './columns.js';
 import type { Metrics } from './metrics.js';
 import type { Palette } from './palette.js';

@@ -3,7 +3,7 @@
 import { ascending } from '#logic';
 import { widthOf } from '#text';
 import { numberIn } from '../describe/names.js';
-import { filled, shortened } from '../words.js';
+import { filled, shortened } from '../basics/words.js';
 import type { Piece } from './heap-picture.js';
 import type { Metrics } from './metrics.js';
 import { isEmpty, type Box, type Picture, type Tick } from './picture.js';

@@ -1,6 +1,6 @@
 // Stacks the layers of a picture into SVG: the antecedent, the axis, the consequent and the heap.
 
-import { element, type Markup } from '../markup.js';
+import { element, type Markup } from '../basics/markup.js';
 import { atomLayer, axisLayer } from './atom-layers.js';
 import { canvasOf, label, type Canvas, type Layer } from './canvas.js';
 import { BREAK_WIDTH, columnsOf, FONT_SIZE, windowsAround, wrap, type Columns, type Window } from './columns.js';

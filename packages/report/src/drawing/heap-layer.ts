@@ -2,7 +2,7 @@
 
 import { maximum, minimum, type Query } from '#logic';
 import { rangeWords } from '../describe/names.js';
-import { element, type Markup } from '../markup.js';
+import { element, type Markup } from '../basics/markup.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
 import { addressLabel, NO_CELLS, pieceLabel } from './columns.js';
 import type { Arrow, HeapPicture, Piece } from './heap-picture.js';

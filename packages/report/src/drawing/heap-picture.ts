@@ -22,7 +22,7 @@ import {
   type Range,
 } from '../describe/memory.js';
 import { numberIn } from '../describe/names.js';
-import { counted } from '../words.js';
+import { counted } from '../basics/words.js';
 
 export interface HeapPicture {
   /** Adjacent, lowest first. */

@@ -8,8 +8,8 @@ import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
 import { MARKS, PREORDER_STANDINGS, standingOf, type Standing, type ValidClaim } from '../describe/standing.js';
 import { drawForPage } from '../drawing/drawing.js';
 import { pictureOf, type Picture } from '../drawing/picture.js';
-import { element, partAttributes, sourceOf, type Content, type Markup } from '../markup.js';
-import { separated } from '../words.js';
+import { element, partAttributes, sourceOf, type Content, type Markup } from '../basics/markup.js';
+import { separated } from '../basics/words.js';
 
 export interface DetailOptions {
   readonly derivation?: Derivation | Unknown;

@@ -9,7 +9,7 @@ import { MARKS, standingOf, verdictWords, type ValidClaim } from '../describe/st
 import { drawExcerpt } from '../drawing/drawing.js';
 import type { Theme } from '../drawing/palette.js';
 import { pictureOf } from '../drawing/picture.js';
-import { filled, shortened } from '../words.js';
+import { filled, shortened } from '../basics/words.js';
 
 export interface HoverOptions {
   /** The colours of the drawing. Without them there is no drawing. */

@@ -2,7 +2,7 @@ import type { Listing, Outcome } from '#logic';
 import { orderWords } from '../describe/description.js';
 import { summariseListing } from '../describe/listing.js';
 import { MARKS, standingOf, verdictWords, type ValidClaim } from '../describe/standing.js';
-import { shortened } from '../words.js';
+import { shortened } from '../basics/words.js';
 import { differingStretches } from './rows.js';
 
 /** Such as "✗ invalid · 1 of 2 preorders fail". */

@@ -5,7 +5,7 @@ import { blameOf } from '../describe/blame.js';
 import { groupsOf } from '../describe/causes.js';
 import { orderWords } from '../describe/description.js';
 import { sharedOrder } from '../describe/shared-order.js';
-import { shortened } from '../words.js';
+import { shortened } from '../basics/words.js';
 
 export interface PreorderRow {
   readonly order: string;

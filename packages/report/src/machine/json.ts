@@ -5,7 +5,7 @@ import { blameOf } from '../describe/blame.js';
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import type { Shown } from '../describe/description.js';
 import { standingOf } from '../describe/standing.js';
-import { placeOf, type FileReport, type QueryReport } from '../file-report.js';
+import { placeOf, type FileReport, type QueryReport } from '../describe/file-report.js';
 
 /** Numbers of the logic are decimal strings. Lines and columns start at 1. */
 export interface JsonReport {

@@ -4,7 +4,7 @@ import type { Location, Log, Message, Result } from 'sarif';
 import type { Origin, Problem } from '#logic';
 import type { Note } from '../describe/blame.js';
 import { findingOf } from '../describe/finding.js';
-import { placeOf, type FileReport } from '../file-report.js';
+import { placeOf, type FileReport } from '../describe/file-report.js';
 import { ruleOf } from './sarif-rules.js';
 
 /** `withoutLinks` resolves the symbolic links in a path, as code scanning shows no result behind one. */

@@ -2,7 +2,7 @@
 
 import type { Origin } from '#logic';
 import { visible, widthOf } from '#text';
-import type { Source } from '../file-report.js';
+import type { Source } from '../describe/file-report.js';
 import { wrapped, type Page, type Tone } from './style.js';
 
 export interface Mark {

@@ -1,7 +1,7 @@
 import { widthOf } from '#text';
 import type { ModelDescription } from '../describe/description.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
-import { filled } from '../words.js';
+import { filled } from '../basics/words.js';
 import { indented, inner, wrapped, type Page } from './style.js';
 
 export function modelLines({ title, variables, existentials, heap }: ModelDescription, outer: Page): string[] {

@@ -1,7 +1,7 @@
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import { describe } from '../describe/description.js';
 import { MARKS, PREORDER_STANDINGS } from '../describe/standing.js';
-import type { QueryReport } from '../file-report.js';
+import type { QueryReport } from '../describe/file-report.js';
 import { modelLines } from './model.js';
 import { indented, inner, sentence, type Page } from './style.js';
 

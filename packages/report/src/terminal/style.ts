@@ -1,5 +1,5 @@
 import { visible, widthOf } from '#text';
-import { filled } from '../words.js';
+import { filled } from '../basics/words.js';
 
 export type Tone = keyof typeof CODES;
 

@@ -2,7 +2,7 @@
 
 import type { Conflict, Derivation, Listing, Origin, Problem, Result, Unknown } from '#logic';
 import type { LineIndex, Position } from '#text';
-import type { ValidClaim } from './describe/standing.js';
+import type { ValidClaim } from './standing.js';
 
 export interface FileReport extends Sources {
   readonly problems: readonly Problem[];
