@@ -8,7 +8,7 @@ const PLUGIN = { rules: { 'folder-order': folderOrder } };
 /** What each folder may import besides its own files, as patterns. A later entry overrides an earlier one. */
 const IMPORTS = {
   'packages/logic/src/**': [],
-  'packages/text/src/**': ['#logic', 'vscode-languageserver-textdocument'],
+  'packages/text/src/**': ['#logic', 'get-east-asian-width', 'vscode-languageserver-textdocument'],
   'packages/text/src/{files,folders,identity}.ts': ['#logic', 'node:(fs|fs/promises|path)'],
   'packages/solver/src/**': ['#logic'],
   'packages/solver/src/z3/z3.ts': ['node:module', 'node:path'],
@@ -22,24 +22,29 @@ const IMPORTS = {
     'vscode-languageserver.*',
   ],
   'packages/smtlib/src/**': ['#logic', '#language/names'],
-  'packages/report/src/**': ['#logic', '#text', 'get-east-asian-width', 'sarif'],
+  'packages/report/src/**': ['#logic', '#text', 'sarif'],
   'packages/cli/src/**': ['#(logic|text|solver|language|smtlib|report)', 'node:.*'],
   'server/src/**': ['#.*', 'langium(/.*)?', 'node:.*', 'vscode-languageserver.*'],
   'client/src/**': ['vscode', 'vscode-languageclient/node', 'node:.*', '(\\.\\./)+server/src/protocol\\.js'],
 };
 
-/** In each package, a folder may import only those before it. `.` is the top level. */
+/** In each package, a folder may import only those before it. `.` is the top level, which is free if not listed. */
 const FOLDER_ORDERS = {
   'packages/logic/src': '. presburger check linear recognise lists explain elaborate'.split(' '),
   'packages/solver/src':
     'basics z3 abstraction numeric search direct simplify heaps matching preorders audit . repair host'.split(' '),
   'packages/language/src': 'generated base parser mistakes syntax scopes diagnostics analysis . editor'.split(' '),
+  'packages/smtlib/src': 'basics read load write .'.split(' '),
+  'packages/report/src': 'basics describe drawing editor terminal machine .'.split(' '),
+  'packages/cli/src': 'core files terminal commands .'.split(' '),
+  'server/src': 'workspace checking preorders answers handlers'.split(' '),
+  'client/src': ['view'],
 };
 
 function inOrder(root, order) {
   return {
     files: [`${root}/**`],
-    ignores: [`${root}/index.ts`],
+    ignores: [order.includes('.') ? `${root}/index.ts` : `${root}/*.ts`],
     plugins: { slah: PLUGIN },
     rules: { 'slah/folder-order': ['error', { root, order }] },
   };

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -172,7 +172,7 @@ describe("the paper's benchmark", () => {
   const folder = join(BENCHMARKS ?? '', 'compspen');
 
   test('gets the expected answers directly, as .slah, and as .smt2 again', async ({ skip }) => {
-    skip(!BENCHMARKS, 'SLAH_BENCHMARKS is not set: see docs/performance.md');
+    skip(!BENCHMARKS || !existsSync(join(folder, 'expected.tsv')), 'SLAH_BENCHMARKS has no compspen/expected.tsv');
     const rows = readFileSync(join(folder, 'expected.tsv'), 'utf8').trim().split('\n').slice(1);
     const [paths, answers] = [0, 1].map((column) => rows.map((row) => row.split('\t')[column]));
     const converted = await conversionsOf(paths.map((path) => join(folder, path)));
