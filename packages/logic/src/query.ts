@@ -32,6 +32,8 @@ export interface Satisfiability {
   /** The free variables, those that predicates mention included, and then the antecedent's own existentials. */
   readonly variables: readonly string[];
   readonly antecedent: SymbolicHeap;
+  /** Spares `radixOf` its look at every term, where the front end knows the answer. */
+  readonly radix?: 10 | 16;
 }
 
 export interface Entailment extends Omit<Satisfiability, 'kind'> {

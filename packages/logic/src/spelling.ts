@@ -34,7 +34,7 @@ export function namedConstant(name: string, definition: Term): Term {
 
 /** The radix for a query's large numbers: 16 if it has a hexadecimal numeral, also by way of a constant or a list. */
 export function radixOf(query: Query): Radix {
-  let radix = radixes.get(query);
+  let radix = query.radix ?? radixes.get(query);
   if (!radix) radixes.set(query, (radix = radixOfTerms(termsOfQuery(query))));
   return radix;
 }

@@ -51,7 +51,7 @@ test('the queries of a series are those that each check-sat has by itself', () =
     (assert (! (< y 9) :named low)) (assert (list x y 4)) (assert (not (blk x y))) ${repeat(20, step)}`;
   const [series, alone] = ['models', 'formulas'].map((output) => loadSmtlib(text, '', output).claims);
   expect(series.filter(({ strengthensPrevious }) => strengthensPrevious)).toHaveLength(19);
-  expect(series.map(({ query }) => query)).toEqual(alone.map(({ query }) => query));
+  expect(series.map(({ query }) => query)).toEqual(alone.map(({ query }) => ({ ...query, radix: 10 })));
 });
 
 test.each([

@@ -40,6 +40,8 @@ export function queriesBetween(first: Query, last: Query, series: readonly Check
     let constraints: Query['antecedent']['constraints'] | undefined;
     return {
       ...last,
+      // SMT-LIB's integers are decimal. Finding that out would pick the constraints of every query.
+      radix: 10,
       get variables() {
         return (variables ??= last.variables.filter((name) => (mentions.get(name) ?? 0) <= index));
       },
