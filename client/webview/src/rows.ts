@@ -9,7 +9,9 @@ export type Cause = ViewState['causes'][number];
 export function optionOf({ order, brief, verdict, reason }: Row, index: number): HTMLElement {
   const { mark, standing } = VERDICTS[verdict];
   const description = `${order} ${standing === 'unknown' ? 'is unknown' : standing}${reason ? `: ${reason}` : ''}`;
-  const option = create('li', standing, create('span', 'mark', mark), create('span', 'order', brief));
+  // A line breaks between terms, and not inside one.
+  const terms = brief.replace(/ ([-+*%]) /g, '\u00a0$1\u00a0');
+  const option = create('li', standing, create('span', 'mark', mark), create('span', 'order', terms));
   if (verdict === 'unknown') option.append(create('span', 'reason', reason ?? ''));
   Object.assign(option, { id: `preorder-${index}`, role: 'option', ariaLabel: description, title: description });
   option.dataset.index = `${index}`;

@@ -99,7 +99,7 @@ test('a header and its footer are both in the hover, however much lies between t
   expect(elements.filter(({ tag }) => tag === 'text').map((label) => label.text)).toEqual(
     expect.arrayContaining(['32', '⋯', '✗ 9']),
   );
-  expect(Number(svg.width)).toBeLessThanOrEqual(660);
+  expect(Number(svg.width)).toBeLessThanOrEqual(670);
   expect(Number(svg.height)).toBeLessThan(130);
 });
 
@@ -107,4 +107,9 @@ test('where no atom owns a cell, the drawing says so', () => {
   const { labels, lines } = drawingOf(decided('entail { hls(b, e) |= blk(b, e) }', { b: 0, e: 0 }));
   expect(labels('atom')).toEqual(['hls(b, e) is empty', '✗ blk(b, e) is empty']);
   expect(lines[0].text).toContain('no cells');
+});
+
+test('a constraint that is false stands in the row of the consequent', () => {
+  const { lines } = drawingOf(decided('entail { x |-> 0 |= x < y }', { x: 0, y: 0 }, [run(0, [0])]));
+  expect(lines[0].text).toContain('consequent✗ x < y is false');
 });

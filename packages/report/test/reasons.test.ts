@@ -37,7 +37,7 @@ describe('the reason', () => {
     ['blk(x, x + 1) |= linked(x, x + 1)', { x: 1 }, [run(1, [0])], "the chunk at x = 1 has no room for its header before the list's end x + 1 = 2"],
     ['x |-> 0 * x + 1 |-> 0 |= linked(x, x + 2)', { x: 5 }, [run(5, [0, 0])], 'the chunk at x = 5 ends at 0, before it starts'],
     ['x |-> 2 * x + 1 |-> y * blk(x + 2, y) |= linked(x, y)', { x: 1, y: 4 }, [run(1, [2, 4, 0])], 'the chunk at x = 1 holds 2 in its header, which linked does not allow'],
-    ['x |-> 4 * blk(x + 1, y - 1) * y - 1 |-> u |= tagged(x, y)', { x: 1, y: 5, u: 6 }, [run(1, [4, 0, 0, 6])], 'the chunk at x = 1 holds 6 in its footer at y - 1 = 4, not 4'],
+    ['x |-> 4 * blk(x + 1, y - 1) * y - 1 |-> u |= tagged(x, y)', { x: 1, y: 5, u: 6 }, [run(1, [4, 0, 0, 6])], 'the chunk at x = 1 has a footer cell at y - 1 = 4 that holds 6, not 4'],
     ['apart(x, 1, y, 0) |= apart(x, 0, y, 0)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'the chunk at x = 1 is reached in state 0, where apart allows no such chunk'],
     ['apart(x, 1, y, 0) |= apart(x, 1, y, 1)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'apart(x, 1, y, 1) reaches its end at y = 4 in state 0, where its empty rule is false'],
     ['hls(x, y) |= switched(x, y, v)', { x: 1, y: 3, v: 0 }, [run(1, [2, 0])], 'the chunk at x = 1 is not one that switched(x, y, v) allows when its on is 0'],

@@ -121,8 +121,10 @@ function badChunk(
     case 'cell': {
       const wanted =
         defect.expected === undefined ? `which ${list.layout.name} does not allow` : `not ${number(defect.expected)}`;
-      const cell = address === chunk ? `its ${defect.role}` : `its ${defect.role} at ${at(address)}`;
-      return `${subject} holds ${number(defect.actual)} in ${cell}, ${wanted}`;
+      const holds = `holds ${number(defect.actual)}`;
+      return address === chunk
+        ? `${subject} ${holds} in its ${defect.role}, ${wanted}`
+        : `${subject} has a ${defect.role} cell at ${at(address)} that ${holds}, ${wanted}`;
     }
     case 'state':
       return `${subject} is reached${inState(defect.states)}, where ${list.layout.name} allows no such chunk`;

@@ -14,9 +14,11 @@ import {
   negationNormalForm,
   printTerm,
   rankIn,
+  sameTerm,
   sideOf,
   startOf,
   termKey,
+  type Atom,
   type Entailment,
   type Listing,
   type Preorder,
@@ -26,7 +28,8 @@ import { blameOf } from './blame.js';
 
 /** `group` is a part of the listing, and starts with a failing preorder. */
 export function sharedOrder(query: Entailment, group: readonly Preorder[], listing: Listing): string[] {
-  const near = termsAtFault(query, group[0]!);
+  const atoms = atomsAtFault(query, group[0]!);
+  const near = endsOf(atoms);
   const terms = [...new Map([...near, ...addressTerms(query)].map((term) => [termKey(term), term])).values()].slice(
     0,
     MOST_TERMS,
@@ -43,8 +46,12 @@ export function sharedOrder(query: Entailment, group: readonly Preorder[], listi
   const facts = factsOf(ranks).sort(
     (one, other) => remoteness(one) - remoteness(other) || distance(one) - distance(other),
   );
+  // In a list that is cut off, much is shared by chance. What is said of one atom's two ends seldom is.
+  const isReliable = ({ low, high }: Fact): boolean =>
+    listing.allFailing ||
+    atoms.some((atom) => [low, high].every((index) => endsOf([atom]).some((end) => sameTerm(end, terms[index]!))));
   const words: string[] = [];
-  for (const fact of facts) {
+  for (const fact of facts.filter(isReliable)) {
     if (words.length === MOST_FACTS || known.has(fact)) continue;
     known.add(fact);
     words.push(`${printTerm(terms[fact.low]!)} ${fact.relation} ${printTerm(terms[fact.high]!)}`);
@@ -63,11 +70,11 @@ interface Fact {
   readonly high: number;
 }
 
-function termsAtFault(query: Entailment, preorder: Preorder): Term[] {
+function atomsAtFault(query: Entailment, preorder: Preorder): Atom[] {
   if (preorder.verdict !== 'invalid') return [];
   const { part, involved } = blameOf(query, preorder);
   const parts = [...involved.map((note) => note.part), ...(part?.kind === 'atom' ? [part] : [])];
-  return endsOf(parts.map((each) => sideOf(query, each).atoms[each.index]!));
+  return parts.map((each) => sideOf(query, each).atoms[each.index]!);
 }
 
 /** The strongest relation, if there is one, in which each two terms stand under all these rankings. */

@@ -5,7 +5,7 @@ import { cellRange } from '../describe/memory.js';
 import { element, partAttributes, type Content, type Markup } from '../basics/markup.js';
 import { shortened } from '../basics/words.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
-import { boxLabel, CHARACTER_WIDTH, PADDING, tickLabel } from './columns.js';
+import { boxLabel, CHARACTER_WIDTH, falsehoodLabel, PADDING, tickLabel } from './columns.js';
 import { isEmpty, type Box, type Picture } from './picture.js';
 
 export function atomLayer({ boxes }: Picture, side: Part['side'], canvas: Canvas): Layer {
@@ -20,6 +20,18 @@ export function atomLayer({ boxes }: Picture, side: Part['side'], canvas: Canvas
     content:
       own.length === 0 ? remark('no atoms', canvas) : shown.map((box, index) => drawBox(box, tops[index]!, canvas)),
   };
+}
+
+/** For a constraint that is false, which has no place on the axis. */
+export function falsehoodLayer(constraint: string, { left, right, metrics, palette }: Canvas): Layer {
+  const text = falsehoodLabel(constraint, metrics);
+  const content = label(
+    shortened(text, Math.floor((right - left) / CHARACTER_WIDTH)),
+    left + 5,
+    metrics.boxHeight / 2,
+    { fill: palette.fault },
+  );
+  return { height: metrics.boxHeight, content };
 }
 
 /** An address names the cell to the right of its tick, so its terms stand there. */

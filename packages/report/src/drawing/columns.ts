@@ -44,6 +44,7 @@ export function columnsOf(picture: Picture, metrics: Metrics): Columns {
   for (const piece of pieces) fitOne(piece.start, pieceLabel(piece));
   for (const position of heap ? positions : []) fitOne(position, addressLabel(position, picture));
   if (heap?.pieces.length === 0) fit(0, positions.length, NO_CELLS);
+  if (picture.falsehood) fit(0, positions.length, falsehoodLabel(picture.falsehood, metrics));
   const span = ({ start, end }: Box): number => indexOf(end) - indexOf(start);
   for (const box of boxes.toSorted((one, other) => span(one) - span(other))) {
     fit(indexOf(box.start), indexOf(box.end) + Number(isEmpty(box)), boxLabel(box, metrics));
@@ -106,6 +107,10 @@ export function tickLabel({ terms }: Tick, { tickLines }: Metrics): string[] {
 export function boxLabel(box: Box, { longestAtom }: Metrics): string {
   const remark = box.reversed ? ' is reversed' : isEmpty(box) ? ' is empty' : '';
   return `${box.role === 'blamed' ? '✗ ' : ''}${shortened(box.text, longestAtom)}${remark}`;
+}
+
+export function falsehoodLabel(constraint: string, { longestAtom }: Metrics): string {
+  return `✗ ${shortened(constraint, longestAtom)} is false`;
 }
 
 export function pieceLabel({ text, kind, failing }: Piece): string {

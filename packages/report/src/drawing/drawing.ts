@@ -1,7 +1,7 @@
 // Stacks the layers of a picture into SVG: the antecedent, the axis, the consequent and the heap.
 
 import { element, type Markup } from '../basics/markup.js';
-import { atomLayer, axisLayer } from './atom-layers.js';
+import { atomLayer, axisLayer, falsehoodLayer } from './atom-layers.js';
 import { canvasOf, label, type Canvas, type Layer } from './canvas.js';
 import { BREAK_WIDTH, columnsOf, FONT_SIZE, windowsAround, wrap, type Columns, type Window } from './columns.js';
 import { addressLayer, arrowLayer, cellLayer } from './heap-layer.js';
@@ -41,9 +41,9 @@ export function drawForPage(picture: Picture): PageDrawing {
 }
 
 /** In pixels. A larger drawing is shrunk to it. */
-const HOVER_ROOM = { width: 660, height: 122 };
+const HOVER_ROOM = { width: 670, height: 122 };
 const MOST_LINES = 20;
-const CAPTION_WIDTH = 78;
+const CAPTION_WIDTH = 84;
 const MARGIN = 10;
 
 interface Row {
@@ -52,7 +52,7 @@ interface Row {
 }
 
 function rowsOf(picture: Picture, { positions }: Columns, line: readonly Canvas[]): Row[] {
-  const { query, heap } = picture;
+  const { query, boxes, falsehood, heap } = picture;
   const rows: Row[] = [
     {
       caption: query.kind === 'sat' ? 'formula' : 'antecedent',
@@ -60,8 +60,11 @@ function rowsOf(picture: Picture, { positions }: Columns, line: readonly Canvas[
     },
     { layer: (canvas) => axisLayer(picture, canvas, line) },
   ];
-  if (query.kind === 'entail')
+  const hasAtoms = !falsehood || boxes.some(({ part }) => part.side === 'consequent');
+  if (query.kind === 'entail' && hasAtoms)
     rows.push({ caption: 'consequent', layer: (canvas) => atomLayer(picture, 'consequent', canvas) });
+  if (falsehood)
+    rows.push({ caption: hasAtoms ? undefined : 'consequent', layer: (canvas) => falsehoodLayer(falsehood, canvas) });
   if (heap) {
     rows.push(
       { layer: (canvas) => addressLayer(picture, positions, canvas) },

@@ -17,6 +17,7 @@ import {
 } from '#logic';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
+import { printPart } from '../describe/finding.js';
 import { namedCells, sliceWithin, type Range } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
@@ -28,6 +29,8 @@ export interface Picture {
   /** The empty atoms that have no box. */
   readonly hidden: readonly Part[];
   readonly heap: HeapPicture | undefined;
+  /** The consequent's constraint that is false, if that is the fault. */
+  readonly falsehood: string | undefined;
   /** The positions that the reason speaks of, lowest first. An excerpt shows all of them. */
   readonly focus: readonly bigint[];
 }
@@ -67,7 +70,8 @@ export function pictureOf(query: Query, shown: Shown, blame: Blame | undefined):
   if (ticks.length === 0 && !heap?.pieces.length) return undefined;
   const drawn = new Set(boxes);
   const hidden = all.filter((box) => !drawn.has(box)).map(({ part }) => part);
-  return { query, ticks, boxes, hidden, heap, focus: fault ? focusOf(fault, boxes) : [] };
+  const falsehood = blame?.part && fault?.kind === 'constraint' ? printPart(query, blame.part) : undefined;
+  return { query, ticks, boxes, hidden, heap, falsehood, focus: fault ? focusOf(fault, boxes) : [] };
 }
 
 export function isEmpty({ start, end }: Range): boolean {

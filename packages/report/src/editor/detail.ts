@@ -1,6 +1,7 @@
 // What the preorder view shows, as data and as HTML with no styles or scripts in it.
 
 import type { Conflict, Derivation, Query, Unknown } from '#logic';
+import type { Blame } from '../describe/blame.js';
 import { stepsOf, type Mention, type Step } from '../describe/derivation.js';
 import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
 import { conflictHeading, printPart } from '../describe/finding.js';
@@ -46,9 +47,17 @@ function verdictParagraph(
 ): Markup {
   const standing = blame ? 'fails' : 'order' in shown ? PREORDER_STANDINGS[shown.verdict] : standingOf(claim, shown);
   const label = place && [element('strong', { class: 'place' }, place), ' '];
-  const culprit = blame?.part && [mention({ part: blame.part, text: printPart(claim.query, blame.part) }), ' fails: '];
-  const words = element('span', {}, label, culprit, reason ?? meaningOf(shown));
+  const words = element('span', {}, label, blame ? blameWords(claim.query, blame) : (reason ?? meaningOf(shown)));
   return element('p', { class: `verdict ${standing}` }, mark(standing), words);
+}
+
+/** The part at fault is named once: in the reason if that has it, and else before it. */
+function blameWords(query: Query, { part, reason }: Blame): Content {
+  if (!part) return reason;
+  const text = printPart(query, part);
+  const at = ` ${reason} `.indexOf(` ${text} `);
+  const culprit = mention({ part, text });
+  return at < 0 ? [culprit, ' fails: ', reason] : [reason.slice(0, at), culprit, reason.slice(at + text.length)];
 }
 
 function conflictSection(query: Query, conflict: Conflict): Markup {
