@@ -1,9 +1,9 @@
 // Lists the compatible preorders of an entailment, failing ones first.
 
-import { addressTerms, FALSE, not, withWitnesses, type Entailment, type Listing, type Preorder } from '#logic';
+import { addressTerms, FALSE, not, orderOf, withWitnesses, type Entailment, type Listing, type Preorder } from '#logic';
 import type { Options } from './api.js';
 import { checkedModel, counterModels, firstModel, inquiries, type Inquiry } from './inquiry.js';
-import { orderConstraint, orderOf } from './preorders/order.js';
+import { orderConstraint } from './preorders/order.js';
 import { violations } from './preorders/preorders.js';
 import { orUnknown } from './basics/deadline.js';
 import type { Environment } from './search/solve.js';

@@ -4,15 +4,16 @@ import {
   endOf,
   printAtom,
   printTerm,
+  rankIn,
   startOf,
   type Atom,
+  type Entailment,
   type Face,
   type Obligation,
   type Order,
-  type Term,
+  type Part,
 } from '#logic';
 import type { Pairing } from '../abstraction/chains.js';
-import { rankIn } from './order.js';
 
 export interface Matching {
   /** They end at the first that fails, and then there are no pairs. */
@@ -30,6 +31,7 @@ interface Span {
   readonly high: number;
 }
 
+/** The checks come in the checker's order, so that the first to fail is the one that a counter-model's reason gives. */
 export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order): Matching {
   const rank = rankIn(order);
   const span = (atom: Atom, index: number): Span => ({
@@ -50,7 +52,10 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
   const checks: [string, () => string | undefined][] = [
     ["the consequent's atoms end after they start", () => misshapen(right)],
     ["the consequent's atoms are disjoint", () => overlapping(right)],
-    ['both sides own the same cells', () => uncovered(left, right, order)],
+    [
+      'both sides own the same cells',
+      () => uncovered(right, left, 'antecedent', order) ?? uncovered(left, right, 'consequent', order),
+    ],
   ];
   for (const [statement, findFailure] of checks) {
     const failure = findFailure();
@@ -65,7 +70,7 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
 }
 
 function misshapen(spans: readonly Span[]): string | undefined {
-  const found = spans.find(({ low, high }) => low >= high);
+  const found = spans.toSorted((a, b) => a.index - b.index).find(({ low, high }) => low >= high);
   return found && `${printAtom(found.atom)} ends after it starts`;
 }
 
@@ -76,16 +81,33 @@ function overlapping(spans: readonly Span[]): string | undefined {
     : `${printAtom(spans[index - 1]!.atom)} and ${printAtom(spans[index]!.atom)} are disjoint`;
 }
 
-function uncovered(left: readonly Span[], right: readonly Span[], order: Order): string | undefined {
-  const name = (rank: number): Term => order[rank]![0]!;
+/** The first cells of `spans` that no atom of the other side owns. */
+function uncovered(
+  spans: readonly Span[],
+  others: readonly Span[],
+  side: Part['side'],
+  order: Order,
+): string | undefined {
+  const name = (rank: number): string => printTerm(order[rank]![0]!);
   for (let rank = 0; rank + 1 < order.length; rank++) {
-    const [had, wanted] = [left, right].map((side) => side.find(({ low, high }) => low <= rank && rank < high));
-    const owner = had ?? wanted;
-    if (!owner || (had && wanted)) continue;
-    const cells = `the cells of ${printAtom(owner.atom)} from ${printTerm(name(rank))} up to ${printTerm(name(rank + 1))}`;
-    return `the ${had ? 'consequent' : 'antecedent'} also owns ${cells}`;
+    const [owner, other] = [spans, others].map((atoms) => atoms.find(({ low, high }) => low <= rank && rank < high));
+    if (owner && !other)
+      return `the ${side} also owns the cells of ${printAtom(owner.atom)} from ${name(rank)} up to ${name(rank + 1)}`;
   }
   return undefined;
+}
+
+/** An existential that is read from a cell has no value unless the antecedent owns that cell. */
+export function unreadCell({ antecedent, consequent, witnesses }: Entailment, order: Order): Obligation | undefined {
+  const rank = rankIn(order);
+  const isOwned = (cell: Atom): boolean =>
+    antecedent.atoms.some(
+      (atom) => rank(startOf(atom)) <= rank(startOf(cell)) && rank(startOf(cell)) < rank(endOf(atom)),
+    );
+  const cell = witnesses
+    .flatMap(({ kind, by }) => (kind === 'read' ? consequent.atoms[by.index]! : []))
+    .find((atom) => !isOwned(atom));
+  return cell && { statement: `the antecedent owns the cell of ${printAtom(cell)}`, outcome: 'fails' };
 }
 
 function face(faced: Span, wanted: Span): Face {

@@ -6,6 +6,7 @@ import {
   FALSE,
   instanceOf,
   not,
+  orderOf,
   printAtom,
   printConstraint,
   TRUE,
@@ -29,8 +30,8 @@ import { faultsOf } from '../direct/faults.js';
 import { pureGoal, pureObligation, wholePairing } from '../direct/goals.js';
 import { firstOf, type Search } from '../search/search.js';
 import { Ledger } from './ledger.js';
-import { matchAtoms } from './match.js';
-import { orderConstraint, orderOf } from './order.js';
+import { matchAtoms, unreadCell } from './match.js';
+import { orderConstraint } from './order.js';
 import { isPaperAtom } from './paper.js';
 import { Rules } from './rules.js';
 
@@ -49,6 +50,8 @@ export function* preorderCounterModels(search: Search<Entailment>, split: boolea
 export function derive(search: Search<Entailment>, order: Order): Derivation {
   const { query } = search;
   const { antecedent, consequent } = query;
+  const unread = antecedent.spatial ? unreadCell(query, order) : undefined;
+  if (unread) return { obligations: [unread], dropped: [], matches: [] };
   search.assume(orderConstraint(order));
   const ledger = new Ledger();
   const claims = [
@@ -56,7 +59,7 @@ export function derive(search: Search<Entailment>, order: Order): Derivation {
     ...consequent.constraints.map(({ constraint }) => constraint),
   ];
   for (const claim of claims)
-    untilFailure(ledger.oblige(`the constraint ${printConstraint(claim)} follows`, violations(search, claim)));
+    untilFailure(ledger.oblige(`the constraint ${printConstraint(claim)} holds`, violations(search, claim)));
   if (!consequent.spatial) return { obligations: ledger.obligations, dropped: [], matches: [] };
 
   const matching = matchAtoms(antecedent.atoms, wholePairing(query), order);
