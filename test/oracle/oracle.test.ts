@@ -46,7 +46,7 @@ test('judges a formula in a model', () => {
   const model: Model = { stack: new Map([['a', 1n]]), heap: [pairs] };
   const holds = (formula: string) => {
     const { written, predicates } = readQuery(`var a sat { ${formula} }`);
-    return satisfies(model, written.antecedent, predicates);
+    return satisfies(model, written.antecedents[0], predicates);
   };
   const truths = ['hls(a, 7; 2)', 'exists m. hls(a, m) * chunk(m, 7)', 'a |-> 2 * 2 |-> 0 * blk(3, 7)', 'a == 1'];
   const falsehoods = ['hls(a, 7; 1)', 'hls(a, 5)', 'hls(a, 9)', 'hls(a, 4) * hls(4, 7)', 'blk(a, 7) * a |-> 2', 'emp'];

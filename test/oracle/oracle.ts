@@ -99,7 +99,10 @@ export function spellOut(heap: Heap): Map<number, number> {
   return values;
 }
 
-function compileQuery({ antecedent, consequent }: WrittenQuery, predicates: Predicates) {
+function compileQuery(
+  { antecedents: [antecedent], consequents: [consequent] = [] }: WrittenQuery,
+  predicates: Predicates,
+) {
   const variables = freeVariables(consequent ? [antecedent, consequent] : [antecedent], predicates);
   return {
     variables,

@@ -53,13 +53,13 @@ test('the checker agrees with the oracle on models, and on corrupted models', TE
       const models = [query, satisfiability].map((one) => decide(one, OPTIONS, z3)).filter((one) => 'model' in one);
       for (const model of models.flatMap((result) => changes.map((change) => corrupt(result.model, change)))) {
         const accepted = checkModel(satisfiability, model);
-        const isModel = satisfies(model, written.antecedent, predicates);
+        const isModel = satisfies(model, written.antecedents[0], predicates);
         tally.add(accepted ? 'accepted' : 'rejected');
         // The checker takes the antecedent's existentials from the stack, where the oracle may find better ones.
         if (accepted || antecedent.existentials.length === 0) expect(accepted).toBe(isModel);
 
         const anyModel = { ...query, antecedent: { ...antecedent, constraints: [], atoms: [], spatial: false } };
-        expect(checkModel(anyModel, model)).toBe(!satisfies(model, written.consequent!, predicates));
+        expect(checkModel(anyModel, model)).toBe(!satisfies(model, written.consequents![0], predicates));
         expect(checkModel(query, model)).toBe(accepted && checkModel(anyModel, model));
       }
     },
@@ -131,7 +131,7 @@ test('the checker says the same of long runs as of their cells spelt out', TEST_
     const fault = findFault(query.antecedent, { stack, heap });
     tally.add(fault ? 'rejected' : 'accepted');
     expect(fault).toEqual(findFault(query.antecedent, { stack, heap: cellByCell(spellOut(heap)) }));
-    if (end < 200n) expect(fault === undefined).toBe(satisfies({ stack, heap }, written.antecedent, predicates));
+    if (end < 200n) expect(fault === undefined).toBe(satisfies({ stack, heap }, written.antecedents[0], predicates));
   });
   expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(25);
 });

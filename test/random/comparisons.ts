@@ -53,7 +53,7 @@ export function compareSimplifications(random: RandomQuery, tally: Tally): void 
 /** `framed` is the boxed query with a frame, so the oracle's verdict on the small one is its verdict too. */
 export function compareFramedVerdicts(random: RandomQuery, framed: string, tally: Tally): void {
   const small = readQuery(random.boxed);
-  fc.pre(small.written.antecedent.atoms !== undefined && small.written.consequent!.atoms !== undefined);
+  fc.pre(small.written.antecedents[0].atoms !== undefined && small.written.consequents![0].atoms !== undefined);
   const simplified = Object.entries(ENGINES).filter(([, { simplify }]) => simplify);
   expectJudgement(askOracle(judge, small, random, tally), simplified, readQuery(framed), random, tally);
 }
@@ -148,7 +148,7 @@ function isAnswer(outcome: Outcome, engine: string, read: ReadQuery, random: Ran
 }
 
 function isCounterModel(model: Model, { written, predicates }: ReadQuery): boolean {
-  return satisfies(model, written.antecedent, predicates) && !satisfies(model, written.consequent!, predicates);
+  return satisfies(model, written.antecedents[0], predicates) && !satisfies(model, written.consequents![0], predicates);
 }
 
 function askOracle<Answer>(

@@ -51,6 +51,8 @@ export interface Formula {
   readonly constraints: readonly Conjunct[];
   /** Empty for `emp`, and `undefined` where the formula has no spatial part. */
   readonly atoms: readonly WrittenAtom[] | undefined;
+  /** The atom `true`, which owns any cells or none, if the spatial part has it. */
+  readonly rest?: Origin;
   readonly origin: Origin;
 }
 
@@ -72,6 +74,8 @@ export interface Block {
   readonly kind: 'block';
   readonly start: Term;
   readonly end: Term;
+  /** Only after expansion: the block may be empty, and this is the name of the predicate that says so, such as `span`. */
+  readonly span?: string;
   readonly origin: Origin;
 }
 
@@ -88,8 +92,8 @@ export interface Call {
 
 export type Bound = Term | 'inf';
 
-/** A `sat` query has no consequent. */
+/** The alternatives of each side. A `sat` query has no consequent. */
 export interface WrittenQuery {
-  readonly antecedent: Formula;
-  readonly consequent?: Formula;
+  readonly antecedents: readonly Formula[];
+  readonly consequents?: readonly Formula[];
 }

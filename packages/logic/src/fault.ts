@@ -1,3 +1,4 @@
+import type { Constraint } from './constraint.js';
 import type { Part } from './query.js';
 import type { Term } from './term.js';
 
@@ -21,8 +22,16 @@ export type Fault =
       readonly address: bigint;
       readonly defect: Defect;
     }
-  /** The walk reaches the list's end, where its empty rule is false. `states` are those it may be in, if it has any. */
-  | { readonly kind: 'ending'; readonly atom: number; readonly states: readonly bigint[] };
+  /**
+   * The walk reaches the list's end, where its empty rule is false. `states` are those it may be in, if it has any, and
+   * `numbers` the values of its layout's links and totals, if it has any.
+   */
+  | {
+      readonly kind: 'ending';
+      readonly atom: number;
+      readonly states: readonly bigint[];
+      readonly numbers?: readonly bigint[];
+    };
 
 export type Defect =
   | { readonly kind: 'small'; readonly size: bigint; readonly least: bigint }
@@ -41,5 +50,9 @@ export type Defect =
     }
   /** The chunk would be good, but not in the states that the walk may be in. */
   | { readonly kind: 'state'; readonly states: readonly bigint[] }
+  /** The chunk would be good if the layout's number at this index were not `given`. `wanted` is set if only one would do. */
+  | { readonly kind: 'number'; readonly number: number; readonly given: bigint; readonly wanted: bigint | undefined }
+  /** No such chunk may lie here: it breaks this constraint on `START`, `SIZE` and the query's variables. */
+  | { readonly kind: 'place'; readonly size: bigint; readonly constraint: Constraint }
   /** The list's other arguments allow no such chunk. */
   | { readonly kind: 'arguments' };

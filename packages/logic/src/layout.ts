@@ -8,7 +8,7 @@ import type { Term } from './term.js';
 export const START = '$start';
 export const SIZE = '$size';
 export const STATE = '$state';
-/** Only while a list is recognised: the state that its recursive call gets. */
+/** The state that a chunk hands on. A finished layout has `to` for it. */
 export const NEXT_STATE = '$nextState';
 
 /** The variable for the content of a header cell (`offset` from 0) or a footer cell (`offset` from -1 down). */
@@ -33,24 +33,43 @@ export interface Layout extends Chunks {
 export interface Parameter {
   readonly name: string;
   /** `fixed`: every recursive call passes it on unchanged. */
-  readonly role: 'start' | 'end' | 'state' | 'fixed';
+  readonly role: 'start' | 'end' | 'state' | HandedNumber['role'] | 'fixed';
   /** Declared after `;`. */
   readonly bound: boolean;
 }
 
-/** The runs of chunks that a list allows: a deterministic automaton whose transitions are chunks. */
+/** The runs of chunks that a list allows: an automaton whose transitions are chunks, and the numbers that they hand on. */
 export interface Chunks {
-  /** The numbers of cells before and after the body. */
+  /** How far the cells of any case reach from a chunk's start, and from its end. */
   readonly header: number;
   readonly footer: number;
-  /** The offset of the header cell that determines the size. */
+  /** The offset of the header cell that determines the size; if the cases differ, the first one's. */
   readonly sizeCell: number;
   readonly cases: readonly ChunkCase[];
   /** A list that hands on no state has exactly one. */
   readonly states: readonly State[];
-  /** What the empty rule asks, beyond equal ends, of `STATE` and the arguments. A part of a list keeps the whole's. */
+  readonly numbers: readonly HandedNumber[];
+  /** What the empty rule asks, beyond equal ends, of the arguments, `STATE` and each number's `before`. */
   readonly ending: Constraint;
+  /**
+   * The list starts at an argument and hands on no numbers, its chunks may lie anywhere and have a body between the same
+   * header and footer, and `sizeCell` alone gives their size. The walk of the direct engine takes only such lists.
+   */
+  readonly isSimple: boolean;
 }
+
+/** A parameter that goes from chunk to chunk and may have any number of values. */
+export interface HandedNumber {
+  /** A free link is fixed by the next chunk that uses it, a back link by the last that set it, and a total by all. */
+  readonly role: 'back link' | 'free link' | 'total';
+  readonly parameter: number;
+  /** The variables for its value before a chunk, and after it. */
+  readonly before: string;
+  readonly after: string;
+}
+
+/** What a chunk does to a number: replaces it, or makes `scale * (after - before)` equal `perChunk + perCell * SIZE`. */
+export type Change = 'set' | { readonly scale: bigint; readonly perChunk: bigint; readonly perCell: bigint };
 
 export interface State {
   /** Holds of the `STATE` argument of a list that starts here. At most one state's holds. */
@@ -63,12 +82,26 @@ export interface ChunkCase extends Sizes {
   /** Indices of `states`. */
   readonly from: number;
   readonly to: number;
-  /** Exactly which chunks are of this case, in terms of `START`, `SIZE`, the cell variables and the arguments. */
+  /** The cells that it names, by offset. The others may hold anything. */
+  readonly offsets: readonly number[];
+  /** Exactly which chunks are of this case, in terms of `START`, `SIZE`, the cells, the numbers and the arguments. */
   readonly literals: readonly Literal[];
-  /** The size cell says that `scale * SIZE == value`, where `value` is in that cell's variable and `START`. */
-  readonly reading: { readonly scale: bigint; readonly value: Term };
-  /** Fills the cells of a chunk of any allowed size, in this order. */
+  /** The same without the cells: it holds exactly where they can be filled. */
+  readonly outline: readonly Literal[];
+  /** What it asks of where the chunk lies. With the `Sizes`, this is the outline without the numbers. */
+  readonly place: readonly Literal[];
+  /** One for each of `numbers`. */
+  readonly changes: readonly Change[];
+  readonly reading: Reading;
+  /** Fills the cells of a chunk that has the outline, in this order. */
   readonly fillers: readonly Filler[];
+}
+
+/** The header cell at `offset` says that `scale * SIZE == value`, a term in that cell, `START` and the arguments. */
+export interface Reading {
+  readonly offset: number;
+  readonly scale: bigint;
+  readonly value: Term;
 }
 
 /** If `guard` holds, a chunk may have any size `least + step * k` that is at most each of `most`. */
@@ -87,6 +120,10 @@ export interface Filler {
 
 export function cellOffsets({ header, footer }: Pick<Chunks, 'header' | 'footer'>): number[] {
   return Array.from({ length: header + footer }, (_, index) => (index < header ? index : index - header - footer));
+}
+
+export function isPassedOn(change: Change): boolean {
+  return change !== 'set' && change.perChunk === 0n && change.perCell === 0n;
 }
 
 export function hasState(layout: Layout): boolean {

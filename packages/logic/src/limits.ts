@@ -8,6 +8,8 @@ export const LIMITS = {
   atoms: 20_000,
   /** Summands in all the terms of one formula, after expanding abbreviations. */
   summands: 1_000_000,
+  /** Alternatives of one side of a query, or rules of a list, after expanding abbreviations. */
+  alternatives: 256,
   /** Cases of a chunk, after spelling out `||`, flags and states. */
   cases: 64,
   /** Header and footer cells of a chunk. */

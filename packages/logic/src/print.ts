@@ -42,7 +42,7 @@ export function printAtom(atom: Atom): string {
     case 'points-to':
       return `${printOperand(atom.address)} |-> ${printOperand(atom.value)}`;
     case 'block':
-      return `blk(${printTerm(atom.start)}, ${printTerm(atom.end)})`;
+      return `${atom.span ?? 'blk'}(${printTerm(atom.start)}, ${printTerm(atom.end)})`;
     case 'list': {
       const ordinary = atom.layout.parameters.filter(({ bound }) => !bound).length;
       return printCall(atom.layout.name, atom.arguments.slice(0, ordinary), atom.arguments.slice(ordinary));

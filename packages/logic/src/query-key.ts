@@ -1,19 +1,24 @@
 import type { Constraint } from './constraint.js';
 import type { Bound } from './declaration.js';
 import { printConstraint, printTerm } from './print.js';
-import { sidesOf, type Atom, type Query, type SymbolicHeap } from './query.js';
+import { antecedentsOf, sidesOf, type AnyQuery, type Atom, type SymbolicHeap } from './query.js';
 import { plainConstraint, termsOfQuery } from './spelling.js';
 import { plain, spellingKey } from './term.js';
 
 /** Equal for two queries exactly when a result of one serves the other. Origins do not count, but spellings do. */
-export function queryKey(query: Query): string {
+export function queryKey(query: AnyQuery): string {
   const layouts = new Map<string, number>();
   const sides = sidesOf(query).map((side) => heapKey(side, layouts));
   // Preorders, derivations and suggestions quote the query's terms.
   const spellings = termsOfQuery(query).flatMap((term, index) =>
     term.spelling ? `${index} ${spellingKey(term)}` : [],
   );
-  return [query.variables.join(), ...sides, ...layouts.keys(), ...spellings].join('\n');
+  return [
+    ...antecedentsOf(query).map(({ variables }) => variables.join()),
+    ...sides,
+    ...layouts.keys(),
+    ...spellings,
+  ].join('\n');
 }
 
 /** Equal for two constraints only if they mean the same. */
@@ -21,16 +26,19 @@ export function constraintKey(constraint: Constraint): string {
   return printConstraint(plainConstraint(constraint));
 }
 
-function heapKey({ existentials, constraints, atoms, spatial }: SymbolicHeap, layouts: Map<string, number>): string {
+function heapKey(
+  { existentials, constraints, atoms, spatial, hasRest }: SymbolicHeap,
+  layouts: Map<string, number>,
+): string {
   const pure = constraints.map(({ constraint }) => constraintKey(constraint));
-  return `${existentials.join()}.${pure.join(';')}:${spatial ? atoms.map((atom) => atomKey(atom, layouts)).join(';') : 'any'}`;
+  return `${existentials.join()}.${pure.join(';')}:${spatial ? atoms.map((atom) => atomKey(atom, layouts)).join(';') : 'any'}${hasRest ? ' true' : ''}`;
 }
 
 function atomKey(atom: Atom, layouts: Map<string, number>): string {
   const list = (terms: readonly Bound[]): string =>
     terms.map((term) => (term === 'inf' ? '∞' : printTerm(plain(term)))).join();
   if (atom.kind === 'points-to') return `cell ${list([atom.address, atom.value])}`;
-  if (atom.kind === 'block') return `block ${list([atom.start, atom.end])}`;
+  if (atom.kind === 'block') return `${atom.span ?? 'blk'}: ${list([atom.start, atom.end])}`;
   // The name counts, as derivations quote it.
   const layout = `${atom.layout.name} ${atom.layout.key} ${atom.definition.key}`;
   if (!layouts.has(layout)) layouts.set(layout, layouts.size);

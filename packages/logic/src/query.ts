@@ -3,7 +3,7 @@
 import type { Block, Bound, Conjunct, Origin, PointsTo, Problem } from './declaration.js';
 import type { Definition, Span } from './definition.js';
 import type { Layout } from './layout.js';
-import { plus, termKey, type Term } from './term.js';
+import { plus, substitute, termKey, termVariables, type Substitution, type Term } from './term.js';
 
 /** What a front end makes of one file. */
 export interface Specification {
@@ -18,14 +18,35 @@ export interface Claim {
   /** `undefined` claims only that the query can be decided. */
   readonly expected: 'sat' | 'unsat' | 'valid' | 'invalid' | undefined;
   /** `undefined` if the query, or something that it uses, has an error. */
-  readonly query: Query | undefined;
+  readonly query: AnyQuery | undefined;
   /** The whole query. */
   readonly origin: Origin;
   /** Its name, or else its keyword. */
   readonly nameOrigin: Origin;
 }
 
+export type AnyQuery = Query | Branching;
+export type AnyEntailment = Entailment | (Branching & { readonly kind: 'entail' });
+
+/** A query with one alternative on each side. */
 export type Query = Satisfiability | Entailment;
+
+/** A query with several alternatives on some side. Each pair of them makes a `Query`: see `caseOf`. */
+export interface Branching {
+  readonly kind: Query['kind'];
+  readonly antecedents: readonly Antecedent[];
+  /** None in a `sat` query. */
+  readonly consequents: readonly Consequent[];
+}
+
+export type Antecedent = Pick<Satisfiability, 'variables' | 'antecedent'>;
+export type Consequent = Pick<Entailment, 'consequent' | 'witnesses'>;
+
+/** Names one alternative of each side by its index. One that is left out is the first. */
+export interface Choice {
+  readonly antecedent?: number;
+  readonly consequent?: number;
+}
 
 export interface Satisfiability {
   readonly kind: 'sat';
@@ -39,7 +60,7 @@ export interface Satisfiability {
 export interface Entailment extends Omit<Satisfiability, 'kind'> {
   readonly kind: 'entail';
   readonly consequent: SymbolicHeap;
-  /** How the consequent's existentials get their values. Each may use the ones before it. */
+  /** How the determined existentials of the consequent get their values. Each may use the ones before it. */
   readonly witnesses: readonly Witness[];
 }
 
@@ -50,6 +71,8 @@ export interface SymbolicHeap {
   readonly atoms: readonly Atom[];
   /** False where the formula has no spatial part, and so allows any heap. */
   readonly spatial: boolean;
+  /** It has the atom `true`, so the heap may have cells that no other atom owns. Only a consequent can. */
+  readonly hasRest?: boolean;
   readonly origin: Origin;
 }
 
@@ -84,6 +107,8 @@ export interface Part {
   readonly side: 'antecedent' | 'consequent';
   readonly kind: 'atom' | 'constraint';
   readonly index: number;
+  /** In a query with alternatives, the one that it is in. */
+  readonly alternative?: number;
 }
 
 export function startOf(atom: Atom): Term {
@@ -96,7 +121,7 @@ export function endOf(atom: Atom): Term {
 }
 
 export function mayBeEmpty(atom: Atom): boolean {
-  return atom.kind === 'list';
+  return atom.kind === 'list' || (atom.kind === 'block' && atom.span !== undefined);
 }
 
 export function spanOf(atom: Atom): Span {
@@ -108,19 +133,82 @@ export function termsOfAtom(atom: Atom): Term[] {
   return atom.kind === 'block' ? [atom.start, atom.end] : atom.arguments.filter((argument) => argument !== 'inf');
 }
 
-export function sidesOf(query: Query): SymbolicHeap[] {
-  return query.kind === 'sat' ? [query.antecedent] : [query.antecedent, query.consequent];
+/** It does not reach the file's variables that a list's declaration mentions. */
+export function substituteAtom(atom: Atom, substitution: Substitution): Atom {
+  const change = (term: Term): Term => substitute(term, substitution);
+  if (atom.kind === 'points-to') return { ...atom, address: change(atom.address), value: change(atom.value) };
+  const ends = { start: change(atom.start), end: change(atom.end) };
+  return atom.kind === 'block'
+    ? { ...atom, ...ends }
+    : { ...atom, ...ends, arguments: atom.arguments.map((value) => (value === 'inf' ? value : change(value))) };
 }
 
-/** The terms that a preorder orders: the ends of the atoms on both sides. */
-export function addressTerms(query: Query): Term[] {
-  return endsOf(sidesOf(query).flatMap(({ atoms }) => atoms));
+export function isBranching(query: AnyQuery): query is Branching {
+  return 'antecedents' in query;
+}
+
+export function antecedentsOf(query: AnyQuery): readonly Antecedent[] {
+  return isBranching(query) ? query.antecedents : [{ variables: query.variables, antecedent: query.antecedent }];
+}
+
+export function consequentsOf(query: AnyQuery): readonly Consequent[] {
+  if (isBranching(query)) return query.consequents;
+  return query.kind === 'sat' ? [] : [{ consequent: query.consequent, witnesses: query.witnesses }];
+}
+
+/** The query with these alternatives: a `sat` query if there is no consequent. */
+export function queryFrom(antecedents: readonly Antecedent[], consequents: readonly Consequent[]): AnyQuery {
+  const branching = { kind: consequents.length === 0 ? 'sat' : 'entail', antecedents, consequents } as const;
+  return antecedents.length > 1 || consequents.length > 1 ? branching : caseOf(branching);
+}
+
+/** The query with only the chosen alternatives. A result's model and fault are about this. */
+export function caseOf(query: AnyEntailment, choice?: Choice): Entailment;
+export function caseOf(query: AnyQuery, choice?: Choice): Query;
+export function caseOf(query: AnyQuery, { antecedent = 0, consequent = 0 }: Choice = {}): Query {
+  if (!isBranching(query)) return query;
+  const left = query.antecedents[antecedent]!;
+  return query.kind === 'sat'
+    ? { kind: 'sat', ...left }
+    : { kind: 'entail', ...left, ...query.consequents[consequent]! };
+}
+
+/** All the alternatives of both sides. */
+export function sidesOf(query: AnyQuery): SymbolicHeap[] {
+  return [
+    ...antecedentsOf(query).map(({ antecedent }) => antecedent),
+    ...consequentsOf(query).map(({ consequent }) => consequent),
+  ];
+}
+
+/** The existentials that neither an equation nor a cell determines. */
+export function freeExistentials({ consequent, witnesses }: Consequent): string[] {
+  const determined = new Set(witnesses.map(({ variable }) => variable));
+  return consequent.existentials.filter((name) => !determined.has(name));
+}
+
+/**
+ * The terms that a preorder orders: the ends of the atoms of one alternative of the antecedent, and of the consequent.
+ * Left out are those with no one value: with a free existential, or with any existential of one of several alternatives.
+ */
+export function addressTerms(query: AnyQuery, antecedent = 0): Term[] {
+  const consequents = consequentsOf(query);
+  const wanted = consequents.flatMap((one) => {
+    const open = new Set(consequents.length > 1 ? one.consequent.existentials : freeExistentials(one));
+    const ends = endsOf(one.consequent.atoms);
+    return open.size === 0 ? ends : ends.filter((term) => ![...termVariables(term)].some((name) => open.has(name)));
+  });
+  return distinctTerms([...endsOf(antecedentsOf(query)[antecedent]!.antecedent.atoms), ...wanted]);
 }
 
 /** The distinct starts and ends of some atoms, in the order of first mention. */
 export function endsOf(atoms: readonly Atom[]): Term[] {
+  return distinctTerms(atoms.flatMap((atom) => [startOf(atom), endOf(atom)]));
+}
+
+function distinctTerms(all: readonly Term[]): Term[] {
   const terms = new Map<string, Term>();
-  for (const term of atoms.flatMap((atom) => [startOf(atom), endOf(atom)])) {
+  for (const term of all) {
     const key = termKey(term);
     if (!terms.has(key)) terms.set(key, term);
   }

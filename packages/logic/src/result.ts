@@ -4,7 +4,7 @@ import type { Constraint } from './constraint.js';
 import type { Fault } from './fault.js';
 import { ascending } from './integers.js';
 import type { Model } from './model.js';
-import type { Part } from './query.js';
+import type { Atom, Choice, Part } from './query.js';
 import { evaluate, termKey, type Term, type Values } from './term.js';
 
 export type Result = Outcome & {
@@ -12,23 +12,60 @@ export type Result = Outcome & {
   readonly ms: number;
   /** With a cross-check: why the second engine was no independent opinion, if it was not. A lower-case clause. */
   readonly shared?: string;
+  /** If it was asked for: the goals in the order in which they were settled. */
+  readonly trace?: readonly TraceEntry[];
 };
 
+/** All three texts are lower-case and plain. */
+export interface TraceEntry {
+  readonly goal: string;
+  readonly outcome: string;
+  /** The shortcuts and solvers that answered. */
+  readonly by: string;
+  readonly ms: number;
+}
+
 export type Outcome =
-  | { readonly verdict: 'sat'; readonly model: Model }
+  | ({ readonly verdict: 'sat'; readonly model: Model } & Choice)
   | { readonly verdict: 'unsat' }
-  /** `vacuous`: the antecedent has no model. */
-  | { readonly verdict: 'valid'; readonly vacuous: boolean }
+  | Valid
   | Invalid
   | Unknown;
 
 export type Verdict = Outcome['verdict'];
 
-/** The model satisfies the antecedent, and the fault is the consequent's. */
-export interface Invalid {
+export interface Valid {
+  readonly verdict: 'valid';
+  /** The antecedent has no model. */
+  readonly vacuous: boolean;
+  /** If the consequent has the atom `true`: alternatives of which one is left of the antecedent in each model. */
+  readonly frame?: readonly Remainder[];
+  /** If it has free existentials: the values that served, one entry for each case that needed others. */
+  readonly instances?: readonly Instantiation[];
+}
+
+/** A formula that we made up, in the query's variables and existentials of its own. */
+export interface Remainder {
+  readonly existentials: readonly string[];
+  readonly constraints: readonly Constraint[];
+  readonly atoms: readonly Atom[];
+}
+
+export interface Instantiation {
+  /** The alternative of the consequent. */
+  readonly consequent: number;
+  readonly terms: ReadonlyMap<string, Term>;
+  /** The terms may speak of a chunk or a cell within the antecedent's atoms. These atoms name it. */
+  readonly where: readonly Atom[];
+}
+
+/** The model satisfies the chosen antecedent. The fault is that of the consequent's alternative that comes nearest. */
+export interface Invalid extends Choice {
   readonly verdict: 'invalid';
   readonly model: Model;
   readonly fault: Fault;
+  /** Why each other alternative of the consequent fails. Each model has the values of that one's existentials. */
+  readonly others?: readonly { readonly consequent: number; readonly model: Model; readonly fault: Fault }[];
 }
 
 export interface Unknown {
@@ -59,7 +96,7 @@ export function rankIn(order: Order): (term: Term) => number {
 }
 
 /** A compatible preorder, with its own counter-model if it fails. */
-export type Preorder = { readonly order: Order } & ({ readonly verdict: 'valid' } | Invalid | Unknown);
+export type Preorder = { readonly order: Order } & Choice & ({ readonly verdict: 'valid' } | Invalid | Unknown);
 
 export interface Listing {
   /** Failing ones first. */

@@ -3,7 +3,7 @@
 import { mapTerms, termsIn, type Constraint } from './constraint.js';
 import { absolute } from './integers.js';
 import type { Layout } from './layout.js';
-import { sidesOf, termsOfAtom, type Query } from './query.js';
+import { isBranching, sidesOf, termsOfAtom, type AnyQuery } from './query.js';
 import {
   asWritten,
   constant,
@@ -33,13 +33,13 @@ export function namedConstant(name: string, definition: Term): Term {
 }
 
 /** The radix for a query's large numbers: 16 if it has a hexadecimal numeral, also by way of a constant or a list. */
-export function radixOf(query: Query): Radix {
-  let radix = query.radix ?? radixes.get(query);
+export function radixOf(query: AnyQuery): Radix {
+  let radix = (isBranching(query) ? undefined : query.radix) ?? radixes.get(query);
   if (!radix) radixes.set(query, (radix = radixOfTerms(termsOfQuery(query))));
   return radix;
 }
 
-const radixes = new WeakMap<Query, Radix>();
+const radixes = new WeakMap<AnyQuery, Radix>();
 
 export function radixOfTerms(terms: readonly Term[]): Radix {
   return terms.some((term) => phrasesIn(term).some(({ hexadecimal }) => hexadecimal)) ? 16 : 10;
@@ -96,7 +96,7 @@ export function limitOf(layouts: readonly Layout[], value: bigint): Term {
 }
 
 /** Every term from which a result may take its words. */
-export function termsOfQuery(query: Query): Term[] {
+export function termsOfQuery(query: AnyQuery): Term[] {
   return sidesOf(query).flatMap(({ constraints, atoms }) => [
     ...constraints.flatMap(({ constraint }) => termsIn(constraint)),
     ...atoms.flatMap((atom) => [...termsOfAtom(atom), ...(atom.kind === 'list' ? atom.layout.limits : [])]),

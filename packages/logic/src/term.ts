@@ -151,6 +151,11 @@ export function isConstant(term: Term): boolean {
   return term.summands.length === 0;
 }
 
+/** It has no division. */
+export function isLinear(term: Term): boolean {
+  return term.summands.every(({ factor }) => typeof factor === 'string');
+}
+
 /** The variable's name, if the term is nothing else. */
 export function asVariable(term: Term): string | undefined {
   const [only] = term.summands;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { printAtom, queryKey, withWitnesses, type Entailment } from '#logic';
-import { checkError, queryOf } from './source.js';
+import { freeExistentials, printAtom, queryKey, withWitnesses, type Entailment } from '#logic';
+import { queryOf } from './source.js';
 
 const SIZED = 'pred sized(x) { exists s. x |-> s * blk(x + 1, x + s) }';
 
@@ -32,12 +32,12 @@ test.each([
 });
 
 test.each([
-  'exists «m». hls(a, m) * hls(m, b)',
-  'exists «p». p |-> 0',
-  'exists «s», f. a |-> s + f',
-  'exists «s». s == 1 || s == 2 : blk(a, b)',
+  'exists m. hls(a, m) * hls(m, b)',
+  'exists p. p |-> 0',
+  'exists s, f. a |-> s + f',
+  'exists s. s == 1 || s == 2 : blk(a, b)',
 ])('%s is not determined', (consequent) => {
-  checkError(`var a, b entail { blk(a, b) |= ${consequent} }`, 'undetermined-existential', 'not determined');
+  expect(freeExistentials(queryOf(`entail { blk(a, b) |= ${consequent} }`) as Entailment)).toContain(/exists (\w+)/.exec(consequent)![1]);
 });
 
 test('a key ignores where a query stands, and follows what its predicates mean', () => {

@@ -80,6 +80,22 @@ describe('a layout', () => {
   });
 });
 
+test.each([
+  ['', 'z - x', 'back link'],
+  ['', 'x', 'back link'],
+  ['s == x :', 'f', 'free link'],
+  ['', 's + 1', 'total'],
+  ['', 's - (z - x)', 'total'],
+  ['s <= 3 :', 's - 1', 'total'],
+  ['0 <= s <= 3 :', 's - 1', 'state'],
+  ['f <= 1 :', 'f', 'state'],
+])('with `%s`, a number that becomes %s is a %s', (constraint, next, role) => {
+  const rule = `exists z, f. ${constraint} x |-> z - x * x + 1 |-> f * blk(x + 2, z) * list(z, ${next}, y)`;
+  const list = queryOf(`pred list(x, s, y) { x == y : emp | ${rule} } sat { list(a, u, b) }`).antecedent
+    .atoms[0] as List;
+  expect(list.layout.parameters[1].role).toBe(role);
+});
+
 describe('a declaration outside the class', () => {
   test.each([
     ['exists z. x |-> z - x * «blk(x + 2, z)» * list(z, y; v)', 'list-gap', 'offset 1'],
@@ -92,10 +108,8 @@ describe('a declaration outside the class', () => {
     ['exists z. x |-> z - x * «hls(x + 1, z)» * list(z, y; v)', 'list-nested', 'may be empty'],
     ['exists z. «x |-> z» * list(z, y; v)', 'list-linked', 'linked list'],
     ['exists z. «x |-> z» * blk(x + 1, x + 4) * list(z, y; v)', 'list-linked', 'linked list'],
-    ['exists z. x |-> z - x * blk(x + 1, x + 2) * «blk(x + 2, z)» * list(z, y; v)', 'list-body', 'second'],
     ['exists z. x |-> z - x * «x |-> 0» * blk(x + 1, z) * list(z, y; v)', 'list-cell', 'twice'],
     ['exists z. x |-> z - x * blk(x + 1, z) * «list(z, y; 5)»', 'list-arguments', '`v`'],
-    [`exists z. 3 <= z - x && «x % 8 == 0» : ${BODY}`, 'list-address', 'any address'],
     [`exists z. «z + 2 <= y» : ${BODY}`, 'list-end', 'where the list ends'],
     [`exists z. «z - x >= 70000» : ${BODY}`, 'too-large', '65536'],
   ])('%s', (rule, code, words) => checkError(listWith(rule), code, words));
@@ -105,16 +119,8 @@ describe('a declaration outside the class', () => {
     checkError(`pred list(x, y, n) { x == y : emp | ${rule} }`, 'list-size', 'not constant');
   });
 
-  test('a state that counts', () => {
-    const rule = 'exists z. chunk(x, z) * «list(z, y, n + 1)»';
-    checkError(`pred list(x, y, n) { x == y : emp | ${rule} }`, 'list-state', 'constants');
-  });
-
-  test.each([
-    ['', '1 - s'],
-    ['s <= 3 :', 's - 1'],
-  ])('a state that may become negative without end', (constraint, next) => {
-    const rule = `exists z. ${constraint} chunk(x, z) * «list(z, ${next}, y)»`;
+  test.each(['1 - s', '2 * s', 's + f'])('a number that becomes %s', (next) => {
+    const rule = `exists z, f. x |-> z - x * x + 1 |-> f * blk(x + 2, z) * «list(z, ${next}, y)»`;
     checkError(`pred list(x, s, y) { x == y : emp | ${rule} }`, 'list-state', '0 <= s');
   });
 

@@ -56,7 +56,6 @@ describe('formulas', () => {
     ['«(+ x 1)»', 'wrong-sort', '`Bool`'],
     ['«(blk x)»', 'wrong-arity', 'takes 2 arguments'],
     ['(< x «w»)', 'undeclared-name', '`w`'],
-    ['(and emp (not (exists ((«a» Int)) (blk x a))))', 'undetermined-existential', '`a`'],
   ])('%s is refused', (formula, code, words) => {
     expect(expectError(`(assert ${formula}) (check-sat)`, code, words).claims).toMatchObject([{ query: undefined }]);
   });

@@ -1,11 +1,24 @@
-import type { Conflict, Derivation, Entailment, Listing, Order, Query, Result, Suggestion, Unknown } from '#logic';
+import type {
+  AnyEntailment,
+  AnyQuery,
+  Choice,
+  Conflict,
+  Derivation,
+  Entailment,
+  Listing,
+  Order,
+  Query,
+  Result,
+  Suggestion,
+  Unknown,
+} from '#logic';
 
 /** Answers queries in worker threads. A method rejects only when its signal aborts or the solver is disposed of. */
 export interface Solver {
-  decide(query: Query, options?: Request): Promise<Result>;
+  decide(query: AnyQuery, options?: Request): Promise<Result>;
   /** Yields to every other request. `from` is an earlier listing of the same query, to be continued. */
   listPreorders(
-    query: Entailment,
+    query: AnyEntailment,
     options: Request & {
       readonly limit: number;
       readonly from?: Listing;
@@ -13,7 +26,7 @@ export interface Solver {
     },
   ): Promise<Listing>;
   /** The preorder engine's derivation under one compatible preorder. */
-  explain(query: Entailment, order: Order, options?: Request): Promise<Derivation | Unknown>;
+  explain(query: AnyEntailment, order: Order, options?: Request & Choice): Promise<Derivation | Unknown>;
   /** For a query whose antecedent has no model. */
   findConflict(query: Query, options?: Request): Promise<Conflict | Unknown>;
   /** For an invalid entailment. The weakest comes first. */
@@ -31,6 +44,8 @@ export interface Options {
   readonly crossCheck: boolean;
   /** The shortcuts before Z3. Tests and benchmarks switch them off. */
   readonly simplify: boolean;
+  /** Gives the result a `trace`. */
+  readonly trace?: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = { timeoutMs: 10_000, engine: 'direct', crossCheck: false, simplify: true };

@@ -1,21 +1,37 @@
 // What the worker can be asked. All of it is synchronous, and watches its own time limit.
 
-import type { Derivation, Entailment, Listing, Order, Outcome, Query, Result, Unknown } from '#logic';
+import {
+  antecedentsOf,
+  caseOf,
+  consequentsOf,
+  freeExistentials,
+  type AnyEntailment,
+  type AnyQuery,
+  type Choice,
+  type Derivation,
+  type Listing,
+  type Order,
+  type Outcome,
+  type Result,
+  type Unknown,
+} from '#logic';
 import type { Options } from './api.js';
-import { auditLayouts, sharedReasoning } from './audit/cross-check.js';
+import { auditLayouts } from './audit/cross-check.js';
 import { Deadline, orUnknown } from './basics/deadline.js';
-import { asCounterModel, checkedModel, counterModels, firstModel, inquiries } from './inquiry.js';
+import { Trace } from './basics/trace.js';
+import { evidenceOf, joinEvidence } from './by-cases.js';
+import { deriveByCases } from './derivation.js';
 import { extendListing, type Budget } from './listing.js';
-import { lowStatesQuery } from './low-states.js';
 import { derive } from './preorders/preorders.js';
-import { firstOf, Search } from './search/search.js';
-import type { Environment } from './search/solve.js';
+import { counterModels, isPaperQuery, isSimple, modelOf } from './route.js';
+import { Search } from './search/search.js';
+import type { Environment } from './z3/environment.js';
 import type { Z3 } from './z3/z3.js';
 
 export type { Budget } from './listing.js';
 export { loadZ3, type Z3 } from './z3/z3.js';
 
-export function decide(query: Query, options: Options, z3: Z3): Result {
+export function decide(query: AnyQuery, options: Options, z3: Z3): Result {
   const start = performance.now();
   const environment = environmentFor(options, z3);
   const outcome = orUnknown(() => {
@@ -24,13 +40,14 @@ export function decide(query: Query, options: Options, z3: Z3): Result {
       ? crossCheck(first, options.engine, query, environment)
       : first;
   });
-  const shared = options.crossCheck ? sharedReasoning(query, outcome.verdict) : undefined;
-  return { ...outcome, ...(shared && { shared }), ms: performance.now() - start };
+  const shared = options.crossCheck ? sharedReasoning(query, outcome) : undefined;
+  const trace = environment.trace?.entries;
+  return { ...outcome, ...(shared && { shared }), ...(trace && { trace }), ms: performance.now() - start };
 }
 
 /** Goes on from an earlier listing of the same query, if one is given. */
 export function continueListing(
-  query: Entailment,
+  query: AnyEntailment,
   from: Listing | undefined,
   budget: Budget,
   options: Options,
@@ -41,13 +58,23 @@ export function continueListing(
   return extendListing(query, earlier, budget, environmentFor(options, z3), options.engine);
 }
 
-/** Works on the query as written, so that the derivation is in the user's own terms. */
-export function explain(query: Entailment, order: Order, options: Options, z3: Z3): Derivation | Unknown {
-  if (!query.antecedent.spatial && query.consequent.spatial) {
+/** Works on the query as written, so that the derivation is in the user's own terms. It is about the chosen alternatives. */
+export function explain(
+  whole: AnyEntailment,
+  order: Order,
+  options: Options,
+  z3: Z3,
+  choice: Choice = {},
+): Derivation | Unknown {
+  const query = caseOf(whole, choice);
+  if (!query.antecedent.spatial && query.consequent.spatial && !query.consequent.hasRest) {
     const statement = 'the antecedent, which allows any heap, owns only the cells of the consequent';
     return { obligations: [{ statement, outcome: 'fails' }], dropped: [], matches: [] };
   }
   return orUnknown(() => {
+    const consequents = consequentsOf(whole);
+    if (consequents.length > 1 || !isSimple(query))
+      return deriveByCases(query, consequents, order, environmentFor(options, z3));
     const search = new Search(query, environmentFor({ ...options, simplify: false }, z3));
     try {
       return derive(search, order);
@@ -57,50 +84,65 @@ export function explain(query: Entailment, order: Order, options: Options, z3: Z
   });
 }
 
-function environmentFor({ timeoutMs, simplify }: Options, z3: Z3): Environment {
-  return { z3, deadline: new Deadline(timeoutMs), simplify };
+function environmentFor({ timeoutMs, simplify, trace }: Options, z3: Z3): Environment {
+  return { z3, deadline: new Deadline(timeoutMs), simplify, trace: trace ? new Trace() : undefined };
 }
 
-function decideBy(engine: Options['engine'], query: Query, environment: Environment): Outcome {
-  const outcome = query.kind === 'sat' ? satisfy(query, environment) : entail(query, environment, engine);
-  const doubt = outcome.verdict === 'valid' || outcome.verdict === 'unsat' ? lowStatesQuery(query) : undefined;
-  return doubt && satisfy(doubt.query, environment).verdict === 'sat'
-    ? { verdict: 'unknown', cause: 'incomplete', reason: doubt.reason }
-    : outcome;
-}
-
-function satisfy(query: Query, environment: Environment): Outcome {
-  for (const inquiry of inquiries(query, environment)) {
-    const model = firstModel(inquiry);
-    if (model) return { verdict: 'sat', model: checkedModel(inquiry, model) };
+/** One alternative of the antecedent that cannot be decided does not hide a model of another. */
+function decideBy(engine: Options['engine'], query: AnyQuery, environment: Environment): Outcome {
+  const lefts = antecedentsOf(query);
+  const outcomes: Outcome[] = [];
+  for (const index of lefts.keys()) {
+    const outcome = orUnknown(() => decideAlternative(engine, query, index, environment));
+    if ('model' in outcome) return lefts.length > 1 ? { ...outcome, antecedent: index } : outcome;
+    if (outcome.verdict === 'unknown' && outcome.cause !== 'incomplete') return outcome;
+    outcomes.push(outcome);
   }
-  return { verdict: 'unsat' };
+  const open = outcomes.find(({ verdict }) => verdict === 'unknown');
+  if (open || query.kind === 'sat') return open ?? { verdict: 'unsat' };
+  const proved = outcomes.filter((outcome) => outcome.verdict === 'valid').filter(({ vacuous }) => !vacuous);
+  return { verdict: 'valid', vacuous: proved.length === 0, ...joinEvidence(proved) };
 }
 
-function entail(query: Entailment, environment: Environment, engine: Options['engine']): Outcome {
-  let vacuous = true;
-  let open: Unknown | undefined;
-  for (const inquiry of inquiries(query, environment)) {
-    const example = firstModel(inquiry);
-    if (!example) continue;
-    vacuous = false;
-    // The smallest model of the antecedent is often a counter-model already.
-    const evident = inquiry.simplify && engine === 'direct' ? asCounterModel(inquiry, example) : undefined;
-    const found = evident ?? orUnknown(() => firstOf(counterModels(inquiry, engine, example)));
-    if (found?.verdict === 'unknown' && found.cause === 'incomplete') open = found;
-    else if (found) return found;
+function decideAlternative(
+  engine: Options['engine'],
+  query: AnyQuery,
+  index: number,
+  environment: Environment,
+): Outcome {
+  const [left, right] = [antecedentsOf(query)[index]!, consequentsOf(query)];
+  if (query.kind === 'sat') {
+    const model = modelOf(left, environment);
+    return model ? { verdict: 'sat', model } : { verdict: 'unsat' };
   }
-  return open ?? { verdict: 'valid', vacuous };
+  const found = counterModels(left, right, { engine, environment });
+  const first = found.next();
+  found.return({});
+  if (!first.done) return first.value;
+  const { vacuous = !modelOf(left, environment), proofs = [] } = first.value;
+  const hasEvidence = !vacuous && right.some((one) => one.consequent.hasRest || freeExistentials(one).length > 0);
+  const free = new Set(left.variables.filter((name) => !left.antecedent.existentials.includes(name)));
+  return { verdict: 'valid', vacuous, ...(hasEvidence && evidenceOf(proofs, left, right, free)) };
 }
 
-function crossCheck(first: Outcome, engine: Options['engine'], query: Query, environment: Environment): Outcome {
+function crossCheck(first: Outcome, engine: Options['engine'], query: AnyQuery, environment: Environment): Outcome {
   const flaw = auditLayouts(query, environment.z3, environment.deadline);
-  if (flaw || query.kind === 'sat') return flaw ?? first;
+  if (flaw || first.verdict === 'sat') return flaw ?? first;
   const other = engine === 'direct' ? 'preorders' : 'direct';
-  const second = orUnknown(() => decideBy(other, query, environment));
+  // The two engines decide satisfiability alike, but without the shortcuts Z3 at least redoes the arithmetic.
+  const second = decideBy(other, query, query.kind === 'sat' ? { ...environment, simplify: false } : environment);
   if (second.verdict === 'unknown')
     return { ...second, reason: `the cross-check by the ${other} engine failed: ${second.reason}` };
   if (second.verdict === first.verdict) return first;
   const reason = `internal error: the ${engine} engine says ${first.verdict}, and the ${other} engine says ${second.verdict}`;
   return { verdict: 'unknown', cause: 'internal', reason };
+}
+
+/** Why the second engine is no independent opinion on this verdict, if it is not. A checked model needs none. */
+function sharedReasoning(query: AnyQuery, outcome: Outcome): string | undefined {
+  if (outcome.verdict === 'unsat' || (outcome.verdict === 'valid' && outcome.vacuous))
+    return 'both engines decide satisfiability by the same summaries';
+  return outcome.verdict === 'valid' && !isPaperQuery(query)
+    ? "the paper's rules do not reach this query, so both engines cut and match it alike, and differ only in their arithmetic"
+    : undefined;
 }

@@ -1,12 +1,23 @@
 // Lists the compatible preorders of an entailment, failing ones first.
 
-import { addressTerms, FALSE, not, orderOf, withWitnesses, type Entailment, type Listing, type Preorder } from '#logic';
+import {
+  addressTerms,
+  antecedentsOf,
+  consequentsOf,
+  not,
+  orderOf,
+  withWitnesses,
+  type Antecedent,
+  type AnyEntailment,
+  type Listing,
+  type Preorder,
+  type Term,
+} from '#logic';
 import type { Options } from './api.js';
-import { checkedModel, counterModels, firstModel, inquiries, type Inquiry } from './inquiry.js';
-import { orderConstraint } from './preorders/order.js';
-import { violations } from './preorders/preorders.js';
 import { orUnknown } from './basics/deadline.js';
-import type { Environment } from './search/solve.js';
+import { orderConstraint } from './preorders/order.js';
+import { counterModels, models, type Pursuit } from './route.js';
+import type { Environment } from './z3/environment.js';
 
 export interface Budget {
   /** For the whole listing. */
@@ -15,43 +26,40 @@ export interface Budget {
   readonly sliceMs: number;
 }
 
-type Finder = (inquiry: Inquiry<Entailment>) => Iterable<Preorder>;
+type Finder = (left: Antecedent, terms: readonly Term[], pursuit: Pursuit) => Iterable<Preorder>;
 
 export function extendListing(
-  query: Entailment,
+  query: AnyEntailment,
   from: Listing,
   { limit, sliceMs }: Budget,
   environment: Environment,
   engine: Options['engine'],
 ): Listing {
   const sliceEnd = performance.now() + sliceMs;
-  const terms = addressTerms(query);
+  const [lefts, right] = [antecedentsOf(query), consequentsOf(query)];
   const preorders = [...from.preorders];
   let { allFailing } = from;
 
-  function* failing(inquiry: Inquiry<Entailment>): Iterable<Preorder> {
-    const example = firstModel(inquiry);
-    if (!example) return;
-    for (const invalid of counterModels(inquiry, engine, example))
+  function* failing(left: Antecedent, terms: readonly Term[], pursuit: Pursuit): Iterable<Preorder> {
+    for (const invalid of counterModels(left, right, pursuit))
       yield { order: orderOf(terms, invalid.model.stack), ...invalid };
   }
 
-  function* others(inquiry: Inquiry<Entailment>): Iterable<Preorder> {
-    for (const model of violations(inquiry.search, FALSE)) {
-      yield { order: orderOf(terms, withWitnesses(query, checkedModel(inquiry, model)).stack), verdict: 'valid' };
-    }
+  function* others(left: Antecedent, terms: readonly Term[], pursuit: Pursuit): Iterable<Preorder> {
+    for (const model of models(left, right, pursuit))
+      yield { order: orderOf(terms, withWitnesses(right[0]!, model).stack), verdict: 'valid' };
   }
 
   /** Returns whether it listed all that the finder has. At the limit it looks for one more, to know. */
   function listAll(find: Finder): boolean {
-    for (const inquiry of inquiries(query, environment)) {
-      const block = ({ order }: Preorder): void =>
-        inquiry.search.assumeFromNowOn(not(orderConstraint(order.map((equals) => equals.map(inquiry.rewriting.term)))));
-      preorders.forEach(block);
-      for (const preorder of find(inquiry)) {
+    for (const [index, left] of lefts.entries()) {
+      const exclusions = preorders
+        .filter(({ antecedent = 0 }) => antecedent === index)
+        .map(({ order }) => not(orderConstraint(order)));
+      for (const preorder of find(left, addressTerms(query, index), { engine, environment, exclusions })) {
         if (preorders.length >= limit) return false;
-        preorders.push(preorder);
-        block(preorder);
+        preorders.push(lefts.length > 1 ? { ...preorder, antecedent: index } : preorder);
+        exclusions.push(not(orderConstraint(preorder.order)));
         if (preorders.length < limit && performance.now() > sliceEnd) return false;
       }
     }

@@ -89,7 +89,11 @@ test('an error in Z3 makes its query unknown, and leaves nothing behind', () => 
     ...z3,
     run: (commands: string) => z3.run(commands.replace('(check-sat)', '(assert false)(oops (')),
   };
-  const result = decide(queryOf('entail { hls(a, a + 4; 3) |= hls(a, a + 4; 2) }'), OPTIONS, failing);
+  const result = decide(
+    queryOf('entail { hls(a, a + 4; 3) |= hls(a, a + 4; 2) }'),
+    { ...OPTIONS, simplify: false },
+    failing,
+  );
   expect(result).toMatchObject({ verdict: 'unknown', cause: 'internal' });
   check('entail { hls(a, a + 6; 3) |= hls(a, a + 6; 2) }', 'invalid');
 });

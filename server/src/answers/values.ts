@@ -1,6 +1,6 @@
 // The selected model's values, at the places where a query uses its variables.
 
-import type { Origin, Query } from '#logic';
+import { caseOf, type Origin, type Query } from '#logic';
 import type { Assessment } from '../checking/assessment.js';
 import type { Evidence } from '../preorders/focus.js';
 import type { Session } from '../session.js';
@@ -21,7 +21,7 @@ export function valuesOf({ focus, language }: Session, file: File, assessment: A
   if (!evidence || !shown || !('model' in shown)) return undefined;
   const { claim } = assessment.entry;
   const { query } = evidence.decided.entry.claim;
-  const formerNames = renamings(query.variables, claim.query?.variables ?? []);
+  const formerNames = renamings(query.variables, claim.query ? caseOf(claim.query).variables : []);
   const values = language.analysis.Analyser.variablesIn(file.document, claim).flatMap((use) => {
     const value = shown.model.stack.get(formerNames.get(use.name) ?? use.name);
     return value === undefined ? [] : [{ ...use, value }];

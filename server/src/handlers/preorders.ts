@@ -1,6 +1,6 @@
 // The commands that move among preorders.
 
-import { originOf, printOrder, type Preorder } from '#logic';
+import { caseOf, originOf, printOrder, type Preorder } from '#logic';
 import { blameOf, findingOf } from '#report';
 import { assess, type Assessment, type Decided } from '../checking/assessment.js';
 import { titleOf } from '../checking/title.js';
@@ -80,7 +80,7 @@ export class PreorderCommands {
     const { file, assessment } = (await this.locate(target)) ?? {};
     const query = assessment?.entry.claim.query;
     if (!file || !query) return;
-    const range = rangeOf(file, originOf(query, target.part));
+    const range = rangeOf(file, originOf(caseOf(query), target.part));
     await this.session.editor.select(file.uri, range, { takeFocus: false, description: file.text.getText(range) });
   }
 

@@ -1,19 +1,28 @@
-import type { Claim, Origin, Query, SymbolicHeap, WrittenQuery } from '#logic';
+import {
+  antecedentsOf,
+  consequentsOf,
+  queryFrom,
+  type AnyQuery,
+  type Claim,
+  type Origin,
+  type SymbolicHeap,
+  type WrittenQuery,
+} from '#logic';
 import type { Finding } from '../base/finding.js';
 import { faultyDependency } from '../diagnostics/faulty-dependency.js';
-import type * as ast from '../generated/ast.js';
 import type { FileScope } from '../scopes/scope.js';
 import { isBroken, type QueryHead } from '../syntax/declaration.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import { toFinding, type Definitions } from './definitions.js';
 import { translateFormula } from './formulas.js';
 import { Translation } from './translation.js';
+import type * as ast from '../generated/ast.js';
 
 /** Its origins count from the start of its section, so it stays good when the section moves. */
 export interface CheckedQuery {
   /** Both are absent if the query, or something that it uses, has an error. */
   readonly written?: WrittenQuery;
-  readonly query?: Query;
+  readonly query?: AnyQuery;
   /** Without syntax errors. */
   readonly findings: readonly Finding[];
 }
@@ -23,8 +32,8 @@ export function checkQuery(section: Section, scope: FileScope, definitions: Defi
   const { antecedent, consequent } = section.syntax.tree as ast.Query;
   const translation = new Translation(section, scope, definitions);
   const written = {
-    antecedent: translateFormula(antecedent, translation),
-    consequent: consequent && translateFormula(consequent, translation),
+    antecedents: [translateFormula(antecedent, translation)],
+    consequents: consequent && [translateFormula(consequent, translation)],
   };
   const { blocked, findings } = translation;
   if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle));
@@ -33,7 +42,11 @@ export function checkQuery(section: Section, scope: FileScope, definitions: Defi
   return { written, query, findings: [...findings, ...problems.map((problem) => toFinding(problem, problem.origin))] };
 }
 
-export function claimOf(section: Section, { kind, negated, name, span }: QueryHead, query: Query | undefined): Claim {
+export function claimOf(
+  section: Section,
+  { kind, negated, name, span }: QueryHead,
+  query: AnyQuery | undefined,
+): Claim {
   return {
     name,
     kind,
@@ -44,7 +57,7 @@ export function claimOf(section: Section, { kind, negated, name, span }: QueryHe
   };
 }
 
-function placeQuery(query: Query, section: Section): Query {
+function placeQuery(query: AnyQuery, section: Section): AnyQuery {
   const place = <Part extends { origin: Origin }>(part: Part): Part => ({
     ...part,
     origin: originIn(section, part.origin),
@@ -54,8 +67,8 @@ function placeQuery(query: Query, section: Section): Query {
     constraints: heap.constraints.map(place),
     atoms: heap.atoms.map(place),
   });
-  const antecedent = placeHeap(query.antecedent);
-  return query.kind === 'sat'
-    ? { ...query, antecedent }
-    : { ...query, antecedent, consequent: placeHeap(query.consequent) };
+  return queryFrom(
+    antecedentsOf(query).map((one) => ({ ...one, antecedent: placeHeap(one.antecedent) })),
+    consequentsOf(query).map((one) => ({ ...one, consequent: placeHeap(one.consequent) })),
+  );
 }

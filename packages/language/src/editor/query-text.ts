@@ -1,6 +1,7 @@
 // Between an elaborated query, whose variables all have distinct names, and its text.
 
 import {
+  caseOf,
   constraintVariables,
   keepingNames,
   mapTerms,
@@ -14,13 +15,13 @@ import {
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, type Edit } from '../base/finding.js';
 import { normaliseName } from '../base/names.js';
-import type * as ast from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { tokeniseCode } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
 import { resolve } from '../scopes/scope.js';
 import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
 import type { VariableUse } from './analyser.js';
+import type * as ast from '../generated/ast.js';
 
 export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
   const found = locate(analysis, claim);
@@ -102,7 +103,7 @@ interface Located {
 function locate({ file, queries }: Analysis, claim: Claim): Located | undefined {
   const section = sectionAt(file, claim.origin.start);
   const query = section && queries.get(section.syntax)?.query;
-  return query && { section, tree: section.syntax.tree as ast.Query, query };
+  return query && { section, tree: section.syntax.tree as ast.Query, query: caseOf(query) };
 }
 
 /** A symbolic heap lists its formula's own existentials first, and in their order. */

@@ -28,10 +28,10 @@ export function walkingEffort(): Effort {
   return new Effort(MOST_STEPS, 'it has too many chunks that all differ');
 }
 
-export function findBreach({ constraints, atoms, spatial }: SymbolicHeap, model: Model): Breach | undefined {
+export function findBreach({ constraints, atoms, spatial, hasRest }: SymbolicHeap, model: Model): Breach | undefined {
   const constraint = constraints.findIndex((conjunct) => !holds(conjunct.constraint, model.stack));
   if (constraint >= 0) return { kind: 'constraint', constraint };
-  return spatial ? (findCoverBreach(atoms, model) ?? findContentBreach(atoms, model)) : undefined;
+  return spatial ? (findCoverBreach(atoms, model, hasRest) ?? findContentBreach(atoms, model)) : undefined;
 }
 
 /** Whether the heap has the cells of the chunks' blocks is not asked here. */
@@ -61,7 +61,7 @@ export function extentsOf(heap: Heap): Interval[] {
   return extents;
 }
 
-function findCoverBreach(atoms: readonly Atom[], model: Model): Breach | undefined {
+function findCoverBreach(atoms: readonly Atom[], model: Model, hasRest = false): Breach | undefined {
   const ranges = atoms.map((atom, index) => ({
     index,
     start: evaluate(startOf(atom), model.stack),
@@ -87,7 +87,7 @@ function findCoverBreach(atoms: readonly Atom[], model: Model): Breach | undefin
   const present = extentsOf(model.heap);
   const missing = firstUncovered(owned, present);
   if (missing) return { kind: 'missing', atom: missing.range.index, address: missing.start };
-  const leak = firstUncovered(present, owned);
+  const leak = hasRest ? undefined : firstUncovered(present, owned);
   return leak && { kind: 'leak', address: leak.start, end: leak.end };
 }
 

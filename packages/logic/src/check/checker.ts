@@ -4,17 +4,20 @@
 // depends on the runs of a heap, not on its cells. Where it cannot tell, it throws `TooHard`.
 
 import { endOfRun, type Heap, type Model, type Run } from '../model.js';
-import type { Query } from '../query.js';
+import { antecedentsOf, consequentsOf, type Antecedent, type AnyQuery } from '../query.js';
 import { findBreach } from './breach.js';
 import { findWitness } from './witness.js';
 
 /** Whether this is a model of a `sat` query, or a counter-model of an entailment. */
-export function checkModel(query: Query, model: Model): boolean {
-  return satisfiesAntecedent(query, model) && (query.kind === 'sat' || !findWitness(query.consequent, model));
+export function checkModel(query: AnyQuery, model: Model): boolean {
+  return (
+    antecedentsOf(query).some((antecedent) => satisfiesAntecedent(antecedent, model)) &&
+    consequentsOf(query).every(({ consequent }) => !findWitness(consequent, model))
+  );
 }
 
 /** The stack gives the antecedent's existentials too. */
-export function satisfiesAntecedent({ variables, antecedent }: Query, model: Model): boolean {
+export function satisfiesAntecedent({ variables, antecedent }: Antecedent, model: Model): boolean {
   const isNatural = (name: string): boolean => (model.stack.get(name) ?? -1n) >= 0n;
   return (
     variables.every(isNatural) &&

@@ -49,19 +49,19 @@ export function findWitness(formula: SymbolicHeap, { stack, heap }: Model): Stac
     const [start, end] = withFixedValues([known(span.start), known(span.end)], system) as [Term, Term];
     return { ...span, start, end };
   });
-  const placed = system.with([...ownHeap(spans, heap), ...unread.map((cell) => holdsIn(heap, cell))]);
+  const placed = system.with([...ownHeap(spans, heap, formula.hasRest), ...unread.map((cell) => holdsIn(heap, cell))]);
   const lists = formula.atoms.filter((atom) => atom.kind === 'list');
   const found = searchLists(lists, placed, { heap, outer, effort: walkingEffort() });
   if (found && !isTrueWith(stackOf(found))) throw new Error('the checker rejects its own witness');
   return found && stackOf(found);
 }
 
-function ownHeap(spans: readonly Span[], heap: Heap): Constraint[] {
+function ownHeap(spans: readonly Span[], heap: Heap, hasRest = false): Constraint[] {
   const extents = extentsOf(heap).map(({ start, end }) => ({ start: constant(start), end: constant(end) }));
   const nowhere = { start: constant(0n), end: constant(0n) };
   return [
     ...spans.map(isOrdered),
-    equal(totalLength(spans), totalLength(extents)),
+    (hasRest ? atMost : equal)(totalLength(spans), totalLength(extents)),
     ...allDisjoint(spans),
     ...spans.map((span) => or((extents.length > 0 ? extents : [nowhere]).map((extent) => liesWithin(span, extent)))),
   ];

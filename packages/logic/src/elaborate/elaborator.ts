@@ -1,11 +1,12 @@
 import { constraintVariables } from '../constraint.js';
-import type { Formula, PredicateLookup, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
+import type { Formula, Origin, PredicateLookup, Problem, WrittenAtom, WrittenQuery } from '../declaration.js';
 import { extentOf } from '../definition.js';
 import type { Layout } from '../layout.js';
-import type { Atom, Query, SymbolicHeap } from '../query.js';
-import { attempt } from '../rejection.js';
+import { LIMITS } from '../limits.js';
+import { queryFrom, type Antecedent, type AnyQuery, type Atom, type Consequent, type SymbolicHeap } from '../query.js';
+import { attempt, Rejection } from '../rejection.js';
 import { termVariables, type Term } from '../term.js';
-import { expand, nameSupply, type Context, type Expansion } from './expand.js';
+import { expand, nameSupply, tooManyAlternatives, type Expansion } from './expand.js';
 import { checkPredicates, variablesOf, type CheckedPredicate, type CheckedPredicates } from './predicates.js';
 import { findWitnesses } from './witnesses.js';
 
@@ -22,7 +23,7 @@ export interface Elaborator {
 }
 
 export interface Elaboration {
-  readonly query: Query | undefined;
+  readonly query: AnyQuery | undefined;
   readonly problems: readonly Problem[];
 }
 
@@ -37,37 +38,65 @@ export function createElaborator(
     problemsOf: (id) => checked.get(id)?.problems ?? [],
     layoutOf: (id) => checked.get(id)?.meaning?.list?.layout,
     elaborate(written) {
-      const { value, problems } = attempt(written.antecedent.origin, () => elaborate(written, predicates, checked));
+      const { value, problems } = attempt(written.antecedents[0]!.origin, () =>
+        elaborate(written, predicates, checked),
+      );
       return value ?? { query: undefined, problems };
     },
   };
 }
 
 function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: CheckedPredicates): Elaboration {
-  const assumed = variablesOf([written.antecedent], checked);
-  const claimed = variablesOf(written.consequent ? [written.consequent] : [], checked);
+  const { antecedents: left, consequents: right = [] } = written;
+  const [assumed, claimed] = [variablesOf(left, checked), variablesOf(right, checked)];
   if (!assumed || !claimed) return { query: undefined, problems: [] };
   const free = new Set([...assumed, ...claimed]);
-  const isRecursive = (id: string): boolean => checked.get(id)?.meaning?.list !== undefined;
-  const context: Context = { predicates, isRecursive, freshName: nameSupply(free) };
 
-  const left = expand(written.antecedent, new Map(), context);
-  const antecedent = toSymbolicHeap(written.antecedent, left, checked);
-  const own = left.existentials.filter(({ within }) => within === undefined).map(({ name }) => name);
-  const variables = [...free, ...own];
-  if (!written.consequent) return { query: { kind: 'sat', variables, antecedent }, problems: [] };
-
-  const right = expand(written.consequent, new Map(), context);
-  const consequent = toSymbolicHeap(written.consequent, right, checked);
+  const antecedents = expandAll(left, free, predicates, checked).map(({ formula, expansion }): Antecedent => {
+    if (expansion.rest) throw misplacedRest(expansion.rest);
+    const own = expansion.existentials.filter(({ within }) => within === undefined).map(({ name }) => name);
+    return { variables: [...free, ...own], antecedent: toSymbolicHeap(formula, expansion, checked) };
+  });
+  const taken = [...free, ...antecedents.flatMap(({ antecedent }) => antecedent.existentials)];
+  const consequents = expandAll(right, taken, predicates, checked).map(({ formula, expansion }): Consequent => ({
+    consequent: toSymbolicHeap(formula, expansion, checked),
+    witnesses: findWitnesses(expansion),
+  }));
   const problems = [...claimed]
     .filter((name) => !assumed.has(name))
-    .map((name) => consequentOnly(name, written.consequent!, predicates, checked));
-  return { query: { kind: 'entail', variables, antecedent, consequent, witnesses: findWitnesses(right) }, problems };
+    .map((name) => {
+      const user = right.find((formula) => variablesOf([formula], checked)!.has(name))!;
+      return consequentOnly(name, user, predicates, checked);
+    });
+  return { query: queryFrom(antecedents, consequents), problems };
+}
+
+/** The existentials get names that are not `taken`. Each written alternative has its own, so two may share a name. */
+function expandAll(
+  formulas: readonly Formula[],
+  taken: Iterable<string>,
+  predicates: PredicateLookup,
+  checked: CheckedPredicates,
+): { formula: Formula; expansion: Expansion }[] {
+  const isRecursive = (id: string): boolean => checked.get(id)?.meaning?.list !== undefined;
+  const all: { formula: Formula; expansion: Expansion }[] = [];
+  for (const formula of formulas) {
+    const expansions = expand(formula, new Map(), { predicates, isRecursive, freshName: nameSupply(taken) });
+    if (all.push(...expansions.map((expansion) => ({ formula, expansion }))) > LIMITS.alternatives)
+      throw tooManyAlternatives(formula.origin);
+  }
+  return all;
+}
+
+function misplacedRest(origin: Origin): Rejection {
+  const message =
+    'The atom `true` may stand only in a consequent. To assume more cells, name them, as in `span(a, b)`.';
+  return new Rejection('misplaced-true', message, origin);
 }
 
 function toSymbolicHeap(
   formula: Formula,
-  { existentials, constraints, atoms }: Expansion,
+  { existentials, constraints, atoms, rest }: Expansion,
   checked: CheckedPredicates,
 ): SymbolicHeap {
   return {
@@ -75,6 +104,7 @@ function toSymbolicHeap(
     constraints,
     atoms: atoms.map((atom) => toAtom(atom, checked)),
     spatial: formula.atoms !== undefined,
+    ...(rest && { hasRest: true }),
     origin: formula.origin,
   };
 }

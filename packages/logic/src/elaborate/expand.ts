@@ -5,6 +5,7 @@ import type { Bound, Call, Conjunct, Formula, Origin, PredicateLookup, WrittenAt
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejection.js';
 import { asVariable, substitute, termVariables, variable, type Term } from '../term.js';
+import { isSpan } from './span.js';
 
 /** What came from an abbreviation has the origin of the outermost call. */
 export interface Expansion {
@@ -12,6 +13,8 @@ export interface Expansion {
   readonly constraints: Conjunct[];
   /** The calls that are left are those of recursive predicates. */
   readonly atoms: WrittenAtom[];
+  /** The atom `true`, if it has one. */
+  rest: Origin | undefined;
 }
 
 export interface Existential {
@@ -30,10 +33,11 @@ export interface Context {
 
 type Scope = ReadonlyMap<string, Bound>;
 
-export function expand(formula: Formula, scope: Scope, context: Context): Expansion {
+/** The formula holds where one of its expansions does. There are several if it calls predicates with alternatives. */
+export function expand(formula: Formula, scope: Scope, context: Context): Expansion[] {
   const expander = new Expander(context);
   expander.add(formula, scope, undefined);
-  return expander.expansion;
+  return expander.expansions;
 }
 
 /** Hands out the wanted name while it is free, and then that name with a subscript: `z`, `z₂`, `z₃`. */
@@ -54,7 +58,7 @@ export function nameSupply(used: Iterable<string>): (wanted: string) => string {
 }
 
 class Expander {
-  readonly expansion: Expansion = { existentials: [], constraints: [], atoms: [] };
+  expansions: Expansion[] = [{ existentials: [], constraints: [], atoms: [], rest: undefined }];
   private parts = 0;
   private summands = 0;
 
@@ -65,15 +69,12 @@ class Expander {
     for (const { name: written, origin } of formula.existentials) {
       const name = this.context.freshName(written);
       scope.set(written, variable(name));
-      this.expansion.existentials.push({
-        name,
-        written,
-        within: caller?.name,
-        origin: this.count(caller?.origin ?? origin),
-      });
+      const existential = { name, written, within: caller?.name, origin: this.count(caller?.origin ?? origin) };
+      for (const { existentials } of this.expansions) existentials.push(existential);
     }
     for (const conjunct of formula.constraints) this.addConstraint(conjunct, scope, caller?.origin ?? conjunct.origin);
     for (const atom of formula.atoms ?? []) this.addAtom(atom, scope, this.count(caller?.origin ?? atom.origin));
+    if (formula.rest) for (const expansion of this.expansions) expansion.rest ??= caller?.origin ?? formula.rest;
   }
 
   private addConstraint({ constraint }: Conjunct, scope: Scope, origin: Origin): void {
@@ -84,16 +85,17 @@ class Expander {
         ? TRUE
         : compare(this.term(left, scope, origin), relation, this.term(right, scope, origin)),
     );
-    for (const part of conjunctsOf(instance))
-      this.expansion.constraints.push({ constraint: part, origin: this.count(origin) });
+    for (const part of conjunctsOf(instance)) {
+      const conjunct = { constraint: part, origin: this.count(origin) };
+      for (const { constraints } of this.expansions) constraints.push(conjunct);
+    }
   }
 
   private addAtom(atom: WrittenAtom, scope: Scope, origin: Origin): void {
     const term = (written: Term): Term => this.term(written, scope, origin);
-    const { atoms } = this.expansion;
-    if (atom.kind === 'points-to')
-      atoms.push({ ...atom, address: term(atom.address), value: term(atom.value), origin });
-    else if (atom.kind === 'block') atoms.push({ ...atom, start: term(atom.start), end: term(atom.end), origin });
+    const push = (expanded: WrittenAtom): void => this.expansions.forEach(({ atoms }) => atoms.push(expanded));
+    if (atom.kind === 'points-to') push({ ...atom, address: term(atom.address), value: term(atom.value), origin });
+    else if (atom.kind === 'block') push({ ...atom, start: term(atom.start), end: term(atom.end), origin });
     else {
       const predicate = this.context.predicates.get(atom.predicate)!;
       const bounds = predicate.bounds.map((_, index): Bound => {
@@ -101,15 +103,34 @@ class Expander {
         return bound === 'inf' || scope.get(asVariable(bound) ?? '') === 'inf' ? 'inf' : term(bound);
       });
       const call: Call = { ...atom, arguments: atom.arguments.map(term), bounds, origin };
-      if (this.context.isRecursive(atom.predicate)) atoms.push(call);
+      if (this.context.isRecursive(atom.predicate)) push(call);
+      else if (isSpan(predicate))
+        push({ kind: 'block', start: call.arguments[0]!, end: call.arguments[1]!, span: predicate.name, origin });
       else {
         const values = [...call.arguments, ...bounds];
         const inner = new Map(
           [...predicate.parameters, ...predicate.bounds].map(({ name }, index) => [name, values[index]!]),
         );
-        this.add(predicate.rules[0]!, inner, { name: predicate.name, origin });
+        this.addAlternatives(predicate.rules, inner, { name: predicate.name, origin });
       }
     }
+  }
+
+  private addAlternatives(rules: readonly Formula[], scope: Scope, caller: { name: string; origin: Origin }): void {
+    if (rules.length === 1) return this.add(rules[0]!, scope, caller);
+    const before = this.expansions;
+    const after: Expansion[] = [];
+    for (const rule of rules) {
+      this.expansions = before.map(({ existentials, constraints, atoms, rest }) => ({
+        existentials: [...existentials],
+        constraints: [...constraints],
+        atoms: [...atoms],
+        rest,
+      }));
+      this.add(rule, scope, caller);
+      if (after.push(...this.expansions) > LIMITS.alternatives) throw tooManyAlternatives(caller.origin);
+    }
+    this.expansions = after;
   }
 
   private term(written: Term, scope: Scope, origin: Origin): Term {
@@ -145,6 +166,11 @@ class Expander {
     const message = `This formula has more than ${LIMITS.atoms} atoms, constraints and calls once its abbreviations are expanded.`;
     throw new Rejection('too-large', message, origin);
   }
+}
+
+export function tooManyAlternatives(origin: Origin): Rejection {
+  const message = `This makes more than ${LIMITS.alternatives} alternatives once the abbreviations are expanded.`;
+  return new Rejection('too-large', message, origin);
 }
 
 function finite(bound: Bound | undefined): Term | undefined {

@@ -4,13 +4,16 @@ import { and } from '../constraint.js';
 import type { Bound, Predicate, WrittenAtom } from '../declaration.js';
 import { parameterVariable, type Definition, type Rule } from '../definition.js';
 import type { Layout } from '../layout.js';
+import { LIMITS } from '../limits.js';
 import { constraintKey } from '../query-key.js';
+import { spanOf } from '../query.js';
 import { recognise } from '../recognise/recognise.js';
 import type { WrittenRule } from '../recognise/rules.js';
+import { Rejection } from '../rejection.js';
 import { limitsIn, plainConstraint } from '../spelling.js';
 import { plain, variable } from '../term.js';
 import { argumentsKey } from '../unfolding.js';
-import { expand, type Context } from './expand.js';
+import { expand, tooManyAlternatives, type Context } from './expand.js';
 
 export interface ListMeaning {
   readonly definition: Definition;
@@ -22,10 +25,18 @@ export function meaningOfList(id: string, variables: readonly string[], context:
   const predicate: Predicate = context.predicates.get(id)!;
   const declared = [...predicate.parameters, ...predicate.bounds];
   const scope = new Map(declared.map(({ name }, index) => [name, variable(parameterVariable(index))]));
-  const written = predicate.rules.map((rule): WrittenRule => {
-    const { existentials, constraints, atoms } = expand(rule, scope, context);
-    return { existentials: existentials.map(({ name }) => name), constraints, atoms, origin: rule.origin };
-  });
+  const written = predicate.rules.flatMap((rule) =>
+    expand(rule, scope, context).map(({ existentials, constraints, atoms, rest }): WrittenRule => {
+      if (rest)
+        throw new Rejection(
+          'misplaced-true',
+          'A list owns exactly its chunks, so its rules cannot have the atom `true`.',
+          rest,
+        );
+      return { existentials: existentials.map(({ name }) => name), constraints, atoms, origin: rule.origin };
+    }),
+  );
+  if (written.length > LIMITS.alternatives) throw tooManyAlternatives(predicate.origin);
   const plainRules = written.map(plainRule);
   const { layout, extent } = recognise(id, plainRules, context.predicates);
   const limits = written.flatMap(({ constraints }) => limitsIn(and(constraints.map(({ constraint }) => constraint))));
@@ -52,7 +63,7 @@ function toRule({ existentials, constraints, atoms }: WrittenRule): Rule {
     existentials,
     constraints: constraints.map(({ constraint }) => constraint),
     cells: atoms.filter((atom) => atom.kind === 'points-to').map(({ address, value }) => ({ address, value })),
-    blocks: atoms.filter((atom) => atom.kind === 'block').map(({ start, end }) => ({ start, end, mayBeEmpty: false })),
+    blocks: atoms.filter((atom) => atom.kind === 'block').map(spanOf),
     next: call && [...call.arguments, ...call.bounds],
   };
 }

@@ -107,10 +107,6 @@ function checkRules(
       'Every rule needs a spatial part. Add `: emp` if this one owns no cell.',
       pure.origin,
     );
-  if (rules.length !== 1 && !calls.some(({ predicate }) => predicate === id)) {
-    const message = `\`${name}\` is not recursive, so it is an abbreviation and has one rule. Alternatives go in its constraint, with \`||\`.`;
-    throw new Rejection('several-rules', message, rules[1]?.origin);
-  }
 }
 
 function meaningOf(

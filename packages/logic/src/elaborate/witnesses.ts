@@ -1,4 +1,4 @@
-// Finds how equations and cells determine the existentials of a consequent.
+// Finds how equations and cells determine the existentials of a consequent. Those that they do not are free.
 
 import { and, constraintVariables } from '../constraint.js';
 import { absolute, gcd } from '../integers.js';
@@ -7,7 +7,6 @@ import { insideRemainder, solveEquations } from '../linear/equations.js';
 import { intervalsOf, type Interval } from '../linear/interval.js';
 import { reduce, substituteLiteral, zero } from '../literal.js';
 import type { Part, Witness } from '../query.js';
-import { Rejection } from '../rejection.js';
 import {
   coefficientOf,
   minus,
@@ -21,7 +20,7 @@ import {
   ZERO,
   type Term,
 } from '../term.js';
-import type { Existential, Expansion } from './expand.js';
+import type { Expansion } from './expand.js';
 
 /** `term == 0` holds wherever the consequent does. */
 interface Equation {
@@ -75,7 +74,7 @@ export function findWitnesses({ existentials, constraints, atoms }: Expansion): 
     for (const equation of pending) if (isUsable(equation)) accept(solveAlone(equation.term, unknown), equation.by);
     if (unknown.size < before) continue;
     const joint = solveJointly(pending.filter(isUsable), literals, unknown);
-    if (!joint) throw undetermined(existentials.find(({ name }) => unknown.has(name))!);
+    if (!joint) break;
     accept(joint.solution, joint.by);
   }
   return witnesses;
@@ -180,13 +179,4 @@ function constraintFinder(
         ?.index ?? 0
     );
   };
-}
-
-function undetermined({ written, within, origin }: Existential): Rejection {
-  const subject = within === undefined ? `\`${written}\`` : `\`${written}\` of \`${within}\``;
-  return new Rejection(
-    'undetermined-existential',
-    `The existential ${subject} is not determined. In a consequent, an equation or a cell at a determined address must give its value.`,
-    origin,
-  );
 }

@@ -1,16 +1,21 @@
 // Says what is wrong with the chunk at which the checker's walk halted, by the case of the layout that it misses least.
 
 import type { Halt } from '../check/breach.js';
-import { holds } from '../constraint.js';
+import { and, holds, substituteConstraint } from '../constraint.js';
 import type { Defect, Fault } from '../fault.js';
+import { equal } from '../formulas.js';
 import { ascending } from '../integers.js';
-import { cellOffsets, cellVariable, SIZE, START, STATE, type ChunkCase, type Chunks } from '../layout.js';
+import { cellVariable, SIZE, START, STATE, type ChunkCase, type Chunks } from '../layout.js';
+import { LIMITS } from '../limits.js';
+import { asConstraint, variablesOfCube, type Cube } from '../linear/cube.js';
 import { leastSolution } from '../linear/interval.js';
 import { instanceOf } from '../lists/instance.js';
-import { literalHolds } from '../literal.js';
+import { literalHolds, mentions, toConstraint } from '../literal.js';
 import { readCell, type Model } from '../model.js';
+import { System } from '../presburger/system.js';
+import { fewValuesOf } from '../presburger/values.js';
 import type { List } from '../query.js';
-import { evaluate, overlay, type Term, type Values } from '../term.js';
+import { constant, evaluate, overlay, variable, type Term, type Values } from '../term.js';
 
 type ListFault = Omit<Fault & { kind: 'chunk' }, 'atom'> | Omit<Fault & { kind: 'ending' }, 'atom'>;
 
@@ -19,20 +24,22 @@ interface Place {
   readonly start: bigint;
   readonly limit: bigint;
   readonly states: readonly bigint[];
+  readonly numbers: readonly bigint[];
 }
 
 export function explainHalt(list: List, { address: start, calls }: Halt, model: Model): ListFault {
   const chunks = instanceOf(list);
   const state = list.layout.parameters.findIndex(({ role }) => role === 'state');
-  const states = state < 0 ? [] : calls.map((values) => (values[state] as Term).constant).sort(ascending);
+  const states = state < 0 ? [] : [...new Set(calls.map((values) => (values[state] as Term).constant))].sort(ascending);
   const limit = evaluate(list.end, model.stack);
-  if (start >= limit) return { kind: 'ending', states };
+  const numbers = chunks.numbers.map(({ parameter }) => (calls[0]![parameter] as Term).constant);
+  if (start >= limit) return { kind: 'ending', states, ...(numbers.length > 0 && { numbers }) };
   const sizeAddress = start + BigInt(chunks.sizeCell);
   if (sizeAddress >= limit)
     return { kind: 'chunk', chunk: start, address: start, defect: { kind: 'overrun', size: undefined } };
   let nearest: Miss = { closeness: -1, address: sizeAddress, defect: { kind: 'arguments' } };
   for (const kind of chunks.cases) {
-    const miss = readAs(kind, chunks, { start, limit, states }, model);
+    const miss = readAs(kind, chunks, { start, limit, states, numbers }, model);
     if (miss.closeness > nearest.closeness) nearest = miss;
   }
   return { kind: 'chunk', chunk: start, address: nearest.address, defect: nearest.defect };
@@ -49,12 +56,15 @@ interface Miss {
   readonly closeness: number;
 }
 
-function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states }: Place, model: Model): Miss {
-  const address = start + BigInt(chunks.sizeCell);
+/** How close a chunk is to a case whose size it has. A later cell is closer than an earlier one. */
+const FITS_BUT_FOR = { cell: 4, number: 6 + LIMITS.chunkCells, state: 7 + LIMITS.chunkCells };
+
+function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers }: Place, model: Model): Miss {
+  const address = start + BigInt(kind.reading.offset);
   const actual = readCell(model.heap, address) ?? 0n;
   const local = new Map([
     [START, start],
-    [cellVariable(chunks.sizeCell), actual],
+    [cellVariable(kind.reading.offset), actual],
   ]);
   const values = overlay(local, model.stack);
   const inState = Number(
@@ -78,12 +88,29 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states }: Place
     return miss(3, exceeded ? { kind: 'large', size, bound: exceeded } : { kind: 'overrun', size });
 
   local.set(SIZE, size);
-  for (const offset of cellOffsets(chunks))
+  for (const offset of new Set(chunks.cases.flatMap(({ offsets }) => offsets)))
     local.set(cellVariable(offset), readCell(model.heap, cellAddress(start, size, offset)) ?? 0n);
-  if (kind.literals.every((literal) => literalHolds(literal, values))) {
-    return miss(7 + kind.fillers.length, { kind: 'state', states });
+  const misplaced = kind.place.find((literal) => !literalHolds(literal, values));
+  if (misplaced) return miss(3, { kind: 'place', size, constraint: toConstraint(misplaced) }, start);
+
+  // All is known now but the numbers.
+  const rest = System.of([
+    substituteConstraint(asConstraint(kind.literals), (name) =>
+      values.get(name) === undefined ? undefined : constant(values.get(name)!),
+    ),
+  ]);
+  const given = chunks.numbers.map(({ before }, index) => equal(variable(before), numbers[index]!));
+  if (rest.allows(and(given))) return miss(FITS_BUT_FOR.state, { kind: 'state', states });
+  for (const [number, { before }] of chunks.numbers.entries()) {
+    const wanted = fewValuesOf(variable(before), rest.with(given.toSpliced(number, 1)), 1);
+    if (wanted?.length === 0) continue;
+    const stored = kind.fillers.find(({ literals }) => literals.some((literal) => mentions(literal, before)));
+    const defect = { kind: 'number', number, given: numbers[number]!, wanted: wanted?.[0] } as const;
+    return miss(FITS_BUT_FOR.number, defect, stored ? cellAddress(start, size, stored.offset) : start);
   }
+  chunks.numbers.forEach(({ before }, index) => local.set(before, numbers[index]!));
   for (const [index, { offset, literals }] of kind.fillers.entries()) {
+    if (!isKnown(literals, values)) continue;
     const name = cellVariable(offset);
     const fitting = leastSolution(literals, name, values);
     if (fitting === undefined || literals.every((literal) => literalHolds(literal, values))) continue;
@@ -96,14 +123,25 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states }: Place
       actual: local.get(name)!,
       expected: determined ? fitting : undefined,
     };
-    return miss(4 + index, defect, cellAddress(start, size, offset));
+    return miss(FITS_BUT_FOR.cell + index, defect, cellAddress(start, size, offset));
   }
-  return miss(5 + kind.fillers.length, exceeded ? { kind: 'large', size, bound: exceeded } : { kind: 'arguments' });
+  return miss(
+    FITS_BUT_FOR.cell + 1 + kind.fillers.length,
+    exceeded ? { kind: 'large', size, bound: exceeded } : { kind: 'arguments' },
+  );
 }
 
 /** Whether a case that reads the same size would want this value in the cell too. */
 function expects(kind: ChunkCase, offset: number, wanted: bigint, values: Values): boolean {
   if (evaluate(kind.reading.value, values) !== kind.reading.scale * values.get(SIZE)!) return true;
-  const { literals } = kind.fillers.find((filler) => filler.offset === offset)!;
-  return leastSolution(literals, cellVariable(offset), values) === wanted;
+  const literals = kind.fillers.find((filler) => filler.offset === offset)?.literals;
+  return (
+    literals !== undefined &&
+    isKnown(literals, values) &&
+    leastSolution(literals, cellVariable(offset), values) === wanted
+  );
+}
+
+function isKnown(literals: Cube, values: Values): boolean {
+  return variablesOfCube(literals).every((name) => values.get(name) !== undefined);
 }

@@ -1,13 +1,16 @@
-// Puts what the checker found into terms that a person can act on. No verdict rests on this folder.
+// Puts what the checker found into terms that a person can act on. No verdict rests on the wording, or on which fault is named.
 
 import { findBreach, type Breach } from '../check/breach.js';
 import { findWitness } from '../check/witness.js';
+import { holds } from '../constraint.js';
 import type { Fault } from '../fault.js';
 import { floorDivide } from '../integers.js';
 import { readCell, type Model } from '../model.js';
-import type { Entailment, List, SymbolicHeap } from '../query.js';
+import type { Consequent, List, SymbolicHeap } from '../query.js';
+import type { Invalid } from '../result.js';
 import { evaluate } from '../term.js';
 import { explainHalt } from './defect.js';
+import { withNearestWitnesses } from './nearest.js';
 
 /** Why the formula is false, if it is. The stack gives its existentials too. */
 export function findFault(formula: SymbolicHeap, model: Model): Fault | undefined {
@@ -15,27 +18,23 @@ export function findFault(formula: SymbolicHeap, model: Model): Fault | undefine
   return breach && explain(breach, formula, model);
 }
 
-/** Why the consequent is false, if the checker finds it so. The fault is that of the values that determine its existentials. */
-export function findConsequentFault(query: Entailment, given: Model): Fault | undefined {
-  const { consequent, witnesses } = query;
-  const model = withWitnesses(query, given);
-  const negative = witnesses.find(({ variable }) => (model.stack.get(variable) ?? 0n) < 0n);
-  const breach = findBreach(consequent, model);
-  if (!breach && !negative) return undefined;
-  if (consequent.existentials.length > 0 && findWitness(consequent, given)) return undefined;
-  // A cell that was not there to be read explains more than what follows from reading 0.
-  for (const witness of witnesses) {
-    if (witness === negative) return { kind: 'witness', variable: witness.variable, by: witness.by };
-    if (witness.kind !== 'read') continue;
-    const address = evaluate(witness.address, model.stack);
-    if (address >= 0n && readCell(model.heap, address) === undefined)
-      return { kind: 'missing', atom: witness.by.index, address };
-  }
-  return explain(breach!, consequent, model);
+/** The verdict that a model of the antecedent proves, if the checker finds every alternative of the consequent false. */
+export function refutation(consequents: readonly Consequent[], given: Model): Invalid | undefined {
+  const attempts = consequents.map((one) => ({ ...one, model: withWitnesses(one, given) }));
+  if (attempts.some(({ consequent, model }) => isTrue(consequent, model))) return undefined;
+  const failures = attempts.map((attempt, index) => {
+    const model = withNearestWitnesses(attempt, attempt.model);
+    return { consequent: index, model, fault: faultOf(attempt, model) };
+  });
+  const distances = failures.map(({ model }, index) => distanceOf(consequents[index]!.consequent, model));
+  const nearest = failures[distances.indexOf(Math.min(...distances))]!;
+  const { model, fault } = nearest;
+  if (failures.length === 1) return { verdict: 'invalid', model, fault };
+  return { verdict: 'invalid', ...nearest, others: failures.filter((failure) => failure !== nearest) };
 }
 
-/** The model with the values of the consequent's existentials. */
-export function withWitnesses({ witnesses }: Entailment, model: Model): Model {
+/** The model with the values of the consequent's determined existentials. */
+export function withWitnesses({ witnesses }: Pick<Consequent, 'witnesses'>, model: Model): Model {
   if (witnesses.length === 0) return model;
   const stack = new Map(model.stack);
   for (const witness of witnesses) {
@@ -47,6 +46,36 @@ export function withWitnesses({ witnesses }: Entailment, model: Model): Model {
   }
   for (const { kind, variable } of witnesses) if (kind === 'read') stack.delete(variable);
   return { stack, heap: model.heap };
+}
+
+/** The values that the stack has for the existentials are tried first, which spares most searches. */
+function isTrue(formula: SymbolicHeap, model: Model): boolean {
+  const hasValues = formula.existentials.every((name) => (model.stack.get(name) ?? -1n) >= 0n);
+  if (hasValues && !findBreach(formula, model)) return true;
+  return formula.existentials.length > 0 && findWitness(formula, model) !== undefined;
+}
+
+function faultOf({ consequent, witnesses }: Consequent, model: Model): Fault {
+  // A cell that was not there to be read explains more than what follows from reading 0.
+  for (const witness of witnesses) {
+    if (witness.kind !== 'read') {
+      if (model.stack.get(witness.variable)! < 0n)
+        return { kind: 'witness', variable: witness.variable, by: witness.by };
+      continue;
+    }
+    const address = evaluate(witness.address, model.stack);
+    if (address >= 0n && readCell(model.heap, address) === undefined)
+      return { kind: 'missing', atom: witness.by.index, address };
+  }
+  return findFault(consequent, model)!;
+}
+
+/** A false constraint counts a little more than a false spatial part, and of two that are as far the longer is nearer. */
+function distanceOf(formula: SymbolicHeap, model: Model): number {
+  const falseConstraints = formula.constraints.filter(({ constraint }) => !holds(constraint, model.stack)).length;
+  const breach = findBreach({ ...formula, constraints: [] }, model);
+  const spatial = !breach ? 0 : breach.kind === 'value' || breach.kind === 'halt' ? 2 : 3;
+  return 4 * Math.min(falseConstraints, 2) + spatial + 1 / (2 + formula.constraints.length + formula.atoms.length);
 }
 
 function explain(breach: Breach, { atoms }: SymbolicHeap, model: Model): Fault {

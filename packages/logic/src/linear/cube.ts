@@ -1,6 +1,6 @@
 // Constraints as disjunctions of cubes, which is how the recogniser sees past their spelling.
 
-import { negationNormalForm, type Constraint } from '../constraint.js';
+import { and, negationNormalForm, type Constraint } from '../constraint.js';
 import { LIMITS } from '../limits.js';
 import {
   linearPart,
@@ -10,19 +10,36 @@ import {
   natural,
   reduce,
   substituteLiteral,
+  toConstraint,
   zero,
   type Literal,
 } from '../literal.js';
+import { unlessTooHard } from '../presburger/effort.js';
+import { System } from '../presburger/system.js';
 import { Rejection } from '../rejection.js';
-import { minus, plus, termKey, times, type Substitution, type Term } from '../term.js';
+import { termKey, termVariables, times, type Substitution, type Term } from '../term.js';
 import { intervalsOf } from './interval.js';
 
 /** A conjunction. */
 export type Cube = readonly Literal[];
 
-/** The cubes have no remainders in their terms. Evidently false ones are left out. */
+/** The constraint must have no division but in congruences: see `nameQuotients`. Evidently false cubes are left out. */
 export function cubesOf(constraint: Constraint, given: Cube = []): Cube[] {
   return extend([given], negationNormalForm(constraint));
+}
+
+export function asConstraint(cube: Cube): Constraint {
+  return and(cube.map(toConstraint));
+}
+
+export function isImpossible(cube: Cube): boolean {
+  return unlessTooHard(() => !System.of([asConstraint(cube)]).solution()) ?? false;
+}
+
+export function variablesOfCube(cube: Cube): string[] {
+  const names = new Set<string>();
+  for (const { term } of cube) termVariables(term, names);
+  return [...names];
 }
 
 /**
@@ -45,8 +62,10 @@ export function cubeKey(cube: Cube): string {
 /** Drops false and repeated cubes, and enforces the limit on cases. */
 export function distinctCubes(cubes: readonly (Cube | undefined)[]): Cube[] {
   const distinct = new Map(cubes.filter((cube) => cube !== undefined).map((cube) => [cubeKey(cube), cube]));
-  if (distinct.size > LIMITS.cases) throw tooManyCases();
-  return [...distinct.values()];
+  const all = [...distinct.values()];
+  const kept = all.length > LIMITS.cases ? all.filter((cube) => !isImpossible(cube)) : all;
+  if (kept.length > LIMITS.cases) throw tooManyCases();
+  return kept;
 }
 
 export function tooManyCases(): Rejection {
@@ -124,37 +143,9 @@ function extend(cubes: readonly Cube[], constraint: Constraint): Cube[] {
         [],
       );
     case 'compare': {
-      const choices = literalsOf(constraint).flatMap((literal) => withoutRemainders([literal]));
-      return distinctCubes(cubes.flatMap((cube) => choices.map((choice) => tidy([...cube, ...choice]))));
+      return distinctCubes(cubes.flatMap((cube) => literalsOf(constraint).map((choice) => tidy([...cube, choice]))));
     }
     case 'not':
       throw new Error('the constraint is not in negation normal form');
   }
-}
-
-/** One case for each value of each remainder. */
-function withoutRemainders(cube: Cube): Cube[] {
-  for (const literal of cube) {
-    for (const summand of literal.term.summands) {
-      if (typeof summand.factor === 'string') continue;
-      const { dividend, divisor } = summand.factor;
-      if (divisor > LIMITS.leastSize) throw tooManyCases();
-      const rest: Term = { ...literal.term, summands: literal.term.summands.filter((other) => other !== summand) };
-      const cases: Cube[] = [];
-      for (let value = 0n; value < divisor; value++) {
-        const known: Literal = { ...literal, term: plus(rest, summand.coefficient * value) };
-        if (reduce(known) === false) continue;
-        cases.push(
-          ...withoutRemainders([
-            ...cube.filter((other) => other !== literal),
-            known,
-            multiple(minus(dividend, value), divisor),
-          ]),
-        );
-        if (cases.length > LIMITS.cases) throw tooManyCases();
-      }
-      return cases;
-    }
-  }
-  return [cube];
 }

@@ -1,10 +1,10 @@
-// Exact elimination of integer variables from a cube, for the forms that chunks take.
+// Exact elimination of integer variables from a cube. The methods are in the order of how few cases they make, and the
+// last, which is Cooper's, always applies.
 
-import { absolute } from '../integers.js';
+import { absolute, gcd } from '../integers.js';
 import { LIMITS } from '../limits.js';
 import { multiple, natural, substituteScaled, zero, type Literal } from '../literal.js';
-import { Rejection } from '../rejection.js';
-import { coefficientOf, constant, isConstant, minus, plus, times, variable, without, type Term } from '../term.js';
+import { coefficientOf, isConstant, minus, plus, times, variable, without, type Term } from '../term.js';
 import { distinctCubes, tidy, tooManyCases, type Cube } from './cube.js';
 import { firstFrom, intervalsOf, membersOf, refine, type Progression } from './interval.js';
 
@@ -47,7 +47,16 @@ interface Branch {
 
 type Method = (literals: Cube, name: string, cube: Cube) => Branch[] | undefined;
 
-const METHODS: readonly Method[] = [byUnitEquation, byEquation, byBounds, byLeastValue, byEnumeration];
+const METHODS: readonly Method[] = [
+  byUnitEquation,
+  byEquation,
+  byBounds,
+  byLeastValue,
+  byOneSide,
+  byEnumeration,
+  byBand,
+  byOffsets,
+];
 
 function cheapestStep(cube: Cube, names: readonly string[]): { name: string; branches: Branch[] } {
   for (const method of METHODS) {
@@ -60,10 +69,7 @@ function cheapestStep(cube: Cube, names: readonly string[]): { name: string; bra
       if (branches) return { name, branches };
     }
   }
-  throw new Rejection(
-    'list-fields',
-    "The constraints on this chunk's fields are too entangled to summarise. A field may be fixed by an equation, lie between bounds, or range over a few constants.",
-  );
+  throw tooManyCases();
 }
 
 function byUnitEquation(literals: Cube, name: string): Branch[] | undefined {
@@ -109,10 +115,61 @@ function byLeastValue(literals: Cube, name: string): Branch[] | undefined {
 }
 
 function byEnumeration(literals: Cube, name: string, cube: Cube): Branch[] | undefined {
-  return membersOf(intervalsOf(cube)?.get(name), LIMITS.cases)?.map((value) => {
-    const equation = minus(variable(name), constant(value));
-    return { literals: [...literals, zero(equation)], rest: solveBy(equation, literals, name) };
-  });
+  return membersOf(intervalsOf(cube)?.get(name), LIMITS.cases)?.map((value) =>
+    fixedBy(minus(variable(name), value), literals, name),
+  );
+}
+
+/** A variable that can go on for ever in one direction only has to meet its congruences, which it can if each two can. */
+function byOneSide(literals: Cube, name: string): Branch[] | undefined {
+  const congruences = literals.filter((literal) => literal.kind === 'multiple');
+  const signs = new Set(
+    literals.filter(({ kind }) => kind === 'natural').map(({ term }) => coefficientOf(term, name) > 0n),
+  );
+  if (signs.size > 1 || congruences.some(({ term }) => absolute(coefficientOf(term, name)) !== 1n)) return undefined;
+  const oriented = ({ term }: Literal): Term => times(coefficientOf(term, name), term);
+  const rest = congruences.flatMap((one, index) =>
+    congruences
+      .slice(0, index)
+      .map((other) => multiple(minus(oriented(one), oriented(other)), gcd(one.modulus, other.modulus))),
+  );
+  return [{ literals, rest }];
+}
+
+/** Two opposite bounds that lie close together leave a few equations. */
+function byBand(literals: Cube, name: string): Branch[] | undefined {
+  const bounds = literals.filter(({ kind }) => kind === 'natural').map(({ term }) => term);
+  const bands = bounds.flatMap((lower) =>
+    bounds.flatMap((upper) => {
+      const width = plus(lower, upper);
+      const slacks = isConstant(width) ? membersOf({ low: 0n, high: width.constant }, LIMITS.cases) : undefined;
+      return slacks ? [slacks.map((slack) => minus(lower, slack))] : [];
+    }),
+  );
+  return bands.sort((a, b) => a.length - b.length)[0]?.map((equation) => fixedBy(equation, literals, name));
+}
+
+/** If there is a solution, the least lies within one period of the congruences above some lower bound. */
+function byOffsets(literals: Cube, name: string): Branch[] | undefined {
+  const period = literals.reduce(
+    (common, literal) =>
+      literal.kind === 'multiple' ? (common / gcd(common, literal.modulus)) * literal.modulus : common,
+    1n,
+  );
+  const lower = literals.filter(({ kind, term }) => kind === 'natural' && coefficientOf(term, name) > 0n);
+  const upper = literals.filter(({ kind, term }) => kind === 'natural' && coefficientOf(term, name) < 0n);
+  const bounds = (lower.length > 0 ? lower : upper).map(({ term }) => term);
+  const equations: Term[] = [];
+  for (const bound of bounds.length > 0 ? bounds : [variable(name)]) {
+    const slacks = membersOf({ low: 0n, high: absolute(coefficientOf(bound, name)) * period - 1n }, LIMITS.cases);
+    if (!slacks) return undefined;
+    equations.push(...slacks.map((slack) => minus(bound, slack)));
+  }
+  return equations.map((equation) => fixedBy(equation, literals, name));
+}
+
+function fixedBy(equation: Term, literals: Cube, name: string): Branch {
+  return { literals: [...literals, zero(equation)], rest: solveBy(equation, literals, name) };
 }
 
 /** What is left of the literals where `equation == 0` fixes the variable. */

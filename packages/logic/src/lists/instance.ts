@@ -30,16 +30,21 @@ function instantiate({ layout, arguments: values }: List): Instance {
   const cases = layout.cases.map((chunk) => ({
     ...chunk,
     literals: cube(chunk.literals),
+    outline: cube(chunk.outline),
+    place: cube(chunk.place),
     guard: cube(chunk.guard),
     most: chunk.most.filter(isFinite).map((bound) => substitute(bound, argument)),
+    reading: { ...chunk.reading, value: substitute(chunk.reading.value, argument) },
     fillers: chunk.fillers.map(({ offset, literals }) => ({ offset, literals: cube(literals) })),
   }));
-  const { header, footer, sizeCell, states } = layout;
+  const { header, footer, sizeCell, states, numbers, isSimple } = layout;
   return {
     header,
     footer,
     sizeCell,
     states,
+    numbers,
+    isSimple,
     cases,
     ending: applyConstraint(layout.ending, values),
     initial: (values[state] as Term | undefined) ?? ZERO,

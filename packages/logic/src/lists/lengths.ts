@@ -2,7 +2,7 @@
 
 import { and, compare, foldConstants, or, TRUE, type Constraint } from '../constraint.js';
 import { gcd } from '../integers.js';
-import type { ChunkCase, Chunks, Sizes } from '../layout.js';
+import type { Change, ChunkCase, Chunks, Sizes } from '../layout.js';
 import { literalKey, multiple, toConstraint } from '../literal.js';
 import { constant, isConstant, minus, remainder, times, ZERO, type Term } from '../term.js';
 
@@ -38,16 +38,23 @@ export function alignmentOf({ cases }: Chunks): bigint {
   return cases.reduce((common, { least, step }) => gcd(common, gcd(least, step)), 0n) || 1n;
 }
 
-/** Leaves out each case whose sizes another between the same states evidently allows too. */
+/** Leaves out each case whose sizes another between the same states, and with the same changes, evidently allows too. */
 export function widestSizes(cases: readonly ChunkCase[]): ChunkCase[] {
   const kept: ChunkCase[] = [];
   cases.forEach((chunk, index) => {
     const covers = (other: ChunkCase): boolean =>
-      other.from === chunk.from && other.to === chunk.to && allowsAll(other, chunk);
+      other.from === chunk.from && other.to === chunk.to && changeAlike(other, chunk) && allowsAll(other, chunk);
     if (!kept.some(covers) && !cases.slice(index + 1).some((other) => covers(other) && !allowsAll(chunk, other)))
       kept.push(chunk);
   });
   return kept;
+}
+
+/** Whether two cases do the same to each number. */
+export function changeAlike(one: ChunkCase, other: ChunkCase): boolean {
+  const key = (change: Change): string =>
+    change === 'set' ? change : `${change.scale} ${change.perChunk} ${change.perCell}`;
+  return one.changes.every((change, index) => key(change) === key(other.changes[index]!));
 }
 
 function allowsAll(wide: Sizes, narrow: Sizes): boolean {

@@ -1,24 +1,26 @@
 // How the chunks of two lists relate.
 
 import { TRUE } from '../constraint.js';
-import type { ChunkCase, Chunks, Layout } from '../layout.js';
-import { tidy } from '../linear/cube.js';
+import type { ChunkCase, Chunks, HandedNumber, Layout } from '../layout.js';
+import { isImpossible, tidy } from '../linear/cube.js';
+import { substituteLiteral } from '../literal.js';
 import { casesOf } from '../recognise/cases.js';
+import { firstAccepted } from '../recognise/kinds.js';
 import { agreeOnSize, headOf } from '../recognise/size-cell.js';
-import { Rejection } from '../rejection.js';
+import { variable } from '../term.js';
 
 const agreements = new Map<string, boolean>();
 const MOST_AGREEMENTS = 1000;
 
-/** Whether a chunk of one layout, read as a chunk of the other, has the same size or is no chunk at all. */
+/** Whether a chunk of one simple layout, read as a chunk of the other, has the same size or is no chunk at all. */
 export function readSizeAlike(one: Layout, other: Layout): boolean {
   if (one.key === other.key) return true;
   if (one.sizeCell !== other.sizeCell) return false;
   const key = `${one.key}\n${other.key}`;
   let alike = agreements.get(key);
   if (alike === undefined) {
-    const [heads, otherHeads] = [one, other].map(({ cases, sizeCell }) =>
-      cases.map(({ literals, reading }) => headOf(literals, reading, sizeCell)),
+    const [heads, otherHeads] = [one, other].map(({ cases }) =>
+      cases.map(({ literals, reading }) => headOf(literals, reading)),
     );
     alike = heads!.every((head) => otherHeads!.every((otherHead) => agreeOnSize(head, otherHead)));
     if (agreements.size >= MOST_AGREEMENTS) agreements.clear();
@@ -27,33 +29,56 @@ export function readSizeAlike(one: Layout, other: Layout): boolean {
   return alike;
 }
 
+/** A case of a product, with the case of the first list that it narrows. */
+export type ProductCase = ChunkCase & { readonly narrows?: ChunkCase };
+
 /**
  * The runs of chunks that both lists allow; where that cannot be said exactly, some more of the first's.
- * The state `(a, b)` has the index `a * second.states.length + b`.
+ * The state `(a, b)` has the index `a * second.states.length + b`, and the first's numbers come before the second's.
  */
 export function product(first: Chunks, second: Chunks): Chunks {
-  const shape = { header: Math.max(first.header, second.header), footer: Math.max(first.footer, second.footer) };
+  const added = second.numbers.map((number, index): HandedNumber => {
+    const tag = `#${first.numbers.length + index}`;
+    return { ...number, before: number.before + tag, after: number.after + tag };
+  });
+  const renamed = new Map(
+    second.numbers.flatMap(({ before, after }, index) => [
+      [before, variable(added[index]!.before)],
+      [after, variable(added[index]!.after)],
+    ]),
+  );
+  const numbers = [...first.numbers, ...added];
   const pair = (a: number, b: number): number => a * second.states.length + b;
-  const cases = first.cases.flatMap((one) =>
-    second.cases.flatMap((other) =>
-      commonCases(one, other, shape).map((common) => ({
+  const cases = first.cases.flatMap((one: ProductCase) =>
+    second.cases.flatMap((other): ProductCase[] => {
+      const both = tidy([
+        ...one.literals,
+        ...other.literals.map((literal) => substituteLiteral(literal, (name) => renamed.get(name))),
+      ]);
+      if (!both || isImpossible(both)) return [];
+      const offsets = [...new Set([...one.offsets, ...other.offsets])];
+      const narrowed = firstAccepted<Partial<ChunkCase>[]>([
+        () => casesOf(both, offsets, numbers).map((common) => ({ ...common, offsets })),
+        () => [{}],
+      ]);
+      return narrowed.map((common) => ({
         ...one,
         ...common,
         from: pair(one.from, other.from),
         to: pair(one.to, other.to),
-      })),
-    ),
+        changes: [...one.changes, ...other.changes],
+        narrows: one.narrows ?? one,
+      }));
+    }),
   );
-  const states = first.states.flatMap((state) => second.states.map(() => state));
-  return { ...shape, sizeCell: first.sizeCell, cases, states, ending: TRUE };
-}
-
-function commonCases(one: ChunkCase, other: ChunkCase, shape: Pick<Chunks, 'header' | 'footer'>): Partial<ChunkCase>[] {
-  const both = tidy([...one.literals, ...other.literals]);
-  try {
-    return both ? casesOf(both, shape) : [];
-  } catch (error) {
-    if (error instanceof Rejection) return [one];
-    throw error;
-  }
+  return {
+    header: Math.max(first.header, second.header),
+    footer: Math.max(first.footer, second.footer),
+    sizeCell: first.sizeCell,
+    cases,
+    states: first.states.flatMap((state) => second.states.map(() => state)),
+    numbers,
+    ending: TRUE,
+    isSimple: first.isSimple && second.isSimple,
+  };
 }

@@ -14,6 +14,13 @@ export function* valuesOf(term: Term, system: System): Generator<{ value: bigint
   }
 }
 
+/** All the values that the term has in some solution, if there are at most `most`. */
+export function fewValuesOf(term: Term, system: System, most: number): bigint[] | undefined {
+  const values: bigint[] = [];
+  for (const { value } of valuesOf(term, system)) if (values.push(value) > most) return undefined;
+  return values;
+}
+
 /** The system split by the values of the terms. A term that may have more than `most` values does not split it. */
 export function splitByValues(terms: readonly Term[], system: System, most: number): System[] {
   let systems = [system];

@@ -5,31 +5,35 @@ import type { Origin } from '../declaration.js';
 import { ascending } from '../integers.js';
 import { NEXT_STATE, STATE, type State } from '../layout.js';
 import { LIMITS } from '../limits.js';
-import { cubeKey, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
+import { asConstraint, cubeKey, isImpossible, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
 import { solveEquations } from '../linear/equations.js';
-import { intersect, intervalsOf, isEmpty, membersOf, type Interval } from '../linear/interval.js';
+import { intersect, intervalsOf, isEmpty, type Interval } from '../linear/interval.js';
 import { mentions, substituteLiteral, zero } from '../literal.js';
+import { System } from '../presburger/system.js';
+import { fewValuesOf } from '../presburger/values.js';
 import { Rejection } from '../rejection.js';
 import { constant, isConstant, minus, variable } from '../term.js';
-import { isImpossible, type ReadCube } from './size-cell.js';
 
-/** Its cube mentions no state. */
-export interface Transition extends ReadCube {
-  readonly from: number;
-  readonly to: number;
+/** Whatever else is known of a kind of chunk is carried along. */
+interface Chunk {
+  readonly cube: Cube;
 }
 
+/** Its cube mentions no state. */
+export type Transition<Kind> = Kind & { readonly from: number; readonly to: number };
+
 /** A chunk that is allowed in the states `before`, and may leave the state `after`. */
-interface Move extends ReadCube {
+interface Move<Kind = Chunk> {
+  readonly kind: Kind;
   readonly before: Interval;
   readonly after: bigint;
 }
 
-export function buildAutomaton(
-  chunks: readonly ReadCube[],
+export function buildAutomaton<Kind extends Chunk>(
+  chunks: readonly Kind[],
   hasState: boolean,
   call: Origin,
-): { states: State[]; transitions: Transition[] } {
+): { states: State[]; transitions: Transition<Kind>[] } {
   if (!hasState)
     return {
       states: [{ entry: TRUE, values: [0n] }],
@@ -42,7 +46,7 @@ export function buildAutomaton(
   // A state stands for the values that the run so far may have left. Each is known by a sample of them.
   const samples: bigint[][] = [];
   const states: State[] = [];
-  const enabledIn = (sample: readonly bigint[]): Move[] =>
+  const enabledIn = (sample: readonly bigint[]): Move<Kind>[] =>
     moves.filter(({ before }) => sample.some((value) => contains(before, value)));
   const intervals = partition(moves).map((interval) => ({ interval, sample: interval.low ?? interval.high ?? 0n }));
   for (const { interval, sample } of intervals.filter(({ sample }) => values.has(sample))) {
@@ -62,7 +66,7 @@ export function buildAutomaton(
       values: states[index]?.values ?? [],
     };
   }
-  const transitions: Transition[] = [];
+  const transitions: Transition<Kind>[] = [];
   for (let from = 0; from < samples.length; from++) {
     for (const { chunk, after } of groupByChunk(enabledIn(samples[from]!), call)) {
       let to = samples.findIndex((sample) => sample.join() === after.join());
@@ -70,19 +74,19 @@ export function buildAutomaton(
         to = samples.push(after) - 1;
         states.push({ entry: FALSE, values: after });
       }
-      if (transitions.push({ cube: chunk.cube, reading: chunk.reading, from, to }) > LIMITS.cases) throw tooManyCases();
+      if (transitions.push({ ...chunk, from, to }) > LIMITS.cases) throw tooManyCases();
     }
   }
   return { states, transitions };
 }
 
-function movesOf({ cube, reading }: ReadCube, call: Origin): Move[] {
-  const choices = enumerate(cube, NEXT_STATE);
+function movesOf<Kind extends Chunk>(kind: Kind, call: Origin): Move<Kind>[] {
+  const choices = enumerate(kind.cube, NEXT_STATE);
   if (!choices) throw unboundedState(call);
   return choices.flatMap(({ value: after, rest }) => {
     const parts = separateState(rest);
     if (!parts) throw unboundedState(call);
-    return parts.map((part) => ({ ...part, reading, after }));
+    return parts.map(({ cube, before }) => ({ kind: { ...kind, cube }, before, after }));
   });
 }
 
@@ -106,28 +110,26 @@ function separateState(given: Cube): { cube: Cube; before: Interval }[] | undefi
   return enumerate(cube, STATE)?.map(({ value, rest }) => ({ cube: rest, before: { low: value, high: value } }));
 }
 
+/** The cube for each value of the variable, if it has few. */
 function enumerate(cube: Cube, name: string): { value: bigint; rest: Cube }[] | undefined {
-  return membersOf(rangeOf(cube, name), LIMITS.cases)?.flatMap((value) => {
-    const rest = substituteCube(cube, (other) => (other === name ? constant(value) : undefined));
-    return rest && !isImpossible(rest) ? [{ value, rest }] : [];
-  });
-}
-
-/** Also finds the bounds that show only when equations are combined, as of a flag that shares the size cell. */
-function rangeOf(cube: Cube, name: string): Interval | undefined {
-  const equations = cube.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
-  const solutions = solveEquations(equations, (other) => (other === name ? undefined : 0));
-  const solved = substituteCube(cube, (other) => solutions.get(other));
-  const intervals = solved && intervalsOf([...cube, ...solved]);
-  return intervals ? intervals.get(name) : { low: 1n, high: 0n };
+  const most = name === NEXT_STATE ? LIMITS.states : LIMITS.cases;
+  return fewValuesOf(variable(name), System.of([asConstraint(cube)]), most)
+    ?.sort(ascending)
+    .map((value) => ({
+      value,
+      rest: substituteCube(cube, (other) => (other === name ? constant(value) : undefined))!,
+    }));
 }
 
 /** The chunks with all the states that each may leave. Chunks that leave different ones must differ in their cells. */
-function groupByChunk(moves: readonly Move[], call: Origin): { chunk: ReadCube; after: bigint[] }[] {
-  const groups = new Map<string, { chunk: ReadCube; after: bigint[] }>();
-  for (const move of moves) {
-    const after = groups.get(cubeKey(move.cube))?.after ?? [];
-    groups.set(cubeKey(move.cube), { chunk: move, after: [...new Set([...after, move.after])].sort(ascending) });
+function groupByChunk<Kind extends Chunk>(
+  moves: readonly Move<Kind>[],
+  call: Origin,
+): { chunk: Kind; after: bigint[] }[] {
+  const groups = new Map<string, { chunk: Kind; after: bigint[] }>();
+  for (const { kind, after } of moves) {
+    const earlier = groups.get(cubeKey(kind.cube))?.after ?? [];
+    groups.set(cubeKey(kind.cube), { chunk: kind, after: [...new Set([...earlier, after])].sort(ascending) });
   }
   const all = [...groups.values()];
   const clash = all.some((one, index) =>
@@ -168,6 +170,5 @@ function membership({ low, high }: Interval): Constraint {
 }
 
 export function unboundedState(call: Origin): Rejection {
-  const message = `The state that this call hands on must range over at most ${LIMITS.states} constants, and so must a state that a chunk stores. Bound it, as in \`0 <= s <= 1\`.`;
-  return new Rejection('list-state', message, call);
+  return new Rejection('list-state', `A state must range over at most ${LIMITS.states} constants.`, call);
 }

@@ -1,141 +1,81 @@
-// Turns the constraint and the cells of a recursive rule into the cases of its chunk.
+// Turns a recursive rule into cubes about one chunk: its start, size and cells, and what it is handed and hands on.
 
-import { and, compare, constraintVariables, substituteConstraint, type Constraint } from '../constraint.js';
-import type { Call, Origin } from '../declaration.js';
+import { and, compare, constraintVariables, substituteConstraint } from '../constraint.js';
 import { parameterVariable } from '../definition.js';
-import { minimum } from '../integers.js';
-import { cellVariable, NEXT_STATE, SIZE, START, STATE, type Chunks, type Layout } from '../layout.js';
-import { LIMITS } from '../limits.js';
-import { cubesOf, distinctCubes, tidy, tooManyCases, type Cube } from '../linear/cube.js';
+import { cellVariable, SIZE, START } from '../layout.js';
+import { asConstraint, cubesOf, distinctCubes, isImpossible, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
+import { nameQuotients } from '../linear/quotients.js';
+import { widen } from '../linear/widen.js';
 import { mentions, natural } from '../literal.js';
+import { System } from '../presburger/system.js';
 import { Rejection } from '../rejection.js';
-import { coefficientOf, minus, sum, variable, type Term } from '../term.js';
-import { buildAutomaton, unboundedState } from './automaton.js';
-import { casesOf, isImplied } from './cases.js';
+import { asVariable, minus, plus, variable, type Term } from '../term.js';
 import type { Geometry } from './geometry.js';
-import type { WrittenRule } from './rules.js';
-import { findSizeCell } from './size-cell.js';
+import type { Handed } from './numbers.js';
+import { constraintOf, type RecursiveRule } from './rules.js';
 
-export interface RecursiveRule {
-  readonly rule: WrittenRule;
-  readonly call: Call;
-  readonly geometry: Geometry;
-  /** The positions of these parameters. */
-  readonly start: number;
+/** The positions of the parameters that are not simply passed on. */
+export interface Roles {
+  readonly cursor: number;
   readonly end: number;
-  readonly state: number | undefined;
+  readonly handed: readonly Handed[];
 }
 
-/** The distance from the chunk's end to the list's. */
+/** Some of the chunks that one rule allows. */
+export interface Kind {
+  readonly cube: Cube;
+  readonly geometry: Geometry;
+}
+
+/** The distance from the next cursor to the list's end. */
 const REST = '$rest';
 
-/** How often the least state is lowered to one that a chunk hands on. */
-const MOST_LOWERINGS = 2;
-
-type Automaton = Omit<Chunks, 'ending'> & Pick<Layout, 'leastState'>;
-
-export function chunksOf(recursive: RecursiveRule): Automaton {
-  try {
-    const cubes = distinctCubes(chunkCubes(recursive).map((cube) => withoutListEnd(cube, recursive)));
-    try {
-      return automatonOf(cubes, recursive);
-    } catch (error) {
-      if (!(error instanceof Rejection) || recursive.state === undefined) throw error;
-      return automatonAbove(cubes, recursive);
-    }
-  } catch (error) {
-    if (!(error instanceof Rejection) || error.origin) throw error;
-    throw new Rejection(error.code, error.message, blame(error.code, recursive) ?? recursive.rule.origin);
-  }
-}
-
-function automatonOf(cubes: readonly Cube[], { geometry, state, call }: RecursiveRule): Automaton {
-  const { sizeCell, readings } = findSizeCell(cubes, geometry);
-  const { states, transitions } = buildAutomaton(readings, state !== undefined, call.origin);
-  const cases = transitions.flatMap(({ cube, ...transition }) =>
-    casesOf(cube, geometry).map((found) => ({ ...found, ...transition })),
-  );
-  if (cases.length > LIMITS.cases) throw tooManyCases();
-  return { header: geometry.header, footer: geometry.footer, sizeCell, cases, states };
-}
-
-/**
- * A rule such as `s <= 1 : x |-> 4 * size + s` allows endlessly many negative states, which no automaton holds. But if no
- * chunk hands on a state below some number, a list that starts at or above it never meets those.
- */
-function automatonAbove(cubes: readonly Cube[], recursive: RecursiveRule): Automaton {
-  let leastState = 0n;
-  for (let lowerings = 0; lowerings <= MOST_LOWERINGS; lowerings++) {
-    const isHighEnough = natural(minus(variable(STATE), leastState));
-    const automaton = automatonOf(distinctCubes(cubes.map((cube) => tidy([...cube, isHighEnough]))), recursive);
-    const lowest = automaton.states.flatMap(({ values }) => values).reduce(minimum, leastState);
-    if (lowest === leastState) return { ...automaton, leastState };
-    leastState = lowest;
-  }
-  throw unboundedState(recursive.call.origin);
-}
-
-/** What the rule says of `START`, `SIZE`, `REST`, the cells and the states, with its existentials eliminated. */
-function chunkCubes({ rule, call, geometry, start, end, state }: RecursiveRule): Cube[] {
-  const [from, size] = [variable(START), variable(SIZE)];
-  const renamed = new Map<string, Term>([
-    [parameterVariable(start), from],
-    [parameterVariable(end), sum([from, size, variable(REST)])],
+/** With `widely`, the kinds are rewritten so that they no longer show how the rule spells them, which takes longer. */
+export function kindsOf(rule: RecursiveRule, geometry: Geometry, roles: Roles, widely: boolean): Kind[] {
+  const { cursor, end, handed } = roles;
+  const cells = [...geometry.cells].map(([offset, { value }]) => ({ cell: variable(cellVariable(offset)), value }));
+  const said = and([
+    compare(variable(START), '==', geometry.start),
+    compare(plus(variable(START), variable(SIZE)), '==', geometry.end),
+    ...handed.map(({ parameter, after }) => compare(variable(after), '==', rule.call.arguments[parameter]!)),
+    ...cells.map(({ cell, value }) => compare(cell, '==', value)),
+    constraintOf(rule),
+    geometry.fit,
   ]);
-  const facts: Constraint[] = [compare(call.arguments[start]!, '==', sum([from, size]))];
-  if (state !== undefined) {
-    renamed.set(parameterVariable(state), variable(STATE));
-    facts.push(compare(variable(NEXT_STATE), '==', call.arguments[state]!));
-  }
-  for (const [offset, { value }] of geometry.cells) facts.push(compare(variable(cellVariable(offset)), '==', value));
+  const renamed = new Map<string, Term>([
+    [parameterVariable(end), plus(rule.call.arguments[cursor]!, variable(REST))],
+    ...handed.map(({ parameter, before }) => [parameterVariable(parameter), variable(before)] as const),
+  ]);
+  // The list's end is said through the next cursor, which may itself mention a number that is handed on.
+  const rename = (name: string): Term | undefined => renamed.get(name);
+  const { constraint, quotients } = nameQuotients(substituteConstraint(substituteConstraint(said, rename), rename));
 
-  const { existentials } = rule;
-  const naturals = [START, REST, ...existentials, ...[...geometry.cells.keys()].map(cellVariable)].map((name) =>
-    natural(variable(name)),
+  const given = [variable(START), variable(REST), minus(variable(SIZE), 1n), ...cells.map(({ cell }) => cell)].map(
+    natural,
   );
-  const hasBody = natural(minus(size, BigInt(geometry.cells.size + 1)));
-  const constraint = substituteConstraint(
-    and([...facts, ...rule.constraints.map((conjunct) => conjunct.constraint)]),
-    (name) => renamed.get(name),
+  const hidden = [parameterVariable(cursor), ...rule.existentials, ...quotients];
+  const cubes = distinctCubes(
+    cubesOf(constraint, [...given, ...rule.existentials.map((name) => natural(variable(name)))]).flatMap((cube) =>
+      eliminate(cube, hidden),
+    ),
   );
-  return cubesOf(constraint, [...naturals, hasBody]).flatMap((cube) => eliminate(cube, existentials));
+  const possible = cubes.length > 1 ? cubes.filter((cube) => !isImpossible(cube)) : cubes;
+  return distinctCubes((widely ? widen(possible, given) : possible).map((cube) => withoutListEnd(cube, rule, end))).map(
+    (cube) => ({ cube, geometry }),
+  );
 }
 
 /** A rule may mention the list's end only in guards that hold anyway, such as `x < y` or `z <= y`. */
-function withoutListEnd(cube: Cube, { rule, end }: RecursiveRule): Cube {
+function withoutListEnd(cube: Cube, rule: RecursiveRule, end: number): Cube {
   const kept = cube.filter((literal) => !mentions(literal, REST));
-  const holdsAnyway = cube.every(
-    (literal) =>
-      !mentions(literal, REST) ||
-      (coefficientOf(literal.term, REST) > 0n && isImplied(literal, [...kept, natural(variable(REST))])),
-  );
-  if (holdsAnyway) return kept;
+  const guards = cube.filter((literal) => mentions(literal, REST));
+  if (guards.length === 1 && guards[0]!.kind === 'natural' && asVariable(guards[0]!.term) === REST) return kept;
+  if (System.of([asConstraint([...kept, natural(variable(REST))])]).implies(asConstraint(guards))) return kept;
   const culprit = rule.constraints.findLast(({ constraint }) =>
     constraintVariables(constraint).has(parameterVariable(end)),
   );
   const message =
-    'The chunk depends on where the list ends. It may speak of its own size and cells, the state, and the other parameters.';
+    'The chunk depends on where the list ends. It may speak of its own place, size and cells, and of the other parameters.';
   throw new Rejection('list-end', message, culprit?.origin ?? rule.origin);
-}
-
-/** The last constraint without which the rule does not break that condition. */
-function blame(code: string, recursive: RecursiveRule): Origin | undefined {
-  const { rule, geometry } = recursive;
-  if (code === 'too-many-cases' || rule.constraints.length > LIMITS.cases) return undefined;
-  return rule.constraints.findLast((suspect) => {
-    const constraints = rule.constraints.filter((other) => other !== suspect);
-    try {
-      for (const cube of chunkCubes({ ...recursive, rule: { ...rule, constraints } })) {
-        casesOf(
-          cube.filter((literal) => ![REST, STATE, NEXT_STATE].some((name) => mentions(literal, name))),
-          geometry,
-        );
-      }
-      return true;
-    } catch (error) {
-      if (error instanceof Rejection) return false;
-      throw error;
-    }
-  })?.origin;
 }

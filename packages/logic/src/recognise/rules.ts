@@ -1,7 +1,7 @@
-// Sorts the rules of a recursive predicate into the empty one and the one that owns a chunk.
+// Sorts the rules of a recursive predicate into the empty ones and those that own a chunk.
 
 import { and, type Constraint } from '../constraint.js';
-import type { Call, Conjunct, Origin, Predicate, PredicateLookup, WrittenAtom } from '../declaration.js';
+import type { Block, Call, Conjunct, Origin, PointsTo, PredicateLookup, WrittenAtom } from '../declaration.js';
 import { Rejection } from '../rejection.js';
 
 /** With its abbreviations written out, and its parameters named by `parameterVariable`. */
@@ -16,45 +16,47 @@ export function constraintOf({ constraints }: WrittenRule): Constraint {
   return and(constraints.map(({ constraint }) => constraint));
 }
 
-export function findRules(
+/** A rule that owns a chunk. */
+export interface RecursiveRule extends WrittenRule {
+  readonly call: Call;
+  readonly chunk: readonly (PointsTo | Block)[];
+}
+
+const SHAPE =
+  'A heap list has an empty rule, `x == y : emp`, and rules that each own a chunk and recurse from its end.';
+
+export function sortRules(
   id: string,
-  predicate: Predicate,
   rules: readonly WrittenRule[],
   predicates: PredicateLookup,
-): { empty: WrittenRule; step: WrittenRule; call: Call } {
-  const callsIn = (rule: WrittenRule): Call[] => rule.atoms.filter((atom) => atom.kind === 'call');
-  const isRecursive = (rule: WrittenRule): boolean => callsIn(rule).some((call) => call.predicate === id);
-  const [step, secondStep] = rules.filter(isRecursive);
-  const [empty, secondEmpty] = rules.filter((rule) => !isRecursive(rule));
-  const shape =
-    'A heap list has two rules: an empty one, `x == y : emp`, and one that owns a chunk and recurses from its end.';
-  if (!empty || !step)
-    throw new Rejection('list-rules', `\`${predicate.name}\` calls itself in a cycle that never ends. ${shape}`);
-  const extra = secondStep ?? secondEmpty;
-  if (extra)
+): { empty: WrittenRule[]; recursive: RecursiveRule[] } {
+  const isRecursive = ({ atoms }: WrittenRule): boolean =>
+    atoms.some((atom) => atom.kind === 'call' && atom.predicate === id);
+  const empty = rules.filter((rule) => !isRecursive(rule));
+  if (empty.length === 0)
     throw new Rejection(
       'list-rules',
-      `This rule is one too many. ${shape} Kinds of chunk go in its constraint, with \`||\`.`,
-      extra.origin,
+      `\`${predicates.get(id)!.name}\` calls itself in a cycle that never ends. ${SHAPE}`,
     );
-  if (empty.atoms[0])
-    throw new Rejection(
-      'list-empty-rule',
-      `The rule without recursion must own no cell. ${shape}`,
-      empty.atoms[0].origin,
-    );
+  const [owned] = empty.flatMap(({ atoms }) => atoms);
+  if (owned)
+    throw new Rejection('list-empty-rule', `A rule without recursion must own no cell. ${SHAPE}`, owned.origin);
+  return { empty, recursive: rules.filter(isRecursive).map((rule) => asRecursive(id, rule, predicates)) };
+}
 
-  const nested = callsIn(step).find((call) => call.predicate !== id);
+function asRecursive(id: string, rule: WrittenRule, predicates: PredicateLookup): RecursiveRule {
+  const calls = rule.atoms.filter((atom) => atom.kind === 'call');
+  const nested = calls.find(({ predicate }) => predicate !== id);
   if (nested) {
-    const message = `A chunk cannot contain the list \`${predicates.get(nested.predicate)!.name}\`, which may be empty and has no fixed cells. A chunk is header cells, one \`blk\` and footer cells.`;
+    const message = `A chunk cannot contain the list \`${predicates.get(nested.predicate)!.name}\`, which may be empty and has no fixed cells. A chunk is cells and blocks.`;
     throw new Rejection('list-nested', message, nested.origin);
   }
-  const [call, secondCall] = callsIn(step);
-  if (secondCall) throw new Rejection('list-rules', `This is a second recursive call. ${shape}`, secondCall.origin);
-  if (step.atoms.length === 1) {
+  if (calls[1]) throw new Rejection('list-rules', `This is a second recursive call. ${SHAPE}`, calls[1].origin);
+  const chunk = rule.atoms.filter((atom) => atom.kind !== 'call');
+  if (chunk.length === 0) {
     const message =
-      'The chunk is empty: this rule recurses without owning a cell. A chunk needs a header cell that determines its size, and a `blk` body.';
-    throw new Rejection('list-empty-chunk', message, step.origin);
+      'The chunk is empty: this rule recurses without owning a cell. A chunk needs a header cell that determines its size.';
+    throw new Rejection('list-empty-chunk', message, rule.origin);
   }
-  return { empty, step, call: call! };
+  return { ...rule, call: calls[0]!, chunk };
 }

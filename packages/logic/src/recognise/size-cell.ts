@@ -1,18 +1,23 @@
 // Finds the header cell that determines a chunk's size, and how.
 
-import { floorDivide } from '../integers.js';
-import { cellVariable, SIZE, START, type ChunkCase } from '../layout.js';
-import { LIMITS } from '../limits.js';
-import { distinctCubes, tidy, type Cube } from '../linear/cube.js';
+import { or, substituteConstraint } from '../constraint.js';
+import { parameterIndex } from '../definition.js';
+import { below, equal } from '../formulas.js';
+import { absolute, floorDivide } from '../integers.js';
+import { cellVariable, NEXT_STATE, SIZE, START, type Reading } from '../layout.js';
+import { asConstraint, distinctCubes, isImpossible, tidy, variablesOfCube, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
 import { firstFrom, membersOf, refine, type Progression } from '../linear/interval.js';
 import { linearPart, literalKey, natural, substituteLiteral, zero, type Literal } from '../literal.js';
+import { System } from '../presburger/system.js';
 import { Rejection } from '../rejection.js';
 import {
   coefficientOf,
   isConstant,
   minus,
+  quotient,
+  remainder,
   sameTerm,
   termVariables,
   times,
@@ -20,43 +25,86 @@ import {
   without,
   type Term,
 } from '../term.js';
-import type { Geometry } from './geometry.js';
+import type { Kind } from './chunks.js';
 
-export interface ReadCube {
-  readonly cube: Cube;
-  readonly reading: ChunkCase['reading'];
+/** Splitting a kind by the values of its flags is worth it up to this many parts. */
+const MOST_FLAG_VALUES = 16;
+
+const ADVICE =
+  "One header cell must hold the size or the chunk's end, give or take a constant; flags may share it if the size is aligned past them.";
+
+/** Splits the kinds so that in each the same cell gives the size by one equation, as where it also holds a flag. */
+export function readByOneCell<Some extends Kind>(kinds: readonly Some[]): (Some & { reading: Reading })[] {
+  for (const offset of headerOf(kinds)) {
+    const split = kinds.map((kind) => splitByReading(kind.cube, offset)?.map((part) => ({ ...kind, ...part })));
+    if (!split.every((parts) => parts !== undefined)) continue;
+    const read = split.flat();
+    const heads = distinctCubes(read.map(({ cube, reading }) => headOf(cube, reading)));
+    if (heads.every((head, index) => heads.slice(0, index).every((other) => agreeOnSize(head, other)))) return read;
+  }
+  throw noSizeCell(kinds);
 }
 
-/** Splits the cubes so that in each the cell gives the size by one equation, as where it also holds a flag. */
-export function findSizeCell(cubes: readonly Cube[], geometry: Geometry): { sizeCell: number; readings: ReadCube[] } {
-  let ambiguous: number | undefined;
-  for (let sizeCell = 0; sizeCell < geometry.header; sizeCell++) {
-    const split = cubes.map((cube) => splitByReading(cube, sizeCell));
-    if (!split.every((parts) => parts !== undefined)) continue;
-    const readings = split.flat();
-    distinctCubes(readings.map(({ cube }) => cube));
-    const heads = distinctCubes(readings.map(({ cube, reading }) => headOf(cube, reading, sizeCell)));
-    if (heads.every((head, index) => heads.slice(0, index).every((other) => agreeOnSize(head, other))))
-      return { sizeCell, readings };
-    ambiguous ??= sizeCell;
-  }
-  const advice =
-    "One header cell must hold the size or the chunk's end, give or take a constant; flags may share it if the size is aligned past them.";
-  const message =
-    ambiguous === undefined
-      ? `No header cell determines the chunk's size. ${advice}`
-      : `This cell does not determine the chunk's size: one value of it fits chunks of two sizes. ${advice}`;
-  throw new Rejection(
-    'list-size-cell',
-    message,
-    (geometry.cells.get(ambiguous ?? 0) ?? geometry.cells.get(-1))?.origin,
-  );
+/** Gives each kind a term for its size, which may round, mention the arguments, and read a cell that other kinds do not. */
+export function readByOwnCells<Some extends Kind>(kinds: readonly Some[]): (Some & { reading: Reading })[] {
+  const read = kinds.flatMap((kind) => {
+    for (const offset of headerOf([kind])) {
+      const value = findSizeTerm(kind.cube, offset);
+      if (value) return [{ ...kind, reading: { offset, scale: 1n, value } }];
+    }
+    const [parts] = headerOf([kind]).flatMap((offset) =>
+      [splitByReading(kind.cube, offset)].filter((one) => one !== undefined),
+    );
+    if (!parts) throw noSizeCell([kind]);
+    return parts.map((part) => ({ ...kind, ...part }));
+  });
+  // What a walk knows at a chunk's start, which is all but the size, the footer and what is handed on, must fix the size.
+  const isUnknown = (name: string): boolean => name === SIZE || name === NEXT_STATE || /^\$(cell-|after)/.test(name);
+  const any = or(read.map(({ cube }) => asConstraint(cube)));
+  const another = substituteConstraint(any, (name) => (isUnknown(name) ? variable(`${name}'`) : undefined));
+  if (!System.of([any, another, below(variable(SIZE), variable(`${SIZE}'`))]).solution()) return read;
+  const { geometry, reading } = read[0]!;
+  const message = `This cell does not determine the chunk's size: one value of it fits chunks of two sizes. ${ADVICE}`;
+  throw new Rejection('list-size-cell', message, geometry.cells.get(reading.offset)?.origin);
+}
+
+function noSizeCell(kinds: readonly Kind[]): Rejection {
+  const [cell] = kinds.flatMap(({ geometry: { cells } }) => cells.get(0) ?? [...cells.values()]);
+  return new Rejection('list-size-cell', `No header cell determines the chunk's size. ${ADVICE}`, cell?.origin);
+}
+
+/** The offsets of the kinds' header cells, lowest first. A chunk of one size needs none, so 0 is always among them. */
+function headerOf(kinds: readonly Kind[]): number[] {
+  const offsets = kinds.flatMap(({ geometry }) => [...geometry.cells.keys()]).filter((offset) => offset >= 0);
+  return [...new Set([0, ...offsets])].sort((a, b) => a - b);
+}
+
+/** Each literal about the size suggests a term for it, and the first that the cube implies is taken. */
+function findSizeTerm(cube: Cube, offset: number): Term | undefined {
+  const isKnown = (name: string): boolean =>
+    [SIZE, START, cellVariable(offset)].includes(name) || !name.startsWith('$') || parameterIndex(name) !== undefined;
+  const literals = eliminate(
+    cube,
+    variablesOfCube(cube).filter((name) => !isKnown(name)),
+  ).flat();
+  const alignments = literals.flatMap((literal) => (literal.kind === 'multiple' ? [literal.modulus] : []));
+  const system = System.of([asConstraint(cube)]);
+  return literals
+    .flatMap((literal) => {
+      const scale = coefficientOf(literal.term, SIZE);
+      const rest = times(scale > 0n ? -1n : 1n, without(literal.term, SIZE));
+      if (scale === 0n) return [];
+      if (literal.kind === 'multiple') return [remainder(rest, literal.modulus)];
+      const rounded = quotient(rest, absolute(scale));
+      return [rounded, ...alignments.map((alignment) => minus(rounded, remainder(rounded, alignment)))];
+    })
+    .find((term) => system.implies(equal(variable(SIZE), term)));
 }
 
 /** What a cube says of the size cell, `START` and `SIZE` alone. */
-export function headOf(cube: Cube, reading: ChunkCase['reading'], sizeCell: number): Cube {
+export function headOf(cube: Cube, reading: Reading): Cube {
   const equation = zero(minus(times(reading.scale, variable(SIZE)), reading.value));
-  return [equation, ...cube.filter((literal) => isAboutSize(literal.term, sizeCell))];
+  return [equation, ...cube.filter((literal) => isAboutSize(literal.term, reading.offset))];
 }
 
 /** Whether chunks with these two heads evidently have the same size wherever they have the same start and size cell. */
@@ -70,20 +118,8 @@ export function agreeOnSize(head: Cube, other: Cube): boolean {
   return [gap, times(-1n, gap)].every((excess) => isImpossible([...both, natural(minus(excess, 1n))]));
 }
 
-/** Whether no integers evidently satisfy the cube. */
-export function isImpossible(literals: Cube): boolean {
-  const cube = tidy(literals);
-  if (!cube) return true;
-  try {
-    return eliminate(cube, variablesOf(cube)).length === 0;
-  } catch (error) {
-    if (error instanceof Rejection) return false;
-    throw error;
-  }
-}
-
-function splitByReading(cube: Cube, sizeCell: number): ReadCube[] | undefined {
-  const hidden = variablesOf(cube).filter((name) => !isAboutSize(variable(name), sizeCell));
+function splitByReading(cube: Cube, sizeCell: number): { cube: Cube; reading: Reading }[] | undefined {
+  const hidden = variablesOfCube(cube).filter((name) => !isAboutSize(variable(name), sizeCell));
   const equations = new Map<string, Literal>();
   for (const projection of eliminate(cube, hidden)) {
     const found = sizeEquations(projection, sizeCell);
@@ -94,10 +130,11 @@ function splitByReading(cube: Cube, sizeCell: number): ReadCube[] | undefined {
     const narrowed = tidy([...cube, equation, ...sizeLiterals([...cube, equation])]);
     const sign = coefficientOf(equation.term, SIZE) > 0n ? 1n : -1n;
     const reading = {
+      offset: sizeCell,
       scale: sign * coefficientOf(equation.term, SIZE),
       value: times(-sign, without(equation.term, SIZE)),
     };
-    return narrowed ? [{ cube: narrowed, reading }] : [];
+    return narrowed && (equations.size === 1 || !isImpossible(narrowed)) ? [{ cube: narrowed, reading }] : [];
   });
 }
 
@@ -138,7 +175,7 @@ function valuesOf(term: Term, high: bigint, cube: Cube): bigint[] | undefined {
   }
   if (!progression) return [];
   const [first, { step }] = [firstFrom(progression, 0n), progression];
-  return membersOf({ low: 0n, high: floorDivide(high - first, step) }, LIMITS.cases)?.map(
+  return membersOf({ low: 0n, high: floorDivide(high - first, step) }, MOST_FLAG_VALUES)?.map(
     (index) => first + index * step,
   );
 }
@@ -149,12 +186,6 @@ function sizeLiterals(cube: Cube): Literal[] {
   const solutions = solveEquations(equations, (name) => (name === SIZE ? undefined : 0));
   const solved = cube.map((literal) => substituteLiteral(literal, (name) => solutions.get(name)));
   return solved.filter(({ term }) => isConstant(without(term, SIZE)));
-}
-
-function variablesOf(cube: Cube): string[] {
-  const names = new Set<string>();
-  for (const { term } of cube) termVariables(term, names);
-  return [...names];
 }
 
 function isAboutSize(term: Term, sizeCell: number): boolean {

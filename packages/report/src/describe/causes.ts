@@ -69,5 +69,7 @@ const DEFECTS: Readonly<Record<Defect['kind'], string>> = {
   overrun: 'a chunk that runs past its end',
   cell: 'a wrong header or footer',
   state: 'a chunk that its state rules out',
+  number: 'a wrong link or total',
+  place: 'a chunk at a wrong address',
   arguments: 'a chunk that its arguments rule out',
 };

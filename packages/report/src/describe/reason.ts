@@ -128,6 +128,10 @@ function badChunk(
     }
     case 'state':
       return `${subject} is reached${inState(defect.states)}, where ${list.layout.name} allows no such chunk`;
+    case 'number':
+      return `${subject} is reached with ${list.layout.parameters[list.layout.numbers[defect.number]!.parameter]!.name} = ${number(defect.given)}, which it does not allow`;
+    case 'place':
+      return `${subject} lies where ${list.layout.name} allows no such chunk`;
     case 'arguments': {
       const values = list.arguments.flatMap((argument, index) =>
         argument === 'inf' || list.layout.parameters[index]!.role !== 'fixed'

@@ -1,12 +1,21 @@
 // A script's text to queries, all at once or as it arrives.
 
-import type { Claim, Elaborator, Predicates, Problem, Query, Specification, WrittenQuery } from '#logic';
-import { elaboratorFor } from './elaborators.js';
+import {
+  caseOf,
+  type Claim,
+  type Elaborator,
+  type Predicates,
+  type Problem,
+  type Query,
+  type Specification,
+  type WrittenQuery,
+} from '#logic';
 import { queryOf } from '../read/assertions.js';
 import { FILE_ALLOWANCE, STEP_COST } from '../read/budget.js';
 import { CommandReader } from '../read/commands.js';
 import { Refusal } from '../read/refusal.js';
 import type { CheckCommand, ScriptRequest } from '../read/requests.js';
+import { elaboratorFor } from './elaborators.js';
 import { firstMentions, groupIntoSeries, queriesBetween } from './series.js';
 
 /** An SL-COMP file, or a piece of one: a claim for each `check-sat`. */
@@ -113,7 +122,7 @@ export class ScriptLoader {
       const { query, problems: further } = this.elaborator.elaborate(written);
       // SMT-LIB leaves no doubt that a constant is universal in the consequent too.
       this.report([...problems, ...further.filter(({ code }) => code !== 'consequent-only-variable')]);
-      return { written, query };
+      return { written, query: query && caseOf(query) };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.report([{ severity: 'error', code: error.code, message: error.message, origin: error.origin }]);

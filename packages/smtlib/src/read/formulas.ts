@@ -47,7 +47,7 @@ export function toQuery(
 ): { written: WrittenQuery; problems: Problem[] } {
   const { existentials, denied } = asserted;
   const names = nameLocals([...existentials, ...(denied?.existentials ?? [])], constants);
-  if (!denied) return { written: { antecedent: toFormula(asserted, names, [...mentioned]) }, problems: [] };
+  if (!denied) return { written: { antecedents: [toFormula(asserted, names, [...mentioned])] }, problems: [] };
 
   // An existential that the consequent uses too means the same as a constant, and becomes a free variable.
   const used = constraintVariables(constraintOf(denied));
@@ -62,7 +62,10 @@ export function toQuery(
     heap: assumesEmpty ? [] : asserted.heap,
   };
   return {
-    written: { antecedent: toFormula(antecedent, names, variables), consequent: toFormula(denied, names, variables) },
+    written: {
+      antecedents: [toFormula(antecedent, names, variables)],
+      consequents: [toFormula(denied, names, variables)],
+    },
     problems: assumesEmpty ? [emptyHeapAssumed(asserted.origin)] : [],
   };
 }

@@ -11,8 +11,8 @@ import {
   type Predicates,
   type Problem,
 } from '#logic';
-import { loadSmtlib, type Check } from '../load/load.js';
 import { distinctNames, slahName } from '../basics/names.js';
+import { loadSmtlib, type Check } from '../load/load.js';
 import { matchPrelude, type PreludeMatch, type Role } from './prelude.js';
 
 export interface Conversion {
@@ -42,7 +42,7 @@ function printSlah(predicates: Predicates, checks: readonly Check[]): string {
     return match ? printPreludeCall(match, terms) : printCall(names.get(predicate)!, terms, []);
   };
 
-  const formulas = [...own.flatMap(([, { rules }]) => rules), ...checks.map(({ written }) => written!.antecedent)];
+  const formulas = [...own.flatMap(([, { rules }]) => rules), ...checks.flatMap(({ written }) => written!.antecedents)];
   const variables = [...new Set(formulas.flatMap((formula) => formula.variables))];
   const blocks = [
     ...(variables.length > 0
@@ -71,9 +71,9 @@ function printPredicate(name: string, { parameters, rules }: Predicate, call: Ca
 }
 
 function printQuery({ kind, expected, written }: Check, name: string | undefined, call: CallPrinter): string {
-  const { antecedent, consequent } = written!;
+  const { antecedents, consequents = [] } = written!;
   const heading = [expected === 'unsat' || expected === 'invalid' ? 'not' : '', kind, name].filter(Boolean).join(' ');
-  return printBraces(heading, consequent ? [antecedent, consequent] : [antecedent], '|=', call);
+  return printBraces(heading, [...antecedents, ...consequents], '|=', call);
 }
 
 function printBraces(heading: string, formulas: readonly Formula[], separator: string, call: CallPrinter): string {

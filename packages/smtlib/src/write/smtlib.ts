@@ -60,7 +60,8 @@ class Writer {
 
   constructor(private readonly predicates: Predicates) {}
 
-  check({ name, expected, written: { antecedent, consequent } }: WrittenClaim): Tree[] {
+  check({ name, expected, written }: WrittenClaim): Tree[] {
+    const [antecedent, consequent] = [written.antecedents[0]!, written.consequents?.[0]];
     // Left unsaid, the heap of an entailment would be read as empty, or the entailment as a `sat` query.
     const side = (formula: Formula): Tree => this.formula(formula, new Set(), consequent ? [ANY_HEAP] : []);
     const status = expected === 'sat' || expected === 'invalid' ? 'sat' : 'unsat';

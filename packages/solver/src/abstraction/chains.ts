@@ -1,6 +1,6 @@
 // Atoms that evidently lie end to end.
 
-import { endOf, startOf, termKey, type Atom, type Span } from '#logic';
+import { spanOf, termKey, type Atom, type Span } from '#logic';
 
 /** Some atoms of both sides, of which the antecedent's must entail the consequent's. */
 export interface Pairing {
@@ -9,13 +9,18 @@ export interface Pairing {
   readonly right: readonly Atom[];
 }
 
-/** A chain's atoms are disjoint and leave no gap, so for disjointness it counts as one region. */
-export function chainRegions(atoms: readonly Atom[]): Span[] {
-  return chainsOf(linksOf(atoms)).map((chain) => ({
-    start: startOf(chain[0]!.atom),
-    end: endOf(chain.at(-1)!.atom),
-    mayBeEmpty: chain.every(({ atom }) => atom.kind === 'list'),
+/** Ordered spans that lie end to end are disjoint and leave no gap, so for disjointness each chain counts as one span. */
+export function joinSpans(spans: readonly Span[]): Span[] {
+  return inChains(spans).map((chain) => ({
+    start: chain[0]!.start,
+    end: chain.at(-1)!.end,
+    mayBeEmpty: chain.every(({ mayBeEmpty }) => mayBeEmpty),
   }));
+}
+
+/** Each span is in one chain. */
+export function inChains<Some extends Span>(spans: readonly Some[]): Some[][] {
+  return chainsOf(linksOf(spans)).map((chain) => chain.map(({ index }) => spans[index]!));
 }
 
 /**
@@ -26,24 +31,25 @@ export function splitOffChains(
   antecedent: readonly Atom[],
   consequent: readonly Atom[],
 ): { pairs: Pairing[]; rest: Pairing } {
-  const unused = byStart(linksOf(antecedent));
+  const unused = byStart(linksOf(antecedent.map(spanOf)));
   const pairs: Pairing[] = [];
   const pairOff = (wanted: readonly Link[]): boolean => {
     const chain = findChain(wanted[0]!.start, wanted.at(-1)!.end, unused);
     if (!chain) return false;
     for (const link of chain) unused.get(link.start)!.delete(link);
-    pairs.push({ left: chain.map(({ index }) => index), right: wanted.map(({ atom }) => atom) });
+    pairs.push({ left: chain.map(({ index }) => index), right: wanted.map(({ index }) => consequent[index]!) });
     return true;
   };
-  const unpaired = chainsOf(linksOf(consequent).filter((link) => !pairOff([link]))).filter((chain) => !pairOff(chain));
+  const unpaired = chainsOf(linksOf(consequent.map(spanOf)).filter((link) => !pairOff([link]))).filter(
+    (chain) => !pairOff(chain),
+  );
   const left = [...unused.values()].flatMap((links) => [...links].map(({ index }) => index));
-  return { pairs, rest: { left, right: unpaired.flat().map(({ atom }) => atom) } };
+  return { pairs, rest: { left, right: unpaired.flat().map(({ index }) => consequent[index]!) } };
 }
 
-/** An atom with the keys of its ends. */
+/** A span's index, with the keys of its ends. */
 interface Link {
   readonly index: number;
-  readonly atom: Atom;
   readonly start: string;
   readonly end: string;
 }
@@ -77,8 +83,8 @@ function findChain(start: string, end: string, unused: ReadonlyMap<string, Reado
   return [...chain];
 }
 
-function linksOf(atoms: readonly Atom[]): Link[] {
-  return atoms.map((atom, index) => ({ index, atom, start: termKey(startOf(atom)), end: termKey(endOf(atom)) }));
+function linksOf(spans: readonly Span[]): Link[] {
+  return spans.map(({ start, end }, index) => ({ index, start: termKey(start), end: termKey(end) }));
 }
 
 function byStart(links: readonly Link[]): Map<string, Set<Link>> {

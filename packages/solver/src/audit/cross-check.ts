@@ -1,8 +1,7 @@
-// What `--cross-check` adds to a verdict, besides the second engine: the proof of each layout, and what is left shared.
+// Proves the layout of each list in a query, once for all the queries that use it.
 
-import { sidesOf, type List, type Query, type Unknown, type Verdict } from '#logic';
+import { sidesOf, type AnyQuery, type List, type Unknown } from '#logic';
 import type { Deadline } from '../basics/deadline.js';
-import { isPaperAtom } from '../preorders/paper.js';
 import type { Z3 } from '../z3/z3.js';
 import { findLayoutFlaw } from './layout-proof.js';
 
@@ -11,7 +10,7 @@ const MOST_PROOFS = 1000;
 const flaws = new Map<string, string | undefined>();
 
 /** `undefined` once the layouts of all the query's lists are proved. */
-export function auditLayouts(query: Query, z3: Z3, deadline: Deadline): Unknown | undefined {
+export function auditLayouts(query: AnyQuery, z3: Z3, deadline: Deadline): Unknown | undefined {
   for (const list of listsOf(query)) {
     const key = `${list.definition.key} ${list.layout.key} ${list.arguments.map((value) => value === 'inf').join()}`;
     if (flaws.size >= MOST_PROOFS) flaws.clear();
@@ -24,17 +23,6 @@ export function auditLayouts(query: Query, z3: Z3, deadline: Deadline): Unknown 
   return undefined;
 }
 
-/** Why the second engine is no independent opinion on this verdict, if it is not. A checked model needs none. */
-export function sharedReasoning(query: Query, verdict: Verdict): string | undefined {
-  if (verdict === 'unsat') return 'both engines decide satisfiability by the same summaries';
-  if (verdict !== 'valid' || query.kind === 'sat') return undefined;
-  const other = listsOf(query).find((list) => !isPaperAtom(list));
-  if (other) return `the paper's rules do not know ${other.layout.name}, so both engines search its faults alike`;
-  return query.consequent.existentials.length > 0
-    ? "the paper's rules know no existentials in a consequent, so both engines search its faults alike"
-    : undefined;
-}
-
-function listsOf(query: Query): List[] {
+function listsOf(query: AnyQuery): List[] {
   return sidesOf(query).flatMap(({ atoms }) => atoms.filter((atom) => atom.kind === 'list'));
 }

@@ -6,8 +6,8 @@
 import {
   allDisjoint,
   and,
+  asConstraint,
   atMost,
-  cellOffsets,
   cellVariable,
   constant,
   equal,
@@ -28,7 +28,6 @@ import {
   substituteConstraint,
   tile,
   times,
-  toConstraint,
   TRUE,
   unfold,
   variable,
@@ -57,7 +56,10 @@ class LayoutProof {
   private readonly layout: Instance;
   private readonly stateIndex: number;
   private readonly end = plus(variable(START), variable(SIZE));
-  /** The chunk starts the list, lies within it and has natural cells. */
+  private readonly offsets: readonly number[];
+  /** The numbers before the chunk are the list's arguments. */
+  private readonly handed: Constraint;
+  /** The chunk starts the list and lies within it, and its cells are natural, and equal where their addresses are. */
   private readonly setting: Constraint;
   private uses = 0;
 
@@ -67,10 +69,22 @@ class LayoutProof {
   ) {
     this.layout = instanceOf(list);
     this.stateIndex = list.layout.parameters.findIndex(({ role }) => role === 'state');
-    const cells = cellOffsets(this.layout).map((offset) => variable(cellVariable(offset)));
+    this.offsets = [...new Set(this.layout.cases.flatMap(({ offsets }) => offsets))];
+    const cells = this.offsets.map((offset) => variable(cellVariable(offset)));
+    const addresses = this.offsets.map((offset) => addressOf(offset, variable(START), this.end));
+    const aliases = cells.flatMap((cell, index) =>
+      cells
+        .slice(0, index)
+        .map((other, position) => implies(equal(addresses[index]!, addresses[position]!), equal(cell, other))),
+    );
+    this.handed = and(
+      this.layout.numbers.map(({ before, parameter }) => equal(variable(before), list.arguments[parameter] as Term)),
+    );
     this.setting = and([
       equal(variable(START), list.start),
       atMost(this.end, list.end),
+      this.handed,
+      ...aliases,
       ...[variable(START), ...cells, ...list.layout.variables.map(variable)].map((term) => atMost(0, term)),
     ]);
   }
@@ -80,8 +94,11 @@ class LayoutProof {
       ['its empty rule differs', () => this.endsAlike()],
       ['a rule owns other cells than its chunk, or changes an argument', () => this.rulesOwnTheirChunks()],
       ['its cases allow other chunks or states than its rules', () => this.casesMatchRules()],
-      ['one chunk may be read in two ways', () => this.isDeterministic()],
-      ['a case has other sizes than its summary', () => this.layout.cases.every((kind) => this.hasItsSizes(kind))],
+      ['one chunk may be read in two ways', () => !this.layout.isSimple || this.isDeterministic()],
+      [
+        'a case has other sizes or changes than its summary',
+        () => this.layout.cases.every((kind) => this.hasItsSummary(kind)),
+      ],
     ];
     return claims.find(([, isProved]) => !isProved())?.[0];
   }
@@ -93,7 +110,7 @@ class LayoutProof {
     const uses = rules.map((rule) => this.use(rule, list.arguments));
     return (
       rules.every(({ cells, blocks }) => cells.length + blocks.length === 0) &&
-      prover.areEquivalent(TRUE, uses, [{ existentials: [], constraint: ending }])
+      prover.areEquivalent(this.handed, uses, [{ existentials: [], constraint: ending }])
     );
   }
 
@@ -102,16 +119,22 @@ class LayoutProof {
     return this.recursiveRules().every((rule) => {
       const use = this.use(rule, list.arguments);
       const rest = extentOf(list.definition, use.next!);
-      const isPassedOn = (index: number): boolean => !['start', 'state'].includes(list.layout.parameters[index]!.role);
+      const isPassedOn = (index: number): boolean => ['fixed', 'end'].includes(list.layout.parameters[index]!.role);
       const kept = (values: readonly Bound[]): Bound[] => values.filter((_, index) => isPassedOn(index));
       const owns = and([
         tile(spansOf(use), { start: list.start, end: rest.start }),
         sameArguments(kept(use.next!), kept(list.arguments)),
         ...use.cells.map(({ address }) =>
-          or(cellOffsets(this.layout).map((offset) => equal(address, addressOf(offset, list.start, rest.start)))),
+          or(this.offsets.map((offset) => equal(address, addressOf(offset, list.start, rest.start)))),
         ),
       ]);
-      return !this.prover.solve([use.constraint, ...allDisjoint(spansOf(use)), not(owns)]);
+      return !this.prover.solve([
+        atMost(0, list.start),
+        ...list.layout.variables.map((name) => atMost(0, variable(name))),
+        use.constraint,
+        ...allDisjoint(spansOf(use)),
+        not(owns),
+      ]);
     });
   }
 
@@ -163,24 +186,33 @@ class LayoutProof {
     return !this.prover.solve([this.setting, or([twoSizes, ...misread, ...forks])]);
   }
 
-  private hasItsSizes(kind: ChunkCase): boolean {
+  /** Its outline is what is left of it without the cells, and its sizes and place what is left without the numbers too. */
+  private hasItsSummary(kind: ChunkCase): boolean {
+    const { numbers } = this.layout;
     const size = variable(SIZE);
     const sizes = and([
-      ...kind.guard.map(toConstraint),
+      asConstraint([...kind.guard, ...kind.place, multiple(minus(size, kind.least), kind.step)]),
       atMost(kind.least, size),
-      toConstraint(multiple(minus(size, kind.least), kind.step)),
       ...kind.most.map((bound) => atMost(size, bound)),
     ]);
-    const cells = cellOffsets(this.layout).map(cellVariable);
+    const changes = kind.changes.map((change, index) => {
+      if (change === 'set') return TRUE;
+      const difference = minus(variable(numbers[index]!.after), variable(numbers[index]!.before));
+      return equal(times(change.scale, difference), plus(times(change.perCell, size), change.perChunk));
+    });
+    const cells = kind.offsets.map(cellVariable);
     const filled = {
       existentials: cells,
       constraint: and([literalsOf(kind), ...cells.map((name) => atMost(0, variable(name)))]),
     };
-    const setting = and([
-      atMost(0, variable(START)),
-      ...this.list.layout.variables.map((name) => atMost(0, variable(name))),
-    ]);
-    return this.prover.areEquivalent(setting, [filled], [closed(sizes)]);
+    const outline = asConstraint(kind.outline);
+    const handing = { existentials: numbers.flatMap(({ before, after }) => [before, after]), constraint: outline };
+    const setting = and([START, ...this.list.layout.variables].map((name) => atMost(0, variable(name))));
+    return (
+      this.prover.areEquivalent(setting, [filled], [closed(outline)]) &&
+      this.prover.areEquivalent(setting, [handing], [closed(sizes)]) &&
+      (changes.length === 0 || !this.prover.solve([outline, not(and(changes))]))
+    );
   }
 
   /** The ways in which the rules allow the chunk in a state. */
@@ -189,7 +221,7 @@ class LayoutProof {
     return this.recursiveRules().map((rule) => {
       const use = this.use(rule, values);
       const contents = use.cells.flatMap(({ address, value }) =>
-        cellOffsets(this.layout).map((offset) =>
+        this.offsets.map((offset) =>
           implies(
             equal(address, addressOf(offset, variable(START), this.end)),
             equal(value, variable(cellVariable(offset))),
@@ -200,6 +232,7 @@ class LayoutProof {
         use.constraint,
         equal(extentOf(this.list.definition, use.next!).start, this.end),
         this.stateIndex < 0 ? TRUE : equal(variable(NEXT), use.next![this.stateIndex] as Term),
+        ...this.layout.numbers.map(({ after, parameter }) => equal(variable(after), use.next![parameter] as Term)),
         ...allDisjoint(spansOf(use)),
         ...contents,
       ]);
@@ -228,7 +261,7 @@ function closed(constraint: Constraint): Exists {
 }
 
 function literalsOf({ literals }: ChunkCase): Constraint {
-  return and(literals.map(toConstraint));
+  return asConstraint(literals);
 }
 
 function withState(constraint: Constraint, state: Term): Constraint {

@@ -13,7 +13,7 @@ import {
   type Values,
 } from '#logic';
 import type { Deadline } from '../basics/deadline.js';
-import { Session } from '../z3/session.js';
+import { solveByZ3 } from '../z3/session.js';
 import type { Z3 } from '../z3/z3.js';
 
 /** A constraint that is to hold for some values of `existentials`. */
@@ -29,14 +29,7 @@ export class Prover {
   ) {}
 
   solve(constraints: readonly Constraint[]): Values | undefined {
-    const session = new Session(this.z3, this.deadline);
-    try {
-      for (const constraint of constraints) session.add(constraint);
-      const stack = session.check();
-      return stack && { get: (name) => stack.get(name) ?? 0n };
-    } finally {
-      session.close();
-    }
+    return solveByZ3(constraints, this.z3, this.deadline);
   }
 
   /** Whether, wherever `given` holds, one of `first` does exactly if one of `second` does. */

@@ -4,8 +4,9 @@ import { and, compare, constant, equal, not, or, variable, type Constraint, type
 export class Fresh {
   private count = 0;
 
-  integer(): Term {
-    return variable(`$${this.count++}`);
+  /** `hint` is the name that it should get if it is ever shown. */
+  integer(hint = ''): Term {
+    return variable(`$${this.count++}${hint && `:${hint}`}`);
   }
 
   /** A term that is 1 where the condition holds and 0 elsewhere, once `definition` is asserted. */
@@ -22,4 +23,8 @@ export class Fresh {
 
 export function isFlag(name: string): boolean {
   return name.startsWith('$?');
+}
+
+export function hintOf(name: string): string | undefined {
+  return name.split(':')[1];
 }

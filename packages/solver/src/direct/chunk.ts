@@ -76,7 +76,7 @@ export function readSize(
   const size = fresh.integer();
   const definitions = cases.map(({ literals, reading }) => {
     const scaled = said(reading.value);
-    const applies = headOf(literals, reading, sizeCell).map((literal) =>
+    const applies = headOf(literals, reading).map((literal) =>
       substituteScaled(literal, SIZE, reading.scale, reading.value),
     );
     const divides = toConstraint({ kind: 'multiple', term: scaled, modulus: reading.scale });

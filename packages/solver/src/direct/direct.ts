@@ -4,20 +4,18 @@ import { and, checkModel, type Entailment, type Model } from '#logic';
 import { Undecided } from '../basics/deadline.js';
 import type { Scenario, Search } from '../search/search.js';
 import { faultsOf } from './faults.js';
-import { goalsOf, type Goal } from './goals.js';
-
-const DEPTHS = [0, 2, 3, 5];
+import { describeGoal, goalsOf, type Goal } from './goals.js';
 
 /**
- * Yields counter-models until none is left; see `Search.models`. `sufficient` are goals that together imply the
- * entailment. They are tried first, and if they all hold nothing else is searched.
+ * How many chunks of each antecedent list are shown, try after try: see `Depth`. At 0, a walk along a list's own chunks is
+ * decided, which is nearly every walk. Two is the least that shows a header and a footer read in different chunks. The
+ * formula grows with the square of the depth, and beyond five Z3 seldom ends in time.
  */
-export function* directCounterModels(
-  search: Search<Entailment>,
-  sufficient: readonly Goal[] | undefined,
-): Generator<Model, void> {
-  if (sufficient && (yield* refuteAll(search, sufficient))) return;
-  yield* refuteOrGiveUp(search, goalsOf(search.query));
+const DEPTHS = [0, 2, 3, 5];
+
+/** Yields counter-models until none is left; see `Search.models`. */
+export function directCounterModels(search: Search<Entailment>): Generator<Model, void> {
+  return refuteOrGiveUp(search, goalsOf(search.query));
 }
 
 /** For goals of which every failure is a failure of the entailment. */
@@ -34,7 +32,8 @@ export function* refuteOrGiveUp(search: Search<Entailment>, goals: readonly Goal
   );
 }
 
-function* refuteAll(search: Search<Entailment>, goals: readonly Goal[]): Generator<Model, boolean> {
+/** For goals that together imply the entailment, and that may fail although it is valid. Returns whether they all hold. */
+export function* refuteAll(search: Search<Entailment>, goals: readonly Goal[]): Generator<Model, boolean> {
   let settled = true;
   for (const goal of goals) settled = (yield* refute(search, goal, 0)) && settled;
   return settled;
@@ -42,7 +41,7 @@ function* refuteAll(search: Search<Entailment>, goals: readonly Goal[]): Generat
 
 /** Returns whether the goal has been shown to have no other counter-model. */
 function* refute(search: Search<Entailment>, goal: Goal, depth: number): Generator<Model, boolean> {
-  const faults = faultsOf(goal, search.query, depth, search.fresh);
+  const faults = { ...faultsOf(goal, search.query, depth, search.fresh), goal: () => describeGoal(goal, depth) };
   if (yield* confirmed(search, faults)) return true;
   if (!faults.exact) return false;
   yield* confirmed(search, { ...faults, constraint: and([faults.constraint, faults.exact]) });

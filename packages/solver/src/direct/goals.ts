@@ -1,6 +1,16 @@
 // An entailment as goals, each of which is refuted by its own faults.
 
-import { and, atMost, variable, type Constraint, type Entailment, type List, type PointsTo } from '#logic';
+import {
+  and,
+  atMost,
+  printAtom,
+  printConstraint,
+  variable,
+  type Constraint,
+  type Entailment,
+  type List,
+  type PointsTo,
+} from '#logic';
 import type { Pairing } from '../abstraction/chains.js';
 
 /** Each is to hold in every model of the whole antecedent. */
@@ -39,4 +49,11 @@ export function coverGoals(pairing: Pairing): Goal[] {
 
 export function atomGoals({ left, right }: Pairing): Goal[] {
   return right.flatMap((atom) => (atom.kind === 'block' ? [] : [{ kind: 'atom', left, atom }]));
+}
+
+/** What is searched for, in words. */
+export function describeGoal(goal: Goal, depth: number): string {
+  if (goal.kind === 'pure') return `a model in which ${printConstraint(goal.constraint)} is false`;
+  if (goal.kind === 'cover') return 'a cell that one side owns and the other does not';
+  return `a fault of ${printAtom(goal.atom)}${depth > 0 ? `, with ${depth} chunks shown` : ''}`;
 }

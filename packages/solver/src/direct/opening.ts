@@ -26,14 +26,9 @@ import {
   type Values,
 } from '#logic';
 import { plainRun } from '../abstraction/atoms.js';
-import {
-  freshState,
-  spansChunks,
-  startsAndEndsWell,
-  summariseSegment,
-  type Segment,
-  type Summary,
-} from '../abstraction/summary.js';
+import { spansChunks } from '../abstraction/counts.js';
+import { freshState, startsAndEndsWell, type Passage } from '../abstraction/states.js';
+import { summariseSegment, type Summary } from '../abstraction/summary.js';
 import type { Fresh } from '../basics/fresh.js';
 import { cellAt, isGoodChunk } from './chunk.js';
 
@@ -55,7 +50,7 @@ export interface ShownChunk extends Range {
 }
 
 /** A move that a walk may take, from `start` in one state to `end` in another. */
-export interface Step extends Segment {
+export interface Step extends Passage {
   readonly taken: Constraint;
 }
 
@@ -104,7 +99,7 @@ export function openList(list: List, plan: Plan, walker: List | undefined, fresh
 
 function showChunk(
   list: List,
-  { start, end, from, to }: Segment,
+  { start, end, from, to }: Passage,
   fresh: Fresh,
 ): { chunk: ShownChunk; constraint: Constraint } {
   const instance = instanceOf(list);
@@ -125,7 +120,7 @@ function showChunk(
  * A step need not check the chunks that it passes: if one is bad, the consequent fails anyway. But where the walker
  * has a state or reads sizes its own way, the step passes only chunks of both lists, to know where and how it ends.
  */
-function openPath(list: List, piece: Segment, walker: List, fresh: Fresh): { summary: Summary; step: Step } {
+function openPath(list: List, piece: Passage, walker: List, fresh: Fresh): { summary: Summary; step: Step } {
   const [own, walking] = [instanceOf(list), instanceOf(walker)];
   const taken = fresh.flag();
   const plain = summariseSegment(own, piece, fresh);

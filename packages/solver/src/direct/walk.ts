@@ -23,7 +23,7 @@ import {
   type List,
   type Term,
 } from '#logic';
-import { allowsEmpty, mayEndIn, startsIn } from '../abstraction/summary.js';
+import { allowsEmpty, mayEndIn, startsIn } from '../abstraction/states.js';
 import { cellAt, isGoodChunk, readSize, type SymbolicChunk } from './chunk.js';
 import type { Memory, Read } from './memory.js';
 import type { OpenList, Plan, ShownChunk, Step } from './opening.js';

@@ -1,6 +1,6 @@
 // What crosses between the pool and a worker. A worker has one task at a time, so messages need no identifiers.
 
-import type { Derivation, Entailment, Listing, Order, Query, Result, Unknown } from '#logic';
+import type { AnyEntailment, AnyQuery, Choice, Derivation, Listing, Order, Result, Unknown } from '#logic';
 import type { Options } from '../api.js';
 import type { Budget } from '../engine.js';
 
@@ -13,11 +13,11 @@ export interface WorkerSetup {
 }
 
 export type Task = { readonly options: Options } & (
-  | { readonly kind: 'decide'; readonly query: Query }
-  | { readonly kind: 'explain'; readonly query: Entailment; readonly order: Order }
+  | { readonly kind: 'decide'; readonly query: AnyQuery }
+  | { readonly kind: 'explain'; readonly query: AnyEntailment; readonly order: Order; readonly choice?: Choice }
   | {
       readonly kind: 'list';
-      readonly query: Entailment;
+      readonly query: AnyEntailment;
       readonly from: Listing | undefined;
       readonly budget: Budget;
     }

@@ -1,4 +1,4 @@
-import type { Entailment, Listing, Query, Result } from '#logic';
+import type { AnyEntailment, AnyQuery, Listing, Query, Result } from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
 import { Questions } from '../repair/questions.js';
@@ -20,7 +20,17 @@ export function createSolver(setup: SolverSetup): Solver {
     listPreorders: (query, request) => listPreorders(pool, query, request, settings.sliceMs),
     async explain(query, order, request = {}) {
       const options = completeOptions(request);
-      const completion = await pool.run({ kind: 'explain', query, order, options }, 'help', request.signal);
+      const completion = await pool.run(
+        {
+          kind: 'explain',
+          query,
+          order,
+          options,
+          choice: { antecedent: request.antecedent, consequent: request.consequent },
+        },
+        'help',
+        request.signal,
+      );
       return 'answer' in completion ? completion.answer : completion.failure;
     },
     findConflict: (query, request = {}) => findConflict(query, questionsFor(pool, request)),
@@ -29,7 +39,7 @@ export function createSolver(setup: SolverSetup): Solver {
   };
 }
 
-async function decide(pool: Pool, query: Query, request: Request, priority: Priority): Promise<Result> {
+async function decide(pool: Pool, query: AnyQuery, request: Request, priority: Priority): Promise<Result> {
   const completion = await pool.run(
     { kind: 'decide', query, options: completeOptions(request) },
     priority,
@@ -48,7 +58,7 @@ function questionsFor(pool: Pool, request: Request): Questions {
 /** The time limit is for all the slices together. What was listed before a failure is kept. */
 async function listPreorders(
   pool: Pool,
-  query: Entailment,
+  query: AnyEntailment,
   request: Parameters<Solver['listPreorders']>[1],
   sliceMs: number,
 ): Promise<Listing> {

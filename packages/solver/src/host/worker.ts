@@ -28,7 +28,7 @@ function perform(task: Task, z3: Z3): Answer {
     case 'decide':
       return decide(task.query, task.options, z3);
     case 'explain':
-      return explain(task.query, task.order, task.options, z3);
+      return explain(task.query, task.order, task.options, z3, task.choice);
     case 'list':
       return continueListing(task.query, task.from, task.budget, task.options, z3);
   }

@@ -2,6 +2,7 @@
 
 import {
   endOf,
+  mayBeEmpty,
   printAtom,
   printTerm,
   rankIn,
@@ -32,7 +33,7 @@ interface Span {
 }
 
 /** The checks come in the checker's order, so that the first to fail is the one that a counter-model's reason gives. */
-export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order): Matching {
+export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order, hasRest = false): Matching {
   const rank = rankIn(order);
   const span = (atom: Atom, index: number): Span => ({
     index,
@@ -41,7 +42,7 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
     high: rank(endOf(atom)),
   });
   const sides = [pairing.left.map((index) => span(antecedent[index]!, index)), pairing.right.map(span)];
-  const isDropped = ({ atom, low, high }: Span): boolean => atom.kind === 'list' && low === high;
+  const isDropped = ({ atom, low, high }: Span): boolean => mayBeEmpty(atom) && low === high;
   const [left = [], right = []] = sides.map((side) =>
     side.filter((item) => !isDropped(item)).sort((a, b) => a.low - b.low),
   );
@@ -53,8 +54,8 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
     ["the consequent's atoms end after they start", () => misshapen(right)],
     ["the consequent's atoms are disjoint", () => overlapping(right)],
     [
-      'both sides own the same cells',
-      () => uncovered(right, left, 'antecedent', order) ?? uncovered(left, right, 'consequent', order),
+      hasRest ? "the antecedent owns the consequent's cells" : 'both sides own the same cells',
+      () => uncovered(right, left, 'antecedent', order) ?? (hasRest ? undefined : uncovered(left, right, 'consequent', order)),
     ],
   ];
   for (const [statement, findFailure] of checks) {

@@ -29,8 +29,8 @@ import type { Scenario } from '../search/search.js';
 /** Whether the paper's rules know the atom. */
 export function isPaperAtom(atom: Atom): boolean {
   if (atom.kind !== 'list') return true;
-  const { header, footer, stateful, ending, cases } = instanceOf(atom);
-  if (header !== 1 || footer !== 0 || stateful || !isTrue(ending) || cases.length !== 1) return false;
+  const { isSimple, header, footer, stateful, ending, cases } = instanceOf(atom);
+  if (!isSimple || header !== 1 || footer !== 0 || stateful || !isTrue(ending) || cases.length !== 1) return false;
   const { least, step, most, guard, reading } = cases[0]!;
   return (
     least === 2n &&
@@ -72,7 +72,7 @@ export function cutList(
   { points, chunkAt }: Cut,
   fresh: Fresh,
   written: readonly Content[] = [],
-): Required<Scenario> {
+): Required<Omit<Scenario, 'goal'>> {
   const ends = [list.start, ...points, list.end];
   const bound = boundOf(list);
   const parts = ends.slice(1).map((end, position) => {

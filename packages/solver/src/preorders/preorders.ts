@@ -23,7 +23,7 @@ import {
   type Part,
 } from '#logic';
 import { splitOffChains, type Pairing } from '../abstraction/chains.js';
-import { allowsEmpty } from '../abstraction/summary.js';
+import { allowsEmpty } from '../abstraction/states.js';
 import { Undecided } from '../basics/deadline.js';
 import { refuteOrGiveUp } from '../direct/direct.js';
 import { faultsOf } from '../direct/faults.js';
@@ -136,14 +136,18 @@ function refuteAtom(
 ): Generator<Model, void> {
   if (atom.kind === 'block' || followsRules(search.query, atom, faces))
     return new Rules(search, faces, ledger).check(atom);
-  const statement =
-    atom.kind === 'list'
-      ? `the walk along ${printAtom(atom)} meets only good chunks, and ends well`
-      : `the cell agrees with ${printAtom(atom)}`;
   return ledger.oblige(
-    statement,
+    statementAbout(atom),
     refuteOrGiveUp(search, [{ kind: 'atom', left: faces.map((face) => face.atom), atom }]),
   );
+}
+
+/** What is asked of an atom once it is known to own the right cells. */
+export function statementAbout(atom: Atom): string {
+  if (atom.kind === 'block') return 'a block allows any contents';
+  return atom.kind === 'list'
+    ? `the walk along ${printAtom(atom)} meets only good chunks, and ends well`
+    : `the cell agrees with ${printAtom(atom)}`;
 }
 
 /** The rules know the paper's chunk, and no existentials in a consequent. Any other atom is decided by its faults. */

@@ -17,26 +17,22 @@ import {
   type Values,
 } from '#logic';
 import { summariseAtom } from '../abstraction/atoms.js';
-import { chainRegions } from '../abstraction/chains.js';
+import { joinSpans } from '../abstraction/chains.js';
 import { overlaps, type Placement } from '../abstraction/disjointness.js';
 import type { Summary } from '../abstraction/summary.js';
 import { Fresh } from '../basics/fresh.js';
+import { traced } from '../basics/trace.js';
 import { guess } from '../numeric/guess.js';
 import { Neighbourhoods } from '../numeric/neighbourhood.js';
-import { Session } from '../z3/session.js';
-import {
-  initialDisjointness,
-  smallSolution,
-  solveInParts,
-  solveLazily,
-  solveNearby,
-  withZeros,
-  type Environment,
-} from './solve.js';
+import type { Environment } from '../z3/environment.js';
+import { Session, withZeros } from '../z3/session.js';
+import { initialDisjointness, smallSolution, solveExactly, solveInParts, solveLazily, solveNearby } from './solve.js';
 
 /** Constraints to add to the antecedent's, and how a solution becomes a heap. */
 export interface Scenario {
   readonly constraint: Constraint;
+  /** What is searched for, in words for the trace. */
+  readonly goal?: () => string;
   /** The cells of the antecedent's atom at this index, or `undefined` if any heap for it will do. */
   fill?(index: number, values: Values): Run[] | undefined;
 }
@@ -59,13 +55,13 @@ export class Search<Q extends Query = Query> {
 
   constructor(
     readonly query: Q,
-    private readonly environment: Environment,
+    readonly environment: Environment,
   ) {
     const { constraints, atoms, existentials } = query.antecedent;
     this.session = new Session(environment.z3, environment.deadline);
     this.variables = [...new Set([...query.variables, ...existentials])];
     this.summaries = atoms.map((atom) => summariseAtom(atom, this.fresh));
-    this.regions = environment.simplify ? chainRegions(atoms) : atoms.map(spanOf);
+    this.regions = environment.simplify ? joinSpans(atoms.map(spanOf)) : atoms.map(spanOf);
     for (const name of this.variables) this.session.add(atMost(0, variable(name)));
     for (const { constraint } of [...constraints, ...this.summaries]) this.session.add(constraint);
   }
@@ -109,7 +105,16 @@ export class Search<Q extends Query = Query> {
   }
 
   private *remainingModels(scenario: Scenario): Generator<Model, void> {
-    for (let values = this.solve(); values; values = this.solve()) {
+    const goal = scenario.goal ?? (() => 'a model under one preorder');
+    const solve = (): Values | undefined =>
+      traced(
+        this.environment.trace,
+        goal,
+        'guessing',
+        () => this.solve(),
+        (found) => (found ? 'found' : 'none'),
+      );
+    for (let values = solve(); values; values = solve()) {
       const runs = this.summaries.flatMap((summary, index) => scenario.fill?.(index, values) ?? summary.fill(values));
       const stack = new Map(this.variables.map((name) => [name, values.get(name)!]));
       yield { stack, heap: runs.sort((a, b) => ascending(a.start, b.start)) };
@@ -123,6 +128,7 @@ export class Search<Q extends Query = Query> {
       const answer = this.solveByShortcut();
       if (answer) return answer === 'unsolvable' ? undefined : answer;
     }
+    environment.trace?.answeredBy('Z3');
     const learn = (constraint: Constraint): void => this.assumeFromNowOn(constraint);
     if (!session.started) initialDisjointness(regions, environment).forEach(learn);
     const solution = solveLazily(session, regions, learn);
@@ -138,7 +144,7 @@ export class Search<Q extends Query = Query> {
       const answer = solveNearby(goal, this.neighbourhoods.around(goal), whole, environment);
       if (answer) return answer;
     }
-    return guess(whole()) ?? solveInParts(whole(), environment);
+    return guess(whole()) ?? solveExactly(whole(), environment) ?? solveInParts(whole(), environment);
   }
 
   /** Shrinking keeps Z3's choices. Where the numbers are still large for so few atoms, other choices may do better. */

@@ -1,27 +1,29 @@
 // Solves constraints over disjoint regions: by guessing if it can, else by Z3 on as little as it can.
 
-import { allDisjoint, disjoint, toConstraint, type Constraint, type Span, type Stack, type Values } from '#logic';
+import {
+  allDisjoint,
+  disjoint,
+  System,
+  toConstraint,
+  unlessTooHard,
+  type Constraint,
+  type Span,
+  type Values,
+} from '#logic';
 import { arrangement, overlaps, type Placement } from '../abstraction/disjointness.js';
-import type { Deadline } from '../basics/deadline.js';
 import { guess } from '../numeric/guess.js';
 import { independentParts } from '../numeric/independence.js';
 import { shrink, supportOf } from '../numeric/shrink.js';
-import { Session } from '../z3/session.js';
+import type { Environment } from '../z3/environment.js';
+import { Session, withZeros } from '../z3/session.js';
 import type { Z3 } from '../z3/z3.js';
-
-export interface Environment {
-  readonly z3: Z3;
-  readonly deadline: Deadline;
-  readonly simplify: boolean;
-}
 
 /** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
 const FEW_REGIONS = 6;
-
-/** Z3 gives no value to a variable that it never saw. */
-export function withZeros(stack: Stack): Values {
-  return { get: (name) => stack.get(name) ?? 0n };
-}
+/** Our own solver learns nothing from a conflict, so past these it is slower than Z3, Z3's start included. */
+const MOST_OWN_CONSTRAINTS = 400;
+const MOST_OWN_ROUNDS = 20;
+const OWN_EFFORT = 20_000;
 
 /** The disjointness that is stated before the first check. */
 export function initialDisjointness(regions: readonly Span[], { simplify }: Environment): Constraint[] {
@@ -45,6 +47,25 @@ export function solveLazily(
 
 export function smallSolution({ constraints, regions }: Placement, solution: Values): Values {
   return shrink([...constraints, ...arrangement(regions, solution)], solution);
+}
+
+/** Asks our own integer solver, which needs no start and no text. `undefined` is no answer. */
+export function solveExactly(placement: Placement, { trace }: Environment): Values | 'unsolvable' | undefined {
+  const { constraints, regions } = placement;
+  if (constraints.length > MOST_OWN_CONSTRAINTS) return undefined;
+  const answer = unlessTooHard(() => {
+    let system = System.of(constraints);
+    for (let rounds = 0; rounds < MOST_OWN_ROUNDS; rounds++) {
+      const values = system.solution(OWN_EFFORT);
+      if (!values) return 'unsolvable';
+      const clashes = overlaps(regions, values);
+      if (clashes.length === 0) return smallSolution(placement, values);
+      system = system.with(clashes.map(([one, other]) => disjoint(one, other)));
+    }
+    return undefined;
+  });
+  if (answer) trace?.answeredBy('own arithmetic');
+  return answer;
 }
 
 /**
@@ -77,6 +98,9 @@ export function solveNearby(
 }
 
 function solveAlone({ constraints, regions }: Placement, environment: Environment): Values | undefined {
+  const own = solveExactly({ constraints, regions }, environment);
+  if (own) return own === 'unsolvable' ? undefined : own;
+  environment.trace?.answeredBy('Z3 on a part');
   const session = new Session(environment.z3, environment.deadline);
   try {
     for (const constraint of [...constraints, ...initialDisjointness(regions, environment)]) session.add(constraint);

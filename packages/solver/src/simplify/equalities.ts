@@ -12,6 +12,7 @@ import {
   solveEquations,
   startOf,
   substitute,
+  substituteAtom,
   substituteConstraint,
   termVariables,
   ZERO,
@@ -26,11 +27,11 @@ import {
   type Witness,
 } from '#logic';
 
-/** A query that stands for the original, or for one case of it. */
+/** A query that stands for the original. */
 export interface Rewriting<Q extends Query> {
   readonly query: Q;
-  /** From a term of the original. */
-  term(term: Term): Term;
+  /** Turns a term of the original into one of this query. */
+  readonly substitution: Substitution;
   /** To a model of the original. */
   restore(model: Model): Model;
 }
@@ -53,7 +54,7 @@ export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
   if (query.kind === 'entail') rewritten = { ...rewritten, ...rewriteConsequent(query, antecedent.atoms, solutions) };
   return {
     query: rewritten,
-    term: (term) => substitute(term, substitution),
+    substitution,
     restore: ({ stack, heap }) => ({
       stack: new Map([...stack, ...solved.map(([name, value]) => [name, evaluate(value, stack)] as const)]),
       heap,
@@ -127,14 +128,6 @@ function rewriteHeap(heap: SymbolicHeap, substitution: Substitution, naturals: r
   return {
     ...heap,
     constraints,
-    atoms: heap.atoms.map((atom) => rewriteAtom(atom, (term) => substitute(term, substitution))),
+    atoms: heap.atoms.map((atom) => substituteAtom(atom, substitution)),
   };
-}
-
-function rewriteAtom(atom: Atom, term: (term: Term) => Term): Atom {
-  if (atom.kind === 'points-to') return { ...atom, address: term(atom.address), value: term(atom.value) };
-  const ends = { start: term(atom.start), end: term(atom.end) };
-  return atom.kind === 'block'
-    ? { ...atom, ...ends }
-    : { ...atom, ...ends, arguments: atom.arguments.map((value) => (value === 'inf' ? value : term(value))) };
 }

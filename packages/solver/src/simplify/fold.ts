@@ -24,7 +24,7 @@ import {
   type Term,
   type Values,
 } from '#logic';
-import { withState } from '../abstraction/summary.js';
+import { withState } from '../abstraction/states.js';
 import { isChunk } from '../direct/chunk.js';
 import { pureGoal, type Goal } from '../direct/goals.js';
 import type { Facts } from './facts.js';

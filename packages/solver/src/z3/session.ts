@@ -1,6 +1,6 @@
 // Constraints in nested scopes. Z3 sees nothing until there is something to check.
 
-import { isTrue, type Constraint, type Stack } from '#logic';
+import { isTrue, type Constraint, type Stack, type Values } from '#logic';
 import type { Deadline } from '../basics/deadline.js';
 import { Vocabulary } from './vocabulary.js';
 import type { Z3 } from './z3.js';
@@ -127,4 +127,21 @@ export class Session {
       if (unsent.length > 0) this.run(this.vocabulary.assertions(unsent));
     }
   }
+}
+
+/** Values that satisfy the constraints, in which a variable that they do not mention is 0. Z3 must hold no others. */
+export function solveByZ3(constraints: readonly Constraint[], z3: Z3, deadline: Deadline): Values | undefined {
+  const session = new Session(z3, deadline);
+  try {
+    for (const constraint of constraints) session.add(constraint);
+    const stack = session.check();
+    return stack && withZeros(stack);
+  } finally {
+    session.close();
+  }
+}
+
+/** Z3 gives no value to a variable that it never saw. */
+export function withZeros(stack: Stack): Values {
+  return { get: (name) => stack.get(name) ?? 0n };
 }

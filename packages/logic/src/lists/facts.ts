@@ -1,0 +1,125 @@
+// What a layout says of one chunk, and of the two ends of any run of chunks, as constraints that need no existential.
+
+import { and, or, TRUE, type Constraint } from '../constraint.js';
+import { atMost, equal } from '../formulas.js';
+import { maximum, minimum } from '../integers.js';
+import { isPassedOn, NEXT_STATE, SIZE, START, STATE, type ChunkCase, type Layout } from '../layout.js';
+import { asConstraint, impliedLiterals, substituteCube, tidy, type Cube } from '../linear/cube.js';
+import { eliminate } from '../linear/eliminate.js';
+import { multiple, natural, toConstraint, zero } from '../literal.js';
+import { firstAccepted } from '../recognise/kinds.js';
+import { minus, plus, variable } from '../term.js';
+import { alignmentOf } from './lengths.js';
+
+/** All speak of `START`, `SIZE`, the arguments, `STATE` and `NEXT_STATE`, and each number's `before` and `after`. */
+export interface LayoutFacts {
+  /** Exactly where these and the cells are a chunk. */
+  readonly step: Constraint;
+  /** Exactly where they are one for some values to hand on, which it does not mention. */
+  readonly acceptance: () => Constraint;
+  /** Holds of every run of chunks from `START` that is `SIZE` long. It may also hold where there is no such run. */
+  readonly run: Constraint;
+}
+
+const known = new Map<string, LayoutFacts>();
+const MOST_KNOWN = 1000;
+
+export function factsOf(layout: Layout): LayoutFacts {
+  let facts = known.get(layout.key);
+  if (!facts) {
+    if (known.size >= MOST_KNOWN) known.clear();
+    known.set(
+      layout.key,
+      (facts = { step: stepOf(layout), acceptance: () => acceptanceOf(layout), run: runOf(layout) }),
+    );
+  }
+  return facts;
+}
+
+function stepOf(layout: Layout): Constraint {
+  return or(
+    layout.cases.map(({ from, to, literals }) =>
+      and([
+        layout.states[from]!.entry,
+        or(layout.states[to]!.values.map((value) => equal(variable(NEXT_STATE), value))),
+        asConstraint(literals),
+      ]),
+    ),
+  );
+}
+
+function acceptanceOf({ cases, states, numbers }: Layout): Constraint {
+  const afters = numbers.map(({ after }) => after);
+  return or(
+    cases.map(({ from, literals }) => and([states[from]!.entry, or(eliminate(literals, afters).map(asConstraint))])),
+  );
+}
+
+function runOf(layout: Layout): Constraint {
+  const { cases, states, numbers } = layout;
+  const [state, nextState, length] = [variable(STATE), variable(NEXT_STATE), variable(SIZE)];
+  const [befores, afters] = [numbers.map(({ before }) => before), numbers.map(({ after }) => after)];
+  const handedOn = cases.flatMap(({ to }) => states[to]!.values);
+  const empty = and([
+    equal(length, 0),
+    equal(state, nextState),
+    ...numbers.map(({ before, after }) => equal(variable(before), variable(after))),
+  ]);
+  if (cases.length === 0) return empty;
+  const nonEmpty = and([
+    someChunk(cases, 'first', afters),
+    someChunk(cases, 'last', befores),
+    or([...new Set(cases.map(({ from }) => states[from]!.entry))]),
+    atMost(handedOn.reduce(minimum), nextState, handedOn.reduce(maximum)),
+  ]);
+  return and([
+    atMost(0, length),
+    toConstraint(multiple(length, alignmentOf(layout))),
+    ...numbers.map((_, index) => changeAlong(layout, index)),
+    or([empty, nonEmpty]),
+  ]);
+}
+
+/** A link is passed on unless some chunk sets it, and a total moves the way that all its chunks move it. */
+function changeAlong({ cases, numbers }: Layout, index: number): Constraint {
+  const { before, after } = numbers[index]!;
+  const sets = cases.filter(({ changes }) => changes[index] === 'set');
+  const others = cases.flatMap(({ changes, least }) => {
+    const change = changes[index]!;
+    return change === 'set' ? [] : [{ change, atLeastSize: change.perChunk + change.perCell * least }];
+  });
+  const allMove = (sign: bigint): boolean =>
+    others.every(({ change, atLeastSize }) => sign * change.perCell >= 0n && sign * atLeastSize >= 0n);
+  const withoutSets = and([
+    allMove(1n) ? atMost(variable(before), variable(after)) : TRUE,
+    allMove(-1n) ? atMost(variable(after), variable(before)) : TRUE,
+  ]);
+  if (sets.length === 0) return withoutSets;
+  if (others.length === 0 || !others.every(({ change }) => isPassedOn(change))) return TRUE;
+  const allBut = (kept: string): string[] =>
+    numbers.flatMap((number) => [number.before, number.after]).filter((name) => name !== kept);
+  return or([
+    equal(variable(before), variable(after)),
+    and([someChunk(sets, 'any', allBut(before)), someChunk(sets, 'any', allBut(after))]),
+  ]);
+}
+
+/** What follows from the run having a chunk of one of these cases at some place, whatever its `hidden` numbers. */
+function someChunk(
+  cases: readonly ChunkCase[],
+  place: 'first' | 'last' | 'any',
+  hidden: readonly string[],
+): Constraint {
+  const [start, size] = [variable('$chunkStart'), variable('$chunkSize')];
+  const before = minus(start, variable(START));
+  const after = minus(plus(variable(START), variable(SIZE)), plus(start, size));
+  const within: Cube = [(place === 'first' ? zero : natural)(before), (place === 'last' ? zero : natural)(after)];
+  const project = (): Cube[] =>
+    cases.flatMap(({ outline }) => {
+      const own = substituteCube(outline, (name) => (name === START ? start : name === SIZE ? size : undefined));
+      const cube = own && tidy([...own, ...within]);
+      return cube ? eliminate(cube, ['$chunkStart', '$chunkSize', ...hidden]) : [];
+    });
+  const cubes = firstAccepted([project, () => [[natural(minus(variable(SIZE), 1n))]]]);
+  return cubes.length === 0 ? or([]) : asConstraint(impliedLiterals(or(cubes.map(asConstraint))));
+}

@@ -1,0 +1,74 @@
+// What is known of the variables in one case: a conjunction that only grows, and keeps a solution along the way.
+
+import { holds, isTrue, minus, not, System, TooHard, type Constraint, type Term, type Values } from '#logic';
+import type { Environment } from '../z3/environment.js';
+import { solveByZ3 } from '../z3/session.js';
+
+/** Our own solver gets about as long as Z3 needs for an easy question. Then Z3 is asked. */
+const OWN_EFFORT = 60_000;
+
+export class Knowledge {
+  private solved: { readonly values: Values | undefined } | undefined;
+
+  private constructor(
+    readonly environment: Environment,
+    private readonly system: System,
+    private readonly added: readonly Constraint[],
+    private readonly parent: Knowledge | undefined,
+  ) {}
+
+  static nothing(environment: Environment): Knowledge {
+    return new Knowledge(environment, System.EMPTY, [], undefined);
+  }
+
+  get constraints(): Constraint[] {
+    const layers = [this.added];
+    for (let earlier = this.parent; earlier; earlier = earlier.parent) layers.push(earlier.added);
+    return layers.reverse().flat();
+  }
+
+  with(constraints: readonly Constraint[]): Knowledge {
+    const added = constraints.filter((constraint) => !isTrue(constraint));
+    return added.length === 0 ? this : new Knowledge(this.environment, this.system.with(added), added, this);
+  }
+
+  /** Values for all variables, or `undefined` if there are none. */
+  solution(): Values | undefined {
+    return (this.solved ??= { values: this.solve() }).values;
+  }
+
+  allows(constraint: Constraint): boolean {
+    const values = this.solved?.values;
+    return (values !== undefined && holds(constraint, values)) || this.with([constraint]).solution() !== undefined;
+  }
+
+  implies(constraint: Constraint): boolean {
+    return isTrue(constraint) || !this.allows(not(constraint));
+  }
+
+  /** `left - right`, if the equations alone fix it. This takes no search. */
+  distance(left: Term, right: Term): bigint | undefined {
+    return left === right ? 0n : this.system.fixedValue(minus(left, right));
+  }
+
+  /** Whether this knows all that the other does, as it was made from it. */
+  extends(other: Knowledge): boolean {
+    return this === other || (this.parent?.extends(other) ?? false);
+  }
+
+  private solve(): Values | undefined {
+    const { z3, deadline, simplify, trace } = this.environment;
+    deadline.remainingMs();
+    if (simplify) {
+      try {
+        const values = this.system.solution(OWN_EFFORT);
+        trace?.answeredBy('own arithmetic');
+        return values;
+      } catch (error) {
+        if (!(error instanceof TooHard)) throw error;
+      }
+    }
+    trace?.answeredBy('Z3');
+    return solveByZ3(this.constraints, z3, deadline);
+  }
+}

@@ -1,0 +1,126 @@
+// The ways to split a case when the matcher needs more of it spelt out. Each keeps exactly the case's models.
+
+import {
+  absolute,
+  coefficientOf,
+  factsOf,
+  minus,
+  not,
+  termVariables,
+  times,
+  TRUE,
+  without,
+  ZERO,
+  type Constraint,
+  type List,
+  type SymbolicHeap,
+  type Term,
+  type Values,
+} from '#logic';
+import { freshHanded } from '../heaps/assume.js';
+import { isEmptySegment, isOfCase, open, owns, readChunk, showChunk, withoutEmptySegments } from '../heaps/cut.js';
+import type { Heap } from '../heaps/heap.js';
+import { handedIn, saidOf, type Segment, type Track } from '../heaps/piece.js';
+import { canShift } from './inclusion.js';
+
+export type Request =
+  /** An atom starts, ends or reads a cell within a piece. */
+  | { readonly kind: 'cut'; readonly address: Term }
+  /** A list is to pass over a segment, and induction does not show that it does. */
+  | { readonly kind: 'walk'; readonly segment: Segment; readonly list: List }
+  /** In one model, an existential of the formula lies somewhere in a segment. */
+  | { readonly kind: 'hunch'; readonly segment: Segment; readonly formula: SymbolicHeap };
+
+/** Where `condition` holds, which it does of the values, the heap has the models of the `cases`. */
+export interface Split {
+  readonly condition: Constraint;
+  readonly cases: readonly Heap[];
+}
+
+export function split(heap: Heap, values: Values, request: Request): Split {
+  if (request.kind === 'walk') return { condition: TRUE, cases: splitByWalk(heap, request.segment, request.list) };
+  if (request.kind === 'hunch') return splitOnHunch(heap, values, request.segment, request.formula);
+  const owner = heap.ownerOf(request.address, values);
+  if (!owner || owner.kind === 'cell') throw new Error('a cut was asked for where there is nothing to cut');
+  const condition = owns(owner, request.address);
+  return { condition, cases: open(heap.assuming(condition), owner, request.address) };
+}
+
+/** Either the list passes over all the segment's chunks, or there is a first one that it does not take as a chunk. */
+function splitByWalk(heap: Heap, segment: Segment, written: List): Heap[] {
+  const before = handedIn(written.layout, written.arguments).map((value, index) =>
+    canShift(written.layout, index) ? ZERO : value,
+  );
+  const walked = (part: Segment): Segment => ({
+    ...part,
+    tracks: [...part.tracks, { list: { ...written }, before, after: freshHanded(written, heap.fresh) }],
+  });
+  const stuck = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before: prefix, after }) => {
+    const passed = walked(prefix!);
+    const track = passed.tracks.at(-1)!;
+    const halted: Track = { ...track, before: track.after };
+    return readChunk(shown.replacing(prefix!, [passed]), chunk, [written.layout])
+      .map(({ heap: read, cells }) =>
+        read.knowing(not(saidOf(factsOf(written.layout).acceptance(), halted, chunk, cells))),
+      )
+      .filter(({ isPossible }) => isPossible)
+      .map((one) => withoutEmptySegments({ heap: one, chunk, before: passed, after }));
+  });
+  return [...stuck, heap.replacing(segment, [walked(segment)])];
+}
+
+/**
+ * A witness that lies in a segment is usually in the chunk of a term that bounds it, or in the first or the last chunk, or
+ * in some chunk of a certain case. These are tried in turn.
+ */
+function splitOnHunch(heap: Heap, values: Values, segment: Segment, formula: SymbolicHeap): Split {
+  const address = boundsOfExistentials(formula).find(
+    (term) =>
+      heap.ownerOf(term, values) === segment &&
+      heap.knowledge.distance(term, segment.start) === undefined &&
+      heap.knowledge.distance(term, segment.end) === undefined,
+  );
+  if (address) return split(heap, values, { kind: 'cut', address });
+  const { cases } = segment.tracks[0].list.layout;
+  const tried = { ...segment, hunches: segment.hunches + 1 };
+  const marked = heap.replacing(segment, [tried]);
+  const index = segment.hunches - 1;
+  const isByCase = cases.length > 1 && 0 <= index && index < cases.length;
+  return { condition: TRUE, cases: isByCase ? splitByCase(marked, tried, index) : splitOffEnds(marked, tried) };
+}
+
+/** The terms without existentials that a constraint compares one with. */
+function boundsOfExistentials({ existentials, constraints }: SymbolicHeap): Term[] {
+  return constraints.flatMap(({ constraint }) => {
+    if (constraint.kind !== 'compare') return [];
+    const difference = minus(constraint.left, constraint.right);
+    const [name, other] = [...termVariables(difference)].filter((one) => existentials.includes(one));
+    const coefficient = name === undefined || other !== undefined ? 0n : coefficientOf(difference, name);
+    const bound = times(-coefficient, without(difference, name ?? ''));
+    return absolute(coefficient) === 1n && !termVariables(bound).has(name!) ? [bound] : [];
+  });
+}
+
+/** The segment has no chunk, or one, or a first and a last with the others between. */
+export function splitOffEnds(heap: Heap, segment: Segment): Heap[] {
+  const dropping = (whole: Heap, part: Segment): Heap => whole.assuming(isEmptySegment(part)).replacing(part, []);
+  return [
+    dropping(heap, segment),
+    ...showChunk(heap, segment, { first: true }, () => TRUE).flatMap(({ heap: shown, after }) => [
+      dropping(shown, after!),
+      ...showChunk(shown, after!, { last: true }, () => TRUE).map(withoutEmptySegments),
+    ]),
+  ];
+}
+
+/** The segment has no chunk of the case, or has a first one. */
+function splitByCase(heap: Heap, segment: Segment, index: number): Heap[] {
+  const lacking = (part: Segment): Segment => ({ ...part, absent: [...part.absent, index] });
+  const having = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before, after }) => {
+    const step = { list: segment.tracks[0].list, before: before!.tracks[0].after, after: after!.tracks[0].before };
+    return readChunk(shown.replacing(before!, [lacking(before!)]), chunk, [step.list.layout]).map(
+      ({ heap: read, cells }) => read.knowing(isOfCase(index, step, chunk, cells)),
+    );
+  });
+  return [heap.replacing(segment, [lacking(segment)]), ...having];
+}

@@ -1,0 +1,12 @@
+import type { Deadline } from '../basics/deadline.js';
+import type { Trace } from '../basics/trace.js';
+import type { Z3 } from './z3.js';
+
+/** What all the work on one query shares. */
+export interface Environment {
+  readonly z3: Z3;
+  readonly deadline: Deadline;
+  /** Without the shortcuts, Z3 answers every question. */
+  readonly simplify: boolean;
+  readonly trace?: Trace;
+}
