@@ -12,7 +12,7 @@ entry File:
     declarations+=Declaration*;
 
 Declaration:
-    Import | Constant | Variables | Predicate | Query;
+    Import | Constant | Variables | Fun | Predicate | Query;
 
 Import:
     'import' path=Path;
@@ -23,6 +23,9 @@ Constant:
 Variables:
     'var' binders+=Binder (',' binders+=Binder)*;
 
+Fun:
+    'fun' binder=Binder '(' (parameters+=Binder (',' parameters+=Binder)*)? ')' '=' value=Term;
+
 Predicate:
     'pred' binder=Binder
     '(' (parameters+=Binder (',' parameters+=Binder)*)? (';' bounds+=Binder (',' bounds+=Binder)*)? ')'
@@ -30,13 +33,14 @@ Predicate:
 
 Query:
     negated?='not'?
-    ( kind='sat' binder=Binder? '{' antecedent=Formula '}'
-    | kind='entail' binder=Binder? '{' antecedent=Formula '|=' consequent=Formula '}'
+    ( kind='sat' binder=Binder? '{' antecedents+=Formula (('|' | '||') antecedents+=Formula)* '}'
+    | kind='entail' binder=Binder? '{' antecedents+=Formula (('|' | '||') antecedents+=Formula)*
+      '|=' consequents+=Formula (('|' | '||') consequents+=Formula)* '}'
     );
 
 Formula:
     ('exists' existentials+=Binder (',' existentials+=Binder)* ('.' | '·'))?
-    (constraint=Constraint (':' spatial=Spatial)? | spatial=Spatial);
+    (constraint=Constraint<false> (':' spatial=Spatial)? | spatial=Spatial);
 
 // Atoms
 
@@ -44,10 +48,13 @@ Spatial:
     atoms+=Atom ('*' atoms+=Atom)*;
 
 Atom:
-    Empty | Call | PointsTo;
+    Empty | Rest | Call | PointsTo;
 
 Empty:
     keyword='emp';
+
+Rest:
+    keyword='true';
 
 Call:
     callee=Reference '(' (arguments+=Term (',' arguments+=Term)*)? (';' bounds+=Term (',' bounds+=Term)*)? ')';
@@ -55,46 +62,62 @@ Call:
 PointsTo:
     address=Operand '|->' value=Operand;
 
-// A term without `*`, which separates atoms here.
+// A term without `*`, which separates atoms here, and without `|`, which separates alternatives.
 Operand infers Term:
-    Summands<false>;
+    Ors<false, false>;
 
-// Constraints
+// Constraints. With `Bar` they are inside parentheses, where `|` is an operator.
 
-Constraint:
-    Conjunction ({infer Or.operands+=current} ('||' operands+=Conjunction)+)?;
+Constraint<Bar>:
+    Conjunction<Bar> ({infer Or.operands+=current} ('||' operands+=Conjunction<Bar>)+)?;
 
-Conjunction infers Constraint:
-    Literal ({infer And.operands+=current} ('&&' operands+=Literal)+)?;
+Conjunction<Bar> infers Constraint:
+    Literal<Bar> ({infer And.operands+=current} ('&&' operands+=Literal<Bar>)+)?;
 
-Literal infers Constraint:
-    Truth | Not | EnclosedConstraint | Chain;
+Literal<Bar> infers Constraint:
+    Truth | Not<Bar> | EnclosedConstraint | Chain<Bar>;
 
 Truth:
     value=('true' | 'false');
 
-Not:
-    '!' operand=Literal;
+Not<Bar>:
+    '!' operand=Literal<Bar>;
 
 EnclosedConstraint:
-    '(' operand=Constraint ')';
+    '(' operand=Constraint<true> ')';
 
-Chain:
-    operands+=Term (relations+=('==' | '=' | '!=' | '<' | '<=' | '>' | '>=') operands+=Term)+;
+Chain<Bar>:
+    operands+=Ors<true, Bar> (relations+=('==' | '=' | '!=' | '<' | '<=' | '>' | '>=') operands+=Ors<true, Bar>)+;
 
-// Terms
+// Terms, from the loosest operator to the tightest
 
 Term:
-    Summands<true>;
+    Ors<true, true>;
+
+Ors<Star, Bar> infers Term:
+    Xors<Star> (<Bar> {infer Bitwise.operands+=current} (operators+='|' operands+=Xors<Star>)+)?;
+
+Xors<Star> infers Term:
+    Ands<Star> ({infer Bitwise.operands+=current} (operators+='^' operands+=Ands<Star>)+)?;
+
+Ands<Star> infers Term:
+    Shifts<Star> ({infer Bitwise.operands+=current} (operators+='&' operands+=Shifts<Star>)+)?;
+
+Shifts<Star> infers Term:
+    Summands<Star> ({infer Shift.operands+=current} (operators+=('<<' | '>>') operands+=Summands<Star>)+)?;
 
 Summands<Star> infers Term:
     Factors<Star> ({infer Sum.operands+=current} (operators+=('+' | '-') operands+=Factors<Star>)+)?;
 
 Factors<Star> infers Term:
-    Factor ({infer Product.operands+=current} ((<Star> operators+='*' | operators+=('·' | '%')) operands+=Factor)+)?;
+    Factor
+    ({infer Product.operands+=current} ((<Star> operators+='*' | operators+=('·' | '/' | '%')) operands+=Factor)+)?;
 
 Factor infers Term:
-    Reference | Numeral | Unbounded | Negative | EnclosedTerm;
+    Application | Reference | Numeral | Unbounded | Negative | Complement | EnclosedTerm;
+
+Application:
+    callee=Reference '(' (arguments+=Term (',' arguments+=Term)*)? ')';
 
 Numeral:
     digits=NUMBER;
@@ -104,6 +127,9 @@ Unbounded:
 
 Negative:
     '-' operand=Factor;
+
+Complement:
+    '~' operand=Factor;
 
 EnclosedTerm:
     '(' operand=Term ')';

@@ -1,3 +1,4 @@
+export * from './bits.js';
 export * from './check/checker.js';
 export { findWitness } from './check/witness.js';
 export * from './constraint.js';

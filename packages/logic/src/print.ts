@@ -7,11 +7,13 @@ import type { Atom } from './query.js';
 import type { Order } from './result.js';
 import { asWritten, isPhrase, type Factor, type Phrase, type Summand, type Term } from './term.js';
 
+/** As a side of a comparison. A bare `|` would separate alternatives there, so it takes parentheses. */
 export function printTerm(term: Term): string {
-  return printSum(term, false);
+  const text = printEnclosed(term);
+  return onlyPhrase(term)?.form === 'or' ? `(${text})` : text;
 }
 
-/** As an operand of `|->`, where a product or remainder takes parentheses. */
+/** As an operand of `|->`, where all operators but `+` and `-` take parentheses. */
 export function printOperand(term: Term): string {
   return printSum(term, true);
 }
@@ -42,7 +44,7 @@ export function printAtom(atom: Atom): string {
     case 'points-to':
       return `${printOperand(atom.address)} |-> ${printOperand(atom.value)}`;
     case 'block':
-      return `${atom.span ?? 'blk'}(${printTerm(atom.start)}, ${printTerm(atom.end)})`;
+      return `${atom.span ?? 'blk'}(${printEnclosed(atom.start)}, ${printEnclosed(atom.end)})`;
     case 'list': {
       const ordinary = atom.layout.parameters.filter(({ bound }) => !bound).length;
       return printCall(atom.layout.name, atom.arguments.slice(0, ordinary), atom.arguments.slice(ordinary));
@@ -53,7 +55,7 @@ export function printAtom(atom: Atom): string {
 /** Leaves out trailing `inf` bounds. */
 export function printCall(name: string, parameters: readonly Bound[], bounds: readonly Bound[]): string {
   const print = (list: readonly Bound[]): string =>
-    list.map((bound) => (bound === 'inf' ? bound : printTerm(bound))).join(', ');
+    list.map((bound) => (bound === 'inf' ? bound : printEnclosed(bound))).join(', ');
   const shown = bounds.slice(0, bounds.findLastIndex((bound) => bound !== 'inf') + 1);
   return `${name}(${print(parameters)}${shown.length > 0 ? `; ${print(shown)}` : ''})`;
 }
@@ -63,11 +65,24 @@ export function printOrder(order: Order): string {
   return order.map((equal) => equal.map(printTerm).join(' = ')).join(' < ');
 }
 
+/** Where parentheses are around it already. */
+function printEnclosed(term: Term): string {
+  const phrase = onlyPhrase(term);
+  return phrase ? printFactor(phrase) : printSum(term, false);
+}
+
+/** The phrase that is the whole term, if one is. */
+function onlyPhrase(term: Term): Phrase | undefined {
+  const { parts, constant } = asWritten(term);
+  const only = parts.length === 1 && constant === 0n ? parts[0] : undefined;
+  return only?.coefficient === 1n && isPhrase(only.factor) ? only.factor : undefined;
+}
+
 function printSum(term: Term, enclose: boolean): string {
   const { parts: written, constant } = asWritten(term);
   const parts = written.map((part) => ({
     negative: part.coefficient < 0n,
-    text: enclose && !isWord(part) ? `(${printProduct(part)})` : printProduct(part),
+    text: (enclose ? !isWord(part) : isLooserThanSum(part)) ? `(${printProduct(part)})` : printProduct(part),
   }));
   if (constant !== 0n) parts.push({ negative: constant < 0n, text: `${absolute(constant)}` });
   const lead = parts.findIndex(({ negative }) => !negative);
@@ -87,7 +102,8 @@ function printProduct({ coefficient, factor }: Part): string {
 function printFactor(factor: Factor | Phrase): string {
   if (typeof factor === 'string') return factor;
   if (!isPhrase(factor)) return `${printInside(factor.dividend)} ${factor.operator} ${factor.divisor}`;
-  return factor.words.map((word) => (typeof word === 'string' ? word : printInside(word))).join('');
+  const printWord = factor.form === 'call' ? printEnclosed : printInside;
+  return factor.words.map((word) => (typeof word === 'string' ? word : printWord(word))).join('');
 }
 
 /** As an operand of an operator, where all but a word or a natural number takes parentheses. */
@@ -97,12 +113,31 @@ function printInside(term: Term): string {
   const isBare = first
     ? parts.length === 1 && constant === 0n && first.coefficient > 0n && isWord(first)
     : constant >= 0n;
-  return isBare ? printTerm(term) : `(${printTerm(term)})`;
+  return isBare ? printEnclosed(term) : `(${printEnclosed(term)})`;
 }
 
-/** It has no operator outside parentheses, its sign apart. */
+/** It has no operator between operands outside parentheses, its sign apart. */
 function isWord({ coefficient, factor }: Part): boolean {
-  return (
-    absolute(coefficient) === 1n && (typeof factor === 'string' || (isPhrase(factor) && factor.form !== 'product'))
-  );
+  return absolute(coefficient) === 1n && precedenceOf(factor) === 'word';
 }
+
+function isLooserThanSum({ coefficient, factor }: Part): boolean {
+  return absolute(coefficient) === 1n && precedenceOf(factor) === 'bits';
+}
+
+function precedenceOf(factor: Factor | Phrase): Precedence {
+  if (typeof factor === 'string') return 'word';
+  return isPhrase(factor) ? PRECEDENCES[factor.form] : 'product';
+}
+
+type Precedence = 'word' | 'product' | 'bits';
+
+const PRECEDENCES: Readonly<Record<Phrase['form'], Precedence>> = {
+  name: 'word',
+  numeral: 'word',
+  call: 'word',
+  prefix: 'word',
+  product: 'product',
+  bits: 'bits',
+  or: 'bits',
+};

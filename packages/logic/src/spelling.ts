@@ -1,4 +1,4 @@
-// The user's own words for numbers: constants' names, and hexadecimal. `Term.spelling` carries them.
+// The user's own words for terms: constants' names, hexadecimal, and calls. `Term.spelling` carries them.
 
 import { mapTerms, termsIn, type Constraint } from './constraint.js';
 import { absolute } from './integers.js';
@@ -12,6 +12,7 @@ import {
   minus,
   plain,
   plus,
+  sameTerm,
   spelt,
   sum,
   times,
@@ -30,6 +31,12 @@ export function numeral(digits: string): Term {
 
 export function namedConstant(name: string, definition: Term): Term {
   return spelt(definition, { form: 'name', words: [name], hexadecimal: radixOfTerms([definition]) === 16 });
+}
+
+/** The term that means `value`, and prints as a call of the function with this `body`. */
+export function namedCall(name: string, operands: readonly Term[], value: Term, body: Term, implicit: string[]): Term {
+  const words = [name, '(', ...operands.flatMap((operand, index) => (index > 0 ? [', ', operand] : operand)), ')'];
+  return spelt(value, { form: 'call', words, hexadecimal: radixOfTerms([body]) === 16, implicit });
 }
 
 /** The radix for a query's large numbers: 16 if it has a hexadecimal numeral, also by way of a constant or a list. */
@@ -66,10 +73,21 @@ export function positivePart(term: Term): Term {
   return positive.some(({ factor }) => isPhrase(factor)) ? { ...meaning, spelling: positive } : meaning;
 }
 
-/** For text that goes into a file: gives up each phrase with a constant whose name does not mean `value` there. */
-export function keepingNames(term: Term, means: (name: string, value: bigint) => boolean): Term {
-  const isUsable = ({ form, words, value }: Phrase): boolean =>
-    form !== 'name' || means(words.join(''), value.constant);
+/**
+ * For text that goes into a file: gives up each phrase with a constant whose name does not mean `value` there, or with a
+ * call for which `call` does not give the same value there.
+ */
+export function keepingNames(
+  term: Term,
+  means: (name: string, value: bigint) => boolean,
+  call?: (name: string, operands: readonly Term[]) => Term | undefined,
+): Term {
+  const isUsable = ({ form, words, value }: Phrase): boolean => {
+    if (form !== 'call') return form !== 'name' || means(words[0] as string, value.constant);
+    const operands = words.filter((word) => typeof word !== 'string');
+    const there = call?.(words[0] as string, operands);
+    return there !== undefined && sameTerm(there, value);
+  };
   const spelling = term.spelling?.filter((part) => phrasesIn({ ...term, spelling: [part] }).every(isUsable));
   return spelling ? { ...term, spelling } : term;
 }

@@ -17,21 +17,28 @@ export interface Summand<Of = Factor> {
   readonly factor: Of;
 }
 
-/** Text that its value does not give back, such as `PAGE`, `0x10` or `n * PAGE`. */
+/** Text that its value does not give back, such as `PAGE`, `0x10`, `n * PAGE`, `n & 1` or `size(tag)`. */
 export interface Phrase extends Wording {
   /** It has no spelling of its own. */
   readonly value: Term;
   /** Equal for phrases that read the same and mean the same. */
   readonly key: string;
+  /** Roughly that of its text. */
+  readonly length: number;
 }
 
 export interface Wording {
-  /** `product`: a row of `*` and `%`. */
-  readonly form: 'name' | 'numeral' | 'product';
+  /**
+   * It tells where the text needs parentheses. `prefix`: `~` or `-` and an operand. `product`: a row of `*`, `/` and
+   * `%`. `bits`: a row of shifts, of `&` or of `^`. `or`: a row of `|`.
+   */
+  readonly form: 'name' | 'numeral' | 'call' | 'prefix' | 'product' | 'bits' | 'or';
   /** Its own text, and between that its operands, in which variables can still be replaced. */
   readonly words: readonly (string | Term)[];
-  /** It is a hexadecimal numeral, or names a constant that is defined with one. */
+  /** It is a hexadecimal numeral, or names a constant or a function that is defined with one. */
   readonly hexadecimal?: boolean;
+  /** Of a call: the variables that the function's body mentions. Once one is replaced, the text is no longer right. */
+  readonly implicit?: readonly string[];
 }
 
 /** A variable's name, a quotient or a remainder. */
@@ -65,16 +72,28 @@ export function variable(name: string): Term {
 }
 
 /** The term that means `value`, and prints as the wording. */
-export function spelt(value: Term, { form, words, hexadecimal }: Wording): Term {
+export function spelt(value: Term, { form, words, hexadecimal, implicit }: Wording): Term {
   const meaning = plain(value);
+  const length = words.reduce((total, word) => total + lengthOf(word), 0);
+  if (length > LONGEST_PHRASE) return meaning;
   const text = words.map((word) => (typeof word === 'string' ? word : `(${spellingKey(word)})`)).join('');
   const key = `${text}${hexadecimal ? '#' : '='}${termKey(meaning)}`;
-  if (key.length > LONGEST_PHRASE) return meaning;
-  return { ...meaning, spelling: [{ coefficient: 1n, factor: { form, words, hexadecimal, value: meaning, key } }] };
+  if (key.length > LONGEST_KEY) return meaning;
+  const phrase = { form, words, hexadecimal, implicit, value: meaning, key, length };
+  return { ...meaning, spelling: [{ coefficient: 1n, factor: phrase }] };
 }
 
 /** Abbreviations can double a phrase at each call while its value stays short. Nobody would read such a one. */
-const LONGEST_PHRASE = 1000;
+const LONGEST_PHRASE = 500;
+
+/** A short phrase can have a long value, as a mask with many runs of ones has. Every sum compares the keys. */
+const LONGEST_KEY = 20_000;
+
+function lengthOf(word: string | Term): number {
+  if (typeof word === 'string') return word.length;
+  const lengths = partsOf(word).map(({ factor }) => (isPhrase(factor) ? factor : factorKey(factor)).length);
+  return lengths.reduce((total, length) => total + length + 1, 1);
+}
 
 /** The term without its spelling. */
 export function plain(term: Term): Term {
@@ -285,11 +304,14 @@ function substituteSpelt(term: Term, substitution: Substitution): Term {
     isLost ||= !images.has(name);
     return images.get(name);
   };
+  const isReplaced = (name: string): boolean => asVariable(images.get(name) ?? variable(name)) !== name;
   const parts = asWritten(term).parts.map((part) => {
     const { coefficient, factor } = part;
     if (!isPhrase(factor)) return substitute(valueOfPart(part), known);
+    const value = substitute(factor.value, known);
+    if (factor.implicit?.some(isReplaced)) return times(coefficient, value);
     const words = factor.words.map((word) => (typeof word === 'string' ? word : substitute(word, known)));
-    return times(coefficient, spelt(substitute(factor.value, known), { ...factor, words }));
+    return times(coefficient, spelt(value, { ...factor, words }));
   });
   return isLost ? meaning : withSpelling(meaning, collect(parts, partsOf));
 }

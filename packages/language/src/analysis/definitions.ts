@@ -1,4 +1,4 @@
-// Gives meaning to the variables, constants and predicates of one file, from the definitions of its direct imports.
+// Gives meaning to the variables, constants, functions and predicates of one file, from the definitions of its direct imports.
 // Nothing in the result depends on where a declaration stands, so it outlives edits of the queries.
 
 import {
@@ -11,16 +11,17 @@ import {
   type Term,
 } from '#logic';
 import { isError, type Finding, type Span } from '../base/finding.js';
-import { cyclicConstant } from '../diagnostics/cyclic-constant.js';
+import { cyclicDefinition } from '../diagnostics/cyclic-definition.js';
 import { duplicateName, duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { reservedName } from '../diagnostics/reserved-name.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
-import { roleOf } from '../scopes/locals.js';
+import { calleeRole, isCallable, isCallee, roleOf } from '../scopes/locals.js';
 import { declaredIn, resolve, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { isBroken, type Syntax } from '../syntax/declaration.js';
 import { translateBinders, translateFormula } from './formulas.js';
+import type { DefinedFunction } from './functions.js';
 import { PredicateTable, type VariableNames } from './predicate-table.js';
 import { withImports } from './reachable.js';
 import { translateTerm } from './terms.js';
@@ -32,9 +33,10 @@ export class Definitions implements Meanings {
   readonly findings = new Map<Syntax, Finding[]>();
   private readonly declared: ReadonlyMap<ast.Binder, Declared>;
   private readonly constants = new Map<ast.Binder, Term>();
+  private readonly functions = new Map<ast.Binder, DefinedFunction>();
   private readonly obstacles = new Map<ast.Binder, Obstacle>();
   private readonly table = new PredicateTable((variable) => this.variableName(variable));
-  /** Found when a predicate is first used that mentions one. */
+  /** Found when a predicate or function is first used that mentions one. */
   private importedVariables: ReadonlyMap<ast.Binder, string> | undefined;
 
   constructor(
@@ -52,8 +54,8 @@ export class Definitions implements Meanings {
       const cycleThrough = (declared: Declared): ast.Reference | undefined =>
         [...uses.get(declared)!].find(([used]) => members.has(used))?.[1];
       for (const declared of group) {
-        if (roleOf(declared.binder) === 'constant') this.defineConstant(declared, cycleThrough(declared));
-        else this.definePredicate(declared);
+        if (roleOf(declared.binder) === 'predicate') this.definePredicate(declared);
+        else this.defineTerm(declared, cycleThrough(declared));
       }
     }
     for (const group of groups) {
@@ -71,6 +73,10 @@ export class Definitions implements Meanings {
 
   constantValue(constant: ast.Binder): Term | undefined {
     return this.homeOf(constant)?.constants.get(constant);
+  }
+
+  functionOf(binder: ast.Binder): DefinedFunction | undefined {
+    return this.homeOf(binder)?.functions.get(binder);
   }
 
   obstacleTo(binder: ast.Binder): Obstacle | undefined {
@@ -112,8 +118,8 @@ export class Definitions implements Meanings {
 
   private declare(declared: Declared): void {
     const { binder, section } = declared;
-    const { predicates, values } = this.scoped.scope;
-    const [first, second] = (roleOf(binder) === 'predicate' ? predicates : values).get(binder.name);
+    const { callables, values } = this.scoped.scope;
+    const [first, second] = (isCallable(binder) ? callables : values).get(binder.name);
     if (isBroken(section.syntax) || second) this.obstacles.set(binder, { culprit: binder.name });
     if (!first) this.report(declared, reservedName(spanOf(binder)));
     else if (first.binder !== binder) {
@@ -121,23 +127,34 @@ export class Definitions implements Meanings {
     }
   }
 
-  /** The file's own constants and predicates that a declaration mentions, each with its first mention. */
+  /** The file's own constants, functions and predicates that a declaration mentions, each with its first mention. */
   private usesOf({ section }: Declared): Map<Declared, ast.Reference> {
     const uses = new Map<Declared, ast.Reference>();
     for (const node of section.syntax.names.filter((name) => name.$type === 'Reference')) {
       const [meant] = resolve(node, section, this.scoped.scope);
       const used = meant && this.declared.get(meant.binder);
+      // A predicate in a term is an error of its own, and closes no cycle.
+      if (used && isCallee(node) && calleeRole(node) !== roleOf(used.binder)) continue;
       if (used && isDefinable(used) && !uses.has(used)) uses.set(used, node);
     }
     return uses;
   }
 
-  private defineConstant(declared: Declared, cycleThrough: ast.Reference | undefined): void {
+  /** For a constant or a function. */
+  private defineTerm(declared: Declared, cycleThrough: ast.Reference | undefined): void {
     const { binder, section } = declared;
-    if (cycleThrough) return this.report(declared, cyclicConstant(binder.name, cycleThrough));
+    if (cycleThrough) return this.report(declared, cyclicDefinition(binder, cycleThrough));
+    const node = binder.$container as ast.Constant | ast.Fun;
     const translation = new Translation(section, this.scoped.scope, this);
-    const value = translateTerm((binder.$container as ast.Constant).value, translation);
-    if (this.accepts(declared, translation)) this.constants.set(binder, namedConstant(binder.name, value!));
+    const binders = node.$type === 'Fun' ? node.parameters : [];
+    for (const duplicate of duplicatesAmong(binders, 'a parameter')) translation.report(duplicate);
+    const body = translateTerm(node.value, translation);
+    if (!this.accepts(declared, translation)) return;
+    if (node.$type === 'Constant') this.constants.set(binder, namedConstant(binder.name, body!));
+    else {
+      const parameters = binders.map((parameter) => translation.localName(parameter));
+      this.functions.set(binder, { name: binder.name, parameters, variables: translation.variables, body: body! });
+    }
   }
 
   private definePredicate(declared: Declared): void {
@@ -152,6 +169,7 @@ export class Definitions implements Meanings {
       const meanings: Meanings = {
         variableName,
         constantValue: (constant) => this.constantValue(constant),
+        functionOf: (callee) => this.functionOf(callee),
         predicateKey: (callee) => this.predicateKey(callee),
         // It has been accepted, so nothing that it uses was in the way.
         obstacleTo: () => undefined,

@@ -15,31 +15,35 @@ import {
   type WrittenAtom,
 } from '#logic';
 import { duplicatesAmong } from '../diagnostics/duplicate-name.js';
+import { functionAsAtom } from '../diagnostics/misplaced-call.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
+import { roleOf } from '../scopes/locals.js';
 import { namesBlock } from '../scopes/scope.js';
 import { BLOCK, signatureOf } from '../scopes/signature.js';
 import { translateTerm, translateTerms } from './terms.js';
 import type { Translation } from './translation.js';
 
 export function translateFormula(node: ast.Formula, translation: Translation): Formula {
-  translation.variables = new Set();
+  translation.variables = new Map();
   for (const duplicate of duplicatesAmong(node.existentials, 'an existential')) translation.report(duplicate);
   const constraints = node.constraint ? translateConjuncts(node.constraint, translation) : [];
   const atoms = node.spatial?.atoms
     .map((atom) => translateAtom(atom, translation))
     .filter((atom) => atom !== undefined);
+  const rest = node.spatial?.atoms.find((atom) => atom.$type === 'Rest');
   return {
-    variables: [...translation.variables],
+    variables: [...translation.variables.keys()],
     existentials: translateBinders(node.existentials, translation),
     constraints,
     atoms,
+    ...(rest && { rest: translation.originOf(rest) }),
     origin: translation.originOf(node),
   };
 }
 
 export function translateBinders(binders: readonly ast.Binder[], translation: Translation): Binder[] {
-  return binders.map((binder) => ({ name: binder.name, origin: translation.originOf(binder) }));
+  return binders.map((binder) => ({ name: translation.localName(binder), origin: translation.originOf(binder) }));
 }
 
 function translateConjuncts(node: ast.Constraint, translation: Translation): Conjunct[] {
@@ -72,7 +76,7 @@ function translateLinks({ operands, relations }: ast.Chain, translation: Transla
 }
 
 function translateAtom(node: ast.Atom, translation: Translation): WrittenAtom | undefined {
-  if (node.$type === 'Empty') return undefined;
+  if (node.$type === 'Empty' || node.$type === 'Rest') return undefined;
   if (node.$type === 'Call') return translateCall(node, translation);
   const [address, value] = [translateTerm(node.address, translation), translateTerm(node.value, translation)];
   return address && value && { kind: 'points-to', address, value, origin: translation.originOf(node) };
@@ -81,7 +85,8 @@ function translateAtom(node: ast.Atom, translation: Translation): WrittenAtom | 
 function translateCall(node: ast.Call, translation: Translation): WrittenAtom | undefined {
   const isBlock = namesBlock(node.callee);
   const callee = isBlock ? undefined : translation.lookUp(node.callee);
-  const signature = isBlock ? BLOCK : callee && signatureOf(callee.$container as ast.Predicate);
+  if (callee && roleOf(callee) === 'function') return translation.report(functionAsAtom(node));
+  const signature = isBlock ? BLOCK : callee && signatureOf(callee);
   const mismatch = signature && checkArity(node, signature, translation.section.syntax.text);
   translation.report(mismatch);
   // A bound among the arguments of such a call is only a consequence of it.

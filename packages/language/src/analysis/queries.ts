@@ -4,6 +4,7 @@ import {
   queryFrom,
   type AnyQuery,
   type Claim,
+  type Formula,
   type Origin,
   type SymbolicHeap,
   type WrittenQuery,
@@ -29,11 +30,13 @@ export interface CheckedQuery {
 
 export function checkQuery(section: Section, scope: FileScope, definitions: Definitions): CheckedQuery {
   if (isBroken(section.syntax)) return { findings: [] };
-  const { antecedent, consequent } = section.syntax.tree as ast.Query;
+  const { kind, antecedents, consequents } = section.syntax.tree as ast.Query;
   const translation = new Translation(section, scope, definitions);
+  const translate = (formulas: readonly ast.Formula[]): Formula[] =>
+    formulas.map((formula) => translateFormula(formula, translation));
   const written = {
-    antecedents: [translateFormula(antecedent, translation)],
-    consequents: consequent && [translateFormula(consequent, translation)],
+    antecedents: translate(antecedents),
+    consequents: kind === 'entail' ? translate(consequents) : undefined,
   };
   const { blocked, findings } = translation;
   if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle));

@@ -1,27 +1,17 @@
-import {
-  absolute,
-  constant,
-  isConstant,
-  LIMITS,
-  numeral,
-  plain,
-  remainder,
-  spelt,
-  sum,
-  times,
-  variable,
-  type Term,
-} from '#logic';
-import { TEXT_LIMITS } from '../base/limits.js';
-import { nestedTooDeeply, productTooLarge } from '../base/past-limit.js';
-import { nonPositiveDivisor, variableDivisor } from '../diagnostics/bad-divisor.js';
+import { complement, numeral, plain, spelt, sum, times, variable, type Term, type Wording } from '#logic';
+import { tooManyBits } from '../base/past-limit.js';
+import { predicateInTerm } from '../diagnostics/misplaced-call.js';
 import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.js';
-import { nonLinearTerm } from '../diagnostics/non-linear-term.js';
-import { checkStarInChain, starBetweenConstraints } from '../diagnostics/star-in-chain.js';
-import { variableInConstant } from '../diagnostics/variable-in-constant.js';
+import { variableInConstant, variableThroughFunction } from '../diagnostics/variable-in-constant.js';
+import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
-import { spanOf } from '../parser/nodes.js';
+import { spanOf, textOf } from '../parser/nodes.js';
 import { roleOf } from '../scopes/locals.js';
+import { namesBlock, resolve } from '../scopes/scope.js';
+import { signatureOf } from '../scopes/signature.js';
+import { applyFunction } from './functions.js';
+import { mask, multiply, shift } from './operators.js';
+import { hasTooLargeNumber, sizeOf } from './term-size.js';
 import type { Translation } from './translation.js';
 
 /** Gives `undefined` only after noting in `translation` that it failed. */
@@ -29,6 +19,8 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
   switch (node.$type) {
     case 'Reference':
       return translateName(node, translation);
+    case 'Application':
+      return translateApplication(node, translation);
     case 'Numeral':
       return numeral(node.digits);
     case 'Unbounded':
@@ -37,7 +29,12 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
       return translateTerm(node.operand, translation);
     case 'Negative': {
       const operand = translateTerm(node.operand, translation);
-      return operand && times(-1n, operand);
+      const value = operand && times(-1n, operand);
+      return value && keepsWording(node.$container) ? spelt(value, { form: 'prefix', words: ['-', operand] }) : value;
+    }
+    case 'Complement': {
+      const operand = translateTerm(node.operand, translation);
+      return operand && spelt(complement(operand), { form: 'prefix', words: ['~', operand] });
     }
     case 'Sum': {
       const operands = translateTerms(node.operands, translation);
@@ -46,79 +43,81 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
         sum(operands.map((term, index) => (IS_SUBTRACTED[node.operators[index - 1] ?? '+'] ? times(-1n, term) : term)))
       );
     }
-    case 'Product': {
-      const factors = translateTerms(node.operands, translation);
-      const product = factors && multiply(node, factors.map(plain), translation);
-      if (!product || !factors.some(({ spelling }) => spelling)) return product;
-      const words = factors.flatMap((factor, index) =>
-        index > 0 ? [` ${node.operators[index - 1]} `, factor] : factor,
-      );
-      return spelt(product, { form: 'product', words });
-    }
+    case 'Product':
+      return translateRow(node, 'product', multiply, translation);
+    case 'Shift':
+      return translateRow(node, 'bits', shift, translation);
+    case 'Bitwise':
+      return translateRow(node, node.operators[0] === '|' ? 'or' : 'bits', mask, translation);
     default:
       return node satisfies never;
   }
 }
 
-// With these tables, an operator that the grammar gains does not type-check until it has a meaning.
 const IS_SUBTRACTED: Readonly<Record<ast.Sum['operators'][number], boolean>> = { '+': false, '-': true };
-const OPERATIONS: Readonly<Record<ast.Product['operators'][number], 'multiply' | 'remainder'>> = {
-  '*': 'multiply',
-  '·': 'multiply',
-  '%': 'remainder',
-};
 
 export function translateTerms(nodes: readonly ast.Term[], translation: Translation): Term[] | undefined {
-  const terms = nodes.map((node) => translateTerm(node, translation));
+  const terms: (Term | undefined)[] = [];
+  for (const node of nodes) {
+    const earlier = translation.findings.length;
+    terms.push(translateTerm(node, translation));
+    // The operands after a misplaced `:` are atoms, and their errors would be only its consequences.
+    if (translation.findings[earlier]?.code === 'missing-colon') break;
+  }
   return terms.every((term) => term !== undefined) ? terms : undefined;
+}
+
+function translateRow<Row extends ast.Product | ast.Shift | ast.Bitwise>(
+  node: Row,
+  form: Wording['form'],
+  operate: (node: Row, operands: readonly Term[], translation: Translation) => Term | undefined,
+  translation: Translation,
+): Term | undefined {
+  const operands = translateTerms(node.operands, translation);
+  const value = operands && operate(node, operands.map(plain), translation);
+  if (!value || (!keepsWording(node) && !operands.some(({ spelling }) => spelling))) return value;
+  const words = operands.flatMap((operand, index) =>
+    index > 0 ? [` ${node.operators[index - 1]} `, operand] : operand,
+  );
+  return spelt(value, { form, words });
+}
+
+/** Whether its value would print too differently from its text. */
+function keepsWording(node: ast.Term['$container']): boolean {
+  if (node.$type === 'Product') return node.operators.includes('/');
+  return node.$type === 'Shift' || node.$type === 'Bitwise' || node.$type === 'Complement';
 }
 
 function translateName(node: ast.Reference, translation: Translation): Term | undefined {
   const binder = translation.lookUp(node);
   if (!binder) return undefined;
-  const { meanings } = translation;
   const role = roleOf(binder);
-  if (role === 'constant') return meanings.constantValue(binder);
+  if (role === 'constant') return translation.meanings.constantValue(binder);
   if (role === 'bound') translation.report(checkBoundUse(node));
-  if (role !== 'variable') return variable(binder.name);
-  if (translation.section.syntax.tree?.$type === 'Constant') return translation.report(variableInConstant(node));
-  const name = meanings.variableName(binder);
-  translation.variables.add(name);
-  return variable(name);
+  if (role !== 'variable') return variable(translation.localName(binder));
+  return translation.isOfConstant
+    ? translation.report(variableInConstant(node))
+    : variable(translation.mention(binder));
 }
 
-/** Works from left to right on `scale * term`, so that a long row of constants is applied to a long sum only once. */
-function multiply(node: ast.Product, factors: readonly Term[], translation: Translation): Term | undefined {
-  const { text } = translation.section.syntax;
-  let [scale, term] = [1n, constant(1n)];
-  for (const [index, factor] of factors.entries()) {
-    if (OPERATIONS[node.operators[index - 1] ?? '*'] === 'remainder') {
-      if (!isConstant(factor)) return translation.report(variableDivisor(node.operands[index]!));
-      if (factor.constant <= 0n) return translation.report(nonPositiveDivisor(node.operands[index]!));
-      [scale, term] = [1n, remainder(times(scale, term), factor.constant)];
-      if (depthOf(term) > LIMITS.nesting) return translation.report(nestedTooDeeply(spanOf(node)));
-    } else if (isConstant(factor)) scale *= factor.constant;
-    else if (isConstant(term)) [scale, term] = [scale * term.constant, factor];
-    else return translation.report(starBetweenConstraints(node, index - 1, text) ?? nonLinearTerm(node));
-    if (index > 0 && isTooLarge(scale)) return translation.report(productTooLarge(spanOf(node)));
+function translateApplication(node: ast.Application, translation: Translation): Term | undefined {
+  const { section, scope } = translation;
+  const { text } = section.syntax;
+  const [meant] = resolve(node.callee, section, scope);
+  if (namesBlock(node.callee) || (meant && roleOf(meant.binder) === 'predicate')) {
+    return translation.report(predicateInTerm(node, text));
   }
-  const product = times(scale, term);
-  if (isTooLarge(product.constant) || product.summands.some(({ coefficient }) => isTooLarge(coefficient))) {
-    return translation.report(productTooLarge(spanOf(node)));
-  }
-  translation.report(checkStarInChain(node, text));
-  return product;
-}
+  const callee = translation.lookUp(node.callee);
+  const mismatch = callee && checkArity(node, signatureOf(callee), text);
+  translation.report(mismatch);
+  const operands = translateTerms(node.arguments, translation);
+  if (!callee || mismatch || !operands) return undefined;
 
-const TOO_LARGE = 1n << BigInt(TEXT_LIMITS.productBits);
-
-function isTooLarge(value: bigint): boolean {
-  return absolute(value) >= TOO_LARGE;
-}
-
-function depthOf({ summands }: Term): number {
-  return summands.reduce(
-    (deepest, { factor }) => Math.max(deepest, typeof factor === 'string' ? 0 : 1 + depthOf(factor.dividend)),
-    0,
-  );
+  const defined = translation.meanings.functionOf(callee)!;
+  const [used] = defined.variables.values();
+  if (used && translation.isOfConstant) return translation.report(variableThroughFunction(node.callee, used.name));
+  const sizes = new Map(defined.parameters.map((name, index) => [name, sizeOf(operands[index]!)]));
+  if (!translation.admits(sizeOf(defined.body, sizes), node)) return undefined;
+  const value = applyFunction(defined, operands, (binder) => translation.mention(binder));
+  return hasTooLargeNumber(value) ? translation.report(tooManyBits(spanOf(node), textOf(node, text))) : value;
 }

@@ -1,20 +1,26 @@
 // What is shared while one declaration is turned into logic: its scope, and what is found wrong on the way.
 
 import type { AstNode } from 'langium';
-import type { Origin, Term } from '#logic';
+import { LIMITS, nameSupply, type Origin, type Term } from '#logic';
 import { isError, type Finding } from '../base/finding.js';
+import { TEXT_LIMITS } from '../base/limits.js';
+import { expansionTooLarge, nestedTooDeeply } from '../base/past-limit.js';
 import { ambiguousName } from '../diagnostics/ambiguous-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { undeclaredName } from '../diagnostics/undeclared-name.js';
 import type { Binder, Reference } from '../generated/ast.js';
-import { spanOf } from '../parser/nodes.js';
+import { spanOf, textOf } from '../parser/nodes.js';
+import { isCallee } from '../scopes/locals.js';
 import { resolve, type FileScope } from '../scopes/scope.js';
 import type { Section } from '../syntax/source-file.js';
+import type { DefinedFunction } from './functions.js';
+import type { Size } from './term-size.js';
 
 /** What the file-level declarations mean, as far as that is known. */
 export interface Meanings {
   /** It prints as its name. */
   constantValue(constant: Binder): Term | undefined;
+  functionOf(binder: Binder): DefinedFunction | undefined;
   /** Its name in the logic. */
   variableName(variable: Binder): string;
   /** Its key in `Predicates`. */
@@ -27,13 +33,16 @@ export class Translation {
   readonly findings: Finding[] = [];
   /** The first use of something that is declared but cannot be used. */
   blocked: { readonly use: Reference; readonly obstacle: Obstacle } | undefined;
-  /** The file-level variables that the current formula mentions. */
-  variables = new Set<string>();
+  /** The file-level variables that the current formula mentions, by their names in the logic. */
+  variables = new Map<string, Binder>();
+  /** Summands that masks, shifts and calls have made. */
+  private expanded = 0;
+  private renamedLocals: ReadonlyMap<string, string> | undefined;
 
   /** Origins count from the start of the section, and have `source` as their source. */
   constructor(
     readonly section: Section,
-    private readonly scope: FileScope,
+    readonly scope: FileScope,
     readonly meanings: Meanings,
     private readonly source = section.source,
   ) {}
@@ -41,6 +50,10 @@ export class Translation {
   /** If so, the translation has gaps and must not be used. */
   get failed(): boolean {
     return this.blocked !== undefined || this.findings.some(isError);
+  }
+
+  get isOfConstant(): boolean {
+    return this.section.syntax.tree?.$type === 'Constant';
   }
 
   report(finding: Finding | undefined): undefined {
@@ -60,8 +73,44 @@ export class Translation {
     return undefined;
   }
 
+  /** Notes a use of a file-level variable, and gives its name in the logic. */
+  mention(variable: Binder): string {
+    const name = this.meanings.variableName(variable);
+    this.variables.set(name, variable);
+    return name;
+  }
+
+  /** The name in the logic of a parameter or an existential. It must not capture a variable that a function mentions. */
+  localName({ name }: Binder): string {
+    this.renamedLocals ??= this.renameLocals();
+    return this.renamedLocals.get(name) ?? name;
+  }
+
+  /** Counts a term of this size towards the limits. If it is past one, the translation has failed. */
+  admits({ summands, depth }: Size, node: AstNode): boolean {
+    if (this.expanded > TEXT_LIMITS.expansion) return false;
+    this.expanded += summands;
+    const isTooLarge = this.expanded > TEXT_LIMITS.expansion;
+    if (isTooLarge) this.report(expansionTooLarge(spanOf(node), textOf(node, this.section.syntax.text)));
+    else if (depth > LIMITS.nesting) this.report(nestedTooDeeply(spanOf(node)));
+    return !isTooLarge && depth <= LIMITS.nesting;
+  }
+
   /** From the start of `first` to the end of `last`. */
   originOf(first: AstNode, last = first): Origin {
     return { source: this.source, start: spanOf(first).start, end: spanOf(last).end };
+  }
+
+  private renameLocals(): Map<string, string> {
+    const { names } = this.section.syntax;
+    const implicit = new Set<string>();
+    for (const node of names) {
+      const [callee] = node.$type === 'Reference' && isCallee(node) ? this.scope.callables.get(node.name) : [];
+      const variables = callee && this.meanings.functionOf(callee.binder)?.variables;
+      for (const variable of variables?.values() ?? []) implicit.add(this.meanings.variableName(variable));
+    }
+    if (implicit.size === 0) return new Map();
+    const freshName = nameSupply([...implicit, ...names.map(({ name }) => name)]);
+    return new Map([...implicit].map((name) => [name, freshName(name)]));
   }
 }

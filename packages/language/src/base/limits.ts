@@ -5,6 +5,8 @@ export const TEXT_LIMITS = {
   declarations: 100_000,
   /** In one declaration. Finding each takes another pass over it. */
   syntaxErrors: 20,
-  /** Bits in a product of numbers. Without it, a few constants that square one another would fill the memory. */
+  /** Bits in a product of numbers, a shift or a mask. Without it, a few constants that square one another would fill the memory. */
   productBits: 65_536,
+  /** Summands that the masks, shifts and calls of functions in one declaration make. Each can multiply a term's size. */
+  expansion: 50_000,
 } as const;

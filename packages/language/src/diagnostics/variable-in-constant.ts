@@ -6,3 +6,12 @@ export function variableInConstant(reference: Reference): Finding {
   const message = `${quote(reference.name)} is a variable, and a constant is made of numbers and other constants.`;
   return error('variable-in-constant', spanOf(reference), message);
 }
+
+export function variableThroughFunction(callee: Reference, variable: string): Finding {
+  const use = `${quote(callee.name)} uses the variable ${quote(variable)}`;
+  return error(
+    'variable-in-constant',
+    spanOf(callee),
+    `${use}, and a constant is made of numbers and other constants.`,
+  );
+}

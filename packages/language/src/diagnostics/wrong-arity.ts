@@ -1,15 +1,16 @@
 import { error, type Finding, type Fix } from '../base/finding.js';
-import type { Call } from '../generated/ast.js';
+import type { Application, Call } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { nextCodeToken } from '../parser/scanner.js';
 import { printSignature, type Signature } from '../scopes/signature.js';
 
 /** `text` is the declaration that holds the call. */
-export function checkArity(call: Call, signature: Signature, text: string): Finding | undefined {
+export function checkArity(call: Call | Application, signature: Signature, text: string): Finding | undefined {
   const { parameters, bounds } = signature;
-  if (call.arguments.length === parameters.length && call.bounds.length <= bounds.length) return undefined;
+  const givenBounds = call.$type === 'Call' ? call.bounds.length : 0;
+  if (call.arguments.length === parameters.length && givenBounds <= bounds.length) return undefined;
   const printed = `\`${printSignature(signature)}\``;
-  const fix = moveSemicolon(call, signature, text);
+  const fix = call.$type === 'Call' && moveSemicolon(call, signature, text);
   if (fix) {
     const rule =
       bounds.length > 0
@@ -20,7 +21,7 @@ export function checkArity(call: Call, signature: Signature, text: string): Find
   const message =
     call.arguments.length !== parameters.length
       ? `${printed} takes ${count(parameters.length, 'argument')}${bounds.length > 0 ? ' before the `;`' : ''}, not ${call.arguments.length}.`
-      : `${printed} takes ${bounds.length > 0 ? 'at most ' : ''}${count(bounds.length, 'bound')}, not ${call.bounds.length}.`;
+      : `${printed} takes ${bounds.length > 0 ? 'at most ' : ''}${count(bounds.length, 'bound')}, not ${givenBounds}.`;
   return error('wrong-arity', spanOf(call), message);
 }
 

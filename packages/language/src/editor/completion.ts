@@ -11,7 +11,6 @@ import {
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Span } from '../base/finding.js';
-import type { Predicate } from '../generated/ast.js';
 import type { TokenKind } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
 import type { Declared } from '../scopes/scope.js';
@@ -106,9 +105,9 @@ function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] 
     documentation: { kind: MarkupKind.Markdown, value: BLOCK_DOCUMENTATION },
     ...call(BLOCK),
   };
-  const predicates = analysis.scope.predicates.all().map((declared) => ({
+  const predicates = analysis.scope.callables.all().map((declared) => ({
     ...nameItem(declared, analysis),
-    ...call(signatureOf(declared.binder.$container as Predicate)),
+    ...call(signatureOf(declared.binder)),
   }));
   return [block, ...predicates, keywordItem('emp')];
 }

@@ -3,7 +3,6 @@
 import { printNumber, radixOfTerms } from '#logic';
 import { markdownProse } from '#text';
 import type { Definitions } from '../analysis/definitions.js';
-import type { Predicate } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { tokenise } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
@@ -15,7 +14,7 @@ export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever t
 /** One line, such as `const HEADER = 1`. */
 export function headline({ binder }: Declared, definitions: Definitions): string {
   const role = roleOf(binder);
-  if (role === 'predicate') return `pred ${printSignature(signatureOf(binder.$container as Predicate))}`;
+  if (role === 'predicate') return `pred ${printSignature(signatureOf(binder))}`;
   if (role === 'variable') return `var ${binder.name}`;
   if (role !== 'constant') return `(${role}) ${binder.name}`;
   const value = definitions.constantValue(binder);

@@ -61,7 +61,7 @@ export function assumptionEdits(
 ): Edit[] | undefined {
   const found = locate(analysis, claim);
   if (!found) return undefined;
-  const { constraint, spatial, existentials } = found.tree.antecedent;
+  const { constraint, spatial, existentials } = found.tree.antecedents[0]!;
   const existentialName = existentialNames(found);
   const writtenNames = new Map(existentials.map((binder) => [existentialName.get(binder), binder.name]));
   const isNameable = (name: string): boolean => {
@@ -90,7 +90,7 @@ export function assumptionEdits(
 export function antecedentText(analysis: Analysis, claim: Claim): string {
   const found = locate(analysis, claim);
   if (!found) return '';
-  const { start, end } = spanOf(found.tree.antecedent);
+  const { start, end } = spanOf(found.tree.antecedents[0]!);
   return found.section.syntax.text.slice(start, end);
 }
 
@@ -110,7 +110,9 @@ function locate({ file, queries }: Analysis, claim: Claim): Located | undefined 
 function existentialNames({ tree, query }: Located): Map<ast.Binder, string | undefined> {
   const consequent = query.kind === 'entail' ? query.consequent.existentials : [];
   return new Map([
-    ...tree.antecedent.existentials.map((binder, index) => [binder, query.antecedent.existentials[index]] as const),
-    ...(tree.consequent?.existentials ?? []).map((binder, index) => [binder, consequent[index]] as const),
+    ...tree.antecedents[0]!.existentials.map(
+      (binder, index) => [binder, query.antecedent.existentials[index]] as const,
+    ),
+    ...(tree.consequents[0]?.existentials ?? []).map((binder, index) => [binder, consequent[index]] as const),
   ]);
 }

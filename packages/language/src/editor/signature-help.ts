@@ -6,7 +6,6 @@ import {
   type SignatureHelp,
   type SignatureHelpParams,
 } from 'vscode-languageserver';
-import type { Predicate } from '../generated/ast.js';
 import { BLOCK, printSignature, signatureOf, type Signature } from '../scopes/signature.js';
 import { cursorAt, openCall } from './cursor.js';
 import { BLOCK_DOCUMENTATION, docComment } from './documentation.js';
@@ -20,9 +19,9 @@ export class SlahSignatureHelpProvider implements SignatureHelpProvider {
   provideSignatureHelp(document: LangiumDocument, { position }: SignatureHelpParams): SignatureHelp | undefined {
     const { file, scope } = this.services.analysis.Analyser.analysisOf(document);
     const call = openCall(cursorAt(file, document.textDocument.offsetAt(position))?.tokens ?? []);
-    const declared = call && scope.predicates.get(call.name)[0];
+    const declared = call && scope.callables.get(call.name)[0];
     if (!call || (!declared && call.name !== BLOCK.name)) return undefined;
-    const signature = declared ? signatureOf(declared.binder.$container as Predicate) : BLOCK;
+    const signature = declared ? signatureOf(declared.binder) : BLOCK;
     const value = declared ? docComment(declared) : BLOCK_DOCUMENTATION;
     const documentation = value && { kind: MarkupKind.Markdown, value };
     return {

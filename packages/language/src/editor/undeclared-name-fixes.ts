@@ -48,7 +48,7 @@ function referencesAt({ syntax }: Section, spans: readonly Span[]): Reference[] 
 }
 
 function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Analysis): string[] {
-  if (isCallee(reference)) return [...scope.predicates.all().map(({ binder }) => binder.name), BLOCK.name];
+  if (isCallee(reference)) return [...scope.callables.all().map(({ binder }) => binder.name), BLOCK.name];
   const values = scope.values.all().map(({ binder }) => binder);
   const isOtherConstant = (binder: Binder): boolean =>
     roleOf(binder) === 'constant' && binder.$container !== syntax.tree;

@@ -21,6 +21,7 @@ export type SlahKeywordNames =
     | "!"
     | "!="
     | "%"
+    | "&"
     | "&&"
     | "("
     | ")"
@@ -29,19 +30,24 @@ export type SlahKeywordNames =
     | ","
     | "-"
     | "."
+    | "/"
     | ":"
     | ";"
     | "<"
+    | "<<"
     | "<="
     | "="
     | "=="
     | ">"
     | ">="
+    | ">>"
+    | "^"
     | "const"
     | "emp"
     | "entail"
     | "exists"
     | "false"
+    | "fun"
     | "import"
     | "inf"
     | "not"
@@ -55,6 +61,7 @@ export type SlahKeywordNames =
     | "|="
     | "||"
     | "}"
+    | "~"
     | "·";
 
 export type SlahTokenNames = SlahTerminalNames | SlahKeywordNames;
@@ -74,7 +81,24 @@ export function isAnd(item: unknown): item is And {
     return reflection.isInstance(item, And.$type);
 }
 
-export type Atom = Call | Empty | PointsTo;
+export interface Application extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $type: 'Application';
+    arguments: Array<Term>;
+    callee: Reference;
+}
+
+export const Application = {
+    $type: 'Application',
+    arguments: 'arguments',
+    callee: 'callee'
+} as const;
+
+export function isApplication(item: unknown): item is Application {
+    return reflection.isInstance(item, Application.$type);
+}
+
+export type Atom = Call | Empty | PointsTo | Rest;
 
 export const Atom = {
     $type: 'Atom'
@@ -85,7 +109,7 @@ export function isAtom(item: unknown): item is Atom {
 }
 
 export interface Binder extends langium.AstNode {
-    readonly $container: Constant | Formula | Predicate | Query | Variables;
+    readonly $container: Constant | Formula | Fun | Predicate | Query | Variables;
     readonly $type: 'Binder';
     name: string;
 }
@@ -97,6 +121,23 @@ export const Binder = {
 
 export function isBinder(item: unknown): item is Binder {
     return reflection.isInstance(item, Binder.$type);
+}
+
+export interface Bitwise extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $type: 'Bitwise';
+    operands: Array<Term>;
+    operators: Array<'&' | '^' | '|'>;
+}
+
+export const Bitwise = {
+    $type: 'Bitwise',
+    operands: 'operands',
+    operators: 'operators'
+} as const;
+
+export function isBitwise(item: unknown): item is Bitwise {
+    return reflection.isInstance(item, Bitwise.$type);
 }
 
 export interface Call extends langium.AstNode {
@@ -135,6 +176,21 @@ export function isChain(item: unknown): item is Chain {
     return reflection.isInstance(item, Chain.$type);
 }
 
+export interface Complement extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $type: 'Complement';
+    operand: Term;
+}
+
+export const Complement = {
+    $type: 'Complement',
+    operand: 'operand'
+} as const;
+
+export function isComplement(item: unknown): item is Complement {
+    return reflection.isInstance(item, Complement.$type);
+}
+
 export interface Constant extends langium.AstNode {
     readonly $container: File;
     readonly $type: 'Constant';
@@ -162,7 +218,7 @@ export function isConstraint(item: unknown): item is Constraint {
     return reflection.isInstance(item, Constraint.$type);
 }
 
-export type Declaration = Constant | Import | Predicate | Query | Variables;
+export type Declaration = Constant | Fun | Import | Predicate | Query | Variables;
 
 export const Declaration = {
     $type: 'Declaration'
@@ -203,7 +259,7 @@ export function isEnclosedConstraint(item: unknown): item is EnclosedConstraint 
 }
 
 export interface EnclosedTerm extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'EnclosedTerm';
     operand: Term;
 }
@@ -250,6 +306,25 @@ export function isFormula(item: unknown): item is Formula {
     return reflection.isInstance(item, Formula.$type);
 }
 
+export interface Fun extends langium.AstNode {
+    readonly $container: File;
+    readonly $type: 'Fun';
+    binder: Binder;
+    parameters: Array<Binder>;
+    value: Term;
+}
+
+export const Fun = {
+    $type: 'Fun',
+    binder: 'binder',
+    parameters: 'parameters',
+    value: 'value'
+} as const;
+
+export function isFun(item: unknown): item is Fun {
+    return reflection.isInstance(item, Fun.$type);
+}
+
 export interface Import extends langium.AstNode {
     readonly $container: File;
     readonly $type: 'Import';
@@ -266,7 +341,7 @@ export function isImport(item: unknown): item is Import {
 }
 
 export interface Negative extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Negative';
     operand: Term;
 }
@@ -296,7 +371,7 @@ export function isNot(item: unknown): item is Not {
 }
 
 export interface Numeral extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Numeral';
     digits: string;
 }
@@ -379,10 +454,10 @@ export function isPredicate(item: unknown): item is Predicate {
 }
 
 export interface Product extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Product';
     operands: Array<Term>;
-    operators: Array<'%' | '*' | '·'>;
+    operators: Array<'%' | '*' | '/' | '·'>;
 }
 
 export const Product = {
@@ -398,18 +473,18 @@ export function isProduct(item: unknown): item is Product {
 export interface Query extends langium.AstNode {
     readonly $container: File;
     readonly $type: 'Query';
-    antecedent: Formula;
+    antecedents: Array<Formula>;
     binder?: Binder;
-    consequent?: Formula;
+    consequents: Array<Formula>;
     kind: 'entail' | 'sat';
     negated: boolean;
 }
 
 export const Query = {
     $type: 'Query',
-    antecedent: 'antecedent',
+    antecedents: 'antecedents',
     binder: 'binder',
-    consequent: 'consequent',
+    consequents: 'consequents',
     kind: 'kind',
     negated: 'negated'
 } as const;
@@ -419,7 +494,7 @@ export function isQuery(item: unknown): item is Query {
 }
 
 export interface Reference extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Reference';
     name: string;
 }
@@ -434,6 +509,38 @@ export function isReference(item: unknown): item is Reference {
 }
 
 export type ReservedWord = 'const' | 'emp' | 'entail' | 'exists' | 'false' | 'import' | 'inf' | 'not' | 'pred' | 'sat' | 'true' | 'var';
+
+export interface Rest extends langium.AstNode {
+    readonly $container: Spatial;
+    readonly $type: 'Rest';
+    keyword: 'true';
+}
+
+export const Rest = {
+    $type: 'Rest',
+    keyword: 'keyword'
+} as const;
+
+export function isRest(item: unknown): item is Rest {
+    return reflection.isInstance(item, Rest.$type);
+}
+
+export interface Shift extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $type: 'Shift';
+    operands: Array<Term>;
+    operators: Array<'<<' | '>>'>;
+}
+
+export const Shift = {
+    $type: 'Shift',
+    operands: 'operands',
+    operators: 'operators'
+} as const;
+
+export function isShift(item: unknown): item is Shift {
+    return reflection.isInstance(item, Shift.$type);
+}
 
 export interface Spatial extends langium.AstNode {
     readonly $container: Formula;
@@ -451,7 +558,7 @@ export function isSpatial(item: unknown): item is Spatial {
 }
 
 export interface Sum extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Sum';
     operands: Array<Term>;
     operators: Array<'+' | '-'>;
@@ -467,7 +574,7 @@ export function isSum(item: unknown): item is Sum {
     return reflection.isInstance(item, Sum.$type);
 }
 
-export type Term = EnclosedTerm | Negative | Numeral | Product | Reference | Sum | Unbounded;
+export type Term = Application | Bitwise | Complement | EnclosedTerm | Negative | Numeral | Product | Reference | Shift | Sum | Unbounded;
 
 export const Term = {
     $type: 'Term'
@@ -493,7 +600,7 @@ export function isTruth(item: unknown): item is Truth {
 }
 
 export interface Unbounded extends langium.AstNode {
-    readonly $container: Call | Chain | Constant | EnclosedTerm | Negative | PointsTo | Product | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
     readonly $type: 'Unbounded';
     keyword: 'inf';
 }
@@ -524,10 +631,13 @@ export function isVariables(item: unknown): item is Variables {
 
 export type SlahAstType = {
     And: And
+    Application: Application
     Atom: Atom
     Binder: Binder
+    Bitwise: Bitwise
     Call: Call
     Chain: Chain
+    Complement: Complement
     Constant: Constant
     Constraint: Constraint
     Declaration: Declaration
@@ -536,6 +646,7 @@ export type SlahAstType = {
     EnclosedTerm: EnclosedTerm
     File: File
     Formula: Formula
+    Fun: Fun
     Import: Import
     Negative: Negative
     Not: Not
@@ -547,6 +658,8 @@ export type SlahAstType = {
     Product: Product
     Query: Query
     Reference: Reference
+    Rest: Rest
+    Shift: Shift
     Spatial: Spatial
     Sum: Sum
     Term: Term
@@ -567,6 +680,19 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Constraint.$type]
         },
+        Application: {
+            name: Application.$type,
+            properties: {
+                arguments: {
+                    name: Application.arguments,
+                    defaultValue: []
+                },
+                callee: {
+                    name: Application.callee
+                }
+            },
+            superTypes: [Term.$type]
+        },
         Atom: {
             name: Atom.$type,
             properties: {
@@ -581,6 +707,20 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: []
+        },
+        Bitwise: {
+            name: Bitwise.$type,
+            properties: {
+                operands: {
+                    name: Bitwise.operands,
+                    defaultValue: []
+                },
+                operators: {
+                    name: Bitwise.operators,
+                    defaultValue: []
+                }
+            },
+            superTypes: [Term.$type]
         },
         Call: {
             name: Call.$type,
@@ -612,6 +752,15 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Constraint.$type]
+        },
+        Complement: {
+            name: Complement.$type,
+            properties: {
+                operand: {
+                    name: Complement.operand
+                }
+            },
+            superTypes: [Term.$type]
         },
         Constant: {
             name: Constant.$type,
@@ -689,6 +838,22 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: []
+        },
+        Fun: {
+            name: Fun.$type,
+            properties: {
+                binder: {
+                    name: Fun.binder
+                },
+                parameters: {
+                    name: Fun.parameters,
+                    defaultValue: []
+                },
+                value: {
+                    name: Fun.value
+                }
+            },
+            superTypes: [Declaration.$type]
         },
         Import: {
             name: Import.$type,
@@ -795,14 +960,16 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
         Query: {
             name: Query.$type,
             properties: {
-                antecedent: {
-                    name: Query.antecedent
+                antecedents: {
+                    name: Query.antecedents,
+                    defaultValue: []
                 },
                 binder: {
                     name: Query.binder
                 },
-                consequent: {
-                    name: Query.consequent
+                consequents: {
+                    name: Query.consequents,
+                    defaultValue: []
                 },
                 kind: {
                     name: Query.kind
@@ -819,6 +986,29 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             properties: {
                 name: {
                     name: Reference.name
+                }
+            },
+            superTypes: [Term.$type]
+        },
+        Rest: {
+            name: Rest.$type,
+            properties: {
+                keyword: {
+                    name: Rest.keyword
+                }
+            },
+            superTypes: [Atom.$type]
+        },
+        Shift: {
+            name: Shift.$type,
+            properties: {
+                operands: {
+                    name: Shift.operands,
+                    defaultValue: []
+                },
+                operators: {
+                    name: Shift.operators,
+                    defaultValue: []
                 }
             },
             superTypes: [Term.$type]

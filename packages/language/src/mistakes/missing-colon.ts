@@ -22,7 +22,7 @@ export function missingColon(site: Site): Finding | undefined {
   return error('missing-colon', found, 'A `:` is missing between the constraint and the atoms.', fix);
 }
 
-function insteadOfColon(separator: Token): Finding {
+export function insteadOfColon(separator: Token): Finding {
   const message = `A \`:\` stands between the constraint and the atoms, not ${quote(separator.text)}.`;
   return error('missing-colon', separator, message, replacement(separator, ':'));
 }

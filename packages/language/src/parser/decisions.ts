@@ -1,17 +1,18 @@
 // What the grammar leaves open, by the names of its rules. The build fails if this file and the grammar disagree.
 
-import { enclosesConstraint, partAhead } from './lookahead.js';
+import { enclosesConstraint, partAhead, startsCall } from './lookahead.js';
 import type { Decisions } from './parser.js';
 
 export const DECISIONS: Decisions = {
   guards: {
     Spatial: (peek) => partAhead(peek) === 'spatial',
-    Call: (peek) => peek(1) === '(',
+    Call: startsCall,
+    Application: (peek) => peek(1) === '(',
     EnclosedConstraint: enclosesConstraint,
-    // After a constraint `||` continues it. Only after atoms does it start a predicate's next rule.
+    // After a constraint `||` continues it. Only after atoms does it start the next alternative.
     "Constraint '||'": () => true,
   },
-  nestingRules: ['EnclosedConstraint', 'Not', 'EnclosedTerm', 'Negative'],
+  nestingRules: ['EnclosedConstraint', 'Not', 'EnclosedTerm', 'Negative', 'Complement', 'Application'],
   resumptions: {
     Formula: (peek, _text, parentheses) =>
       peek(0) === '}' || peek(0) === '|=' || (peek(0) === '|' && parentheses === 0),

@@ -6,35 +6,72 @@ import { elementsIn } from './grammar.js';
 import type { TokenKind } from './scanner.js';
 
 /** The operators that compare terms. */
-export const RELATIONS: ReadonlySet<string | undefined> = new Set(
-  Object.values(GRAMMAR.rules)
-    .filter(({ name }) => name === 'Chain')
-    .flatMap(({ body }) => elementsIn(body))
-    .flatMap((element) => (element.kind === 'token' ? [element.token] : [])),
-);
+export const RELATIONS = tokensOf('Chain');
 
-/** Which part of a formula starts here, if its tokens tell. */
+/** The operators that stand between two terms and make a term. */
+export const TERM_OPERATORS = tokensOf('Ors', 'Xors', 'Ands', 'Shifts', 'Summands', 'Factors');
+
+/** The tokens that can end a term. */
+export const TERM_ENDS: ReadonlySet<TokenKind | undefined> = new Set(['NAME', 'NUMBER', ')', 'inf'] as const);
+
+/**
+ * Which part of a formula starts here, if its tokens tell. `f(x)` may be an atom or a term, and `true` an atom or a
+ * constraint. They are atoms unless the row of operands and operators that they stand in ends at a comparison.
+ */
 export function partAhead(peek: Peek): 'constraint' | 'spatial' | undefined {
-  for (let ahead = 0; !PART_ENDS.has(peek(ahead)); ahead++) {
+  let mayBeAtom = false;
+  for (let ahead = 0, depth = 0; !endsPart(peek(ahead), depth); ahead++) {
     const kind = peek(ahead);
-    if (marksConstraint(kind)) return 'constraint';
-    if (kind === '|->' || kind === 'emp' || (kind === 'NAME' && peek(ahead + 1) === '(')) return 'spatial';
+    depth += depthChange(kind);
+    if (kind === '|->' || kind === 'emp') return 'spatial';
+    if (kind === 'true' && (peek(ahead + 1) === '*' || (ahead > 0 && peek(ahead - 1) === '*'))) mayBeAtom = true;
+    else if (marksConstraint(kind)) return 'constraint';
+    else if (mayBeAtom && !continuesTerm(peek(ahead - 1), kind, depth)) break;
+    else mayBeAtom ||= kind === 'NAME' && peek(ahead + 1) === '(';
   }
-  return undefined;
+  return mayBeAtom ? 'spatial' : undefined;
 }
 
 /** Whether the parentheses that open here hold a constraint, and not a term. */
 export function enclosesConstraint(peek: Peek): boolean {
-  for (let ahead = 1, depth = 1; depth > 0 && !PART_ENDS.has(peek(ahead)); ahead++) {
-    const kind = peek(ahead);
-    if (marksConstraint(kind)) return true;
-    depth += kind === '(' ? 1 : kind === ')' ? -1 : 0;
+  for (let ahead = 1, depth = 1; depth > 0 && !endsPart(peek(ahead), depth); ahead++) {
+    if (marksConstraint(peek(ahead))) return true;
+    depth += depthChange(peek(ahead));
   }
   return false;
 }
 
-const PART_ENDS: ReadonlySet<TokenKind | undefined> = new Set(['}', '|', '|=', ':', undefined] as const);
+/** Whether the atom that starts here calls a predicate. If it calls a function, an address goes on after the call. */
+export function startsCall(peek: Peek): boolean {
+  if (peek(1) !== '(') return false;
+  let ahead = 2;
+  for (let depth = 1; depth > 0 && !endsPart(peek(ahead), depth); ahead++) depth += depthChange(peek(ahead));
+  const next = peek(ahead);
+  return next === '*' || next === '|' || (next !== '|->' && !TERM_OPERATORS.has(next));
+}
+
+export function depthChange(kind: TokenKind | undefined): number {
+  return kind === '(' ? 1 : kind === ')' ? -1 : 0;
+}
+
+function endsPart(kind: TokenKind | undefined, depth: number): boolean {
+  return kind === undefined || kind === '}' || kind === '|=' || kind === ':' || (kind === '|' && depth <= 0);
+}
 
 function marksConstraint(kind: TokenKind | undefined): boolean {
   return RELATIONS.has(kind) || kind === 'true' || kind === 'false' || kind === '!';
+}
+
+function continuesTerm(previous: TokenKind | undefined, kind: TokenKind | undefined, depth: number): boolean {
+  if (kind === 'NAME' || kind === 'NUMBER' || kind === 'inf' || kind === '~') return !TERM_ENDS.has(previous);
+  return TERM_OPERATORS.has(kind) || kind === '(' || kind === ')' || (kind === ',' && depth > 0);
+}
+
+function tokensOf(...rules: string[]): ReadonlySet<string | undefined> {
+  return new Set(
+    Object.values(GRAMMAR.rules)
+      .filter(({ name }) => rules.includes(name))
+      .flatMap(({ body }) => elementsIn(body))
+      .flatMap((element) => (element.kind === 'token' ? [element.token] : [])),
+  );
 }

@@ -3,10 +3,22 @@
 import type { AstNode } from 'langium';
 import type { Span } from '../base/finding.js';
 import type { Slot } from './grammar.js';
+import { nextCodeToken, type Token } from './scanner.js';
 
 export function spanOf(node: AstNode): Span {
   const { start, end } = node as Node;
   return { start, end };
+}
+
+/** On one line. `text` is its declaration. */
+export function textOf(node: AstNode, text: string): string {
+  const { start, end } = spanOf(node);
+  return text.slice(start, end).replace(/\s+/g, ' ');
+}
+
+/** The operator after the operand with this index. `text` is the declaration. */
+export function operatorToken({ operands }: { operands: readonly AstNode[] }, index: number, text: string): Token {
+  return nextCodeToken(text, spanOf(operands[index]!).end)!;
 }
 
 /** A node that is being built. */

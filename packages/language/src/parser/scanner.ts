@@ -76,7 +76,7 @@ const SPACE = sticky(GRAMMAR.terminals.SPACE);
 
 /** The first that matches wins. */
 const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind }[] = [
-  // The start of a comment is no symbol, even if the grammar has a `/`.
+  // The start of a comment is not the symbol `/`.
   { pattern: new RegExp(`(?!/[/*])(?:${SYMBOL})`, 'y'), kindOf: (text) => SYMBOLS.get(text)! },
   {
     pattern: sticky(GRAMMAR.terminals.NAME),

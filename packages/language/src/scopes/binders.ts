@@ -2,7 +2,7 @@
 
 import type { Binder } from '../generated/ast.js';
 
-export type Role = 'variable' | 'constant' | 'predicate' | 'query' | 'parameter' | 'bound' | 'existential';
+export type Role = 'variable' | 'constant' | 'function' | 'predicate' | 'query' | 'parameter' | 'bound' | 'existential';
 
 /**
  * Where a name can be used: in the whole `file`; in the `node` that declares it; in the `rest` of the node around that
@@ -13,6 +13,8 @@ export type Reach = 'file' | 'node' | 'rest' | 'nowhere';
 export const BINDERS: Readonly<Record<BinderPlace, { readonly role: Role; readonly reach: Reach }>> = {
   'Variables.binders': { role: 'variable', reach: 'file' },
   'Constant.binder': { role: 'constant', reach: 'file' },
+  'Fun.binder': { role: 'function', reach: 'file' },
+  'Fun.parameters': { role: 'parameter', reach: 'node' },
   'Predicate.binder': { role: 'predicate', reach: 'file' },
   'Predicate.parameters': { role: 'parameter', reach: 'node' },
   'Predicate.bounds': { role: 'bound', reach: 'node' },

@@ -14,8 +14,18 @@ export function reachOf(binder: Binder): Reach {
   return BINDERS[placeOf(binder)].reach;
 }
 
+/** Whether it names a predicate or a function. These share a namespace. */
+export function isCallable(binder: Binder): boolean {
+  return roleOf(binder) === 'predicate' || roleOf(binder) === 'function';
+}
+
 export function isCallee(reference: Reference): boolean {
   return reference.$containerProperty === 'callee';
+}
+
+/** What a callee must name where it stands. */
+export function calleeRole({ $container }: Reference): Role {
+  return $container.$type === 'Application' ? 'function' : 'predicate';
 }
 
 /** The local that the reference means, if it means one. */

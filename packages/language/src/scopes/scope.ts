@@ -2,7 +2,7 @@
 
 import type { Binder, Reference } from '../generated/ast.js';
 import type { Section, SourceFile } from '../syntax/source-file.js';
-import { isCallee, reachOf, resolveLocally, roleOf } from './locals.js';
+import { isCallable, isCallee, reachOf, resolveLocally, roleOf } from './locals.js';
 import { BLOCK } from './signature.js';
 
 export interface Declared {
@@ -18,7 +18,8 @@ export interface ScopedFile {
 export interface FileScope {
   /** Variables and constants. */
   readonly values: Namespace;
-  readonly predicates: Namespace;
+  /** Predicates and functions. */
+  readonly callables: Namespace;
   /** Some import failed. */
   readonly lacksImport: boolean;
   /** The prelude's names, if a failed import may have been meant to shadow them. */
@@ -62,7 +63,7 @@ export function scopeOf(
   const [others, own] = [imported.map(namesOf), namesOf(file)];
   return {
     values: new Namespace([...[builtIn, others].map((layer) => layer.map(({ constants }) => constants)), [own.values]]),
-    predicates: new Namespace([builtIn, others, [own]].map((layer) => layer.map(({ predicates }) => predicates))),
+    callables: new Namespace([builtIn, others, [own]].map((layer) => layer.map(({ callables }) => callables))),
     lacksImport: someFailed,
     maybeShadowed: new Set(prelude && failureMayShadow ? declaredIn(prelude) : []),
   };
@@ -70,7 +71,7 @@ export function scopeOf(
 
 /** Empty for an undeclared name, and for `blk`. */
 export function resolve(reference: Reference, section: Section, scope: FileScope): readonly Declared[] {
-  if (isCallee(reference)) return scope.predicates.get(reference.name);
+  if (isCallee(reference)) return scope.callables.get(reference.name);
   const binder = resolveLocally(reference, section.syntax);
   return binder ? [{ binder, section }] : scope.values.get(reference.name);
 }
@@ -84,7 +85,7 @@ export function namesBlock(node: Binder | Reference): boolean {
   return node.$type === 'Reference' && isCallee(node) && node.name === BLOCK.name;
 }
 
-/** The variables, constants and predicates that a file declares. */
+/** The variables, constants, functions and predicates that a file declares. */
 export function declaredIn(file: SourceFile): readonly Declared[] {
   return namesOf(file).declared;
 }
@@ -94,7 +95,7 @@ interface DeclaredNames {
   readonly values: NameTable;
   /** The values that importers see. */
   readonly constants: NameTable;
-  readonly predicates: NameTable;
+  readonly callables: NameTable;
 }
 
 const knownNames = new WeakMap<SourceFile, DeclaredNames>();
@@ -122,8 +123,8 @@ function findNames({ sections }: SourceFile): DeclaredNames {
   };
   return {
     declared,
-    values: tableOf((binder) => roleOf(binder) !== 'predicate'),
+    values: tableOf((binder) => !isCallable(binder)),
     constants: tableOf((binder) => roleOf(binder) === 'constant'),
-    predicates: tableOf((binder) => roleOf(binder) === 'predicate' && binder.name !== BLOCK.name),
+    callables: tableOf((binder) => isCallable(binder) && binder.name !== BLOCK.name),
   };
 }

@@ -1,4 +1,4 @@
-import type { Predicate } from '../generated/ast.js';
+import type { Binder, Fun, Predicate } from '../generated/ast.js';
 
 export interface Signature {
   readonly name: string;
@@ -8,8 +8,11 @@ export interface Signature {
 
 export const BLOCK: Signature = { name: 'blk', parameters: ['x', 'y'], bounds: [] };
 
-export function signatureOf({ binder, parameters, bounds }: Predicate): Signature {
-  return { name: binder.name, parameters: parameters.map(({ name }) => name), bounds: bounds.map(({ name }) => name) };
+/** Of the predicate or function that the binder names. */
+export function signatureOf({ name, $container }: Binder): Signature {
+  const node = $container as Predicate | Fun;
+  const names = (binders: readonly Binder[]): string[] => binders.map((binder) => binder.name);
+  return { name, parameters: names(node.parameters), bounds: node.$type === 'Fun' ? [] : names(node.bounds) };
 }
 
 export function printSignature({ name, parameters, bounds }: Signature): string {
