@@ -3,14 +3,15 @@
 import { and, compare, constraintVariables, substituteConstraint } from '../constraint.js';
 import { parameterVariable } from '../definition.js';
 import { cellVariable, SIZE, START } from '../layout.js';
-import { asConstraint, cubesOf, distinctCubes, isImpossible, type Cube } from '../linear/cube.js';
+import { asConstraint, cubesOf, distinctCubes, isImpossible, substituteCube, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { nameQuotients } from '../linear/quotients.js';
 import { widen } from '../linear/widen.js';
 import { mentions, natural } from '../literal.js';
 import { System } from '../presburger/system.js';
+import { fewValuesOf } from '../presburger/values.js';
 import { Rejection } from '../rejection.js';
-import { asVariable, minus, plus, variable, type Term } from '../term.js';
+import { asVariable, constant, minus, plus, variable, type Term } from '../term.js';
 import type { Geometry } from './geometry.js';
 import type { Handed } from './numbers.js';
 import { constraintOf, type RecursiveRule } from './rules.js';
@@ -56,13 +57,29 @@ export function kindsOf(rule: RecursiveRule, geometry: Geometry, roles: Roles, w
   );
   const hidden = [parameterVariable(cursor), ...rule.existentials, ...quotients];
   const cubes = distinctCubes(
-    cubesOf(constraint, [...given, ...rule.existentials.map((name) => natural(variable(name)))]).flatMap((cube) =>
-      eliminate(cube, hidden),
-    ),
+    cubesOf(constraint, [...given, ...rule.existentials.map((name) => natural(variable(name)))])
+      .flatMap((cube) => byFewValues(cube, quotients))
+      .flatMap((cube) => eliminate(cube, hidden)),
   );
   const possible = cubes.length > 1 ? cubes.filter((cube) => !isImpossible(cube)) : cubes;
   return distinctCubes((widely ? widen(possible, given) : possible).map((cube) => withoutListEnd(cube, rule, end))).map(
     (cube) => ({ cube, geometry }),
+  );
+}
+
+/** A quotient with one or two values is a flag, such as a top bit. Its cases are simpler than the congruence that it would leave. */
+function byFewValues(whole: Cube, quotients: readonly string[]): Cube[] {
+  return quotients.reduce(
+    (cubes, name) =>
+      cubes.flatMap((cube) => {
+        const values = fewValuesOf(variable(name), System.of([asConstraint(cube)]), 2);
+        return (
+          values?.map((value) => substituteCube(cube, (other) => (other === name ? constant(value) : undefined))!) ?? [
+            cube,
+          ]
+        );
+      }),
+    [whole],
   );
 }
 

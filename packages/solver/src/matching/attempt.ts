@@ -11,6 +11,7 @@ import {
   constant,
   constraintVariables,
   evaluate,
+  fewValuesOf,
   foldConstants,
   holds,
   isTrue,
@@ -47,7 +48,10 @@ export class Attempt {
   readonly conditions: Constraint[] = [];
   private readonly bindings = new Map<string, Term>();
   private pending: readonly Pending[] = [];
-  private solved: { readonly pending: readonly Pending[]; readonly system: System } | undefined;
+  private readonly systems = {
+    all: new WeakMap<readonly Pending[], System>(),
+    determining: new WeakMap<readonly Pending[], System>(),
+  };
   private unknowns = 0;
 
   constructor(
@@ -81,7 +85,9 @@ export class Attempt {
   /** Under the guiding solution, if the unknowns leave it one value by equations alone. */
   valueOf(term: Term): bigint | undefined {
     const resolved = this.resolve(term);
-    return isOpen(resolved) ? this.openSystem().fixedValue(this.guided(resolved)) : evaluate(resolved, this.values);
+    return isOpen(resolved)
+      ? this.system('determining').fixedValue(substitute(resolved, this.guide))
+      : evaluate(resolved, this.values);
   }
 
   /** Makes the constraint a part of the proof. False if the guiding solution rules it out at once. */
@@ -99,18 +105,14 @@ export class Attempt {
     return true;
   }
 
-  /** What is asked of the unknowns, with the guiding solution's values for the other variables. */
-  openSystem(): System {
-    if (this.solved?.pending !== this.pending) {
-      const constraints = this.pending.map(({ constraint }) => substituteConstraint(constraint, this.guide));
-      this.solved = { pending: this.pending, system: System.of(constraints) };
-    }
-    return this.solved.system;
+  /** The values that the term may have under the guiding solution, if equations and constant bounds leave it at most `most`. */
+  fewValuesOf(term: Term, most: number): bigint[] | undefined {
+    return fewValuesOf(substitute(this.resolve(term), this.guide), this.system('determining'), most);
   }
 
-  /** For `openSystem`. */
-  guided(term: Term): Term {
-    return substitute(this.resolve(term), this.guide);
+  /** Whether the unknowns can have values under the guiding solution. */
+  get isSolvable(): boolean {
+    return this.system('all').solution() !== undefined;
   }
 
   /** Gives terms to all the unknowns that something is asked of, or that the `wanted` terms have. */
@@ -120,12 +122,25 @@ export class Attempt {
     for (const term of wanted) termVariables(this.resolve(term), names);
     const unknowns = [...names].filter(isUnknown);
     if (unknowns.length === 0) return true;
-    const solution = this.openSystem().solution();
+    const solution = this.system('all').solution();
     if (!solution) return false;
     const both = { get: (name: string) => (isUnknown(name) ? solution : this.values).get(name) };
     for (const [name, term] of witnessTerms(asked, unknowns, both)) this.bindings.set(name, term);
     this.pending = [];
     return this.require(asked);
+  }
+
+  /** What is asked of the unknowns, with the guiding solution's values for the other variables. */
+  private system(part: 'all' | 'determining'): System {
+    let system = this.systems[part].get(this.pending);
+    if (!system) {
+      const constraints = this.pending
+        .map(({ constraint }) => constraint)
+        .filter((one) => part === 'all' || canDetermine(one));
+      system = System.of(constraints.map((constraint) => substituteConstraint(constraint, this.guide)));
+      this.systems[part].set(this.pending, system);
+    }
+    return system;
   }
 
   private readonly resolveName = (name: string): Term | undefined => {
@@ -159,6 +174,15 @@ export class Attempt {
     this.pending = [];
     return pending.every(({ constraint, isGuess }) => this.require(constraint, isGuess));
   }
+}
+
+/** An inequality with the heap's variables may leave an unknown one value in the guiding solution, but only by chance. */
+function canDetermine(constraint: Constraint): boolean {
+  return (
+    constraint.kind !== 'compare' ||
+    constraint.relation === '==' ||
+    [...constraintVariables(constraint)].every(isUnknown)
+  );
 }
 
 function isUnknown(name: string): boolean {

@@ -12,7 +12,6 @@ import {
   Effort,
   equal,
   extentOf,
-  fewValuesOf,
   isOrdered,
   mayBeEmpty,
   plus,
@@ -180,7 +179,7 @@ class Matcher {
       attempt.try(() => {
         this.effort.spend();
         attempt.hasGuessed ||= !values || this.hints !== undefined;
-        return attempt.require(constraint, isGuess) && attempt.openSystem().solution() !== undefined && then();
+        return attempt.require(constraint, isGuess) && attempt.isSolvable && then();
       });
     if (!values) return (role === 'end' ? ends.toReversed() : ends).some((end) => go(equal(term, end), false));
     return values.some((value) => {
@@ -190,7 +189,7 @@ class Matcher {
   }
 
   private fewValues(term: Term): bigint[] | undefined {
-    return fewValuesOf(this.attempt.guided(term), this.attempt.openSystem(), FEW_VALUES);
+    return this.attempt.fewValuesOf(term, FEW_VALUES);
   }
 
   private takeCell({ address, value }: Content, then: () => boolean): boolean {
@@ -351,11 +350,7 @@ class Matcher {
     // No chunk is longer than the heap, so the sum of its lengths is a bound that rules out none.
     const enough = totalLength(this.heap.pieces);
     for (const index of open.filter((position) => layout.parameters[position]!.bound)) {
-      attempt.try(
-        () =>
-          attempt.require(below(enough, list.arguments[index] as Term)) &&
-          attempt.openSystem().solution() !== undefined,
-      );
+      attempt.try(() => attempt.require(below(enough, list.arguments[index] as Term)) && attempt.isSolvable);
     }
     if (!isHandedSettled || (open.length > 0 && !attempt.settle(open.map((index) => list.arguments[index] as Term))))
       return undefined;
