@@ -97,3 +97,10 @@ export interface WrittenQuery {
   readonly antecedents: readonly Formula[];
   readonly consequents?: readonly Formula[];
 }
+
+export function termsOfWrittenAtom(atom: WrittenAtom): Term[] {
+  if (atom.kind === 'points-to') return [atom.address, atom.value];
+  return atom.kind === 'block'
+    ? [atom.start, atom.end]
+    : [...atom.arguments, ...atom.bounds.filter((bound) => bound !== 'inf')];
+}

@@ -37,3 +37,6 @@ export * from './result.js';
 export * from './spelling.js';
 export * from './term.js';
 export * from './unfolding.js';
+export * from './program-key.js';
+export * from './program.js';
+export * from './verification.js';

@@ -1,0 +1,169 @@
+// Procedures: code with contracts and invariants. A front end gives them with formulas as written, and the elaborator
+// turns those into consequents. Expressions are lowered to steps and terms, so that nothing here knows their syntax.
+
+import type { Constraint } from './constraint.js';
+import type { Formula, Origin } from './declaration.js';
+import type { Consequent } from './query.js';
+import type { Term } from './term.js';
+
+/** A procedure to verify, with all those that it may come to call. */
+export interface Program {
+  readonly kind: 'proc';
+  /** A key of `procedures`. */
+  readonly main: string;
+  readonly procedures: ReadonlyMap<string, Procedure>;
+}
+
+/** Its own names are distinct from one another, and from the file's variables that it mentions. */
+export interface Procedure extends Code<Alternatives> {
+  /** The file-level variables that it mentions, also through predicates. */
+  readonly variables: readonly string[];
+}
+
+export type Alternatives = readonly Consequent[];
+
+/**
+ * Its own names are made by `ownName`, and `variables` are the file-level variables that its code and its `decreases`
+ * mention. A formula that has no spatial part means `emp`.
+ */
+export interface WrittenProcedure extends Code<readonly Formula[]> {
+  readonly variables: readonly string[];
+}
+
+export interface Code<Choice> {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** The names after `forall`. */
+  readonly ghosts: readonly string[];
+  /** The name by which `ensures` speaks of the returned value. */
+  readonly result: string;
+  readonly word: Word | undefined;
+  /** A clause that is left out is one formula with nothing in it. */
+  readonly requires: Choice;
+  readonly ensures: Choice;
+  /** Absent if the procedure is assumed. */
+  readonly body: readonly Statement<Choice>[] | undefined;
+  /** The site of the body's closing brace, where a run returns 0. */
+  readonly end: number;
+  /** Statements and results name places by their index here, so that a result outlives edits that move its procedure. */
+  readonly sites: readonly Site[];
+}
+
+export interface Word {
+  readonly bits: number;
+  /** The variables of the file that declares it, which are below 2 to that power too. */
+  readonly variables: readonly string[];
+}
+
+export interface Site {
+  readonly origin: Origin;
+  /** As written, on one line. Of `if` and `while`, only the keyword and the condition. */
+  readonly text: string;
+}
+
+export type Statement<Choice = Alternatives> = { readonly site: number } & (
+  | /** A declaration, an assignment, a store or a call. */
+    { readonly kind: 'do'; readonly steps: readonly Step[] }
+  | { readonly kind: 'return'; readonly steps: readonly Step[]; readonly value: Term }
+  | { readonly kind: 'break' | 'continue' }
+  | { readonly kind: 'assert'; readonly formula: Choice }
+  | {
+      readonly kind: 'if';
+      readonly condition: Condition;
+      readonly whenTrue: readonly Statement<Choice>[];
+      readonly whenFalse: readonly Statement<Choice>[];
+    }
+  | {
+      readonly kind: 'while';
+      readonly condition: Condition;
+      readonly invariant: Choice;
+      readonly decreases: { readonly term: Term; readonly site: number } | undefined;
+      readonly body: readonly Statement<Choice>[];
+    }
+);
+
+/** `and` and `or` stop at the first operand that settles them. */
+export type Condition =
+  | { readonly kind: 'test'; readonly steps: readonly Step[]; readonly constraint: Constraint }
+  | { readonly kind: 'not'; readonly operand: Condition }
+  | { readonly kind: 'and' | 'or'; readonly operands: readonly Condition[] };
+
+/**
+ * One thing that a statement does, in order. `site` is the part of it that does so. A `temporary` starts with `$`, is given
+ * a value once in its statement, and is gone after it.
+ */
+export type Step =
+  /** The value must be natural, and fit the word. It comes before the step that uses the value. */
+  | { readonly kind: 'range'; readonly site: number; readonly value: Term; readonly use: Use }
+  | { readonly kind: 'read'; readonly site: number; readonly address: Term; readonly temporary: string }
+  | { readonly kind: 'write'; readonly site: number; readonly address: Term; readonly value: Term }
+  /** A local exists from the first step that sets it to the end of that block. */
+  | { readonly kind: 'set'; readonly local: string; readonly value: Term }
+  /** The arguments are checked for their range by the call itself, at `argumentSites`, as the callee's word counts too. */
+  | {
+      readonly kind: 'call';
+      readonly site: number;
+      /** A key of `Program.procedures`. */
+      readonly callee: string;
+      readonly arguments: readonly Term[];
+      readonly argumentSites: readonly number[];
+      readonly temporary: string;
+    };
+
+export type Use =
+  'assigned' | 'stored' | 'passed' | 'returned' | 'compared' | 'divided' | 'masked' | 'shifted' | 'address';
+
+/** A name for a parameter, a local, a `forall` name or `result`, while it is written. `id` tells those of one name apart. */
+export function ownName(name: string, id: number): string {
+  return `%${id}:${name}`;
+}
+
+/** The statements of a block and of the blocks within it, in the order of the text. */
+export function statementsIn<Choice>(block: readonly Statement<Choice>[]): Statement<Choice>[] {
+  return block.flatMap((statement) => [statement, ...blocksOf(statement).flatMap(statementsIn)]);
+}
+
+export function blocksOf<Choice>(statement: Statement<Choice>): (readonly Statement<Choice>[])[] {
+  if (statement.kind === 'if') return [statement.whenTrue, statement.whenFalse];
+  return statement.kind === 'while' ? [statement.body] : [];
+}
+
+/** The statement's own steps, without those of its blocks. */
+export function stepsOf(statement: Statement<unknown>): readonly Step[] {
+  const within = (condition: Condition): readonly Step[] =>
+    condition.kind === 'test'
+      ? condition.steps
+      : condition.kind === 'not'
+        ? within(condition.operand)
+        : condition.operands.flatMap(within);
+  return 'steps' in statement ? statement.steps : 'condition' in statement ? within(statement.condition) : [];
+}
+
+/** The keys of the procedures that the body calls. */
+export function calleesOf({ body = [] }: Pick<Code<unknown>, 'body'>): string[] {
+  return [
+    ...new Set(
+      statementsIn(body)
+        .flatMap(stepsOf)
+        .flatMap((step) => (step.kind === 'call' ? [step.callee] : [])),
+    ),
+  ];
+}
+
+/** The program of one procedure, or `undefined` if something that it may come to call is missing. */
+export function programOf(main: string, lookUp: (key: string) => Procedure | undefined): Program | undefined {
+  const keys = new Set([main]);
+  const procedures = new Map<string, Procedure>();
+  for (const key of keys) {
+    const procedure = lookUp(key);
+    if (!procedure) return undefined;
+    procedures.set(key, procedure);
+    for (const callee of calleesOf(procedure)) keys.add(callee);
+  }
+  return { kind: 'proc', main, procedures };
+}
+
+/** The names of the procedures without a body that the program relies on. */
+export function assumptionsOf({ procedures }: Program): string[] {
+  return [...procedures.values()].filter(({ body }) => !body).map(({ name }) => name);
+}
