@@ -6,7 +6,6 @@ import {
   linearPart,
   literalKey,
   literalsOf,
-  multiple,
   natural,
   reduce,
   substituteLiteral,

@@ -2,7 +2,6 @@
 
 import {
   atMost,
-  below,
   equal,
   extentOf,
   mayBeEmpty,

@@ -270,7 +270,10 @@ class Matcher {
         );
       });
       if (goesOn || hasEnd) return goesOn;
-      return attempt.try(() => (attempt.hasGuessed = true) && stop());
+      return attempt.try(() => {
+        attempt.hasGuessed = true;
+        return stop();
+      });
     });
   }
 

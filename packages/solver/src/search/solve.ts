@@ -16,7 +16,6 @@ import { independentParts } from '../numeric/independence.js';
 import { shrink, supportOf } from '../numeric/shrink.js';
 import type { Environment } from '../z3/environment.js';
 import { Session, withZeros } from '../z3/session.js';
-import type { Z3 } from '../z3/z3.js';
 
 /** Up to this many regions, stating all of their disjointness at once is quicker than adding it as needed. */
 const FEW_REGIONS = 6;
