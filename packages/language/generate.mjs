@@ -12,10 +12,14 @@ const grammar = await flattenGrammar(read('src/slah.langium'));
 for (const name of ['prelude', 'rules']) rmSync(new URL(`src/generated/${name}.ts`, import.meta.url), { force: true });
 execSync('langium generate', { stdio: 'inherit' });
 
-// A pattern cannot tell where an unreserved word is a keyword, so semantic tokens colour those.
+// A pattern cannot always tell where an unreserved word is a keyword, so semantic tokens colour those. It can for `fun`.
 const textMate = JSON.parse(read(TEXTMATE_GRAMMAR));
 textMate.patterns.find(({ name }) => name === 'keyword.control.slah').match =
   `\\b(${grammar.reservedWords.toSorted().join('|')})\\b`;
+textMate.patterns.push({
+  name: 'keyword.control.fun.slah',
+  match: String.raw`\bfun(?=\s+[\p{L}_][\p{L}\p{M}\p{N}_'′’″]*\s*\()`,
+});
 write(TEXTMATE_GRAMMAR, `${JSON.stringify(textMate, null, 2)}\n`);
 
 write(

@@ -6,6 +6,7 @@ import { lineEndOf } from '#text';
 import { applyEdits, type Edit } from './base/finding.js';
 import { UNSAVED } from './load.js';
 import { blameEncoding } from './mistakes/wrong-encoding.js';
+import { depthChange, TERM_ENDS } from './parser/lookahead.js';
 import { tokenise, type Token, type TokenKind } from './parser/scanner.js';
 import { parseFile, problemIn, type Section, type SourceFile } from './syntax/source-file.js';
 
@@ -85,6 +86,7 @@ function* placeDeclaration(tokens: readonly Token[]): Generator<{ token: Token; 
   const spread = brace >= 0 && tokens.slice(brace + 1).some(({ startsLine }) => startsLine);
   let passed = 1;
   let lineInBody = false;
+  let parentheses = 0;
   for (const [index, token] of tokens.entries()) {
     if (index === 0) continue;
     const [before, last, next] = [tokens[index - 1]!, code[passed - 1]!, code[passed]!];
@@ -92,21 +94,24 @@ function* placeDeclaration(tokens: readonly Token[]): Generator<{ token: Token; 
     const isComment = token.kind === 'COMMENT';
     const needsLine: boolean = spread && (token.kind === '}' || (inBody && !lineInBody && !isComment));
     lineInBody ||= inBody && (token.startsLine || needsLine);
-    const startsFormula = FORMULA_OPENERS.has(last.kind) || FORMULA_OPENERS.has(next.kind) || next.kind === '}';
+    // Inside parentheses `|` is an operator.
+    const startsFormula =
+      parentheses === 0 && (FORMULA_OPENERS.has(last.kind) || FORMULA_OPENERS.has(next.kind) || next.kind === '}');
     const indent = token.kind === '{' || token.kind === '}' ? '' : inBody && !startsFormula ? '    ' : '  ';
     const space = isComment || before.kind === 'COMMENT' || isSpaced(code[passed - 2], last, token) ? ' ' : '';
     yield { token, place: { indent, space, needsLine, allowsBlankLine: before.kind !== '{' && token.kind !== '}' } };
     if (!isComment) passed++;
+    parentheses += depthChange(token.kind);
   }
 }
 
 const FORMULA_OPENERS: ReadonlySet<TokenKind> = new Set(['{', '|', '|=']);
-const OPERAND_ENDS: ReadonlySet<TokenKind | undefined> = new Set(['NAME', 'NUMBER', ')', 'inf'] as const);
+const TIGHT_AFTER: ReadonlySet<TokenKind> = new Set(['(', '!', '~']);
 const TIGHT_BEFORE: ReadonlySet<TokenKind> = new Set([')', ',', ';', '.']);
 
 function isSpaced(earlier: Token | undefined, left: Token, right: Token): boolean {
-  if (TIGHT_BEFORE.has(right.kind) || left.kind === '(' || left.kind === '!' || left.text === '∃') return false;
-  if (left.kind === '-') return OPERAND_ENDS.has(earlier?.kind);
+  if (TIGHT_BEFORE.has(right.kind) || TIGHT_AFTER.has(left.kind) || left.text === '∃') return false;
+  if (left.kind === '-') return TERM_ENDS.has(earlier?.kind);
   return left.kind !== 'NAME' || right.kind !== '(';
 }
 

@@ -60,6 +60,8 @@ test.each([
   [['cyclic-constant', 'cyclic-constant'], 'const A = «B» const B = «A» const C = A'],
   [['mutual-recursion', 'mutual-recursion'], 'pred p(x) { «q(x)» }\n\npred q(x) { emp * «p(x)» }'],
   ['pure-rule', '/** doc */ pred p(x) { «x < 1» }'],
+  ['misplaced-true', 'sat { emp * «true» }'],
+  ['misplaced-true', 'pred p() { emp * true } entail { «p()» |= p() }'],
   ['consequent-only-variable', 'var a entail { emp |= «a |-> 1» }'],
   ['misused-bound', 'sat { 1 < «inf» }'],
   ['misused-bound', 'sat { hls(1, «inf») }'],

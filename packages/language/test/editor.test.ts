@@ -41,8 +41,15 @@ describe('completion', () => {
 
   test.each([
     ['var a const N = 1 sat { a < ‸ }', 'a N'],
-    ['var a sat { ‸ }', 'a blk chunk hls emp exists true false'],
-    ['var a sat { a < 1 : h‸', 'a blk chunk hls emp'],
+    ['var a sat { ‸ }', 'a blk chunk hls span emp exists true false'],
+    ['var a sat { a < 1 : h‸', 'a blk chunk hls span emp'],
+    ['var a entail { emp |= emp * ‸ }', 'a blk chunk hls span emp true'],
+    ['var a sat { emp || ‸ }', 'a blk chunk hls span emp exists true false'],
+    ['var a sat { a < 1 || ‸ }', 'a true false'],
+    ['var a fun f(x) = x sat { (a | ‸) }', 'a f'],
+    ['var a fun f(x) = x & ‸', 'x a f'],
+    ['var a fun f(x) = x const N = ‸', 'N f'],
+    ['var a fun f(‸', ''],
     ['var a sat { a < 1 && ‸ }', 'a true false'],
     ['var a, x pred p(x; v) { exists z. blk(‸) }', 'z x v a'],
     ['pred p(x) { exists z. z |-> 1 | x < ‸', 'x'],
@@ -322,6 +329,70 @@ describe("a query's text", () => {
     const { slah, document, specification, apply } = await open(file(antecedent));
     const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], constraints);
     expect(edits && apply(edits)).toBe(expected && file(expected));
+  });
+});
+
+describe('a query with alternatives', () => {
+  const below = (name) => compare(variable(name), '<', constant(9n));
+  const file = (formula) => `var a, z pred two(x) { emp | x |-> 1 } sat { ${formula} }`;
+
+  test.each([
+    ['two(a) | 0 < a', 'a', undefined, 'a < 9 : two(a) | 0 < a && a < 9'],
+    ['two(a) | 0 < a', 'a', 1, 'a < 9 : two(a) | 0 < a'],
+    ['two(a) | 0 < a', 'a', 2, 'two(a) | 0 < a && a < 9'],
+    ['exists z. 0 < z | emp', 'z', 0, 'exists z. 0 < z && z < 9 | emp'],
+    ['exists z. 0 < z | emp', 'z', undefined, undefined],
+    ['0 < a | exists a. 1 < a', 'a', undefined, undefined],
+  ])('%s takes an assumption on %s in alternative %s', async (antecedent, name, alternative, expected) => {
+    const { slah, document, specification, apply } = await open(file(antecedent));
+    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], [below(name)], alternative);
+    expect(edits && apply(edits)).toBe(expected && file(expected));
+  });
+
+  test('gives the text and the existentials of the chosen one', async () => {
+    const { slah, document, specification } = await open(file('exists y. two(y) | exists w. a < w'));
+    const [{ Analyser }, [claim]] = [slah.analysis, specification.claims];
+    const names = (choice) => Analyser.variablesIn(document, claim, choice).map(({ name }) => name);
+    expect([names(), names({ antecedent: 2 })]).toEqual([
+      ['y', 'y', 'a'],
+      ['w', 'a', 'w'],
+    ]);
+    expect(Analyser.writtenAntecedent(document, claim)).toBe('exists y. two(y) | exists w. a < w');
+    expect(Analyser.writtenAntecedent(document, claim, 2)).toBe('exists w. a < w');
+  });
+});
+
+describe('a function', () => {
+  const FILES = {
+    'lib.slah': '/** Of a tag */\nfun size(tag) = tag // no flag\n  & ~1\npred even(x) { size(x) == x : emp }',
+  };
+
+  test('has a hover and a signature', async () => {
+    const { slah, document, params } = await open('import "lib.slah" sat { 0 < size‸(1) }', FILES);
+    const hover = slah.lsp.HoverProvider.getHoverContent(document, params);
+    expect(hover.contents.value).toContain('fun size(tag) = tag & ~1\n```\n\nOf a tag');
+    const position = { ...params.position, character: params.position.character + 1 };
+    const help = slah.lsp.SignatureHelp.provideSignatureHelp(document, { ...params, position });
+    expect(help.signatures[0].label).toBe('size(tag)');
+  });
+
+  test('is renamed apart from a variable of its name, and not to the name of a predicate', async () => {
+    const { slah, document, params, apply } = await open('var f fun ‸f(x) = x sat { f(f) < 1 : hls(f, f) }');
+    const rename = (newName) => slah.lsp.RenameProvider.rename(document, { ...params, newName });
+    expect(apply(Object.values(rename('g').changes)[0])).toBe('var f fun g(x) = x sat { g(f) < 1 : hls(f, f) }');
+    expect(() => rename('hls')).toThrow('already in use');
+    expect(() => rename('blk')).toThrow('built in');
+  });
+
+  test.each([
+    ['', 'size(a) == a'],
+    ['fun size(x) = x', 'a - a % 2 == a'],
+  ])('is called in an assumption only where it means the same: %j', async (own, added) => {
+    const file = (assumed) => `import "lib.slah" var a ${own} entail { 0 < a${assumed} |= even(a) }`;
+    const { slah, document, specification, apply } = await open(file(''), FILES);
+    const [claim] = specification.claims;
+    const constraints = claim.query.consequent.constraints.map(({ constraint }) => constraint);
+    expect(apply(slah.analysis.Analyser.addAssumptions(document, claim, constraints))).toBe(file(` && ${added}`));
   });
 });
 

@@ -17,6 +17,8 @@ test.each([
     '\n\n  var a ,b   sat q{a<b&&! ( a=- 1 ):hls (a,b ;2)*a|->b-1}',
     'var a, b\nsat q { a < b && !(a = -1) : hls(a, b; 2) * a |-> b - 1 }\n',
   ],
+  ['fun f (a)=~ a&- 8|1<<2^a/ 2', 'fun f(a) = ~a & -8 | 1 << 2 ^ a / 2\n'],
+  ['sat { (a\n|1)<f (a)\n|emp }', 'sat {\n  (a\n    | 1) < f(a)\n  | emp\n}\n'],
   ['var a,\nb\n\n\n\nvar c', 'var a,\n  b\n\nvar c\n'],
   ['entail { a < b\n: emp\n\t|= emp *\nemp }', 'entail {\n  a < b\n    : emp\n  |= emp *\n    emp\n}\n'],
   ['sat {   // why  \n\n// first\nemp\n// last\n\n}', 'sat {   // why\n\n  // first\n  emp\n  // last\n}\n'],
@@ -42,7 +44,8 @@ describe('formatting keeps every token and comment, keeps the meaning, and is id
   const original = meaning(EVERYTHING);
 
   function checkWith(gaps) {
-    const text = tokens.map((token, index) => gaps[index] + token).join('') + gaps.at(-1);
+    // A comment right after a `/` would start one character early.
+    const text = tokens.map((token, index) => gaps[index] + token + (token === '/' ? ' ' : '')).join('') + gaps.at(-1);
     const formatted = format(text);
     expect(words(formatted)).toEqual(words(text));
     expect(meaning(formatted)).toEqual(original);

@@ -3,7 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { loadSpecification } from '#language';
 import { isValidName, PRELUDE } from '#language/names';
 import { printAtom, printConjunct, queryKey } from '#logic';
+import { GRAMMAR } from '../src/generated/rules.js';
 import { tokenise } from '../src/parser/scanner.js';
+import { check } from './check.js';
 
 function read(text) {
   const { claims, problems } = loadSpecification(text);
@@ -34,6 +36,13 @@ describe('formulas', () => {
     ['a |-> 2 * b |-> 3', 'a |-> 2 * b |-> 3'],
     ['(a) + (2 * b) |-> b - a * blk(a * 2, b) * emp', 'a + (2 * b) |-> b - a * blk(2 * a, b)'],
     ['hls(a, b; inf) * hls(b, c; (inf)) * hls(c, a; b - 1)', 'hls(a, b) * hls(b, c) * hls(c, a; b - 1)'],
+    ['a & 1 == 0 && a / 8 < b >> 2 << 2', 'a & 1 == 0 && a / 8 < b >> 2 << 2'],
+    ['(a | 1 == b) && (a + 7) & -8 == ~b', '(a | 1) == b && (a + 7) & -8 == ~b'],
+    ['(a + 3) / 4 * 4 == 1 + (b ^ 0x10)', '(a + 3) / 4 * 4 == (b ^ 0x10) + 1'],
+    ['a & ~7 |-> (b | 1) * blk(a | 1, c)', '(a & ~7) |-> (b | 1) * blk(a | 1, c)'],
+    ['a & 0x5555555555555555 == 0', 'a & 0x5555555555555555 == 0'],
+    ['a ≪ 1 ⊕ ∼2 == b ≫ 1', '(a << 1) ^ ~2 == b >> 1'],
+    ['span(a, b)', 'span(a, b)'],
     ['chunk(a, b)', '2 <= b - a : a |-> b - a * blk(a + 1, b)'],
   ])('%s', (formula, expected) => expect(printed(formula)).toBe(expected));
 
@@ -55,6 +64,49 @@ describe('formulas', () => {
 
   test('a variable that cancels out is still mentioned', () => {
     expect(read('var a, b sat { a - a == 0 }')[0].query.variables).toEqual(['a']);
+  });
+});
+
+describe('alternatives', () => {
+  test.each([
+    ['sat { emp | a < 1 || a > 2 | a |-> 1 || exists z. z |-> 1 }', 4, 0],
+    ['entail { span(a, 9) | emp |= true | emp ∨ a == 1 : emp }', 2, 3],
+    ['pred p() { emp | a |-> 1 } entail { p() |= p() * p() }', 2, 4],
+  ])('%s', (text, left, right) => {
+    const { query } = read(`var a ${text}`)[0];
+    expect([query.antecedents.length, query.consequents.length]).toEqual([left, right]);
+  });
+
+  test.each([
+    ['true', false],
+    ['true && a < 1 : emp', false],
+    ['true : true', true],
+    ['true * a |-> 1', true],
+    ['true * true', true],
+    ['hls(a, a) * true', true],
+  ])('`true` in %s is an atom: %s', (formula, isAtom) => {
+    expect(read(`var a entail { 0 < a |= ${formula} }`)[0].query.consequent.hasRest ?? false).toBe(isAtom);
+  });
+});
+
+describe('a released file keeps its meaning', () => {
+  const FILES = [
+    'var a , @ pred @ ( x ) { x |-> @ } not sat @ { @ ( @ ) } entail { @ < a |= exists @ . @ |-> a * @ ( @ ) }',
+    'const c = @ const @ = 2 var a pred p ( @ ) { @ |-> c } sat { @ < a : p ( @ ) * a |-> @ }',
+    'var @ var a const c = 1 pred @ ( x ; @ ) { x <= @ : hls ( x , a ; @ ) } entail @ { @ ( a ; @ ) |= @ |-> c }',
+  ];
+  test.each([...GRAMMAR.unreservedWords, 'span'])('with %s as any kind of name', (word) => {
+    for (const text of FILES.flatMap((each) => [each, each.replaceAll(' ', '\n')])) {
+      const keys = (name) => read(text.replaceAll('@', name)).map((claim) => `${claim.name} ${queryKey(claim.query)}`);
+      expect(keys(word)).toEqual(keys('ж').map((key) => key.replaceAll('ж', word)));
+    }
+  });
+
+  test('with a `span` of its own, or an imported one', async () => {
+    const own = 'pred span(x, y) { x |-> y }';
+    expect(printed('span(a, b)', own)).toBe('a |-> b');
+    const { specification } = await check('import "a.slah" sat { span(1, 2) }', [], { files: { 'a.slah': own } });
+    expect(specification.claims[0].query.antecedent.atoms.map(printAtom)).toEqual(['1 |-> 2']);
   });
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 const PIECES = [
-  ...'{ } ( ) , ; : . * | || && |-> |= -> < == ! - % " /* */ // var const pred import not sat entail exists emp inf true'.split(
+  ...'{ } ( ) , ; : . * | || && |-> |= -> < == ! - % / & ^ ~ << >> fun " /* */ // var const pred import not sat entail exists emp inf true'.split(
     ' ',
   ),
   ...['a', 'v', 'hls', 'blk', '0', '\n', '\r', '\0', '\ud800', '😀', '\u0338', ''],

@@ -5,6 +5,7 @@ const EXAMPLES = new URL('../../../examples/', import.meta.url);
 /** Uses every rule of the grammar. */
 export const EVERYTHING = `const N = -(2 * 3) % 4
 var a, b'
+fun f(x) = x & ~7 ^ N << 2 >> 1 | 1
 
 /** A list. */
 pred l(x, y; v, w) {
@@ -14,6 +15,7 @@ pred l(x, y; v, w) {
 
 not sat q { true && 0 < a <= b' : l(a, b'; inf) }
 entail { ∃z · a + (2 · N) ↦ -z ⊨ blk(a, 0x10) }
+entail { (a | 1 == 3) | f(a) |-> a / 2 || emp |= span(a, f(a | 2)) * true | a & -8 == 0 }
 `;
 
 export const SAMPLES = [

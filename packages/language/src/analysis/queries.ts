@@ -10,6 +10,7 @@ import {
   type WrittenQuery,
 } from '#logic';
 import type { Finding } from '../base/finding.js';
+import { blameFunction } from '../diagnostics/consequent-only-variable.js';
 import { faultyDependency } from '../diagnostics/faulty-dependency.js';
 import type { FileScope } from '../scopes/scope.js';
 import { isBroken, type QueryHead } from '../syntax/declaration.js';
@@ -42,7 +43,10 @@ export function checkQuery(section: Section, scope: FileScope, definitions: Defi
   if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle));
   if (translation.failed) return { findings };
   const { query, problems } = definitions.elaborator.elaborate(written);
-  return { written, query, findings: [...findings, ...problems.map((problem) => toFinding(problem, problem.origin))] };
+  const found = problems.map((problem) =>
+    blameFunction(toFinding(problem, problem.origin), translation.implicitVariables),
+  );
+  return { written, query, findings: [...findings, ...found] };
 }
 
 export function claimOf(

@@ -37,7 +37,9 @@ export class Translation {
   variables = new Map<string, Binder>();
   /** Summands that masks, shifts and calls have made. */
   private expanded = 0;
-  private renamedLocals: ReadonlyMap<string, string> | undefined;
+  private implicit: ReadonlyMap<string, Reference> | undefined;
+  private readonly renamedLocals = new Map<string, string>();
+  private freshName: ((wanted: string) => string) | undefined;
 
   /** Origins count from the start of the section, and have `source` as their source. */
   constructor(
@@ -54,6 +56,11 @@ export class Translation {
 
   get isOfConstant(): boolean {
     return this.section.syntax.tree?.$type === 'Constant';
+  }
+
+  /** The variables that the declaration reaches through functions, by their names in the logic, each with its first call. */
+  get implicitVariables(): ReadonlyMap<string, Reference> {
+    return (this.implicit ??= this.findImplicitVariables());
   }
 
   report(finding: Finding | undefined): undefined {
@@ -82,8 +89,11 @@ export class Translation {
 
   /** The name in the logic of a parameter or an existential. It must not capture a variable that a function mentions. */
   localName({ name }: Binder): string {
-    this.renamedLocals ??= this.renameLocals();
-    return this.renamedLocals.get(name) ?? name;
+    const { implicitVariables, renamedLocals, section } = this;
+    if (!implicitVariables.has(name)) return name;
+    this.freshName ??= nameSupply([...implicitVariables.keys(), ...section.syntax.names.map((node) => node.name)]);
+    if (!renamedLocals.has(name)) renamedLocals.set(name, this.freshName(name));
+    return renamedLocals.get(name)!;
   }
 
   /** Counts a term of this size towards the limits. If it is past one, the translation has failed. */
@@ -101,16 +111,16 @@ export class Translation {
     return { source: this.source, start: spanOf(first).start, end: spanOf(last).end };
   }
 
-  private renameLocals(): Map<string, string> {
-    const { names } = this.section.syntax;
-    const implicit = new Set<string>();
-    for (const node of names) {
-      const [callee] = node.$type === 'Reference' && isCallee(node) ? this.scope.callables.get(node.name) : [];
-      const variables = callee && this.meanings.functionOf(callee.binder)?.variables;
-      for (const variable of variables?.values() ?? []) implicit.add(this.meanings.variableName(variable));
+  private findImplicitVariables(): Map<string, Reference> {
+    const callees = new Map<string, Reference>();
+    for (const node of this.section.syntax.names) {
+      if (node.$type !== 'Reference' || !isCallee(node)) continue;
+      const [callee] = this.scope.callables.get(node.name);
+      for (const variable of (callee && this.meanings.functionOf(callee.binder))?.variables.values() ?? []) {
+        const name = this.meanings.variableName(variable);
+        if (!callees.has(name)) callees.set(name, node);
+      }
     }
-    if (implicit.size === 0) return new Map();
-    const freshName = nameSupply([...implicit, ...names.map(({ name }) => name)]);
-    return new Map([...implicit].map((name) => [name, freshName(name)]));
+    return callees;
   }
 }

@@ -3,6 +3,7 @@
 import { error, quote, type Finding } from '../base/finding.js';
 import type { Application, Call, Term } from '../generated/ast.js';
 import { insteadOfColon } from '../mistakes/missing-colon.js';
+import { joinedBy } from '../mistakes/wrong-separator.js';
 import { operatorToken, spanOf } from '../parser/nodes.js';
 
 export function functionAsAtom({ callee }: Call): Finding {
@@ -19,8 +20,11 @@ export function predicateInTerm(call: Application, text: string): Finding {
   while ('operators' in side.$container) side = side.$container;
   const chain = side.$container.$type === 'Chain' ? side.$container : undefined;
   const index = row.operands.indexOf(call);
-  if (chain?.operands.at(-1) === side && ['*', '&'].includes(row.operators[index - 1] ?? '')) {
-    return insteadOfColon(operatorToken(row, index - 1, text));
+  const operator = index > 0 ? operatorToken(row, index - 1, text) : undefined;
+  if (operator?.kind === '*' || operator?.kind === '&') {
+    if (chain?.operands.at(-1) === side) return insteadOfColon(operator);
+    if (side.$containerProperty === 'value' && side.$container.$type === 'PointsTo')
+      return joinedBy('Atoms', '*', operator);
   }
   const advice = chain ? ' A formula has all its constraints first, then one `:`, and then its atoms.' : '';
   return error('misplaced-call', spanOf(callee), problem + advice);

@@ -1,7 +1,7 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
-import type { Claim, Constraint, Origin, Specification } from '#logic';
+import type { Choice, Claim, Constraint, Origin, Specification } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { withImports } from '../analysis/reachable.js';
 import type { FileNode } from '../import-graph.js';
@@ -77,19 +77,31 @@ export class Analyser {
     return constantsIn(this.analysisOf(document));
   }
 
-  /** In the order of the text. Of a query with an error, every name that may be a variable's. */
-  variablesIn(document: LangiumDocument, claim: Claim): VariableUse[] {
-    return variableUses(this.analysisOf(document), claim);
+  /**
+   * In the order of the text. Existentials count only in the chosen alternatives, as those of others may have the same
+   * names. Of a query with an error, every name that may be a variable's.
+   */
+  variablesIn(document: LangiumDocument, claim: Claim, choice?: Choice): VariableUse[] {
+    return variableUses(this.analysisOf(document), claim, choice);
   }
 
-  /** Edits of the claim's antecedent, or `undefined` if a variable of the constraints cannot be named there. */
-  addAssumptions(document: LangiumDocument, claim: Claim, constraints: readonly Constraint[]): TextEdit[] | undefined {
-    const edits = assumptionEdits(this.analysisOf(document), claim, constraints);
+  /**
+   * Edits of every alternative of the claim's antecedent, or of the one with this index in `antecedentsOf`. Gives
+   * `undefined` if a variable of the constraints cannot be named there.
+   */
+  addAssumptions(
+    document: LangiumDocument,
+    claim: Claim,
+    constraints: readonly Constraint[],
+    alternative?: number,
+  ): TextEdit[] | undefined {
+    const edits = assumptionEdits(this.analysisOf(document), claim, constraints, alternative);
     return edits && toTextEdits(document.textDocument, edits);
   }
 
-  writtenAntecedent(document: LangiumDocument, claim: Claim): string {
-    return antecedentText(this.analysisOf(document), claim);
+  /** All of it, or the alternative with this index in `antecedentsOf`. */
+  writtenAntecedent(document: LangiumDocument, claim: Claim, alternative?: number): string {
+    return antecedentText(this.analysisOf(document), claim, alternative);
   }
 
   analysisOf(document: LangiumDocument, snapshot = this.snapshot ?? new Snapshot(this.library)): Analysis {

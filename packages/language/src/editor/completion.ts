@@ -11,8 +11,10 @@ import {
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Span } from '../base/finding.js';
+import { depthChange, partBehind } from '../parser/lookahead.js';
 import type { TokenKind } from '../parser/scanner.js';
-import { roleOf } from '../scopes/locals.js';
+import type { Role } from '../scopes/binders.js';
+import { isCallable, roleOf } from '../scopes/locals.js';
 import type { Declared } from '../scopes/scope.js';
 import { BLOCK, printSignature, signatureOf, type Signature } from '../scopes/signature.js';
 import { pathOf } from './buffers.js';
@@ -59,22 +61,31 @@ function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
   const last = tokens.at(-1)?.kind;
   if (!last) return DECLARATION_SNIPPETS.map(snippetItem);
   if (last === 'not') return QUERY_SNIPPETS.map(snippetItem);
-  const values = valuesAt(cursor, analysis);
-  if (tokens[0]!.kind === 'const' && tokens.length > 2) {
-    return values.filter(({ binder }) => roleOf(binder) === 'constant').map((declared) => nameItem(declared, analysis));
-  }
+  const hasArguments = /^[\p{L}\p{N}_']*\(/u.test(analysis.file.text.slice(cursor.word.end));
+  const leader = tokens[0]!.text;
+  const termItems = (): CompletionItem[] => [
+    ...valuesAt(cursor, analysis)
+      .filter(({ binder }) => leader !== 'const' || roleOf(binder) === 'constant')
+      .map((declared) => nameItem(declared, analysis)),
+    ...callItems('function', analysis, hasArguments),
+  ];
+  if (OPERAND_ENDS.has(last)) return [];
+  if (leader === 'const' || leader === 'fun') return tokens.some(({ kind }) => kind === '=') ? termItems() : [];
   const declaresNames = tokens.findLast(({ kind }) => kind !== 'NAME' && kind !== ',')?.kind === 'exists';
-  if (declaresNames || OPERAND_ENDS.has(last) || !tokens.some(({ kind }) => kind === '{')) return [];
+  if (declaresNames || !tokens.some(({ kind }) => kind === '{')) return [];
 
   const call = openCall(tokens);
-  const startsFormula = last === '{' || last === '|' || last === '|=';
+  const isEnclosed = tokens.reduce((depth, { kind }) => depth + depthChange(kind), 0) > 0;
+  const followsAtoms = last === '||' && partBehind((ahead) => tokens[tokens.length - 1 + ahead]?.kind) === 'spatial';
+  const startsFormula = last === '{' || last === '|=' || (last === '|' && !isEnclosed) || followsAtoms;
   const startsPart = startsFormula || last === '.' || last === '·';
-  const startsAtom = !call && (startsPart || last === ':' || last === '*');
+  const startsAtom = !isEnclosed && (startsPart || last === ':' || last === '*');
   const startsConstraint = !call && (startsPart || last === '&&' || last === '||' || last === '!');
-  const hasArguments = /^[\p{L}\p{N}_']*\(/u.test(analysis.file.text.slice(cursor.word.end));
+  const allowsRest = leader === 'pred' || tokens.some(({ kind }) => kind === '|=');
   return [
-    ...values.map((declared) => nameItem(declared, analysis)),
+    ...termItems(),
     ...(startsAtom ? atomItems(analysis, hasArguments) : []),
+    ...(startsAtom && allowsRest && !startsConstraint ? [keywordItem('true')] : []),
     ...(startsFormula
       ? [snippetItem({ label: 'exists', detail: 'Existential variables', body: 'exists ${1:z}. ' })]
       : []),
@@ -96,25 +107,30 @@ function valuesAt({ locals, word }: Cursor, { file, scope }: Analysis): Declared
 }
 
 function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] {
-  const call = (signature: Signature): Partial<CompletionItem> =>
-    hasArguments ? {} : { insertText: callSnippet(signature), insertTextFormat: InsertTextFormat.Snippet };
   const block = {
     label: BLOCK.name,
     kind: CompletionItemKind.Function,
     detail: printSignature(BLOCK),
     documentation: { kind: MarkupKind.Markdown, value: BLOCK_DOCUMENTATION },
-    ...call(BLOCK),
+    ...(hasArguments ? {} : callSnippet(BLOCK)),
   };
-  const predicates = analysis.scope.callables.all().map((declared) => ({
-    ...nameItem(declared, analysis),
-    ...call(signatureOf(declared.binder)),
-  }));
-  return [block, ...predicates, keywordItem('emp')];
+  return [block, ...callItems('predicate', analysis, hasArguments), keywordItem('emp')];
+}
+
+function callItems(role: Role, analysis: Analysis, hasArguments: boolean): CompletionItem[] {
+  return analysis.scope.callables
+    .all()
+    .filter(({ binder }) => roleOf(binder) === role)
+    .map((declared) => ({
+      ...nameItem(declared, analysis),
+      ...(hasArguments ? {} : callSnippet(signatureOf(declared.binder))),
+    }));
 }
 
 /** Bounds may be left out, so they are. */
-function callSnippet({ name, parameters }: Signature): string {
-  return `${name}(${parameters.map((parameter, index) => `\${${index + 1}:${parameter}}`).join(', ')})`;
+function callSnippet({ name, parameters }: Signature): Partial<CompletionItem> {
+  const places = parameters.map((parameter, index) => `\${${index + 1}:${parameter}}`);
+  return { insertText: `${name}(${places.join(', ')})`, insertTextFormat: InsertTextFormat.Snippet };
 }
 
 function nameItem(declared: Declared, { definitions }: Analysis): CompletionItem {
@@ -122,12 +138,11 @@ function nameItem(declared: Declared, { definitions }: Analysis): CompletionItem
   const value = docComment(declared);
   return {
     label: declared.binder.name,
-    kind:
-      role === 'predicate'
-        ? CompletionItemKind.Function
-        : role === 'constant'
-          ? CompletionItemKind.Constant
-          : CompletionItemKind.Variable,
+    kind: isCallable(declared.binder)
+      ? CompletionItemKind.Function
+      : role === 'constant'
+        ? CompletionItemKind.Constant
+        : CompletionItemKind.Variable,
     detail: headline(declared, definitions),
     documentation: value && { kind: MarkupKind.Markdown, value },
   };

@@ -42,7 +42,8 @@ export function openCall(tokens: readonly Token[]): { name: string; index: numbe
   for (const [at, { kind }] of tokens.entries()) {
     const [before, innermost] = [tokens[at - 1], open.at(-1)];
     if (kind === '(') {
-      const isCall = before?.kind === 'NAME' && tokens[at - 2]?.kind !== 'pred';
+      const isHead = at === 2 && ['pred', 'fun'].includes(tokens[0]!.text);
+      const isCall = before?.kind === 'NAME' && !isHead;
       open.push({ name: isCall ? before.text : undefined, index: 0, isBound: false });
     } else if (kind === ')') open.pop();
     else if (innermost && kind === ',') innermost.index++;

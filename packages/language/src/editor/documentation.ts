@@ -3,7 +3,8 @@
 import { printNumber, radixOfTerms } from '#logic';
 import { markdownProse } from '#text';
 import type { Definitions } from '../analysis/definitions.js';
-import { spanOf } from '../parser/nodes.js';
+import type { Fun } from '../generated/ast.js';
+import { spanOf, textOf } from '../parser/nodes.js';
 import { tokenise } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
 import type { Declared } from '../scopes/scope.js';
@@ -11,10 +12,17 @@ import { printSignature, signatureOf } from '../scopes/signature.js';
 
 export const BLOCK_DOCUMENTATION = 'The cells from `x` up to `y - 1`, whatever they hold. It needs `x < y`.';
 
+const LONGEST_VALUE = 200;
+
 /** One line, such as `const HEADER = 1`. */
-export function headline({ binder }: Declared, definitions: Definitions): string {
+export function headline({ binder, section }: Declared, definitions: Definitions): string {
   const role = roleOf(binder);
   if (role === 'predicate') return `pred ${printSignature(signatureOf(binder))}`;
+  if (role === 'function') {
+    const { text, errors } = section.syntax;
+    const body = errors.length === 0 ? textOf((binder.$container as Fun).value, text) : '…';
+    return `fun ${printSignature(signatureOf(binder))} = ${body.length > LONGEST_VALUE ? '…' : body}`;
+  }
   if (role === 'variable') return `var ${binder.name}`;
   if (role !== 'constant') return `(${role}) ${binder.name}`;
   const value = definitions.constantValue(binder);

@@ -1,18 +1,23 @@
 // Between an elaborated query, whose variables all have distinct names, and its text.
 
 import {
-  caseOf,
+  antecedentsOf,
+  consequentsOf,
   constraintVariables,
   keepingNames,
   mapTerms,
   printConjunct,
   substitute,
   variable,
+  type AnyQuery,
+  type Choice,
   type Claim,
   type Constraint,
-  type Query,
+  type SymbolicHeap,
+  type Term,
 } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
+import { applyFunction } from '../analysis/functions.js';
 import { insertion, type Edit } from '../base/finding.js';
 import { normaliseName } from '../base/names.js';
 import { spanOf } from '../parser/nodes.js';
@@ -23,11 +28,15 @@ import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
 import type { VariableUse } from './analyser.js';
 import type * as ast from '../generated/ast.js';
 
-export function variableUses(analysis: Analysis, claim: Claim): VariableUse[] {
+export function variableUses(analysis: Analysis, claim: Claim, choice: Choice = {}): VariableUse[] {
   const found = locate(analysis, claim);
   if (!found) return possibleUses(analysis, claim);
-  const { section } = found;
-  const existentials = existentialNames(found);
+  const { section, tree, query } = found;
+  const heaps = [
+    antecedentsOf(query)[choice.antecedent ?? 0]?.antecedent,
+    consequentsOf(query)[choice.consequent ?? 0]?.consequent,
+  ];
+  const existentials = new Map(heaps.flatMap((heap) => (heap ? [...existentialNames(heap, tree)] : [])));
   return section.syntax.names.flatMap((node) => {
     const binder = node.$type === 'Binder' ? node : resolve(node, section, analysis.scope)[0]?.binder;
     const name = binder && (roleOf(binder) === 'variable' ? binder.name : existentials.get(binder));
@@ -58,28 +67,54 @@ export function assumptionEdits(
   analysis: Analysis,
   claim: Claim,
   constraints: readonly Constraint[],
+  alternative?: number,
 ): Edit[] | undefined {
   const found = locate(analysis, claim);
   if (!found) return undefined;
-  const { constraint, spatial, existentials } = found.tree.antecedents[0]!;
-  const existentialName = existentialNames(found);
-  const writtenNames = new Map(existentials.map((binder) => [existentialName.get(binder), binder.name]));
+  const heaps = chosenAntecedents(found.query, alternative);
+  const bound = new Set(heaps.flatMap(({ existentials }) => existentials));
+  // One formula gives several heaps if it calls a predicate with alternatives.
+  const edits = [...new Map(heaps.map((heap) => [heap.origin.start, heap])).values()].map((heap) => {
+    const added = printAssumptions(constraints, existentialNames(heap, found.tree), bound, analysis);
+    return added === undefined ? undefined : conjoin(formulaOf(heap, found.tree), added, found.section);
+  });
+  return edits.every((each) => each !== undefined) ? edits.flat() : undefined;
+}
+
+/** As text for a formula with these `existentials`. The `bound` names mean no variable of the file. */
+function printAssumptions(
+  constraints: readonly Constraint[],
+  existentials: ReadonlyMap<ast.Binder, string>,
+  bound: ReadonlySet<string>,
+  analysis: Analysis,
+): string | undefined {
+  const { scope, definitions } = analysis;
+  const writtenNames = new Map([...existentials].map(([binder, name]) => [name, binder.name]));
+  const shadowed = new Set(writtenNames.values());
   const isNameable = (name: string): boolean => {
-    const outer = analysis.scope.values.get(name)[0];
-    const shadowed = existentials.some((binder) => binder.name === name);
-    return writtenNames.has(name) || (outer !== undefined && roleOf(outer.binder) === 'variable' && !shadowed);
+    const [outer] = shadowed.has(name) || bound.has(name) ? [] : scope.values.get(name);
+    return writtenNames.has(name) || (outer !== undefined && roleOf(outer.binder) === 'variable');
   };
   if (!constraints.every((each) => [...constraintVariables(each)].every(isNameable))) return undefined;
 
-  const asWritten = (name: string): ReturnType<typeof variable> => variable(writtenNames.get(name) ?? name);
-  // A constant may have come with a predicate of another file, and be unknown or hidden here.
+  // A constant or a function may have come with a predicate of another file, and be unknown or hidden here.
   const constants = constantsIn(analysis);
-  const means = (name: string, value: bigint): boolean =>
-    constants.get(name) === value && !existentials.some((binder) => binder.name === name);
-  const added = constraints
-    .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means))))
+  const means = (name: string, value: bigint): boolean => constants.get(name) === value && !shadowed.has(name);
+  const call = (name: string, operands: readonly Term[]): Term | undefined => {
+    const [callee, rival] = scope.callables.get(name);
+    const defined = callee && !rival ? definitions.functionOf(callee.binder) : undefined;
+    if (defined?.parameters.length !== operands.length) return undefined;
+    if ([...defined.variables.values()].some((binder) => shadowed.has(binder.name))) return undefined;
+    return applyFunction(defined, operands, (binder) => definitions.variableName(binder));
+  };
+  const asWritten = (name: string): Term => variable(writtenNames.get(name) ?? name);
+  return constraints
+    .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means, call))))
     .join(' && ');
-  const { start, end } = originIn(found.section, spanOf(constraint ?? spatial!));
+}
+
+function conjoin({ constraint, spatial }: ast.Formula, added: string, section: Section): Edit[] {
+  const { start, end } = originIn(section, spanOf(constraint ?? spatial!));
   if (!constraint) return [insertion(start, `${added} : `)];
   return constraint.$type === 'Or'
     ? [insertion(start, '('), insertion(end, `) && ${added}`)]
@@ -87,32 +122,36 @@ export function assumptionEdits(
 }
 
 /** Empty for a claim without a query. */
-export function antecedentText(analysis: Analysis, claim: Claim): string {
+export function antecedentText(analysis: Analysis, claim: Claim, alternative?: number): string {
   const found = locate(analysis, claim);
   if (!found) return '';
-  const { start, end } = spanOf(found.tree.antecedents[0]!);
-  return found.section.syntax.text.slice(start, end);
+  const heaps = chosenAntecedents(found.query, alternative);
+  return found.section.syntax.text.slice(heaps[0]!.origin.start, heaps.at(-1)!.origin.end);
 }
 
 interface Located {
   readonly section: Section;
   readonly tree: ast.Query;
-  readonly query: Query;
+  /** Its origins count from the start of the section. */
+  readonly query: AnyQuery;
 }
 
 function locate({ file, queries }: Analysis, claim: Claim): Located | undefined {
   const section = sectionAt(file, claim.origin.start);
   const query = section && queries.get(section.syntax)?.query;
-  return query && { section, tree: section.syntax.tree as ast.Query, query: caseOf(query) };
+  return query && { section, tree: section.syntax.tree as ast.Query, query };
+}
+
+function chosenAntecedents(query: AnyQuery, alternative: number | undefined): SymbolicHeap[] {
+  const heaps = antecedentsOf(query).map(({ antecedent }) => antecedent);
+  return alternative === undefined ? heaps : [heaps[alternative]!];
+}
+
+function formulaOf({ origin }: SymbolicHeap, { antecedents, consequents }: ast.Query): ast.Formula {
+  return [...antecedents, ...consequents].find((formula) => spanOf(formula).start === origin.start)!;
 }
 
 /** A symbolic heap lists its formula's own existentials first, and in their order. */
-function existentialNames({ tree, query }: Located): Map<ast.Binder, string | undefined> {
-  const consequent = query.kind === 'entail' ? query.consequent.existentials : [];
-  return new Map([
-    ...tree.antecedents[0]!.existentials.map(
-      (binder, index) => [binder, query.antecedent.existentials[index]] as const,
-    ),
-    ...(tree.consequents[0]?.existentials ?? []).map((binder, index) => [binder, consequent[index]] as const),
-  ]);
+function existentialNames(heap: SymbolicHeap, tree: ast.Query): Map<ast.Binder, string> {
+  return new Map(formulaOf(heap, tree).existentials.map((binder, index) => [binder, heap.existentials[index]!]));
 }

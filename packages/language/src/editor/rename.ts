@@ -12,7 +12,7 @@ import { quote } from '../base/finding.js';
 import { isValidName, normaliseName } from '../base/names.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { tokeniseCode } from '../parser/scanner.js';
-import { isCallee, roleOf } from '../scopes/locals.js';
+import { isCallable, isCallee, roleOf } from '../scopes/locals.js';
 import { isLocal, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { BLOCK } from '../scopes/signature.js';
 import { isBroken } from '../syntax/declaration.js';
@@ -37,7 +37,7 @@ export class SlahRenameProvider implements RenameProvider {
     const analyser = this.services.analysis.Analyser;
     const newText = normaliseName(params.newName.trim());
     if (!isValidName(newText)) refuse(`${quote(newText)} is a keyword, or no valid name.`);
-    if (newText === BLOCK.name && roleOf(target.binder) === 'predicate') refuse('`blk` is built in.');
+    if (newText === BLOCK.name && isCallable(target.binder)) refuse('`blk` is built in.');
     const changes = filesThatSee(target, analyser.analysisOf(document), analyser).flatMap((view) => {
       checkNothingUnread(target, view);
       if (newText !== target.binder.name) checkNoClash(target, newText, view);
@@ -79,9 +79,9 @@ function checkNoClash(target: Declared, name: string, view: ScopedFile): void {
   if (clashes) refuse(`The name ${quote(name)} is already in use here.`);
 }
 
-function namespaceOf(node: Binder | Reference): 'predicate' | 'query' | 'value' {
-  const role = node.$type === 'Binder' ? roleOf(node) : isCallee(node) ? 'predicate' : 'variable';
-  return role === 'predicate' || role === 'query' ? role : 'value';
+function namespaceOf(node: Binder | Reference): 'callable' | 'query' | 'value' {
+  if (node.$type === 'Binder' ? isCallable(node) : isCallee(node)) return 'callable';
+  return node.$type === 'Binder' && roleOf(node) === 'query' ? 'query' : 'value';
 }
 
 function refuse(message: string): never {

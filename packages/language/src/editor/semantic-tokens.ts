@@ -70,7 +70,7 @@ const TYPES: Readonly<Record<Role, SemanticTokenTypes>> = {
   existential: SemanticTokenTypes.parameter,
   parameter: SemanticTokenTypes.parameter,
   bound: SemanticTokenTypes.typeParameter,
-  function: SemanticTokenTypes.macro,
+  function: SemanticTokenTypes.function,
   predicate: SemanticTokenTypes.function,
   query: SemanticTokenTypes.class,
 };

@@ -19,7 +19,8 @@ export const DECLARATION_SNIPPETS: readonly Snippet[] = [
   })),
   { label: 'var', detail: 'Variables', body: 'var ${1:x}' },
   { label: 'const', detail: 'A constant', body: 'const ${1:NAME} = ${2:1}' },
-  { label: 'import', detail: "Another file's constants and predicates", body: 'import "${1:layouts.slah}"' },
+  { label: 'fun', detail: 'A function, which names a term', body: 'fun ${1:name}(${2:x}) = ${3:x & ~7}' },
+  { label: 'import', detail: "Another file's constants, functions and predicates", body: 'import "${1:layouts.slah}"' },
   { label: 'pred', detail: 'An abbreviation', body: 'pred ${1:name}(${2:x, y}) { ${3:blk(x, y)} }' },
   listSnippet('pred list', 'with a size in each header', '${3:2} <= z - x <= v : x |-> z - x * blk(x + 1, z)'),
   listSnippet(

@@ -4,7 +4,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { insertion, quote, replacement, type Edit, type Fix, type Span } from '../base/finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
-import { isCallee, localsAt, roleOf } from '../scopes/locals.js';
+import { calleeRole, isCallee, localsAt, roleOf } from '../scopes/locals.js';
 import { BLOCK } from '../scopes/signature.js';
 import { isBroken } from '../syntax/declaration.js';
 import type { Section, SourceFile } from '../syntax/source-file.js';
@@ -48,7 +48,11 @@ function referencesAt({ syntax }: Section, spans: readonly Span[]): Reference[] 
 }
 
 function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Analysis): string[] {
-  if (isCallee(reference)) return [...scope.callables.all().map(({ binder }) => binder.name), BLOCK.name];
+  if (isCallee(reference)) {
+    const role = calleeRole(reference);
+    const names = scope.callables.all().flatMap(({ binder }) => (roleOf(binder) === role ? [binder.name] : []));
+    return role === 'predicate' ? [...names, BLOCK.name] : names;
+  }
   const values = scope.values.all().map(({ binder }) => binder);
   const isOtherConstant = (binder: Binder): boolean =>
     roleOf(binder) === 'constant' && binder.$container !== syntax.tree;
@@ -58,9 +62,13 @@ function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Ana
 
 function declare(reference: Reference, section: Section, { file }: Analysis): Fix {
   const { name, $container } = reference;
+  const numbered = (prefix: string, list: readonly unknown[]): string =>
+    list.map((_, index) => `${prefix}${index + 1}`).join(', ');
+  if ($container.$type === 'Application' && isCallee(reference)) {
+    const line = `fun ${name}(${numbered('x', $container.arguments)}) = 0`;
+    return { title: `Declare the function ${quote(name)}`, edits: above(section, file, line) };
+  }
   if ($container.$type === 'Call' && isCallee(reference)) {
-    const numbered = (prefix: string, list: readonly unknown[]): string =>
-      list.map((_, index) => `${prefix}${index + 1}`).join(', ');
     const bounds = $container.bounds.length > 0 ? `; ${numbered('v', $container.bounds)}` : '';
     return {
       title: `Declare the predicate ${quote(name)}`,

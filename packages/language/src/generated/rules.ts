@@ -1,4 +1,4 @@
-// Generated from slah.langium by `npm run generate`. Digest of its sources: ee210e007d6e5c9a
+// Generated from slah.langium by `npm run generate`. Digest of its sources: f666c927d0aff0af
 
 export const GRAMMAR = {
   "reservedWords": ["import","const","var","pred","not","sat","entail","exists","emp","true","false","inf"],

@@ -20,7 +20,7 @@ export function keywordAsName({ found, previous, tokens, at, rules }: Site): Fin
   if (inFormula && found.kind === 'exists' && isAmong(next, 'NAME')) {
     return error('syntax-error', found, 'One `exists` stands at the very start of a formula, with all its variables.');
   }
-  const usedAsTerm = RELATIONS.has(next?.kind) || isAmong(next, '|->', '+', '-', ',', ')');
+  const usedAsTerm = RELATIONS.has(next?.kind) || isAmong(next, '|->', '+', '-', '/', '<<', '>>', '^', ',', ')');
   if (inFormula && isAmong(found, 'true', 'false', 'emp') && !usedAsTerm && previous.kind !== 'exists')
     return undefined;
 

@@ -1,6 +1,7 @@
 // The place where parsing failed, and the questions that the explanations ask about it.
 
-import { partAhead } from '../parser/lookahead.js';
+import type { Peek } from '../parser/forks.js';
+import { partAhead, partBehind } from '../parser/lookahead.js';
 import type { Failure } from '../parser/parser.js';
 import type { Token, TokenKind } from '../parser/scanner.js';
 
@@ -18,15 +19,23 @@ export function isAmong<Kind extends TokenKind>(
   return token !== undefined && kinds.includes(token.kind as Kind);
 }
 
-export function partFrom({ tokens }: Site, index: number): ReturnType<typeof partAhead> {
-  return partAhead((ahead) => tokens[index + ahead]?.kind);
+export function peekFrom({ tokens }: Pick<Site, 'tokens'>, index: number): Peek {
+  return (ahead) => tokens[index + ahead]?.kind;
+}
+
+export function partFrom(site: Site, index: number): ReturnType<typeof partAhead> {
+  return partAhead(peekFrom(site, index));
 }
 
 /** The part of a formula that has been read to its possible end, if one has. */
-export function finishedPart({ tokens, at, rules, expected }: Site): 'constraint' | 'spatial' | undefined {
-  if (rules.length !== 2 || (expected !== '}' && expected !== '|=')) return undefined;
-  const start = tokens.findLastIndex((token, index) => index < at && isAmong(token, '{', '|', '|=', ':')) + 1;
-  return partAhead((ahead) => tokens[start + ahead]?.kind);
+export function finishedPart(site: Site): 'constraint' | 'spatial' | undefined {
+  const { at, rules, expected } = site;
+  return rules.length === 2 && (expected === '}' || expected === '|=') ? partBehind(peekFrom(site, at)) : undefined;
+}
+
+/** Whether a name with arguments starts at the index. */
+export function isCallAt({ tokens }: Site, index: number): boolean {
+  return isAmong(tokens[index], 'NAME') && isAmong(tokens[index + 1], '(');
 }
 
 /** The index of the nearest token before `index` that has one of the kinds and is in no further parentheses, or -1. */
@@ -37,4 +46,14 @@ export function searchBack({ tokens }: Site, index: number, wanted: (token: Toke
     if (depth <= 0 && wanted(token)) return at;
   }
   return -1;
+}
+
+/** The indices of the parentheses that are open at the failure, outermost first. */
+export function openParentheses({ tokens, at }: Site): number[] {
+  const open: number[] = [];
+  for (const [index, { kind }] of tokens.slice(0, at).entries()) {
+    if (kind === '(') open.push(index);
+    else if (kind === ')') open.pop();
+  }
+  return open;
 }

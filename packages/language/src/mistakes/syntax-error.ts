@@ -21,19 +21,22 @@ function describeDue(site: Site): string {
     return tokens[0]?.kind === 'var' ? '`,` or the end of the declaration' : 'the end of the declaration';
   if (expected === ')' && rules.at(-1) !== 'EnclosedTerm' && rules.at(-1) !== 'EnclosedConstraint') {
     return isAmong(previous, '(')
-      ? `${rules.at(-1) === 'Call' ? 'an argument' : 'a parameter'} or \`)\``
+      ? `${CALLS.has(rules.at(-1)) ? 'an argument' : 'a parameter'} or \`)\``
       : '`,` or `)`';
   }
+  if (expected === '=') return `\`=\` and the value of the ${rules.at(-1) === 'Fun' ? 'function' : 'constant'}`;
   if (expected) return TOKENS[expected] ?? `\`${expected}\``;
   if (rules.at(-1) === 'Formula' && isAmong(previous, 'NAME')) return 'a `.` after the variables of `exists`';
   const rule = rules.at(-1) === 'Formula' && partFrom(site, at) === 'spatial' ? 'Atom' : rules.at(-1)!;
   return RULES[rule] ?? 'something else';
 }
 
+const CALLS: ReadonlySet<RuleName | undefined> = new Set(['Call', 'Application'] as const);
+const HEADS: ReadonlySet<RuleName | undefined> = new Set(['Predicate', 'Fun'] as const);
+
 const TOKENS: Partial<Record<TokenKind, string>> = {
   NAME: 'a name',
   STRING: 'a path in double quotes',
-  '=': '`=` and the value of the constant',
   '|->': '`|->` and the value of the cell',
   '|=': '`|=` and a consequent',
   '}': '`}` to end the formula',
@@ -64,6 +67,6 @@ function obviousFixes({ found, previous, expected, rules, tokens }: Site): Fix[]
   }
   if (previous.kind === 'NUMBER' && found?.kind === 'NAME' && found.start === previous.end) return insert(' * ');
   const inList =
-    tokens[0]?.kind === 'var' || (expected === ')' && (rules.at(-1) === 'Call' || rules.at(-1) === 'Predicate'));
+    tokens[0]?.kind === 'var' || (expected === ')' && (CALLS.has(rules.at(-1)) || HEADS.has(rules.at(-1))));
   return inList && isAmong(found, 'NAME', 'NUMBER') ? insert(',') : [];
 }

@@ -29,10 +29,8 @@ export function unexpectedCharacter(site: Site): Finding | undefined {
 const IMPLICATIONS: ReadonlySet<string> = new Set('=> ==> -> --> → ⟶ ⇒ ⟹'.split(' '));
 
 const MEANT = new Map([
-  ['&', '&&'],
   ['/\\', '&&'],
   ['\\/', '||'],
-  ['~', '!'],
   ['=<', '<='],
   ['=>', '>='],
   ['<>', '!='],
@@ -41,7 +39,6 @@ const MEANT = new Map([
 ]);
 
 const HINTS = new Map([
-  ['/', ' There is no division: for `h == x / 2`, write `2 * h == x - x % 2`.'],
   ['\ufffd', ' It stands for bytes that are not UTF-8: open the file in its own encoding, and save it as UTF-8.'],
   ["'", ' A prime goes at the end of a name, and a path in double quotes.'],
 ]);

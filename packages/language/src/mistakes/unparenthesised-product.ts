@@ -1,6 +1,7 @@
 import { error, insertion, type Finding } from '../base/finding.js';
+import { depthChange, startsCall } from '../parser/lookahead.js';
 import type { Token } from '../parser/scanner.js';
-import { isAmong, searchBack, type Site } from './site.js';
+import { isAmong, isCallAt, peekFrom, searchBack, type Site } from './site.js';
 
 /** A product in an operand of `|->`, where `*` separates atoms. */
 export function unparenthesisedProduct(site: Site): Finding | undefined {
@@ -8,7 +9,7 @@ export function unparenthesisedProduct(site: Site): Finding | undefined {
   if (operator === undefined) return undefined;
   const { tokens } = site;
   const first = tokens[startOfProduct(site, operator)];
-  const last = operator === site.at ? endOfAddressProduct(tokens, operator) : endOfFactor(tokens, operator + 1);
+  const last = operator === site.at ? endOfAddressProduct(site, operator) : endOfFactor(site, operator + 1);
   if (!first || !last) return undefined;
   const fix = { title: 'Add parentheses', edits: [insertion(first.start, '('), insertion(last.end, ')')] };
   const message = 'A product next to `|->` takes parentheses, as `*` separates atoms there.';
@@ -23,7 +24,7 @@ function findOperator(site: Site): number | undefined {
   if (found?.kind === '*' && besideNumber(at)) return at;
 
   // The `*` that was taken to start this atom may belong to the value of the cell before it.
-  const isBoundary = (token: Token): boolean => isAmong(token, '*', '|->', ':', '{', '|', '|=');
+  const isBoundary = (token: Token): boolean => isAmong(token, '*', '|->', ':', '{', '|', '||', '|=');
   const star = searchBack(site, at, isBoundary);
   if (isAmong(tokens[star], '*') && isAmong(tokens[searchBack(site, star, isBoundary)], '|->')) return star;
   return found?.kind === '*' ? at : undefined;
@@ -32,30 +33,32 @@ function findOperator(site: Site): number | undefined {
 /** The parentheses take in the factors before the operator too: `a % 2 * 4` is not `a % (2 * 4)`. */
 function startOfProduct(site: Site, operator: number): number {
   let start = operator + 1;
-  do start = searchBack(site, start - 1, (token) => isAmong(token, 'NAME', 'NUMBER', '('));
-  while (isAmong(site.tokens[start - 1], '%', '·'));
+  do {
+    start = searchBack(site, start - 1, (token) => isAmong(token, 'NAME', 'NUMBER', '('));
+    if (isCallAt(site, start - 1)) start--;
+    while (isAmong(site.tokens[start - 1], '~')) start--;
+  } while (isAmong(site.tokens[start - 1], '%', '/', '·'));
   return start;
 }
 
 /** No `*` separates atoms until the address has its `|->`, so every factor that follows belongs to the product. */
-function endOfAddressProduct(tokens: readonly Token[], operator: number): Token | undefined {
+function endOfAddressProduct(site: Site, operator: number): Token | undefined {
   let last: Token | undefined;
-  for (let at = operator; isAmong(tokens[at], '*'); at = tokens.indexOf(last, at) + 1) {
-    const end = endOfFactor(tokens, at + 1);
+  for (let at = operator; isAmong(site.tokens[at], '*'); at = site.tokens.indexOf(last, at) + 1) {
+    const end = endOfFactor(site, at + 1);
     if (!end) break;
     last = end;
   }
   return last;
 }
 
-function endOfFactor(tokens: readonly Token[], start: number): Token | undefined {
-  if (
-    !isAmong(tokens[start], 'NAME', 'NUMBER', '(') ||
-    (tokens[start].kind === 'NAME' && tokens[start + 1]?.kind === '(')
-  )
-    return undefined;
-  for (let at = start, depth = 0; at < tokens.length; at++) {
-    depth += isAmong(tokens[at], '(') ? 1 : isAmong(tokens[at], ')') ? -1 : 0;
+function endOfFactor(site: Site, first: number): Token | undefined {
+  const { tokens } = site;
+  let start = first;
+  while (isAmong(tokens[start], '~')) start++;
+  if (!isAmong(tokens[start], 'NAME', 'NUMBER', '(') || startsCall(peekFrom(site, start))) return undefined;
+  for (let at = isCallAt(site, start) ? start + 1 : start, depth = 0; at < tokens.length; at++) {
+    depth += depthChange(tokens[at]!.kind);
     if (depth === 0) return tokens[at];
   }
   return undefined;

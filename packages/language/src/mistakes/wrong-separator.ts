@@ -19,9 +19,6 @@ export function wrongSeparator(site: Site): Finding | undefined {
     return error('wrong-separator', found, `${parts} are joined by \`${operator}\`, which is missing here.`, fix);
   }
   if (finished === 'constraint' && found.text === 'or') return joinedBy('Alternatives', '||', found);
-  if (finished === 'spatial' && found.kind === '||') {
-    return error('wrong-separator', found, 'Only constraints are joined by `||`. Write a query for each heap.');
-  }
   const lateConstraint =
     finished === 'spatial'
       ? following === 'constraint' || found.kind === ':'

@@ -32,6 +32,20 @@ export function partAhead(peek: Peek): 'constraint' | 'spatial' | undefined {
   return mayBeAtom ? 'spatial' : undefined;
 }
 
+/** Which part of a formula the tokens before this one end in, if they tell. */
+export function partBehind(peek: Peek): ReturnType<typeof partAhead> {
+  let start = 0;
+  for (let depth = 0; peek(start - 1) !== '{' && !endsPart(peek(start - 1), depth); start--) {
+    depth -= depthChange(peek(start - 1));
+  }
+  const partAt = (at: number): ReturnType<typeof partAhead> =>
+    peek(at - 1) === ':' ? 'spatial' : partAhead((ahead) => peek(at + ahead));
+  let part = partAt(start);
+  // After atoms, `||` starts another formula.
+  for (let at = start; at < 0 && part === 'spatial'; at++) if (peek(at) === '||') part = partAt(at + 1);
+  return part;
+}
+
 /** Whether the parentheses that open here hold a constraint, and not a term. */
 export function enclosesConstraint(peek: Peek): boolean {
   for (let ahead = 1, depth = 1; depth > 0 && !endsPart(peek(ahead), depth); ahead++) {
@@ -43,7 +57,7 @@ export function enclosesConstraint(peek: Peek): boolean {
 
 /** Whether the atom that starts here calls a predicate. If it calls a function, an address goes on after the call. */
 export function startsCall(peek: Peek): boolean {
-  if (peek(1) !== '(') return false;
+  if (peek(0) !== 'NAME' || peek(1) !== '(') return false;
   let ahead = 2;
   for (let depth = 1; depth > 0 && !endsPart(peek(ahead), depth); ahead++) depth += depthChange(peek(ahead));
   const next = peek(ahead);

@@ -10,10 +10,10 @@ export function spanOf(node: AstNode): Span {
   return { start, end };
 }
 
-/** On one line. `text` is its declaration. */
+/** On one line, and without comments. `text` is its declaration. */
 export function textOf(node: AstNode, text: string): string {
   const { start, end } = spanOf(node);
-  return text.slice(start, end).replace(/\s+/g, ' ');
+  return text.slice(start, end).replace(/(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g, ' ');
 }
 
 /** The operator after the operand with this index. `text` is the declaration. */

@@ -71,13 +71,8 @@ test.each(['\n', ' '])('declarations are told apart, with %j between them', (gap
 });
 
 test.each([
-  ['fun f() = a | b ^ c & d << 1 + ~e / 2', 'BitOr(a BitXor(b BitAnd(c Shift(d Sum(1 Product(Negative(e) 2))))))'],
-  ['sat { (a | 1) == b | a < b }', 'Formula(Chain(EnclosedTerm(BitOr(a 1)) b)) Formula(Chain(a b))'],
-  [
-    'sat { f(a) == 1 : f(a) |-> 1 * p(a) }',
-    'Chain(Application(f a) 1) Spatial(PointsTo(Application(f a) 1) Call(p a))',
-  ],
-  ['entail { true |= true * p() * true }', 'Formula(Truth())) Choice(Formula(Spatial(Anything() Call(p) Anything())'],
+  ['proc p() { a = *a | b[1] * **c; }', 'Bitwise(Read(a) Product(Indexed(b Index(1)) Read(c)))'],
+  ['proc p() requires q(a) ensures f(a) < 1', 'Choice(Formula(Spatial(Call(q a)))) Choice(Formula(Chain(Application'],
   ['proc p() { if (a < b) if (b < a) f(); else g(); }', 'Body(Effect(Application(f))) Body(Effect(Application(g)))'],
 ])('%s', (text, part) => expect(shapeOf(text)).toContain(part));
 
@@ -131,10 +126,8 @@ test.each([
 });
 
 test.each([
-  ['1 | 1 ^ 1 & 1 << 1 + 1 * (', ')'],
-  ['1 | 1 ^ 1 & 1 << 1 + 1 * f(1, ', ')'],
   ['a[', ']'],
-  ['~', ''],
+  ['* ', ''],
 ])('%s nests up to the limit', (open, close) => {
   const codesAt = (depth) =>
     syntaxesOf(`fun f() = ${open.repeat(depth)}a${close.repeat(depth)}`)[0].errors.map(({ code }) => code);

@@ -13,50 +13,19 @@ export function extendedGrammar() {
   return flattenGrammar(kept + added);
 }
 
-const RELATIONS = ['==', '=', '!=', '<', '<=', '>', '>='];
 const ASSIGNMENTS = ['=', '+=', '-=', '&=', '|=', '['];
 const OPERAND_ENDS = ['NAME', 'NUMBER', ')', 'emp', 'true'];
 
-/** The tokens up to the end of a formula's part, each with its depth in parentheses. A word after an operand is a keyword. */
-function* part(peek) {
-  for (let ahead = 0, depth = 0; depth >= 0; ahead++) {
-    const kind = peek(ahead);
-    if (['{', '}', '|=', ':', undefined].includes(kind) || (depth === 0 && ['|', ';'].includes(kind))) return;
-    if (ahead > 0 && kind === 'NAME' && OPERAND_ENDS.includes(peek(ahead - 1))) return;
-    depth += kind === '(' ? 1 : kind === ')' ? -1 : 0;
-    yield { kind, depth, ahead };
+/** The guard, blind to all after the end of a clause: a `{`, a `;` outside parentheses, or a word after an operand. */
+const withinClause = (guard) => (peek, text) => {
+  let end = 0;
+  for (let depth = 0; ![undefined, '{', '}'].includes(peek(end)); end++) {
+    if (depth <= 0 && peek(end) === ';') break;
+    if (end > 0 && peek(end) === 'NAME' && OPERAND_ENDS.includes(peek(end - 1))) break;
+    depth += peek(end) === '(' ? 1 : peek(end) === ')' ? -1 : 0;
   }
-}
-
-function marksConstraint({ kind, ahead }, peek) {
-  return [...RELATIONS, '!', 'false'].includes(kind) || (kind === 'true' && peek(ahead + 1) !== '*');
-}
-
-function isSpatial(peek) {
-  for (const token of part(peek)) {
-    if (token.kind === '|->' || (token.kind === 'true' && peek(token.ahead + 1) === '*')) return true;
-    if (token.kind === 'true' && peek(token.ahead - 1) === '*') return true;
-    if (marksConstraint(token, peek)) return false;
-  }
-  return true;
-}
-
-function enclosesConstraint(peek) {
-  for (const token of part(peek)) {
-    if (token.depth === 0) break;
-    if (marksConstraint(token, peek)) return true;
-  }
-  return false;
-}
-
-/** A name with arguments is a predicate's, unless an operator continues it as a term. */
-function isCall(peek) {
-  if (peek(1) !== '(') return false;
-  for (const { kind, depth, ahead } of part(peek)) {
-    if (kind === ')' && depth === 0) return !/^(\|->|[-+·%/&^]|<<|>>)$/.test(peek(ahead + 1));
-  }
-  return true;
-}
+  return guard((ahead) => (ahead < end ? peek(ahead) : undefined), text);
+};
 
 const startsStatement = (peek) => !ASSIGNMENTS.includes(peek(1));
 
@@ -64,10 +33,8 @@ export function extendDecisions({ guards, nestingRules, resumptions }) {
   return {
     guards: {
       ...guards,
-      Spatial: isSpatial,
-      Call: isCall,
-      EnclosedConstraint: enclosesConstraint,
-      Application: (peek) => peek(1) === '(',
+      Spatial: withinClause(guards.Spatial),
+      EnclosedConstraint: withinClause(guards.EnclosedConstraint),
       Procedure: (peek, text) => text(1) === 'proc',
       Let: (peek) => peek(1) === 'NAME',
       If: (peek) => peek(1) === '(',
@@ -77,7 +44,7 @@ export function extendDecisions({ guards, nestingRules, resumptions }) {
       Assert: startsStatement,
       "If 'else'": startsStatement,
     },
-    nestingRules: [...nestingRules, 'Read', 'Index', 'Application', 'Block', 'Body'],
+    nestingRules: [...nestingRules, 'Read', 'Index', 'Block', 'Body'],
     resumptions: {
       Formula: (peek, text, parentheses) =>
         resumptions.Formula(peek, text, parentheses) ||
@@ -90,8 +57,6 @@ export function extendDecisions({ guards, nestingRules, resumptions }) {
 }
 
 export const ADDED_BINDERS = {
-  'Fun.binder': { role: 'function', reach: 'file' },
-  'Fun.parameters': { role: 'parameter', reach: 'node' },
   'Procedure.binder': { role: 'procedure', reach: 'file' },
   'Procedure.parameters': { role: 'parameter', reach: 'node' },
   'Procedure.universals': { role: 'universal', reach: 'node' },
