@@ -13,6 +13,7 @@ const IMPORTS = {
   'packages/solver/src/**': ['#logic'],
   'packages/solver/src/z3/z3.ts': ['node:module', 'node:path'],
   'packages/solver/src/host/**': ['#logic', 'node:(fs|os|v8|worker_threads)'],
+  'packages/procedures/src/**': ['#logic', '#solver(/heaps|/worker)?'],
   'packages/language/src/**': [
     '#logic',
     '#text',
@@ -31,6 +32,7 @@ const IMPORTS = {
 /** In each package, a folder may import only those before it. `.` is the top level, which is free if not listed. */
 const FOLDER_ORDERS = {
   'packages/logic/src': '. presburger check linear recognise lists explain elaborate'.split(' '),
+  'packages/procedures/src': 'concrete symbolic .'.split(' '),
   'packages/solver/src':
     'basics z3 abstraction numeric search direct simplify heaps matching preorders audit . repair host'.split(' '),
   'packages/language/src': 'generated base parser mistakes syntax scopes diagnostics analysis . editor'.split(' '),
@@ -93,7 +95,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['packages/{logic,report,smtlib}/src/**', 'packages/solver/src/**'],
+    files: ['packages/{logic,procedures,report,smtlib}/src/**', 'packages/solver/src/**'],
     ignores: ['packages/solver/src/host/**', 'packages/solver/src/z3/z3.ts'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'console', 'require'] },
   },

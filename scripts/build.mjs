@@ -17,7 +17,7 @@ const ENTRIES = {
   library: 'packages/cli/src/library.ts',
   language: 'packages/language/src/index.ts',
   server: 'server/src/main.ts',
-  worker: 'packages/solver/src/host/worker.ts',
+  worker: 'packages/procedures/src/worker.ts',
 };
 
 /** Z3 starts threads from its own file, so it cannot be bundled. Go-to-definition opens the prelude. */

@@ -5,6 +5,7 @@ export * from './constraint.js';
 export * from './declaration.js';
 export * from './definition.js';
 export * from './elaborate/elaborator.js';
+export * from './elaborate/obligation.js';
 export { nameSupply } from './elaborate/expand.js';
 export { cellAddress } from './explain/defect.js';
 export * from './explain/faults.js';

@@ -97,8 +97,8 @@ export type Step =
   | { readonly kind: 'range'; readonly site: number; readonly value: Term; readonly use: Use }
   | { readonly kind: 'read'; readonly site: number; readonly address: Term; readonly temporary: string }
   | { readonly kind: 'write'; readonly site: number; readonly address: Term; readonly value: Term }
-  /** A local exists from the first step that sets it to the end of that block. */
-  | { readonly kind: 'set'; readonly local: string; readonly value: Term }
+  /** A local exists from the step that `declares` it to the end of that block. */
+  | { readonly kind: 'set'; readonly local: string; readonly value: Term; readonly declares: boolean }
   /** The arguments are checked for their range by the call itself, at `argumentSites`, as the callee's word counts too. */
   | {
       readonly kind: 'call';

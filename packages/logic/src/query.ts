@@ -135,7 +135,10 @@ export function termsOfAtom(atom: Atom): Term[] {
 
 /** It does not reach the file's variables that a list's declaration mentions. */
 export function substituteAtom(atom: Atom, substitution: Substitution): Atom {
-  const change = (term: Term): Term => substitute(term, substitution);
+  return mapAtom(atom, (term) => substitute(term, substitution));
+}
+
+export function mapAtom(atom: Atom, change: (term: Term) => Term): Atom {
   if (atom.kind === 'points-to') return { ...atom, address: change(atom.address), value: change(atom.value) };
   const ends = { start: change(atom.start), end: change(atom.end) };
   return atom.kind === 'block'

@@ -7,10 +7,13 @@ import type {
   Entailment,
   Listing,
   Order,
+  Program,
   Query,
   Result,
+  StatesBefore,
   Suggestion,
   Unknown,
+  Verification,
 } from '#logic';
 
 /** Answers queries in worker threads. A method rejects only when its signal aborts or the solver is disposed of. */
@@ -31,6 +34,10 @@ export interface Solver {
   findConflict(query: Query, options?: Request): Promise<Conflict | Unknown>;
   /** For an invalid entailment. The weakest comes first. */
   suggest(query: Entailment, options?: Request): Promise<readonly Suggestion[]>;
+  /** The time limit is for the whole procedure. */
+  verify(program: Program, options?: Request): Promise<Verification>;
+  /** What is known before the statement at a site of the main procedure. */
+  statesBefore(program: Program, site: number, options?: Request): Promise<StatesBefore | Unknown>;
   dispose(): Promise<void>;
 }
 
@@ -46,6 +53,8 @@ export interface Options {
   readonly simplify: boolean;
   /** Gives the result a `trace`. */
   readonly trace?: boolean;
+  /** A procedure's verdict does not wait for the search for runs from its entry. */
+  readonly withoutRuns?: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = { timeoutMs: 10_000, engine: 'direct', crossCheck: false, simplify: true };

@@ -33,9 +33,6 @@ import { decideCases, type Finding, type Policy } from './matching/cases.js';
 import { describePieces } from './matching/remainder.js';
 import type { Environment } from './z3/environment.js';
 
-/** Where nothing else could decide the query. A proof seldom needs a tenth of either. */
-export const LAST_RESORT = { mostDepth: 48, mostCases: 4000 };
-
 export type Evidence = Pick<Valid, 'frame' | 'instances'>;
 
 export interface Question extends Antecedent {

@@ -19,9 +19,9 @@ import {
   type SymbolicHeap,
 } from '#logic';
 import { Undecided } from './basics/deadline.js';
-import { heapsOf, LAST_RESORT, withWitnesses } from './by-cases.js';
+import { heapsOf, withWitnesses } from './by-cases.js';
 import { wholePairing } from './direct/goals.js';
-import { decideCases } from './matching/cases.js';
+import { decideCases, LAST_RESORT } from './matching/cases.js';
 import { matchAtoms } from './preorders/match.js';
 import { orderConstraint } from './preorders/order.js';
 import { statementAbout } from './preorders/preorders.js';

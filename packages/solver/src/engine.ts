@@ -16,16 +16,15 @@ import {
   type Unknown,
 } from '#logic';
 import type { Options } from './api.js';
-import { auditLayouts } from './audit/cross-check.js';
-import { Deadline, orUnknown } from './basics/deadline.js';
-import { Trace } from './basics/trace.js';
+import { auditLists, listsOf } from './audit/cross-check.js';
+import { orUnknown } from './basics/deadline.js';
 import { evidenceOf, joinEvidence } from './by-cases.js';
 import { deriveByCases } from './derivation.js';
 import { extendListing, type Budget } from './listing.js';
 import { derive } from './preorders/preorders.js';
 import { counterModels, isPaperQuery, isSimple, modelOf } from './route.js';
 import { Search } from './search/search.js';
-import type { Environment } from './z3/environment.js';
+import { environmentFor, type Environment } from './z3/environment.js';
 import type { Z3 } from './z3/z3.js';
 
 export type { Budget } from './listing.js';
@@ -84,10 +83,6 @@ export function explain(
   });
 }
 
-function environmentFor({ timeoutMs, simplify, trace }: Options, z3: Z3): Environment {
-  return { z3, deadline: new Deadline(timeoutMs), simplify, trace: trace ? new Trace() : undefined };
-}
-
 /** One alternative of the antecedent that cannot be decided does not hide a model of another. */
 function decideBy(engine: Options['engine'], query: AnyQuery, environment: Environment): Outcome {
   const lefts = antecedentsOf(query);
@@ -126,7 +121,7 @@ function decideAlternative(
 }
 
 function crossCheck(first: Outcome, engine: Options['engine'], query: AnyQuery, environment: Environment): Outcome {
-  const flaw = auditLayouts(query, environment.z3, environment.deadline);
+  const flaw = auditLists(listsOf(query), environment.z3, environment.deadline);
   if (flaw || first.verdict === 'sat') return flaw ?? first;
   const other = engine === 'direct' ? 'preorders' : 'direct';
   // The two engines decide satisfiability alike, but without the shortcuts Z3 at least redoes the arithmetic.

@@ -23,8 +23,9 @@ import {
 } from '#logic';
 import type { Options } from './api.js';
 import { Undecided } from './basics/deadline.js';
-import { LAST_RESORT, refutations, type Proof } from './by-cases.js';
+import { refutations, type Proof } from './by-cases.js';
 import { findModel, searchCounterModels } from './by-formulas.js';
+import { LAST_RESORT } from './matching/cases.js';
 import { isPaperAtom } from './preorders/paper.js';
 import { firstOf } from './search/search.js';
 import type { Environment } from './z3/environment.js';

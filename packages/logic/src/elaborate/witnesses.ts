@@ -1,12 +1,13 @@
 // Finds how equations and cells determine the existentials of a consequent. Those that they do not are free.
 
 import { and, constraintVariables } from '../constraint.js';
+import type { Conjunct, WrittenAtom } from '../declaration.js';
 import { absolute, gcd } from '../integers.js';
 import { impliedLiterals, type Cube } from '../linear/cube.js';
 import { insideRemainder, solveEquations } from '../linear/equations.js';
 import { intervalsOf, type Interval } from '../linear/interval.js';
 import { reduce, substituteLiteral, zero } from '../literal.js';
-import type { Part, Witness } from '../query.js';
+import type { Atom, Part, Witness } from '../query.js';
 import {
   coefficientOf,
   minus,
@@ -20,7 +21,6 @@ import {
   ZERO,
   type Term,
 } from '../term.js';
-import type { Expansion } from './expand.js';
 
 /** `term == 0` holds wherever the consequent does. */
 interface Equation {
@@ -34,7 +34,13 @@ interface Solution {
   readonly divisor: bigint;
 }
 
-export function findWitnesses({ existentials, constraints, atoms }: Expansion): Witness[] {
+interface Formula {
+  readonly existentials: readonly { readonly name: string }[];
+  readonly constraints: readonly Conjunct[];
+  readonly atoms: readonly (WrittenAtom | Atom)[];
+}
+
+export function findWitnesses({ existentials, constraints, atoms }: Formula): Witness[] {
   if (existentials.length === 0) return [];
   const unknown = new Set(existentials.map(({ name }) => name));
   const isOpen = (term: Term): boolean => [...termVariables(term)].some((name) => unknown.has(name));
@@ -163,10 +169,7 @@ function unknownsOf(term: Term, unknown: ReadonlySet<string>): string[] {
 }
 
 /** Gives the index of the first constraint that mentions an equation's existential along with its other variables. */
-function constraintFinder(
-  constraints: Expansion['constraints'],
-  existentials: ReadonlySet<string>,
-): (term: Term) => number {
+function constraintFinder(constraints: readonly Conjunct[], existentials: ReadonlySet<string>): (term: Term) => number {
   const users = new Map([...existentials].map((name) => [name, [] as { index: number; names: Set<string> }[]]));
   constraints.forEach(({ constraint }, index) => {
     const names = constraintVariables(constraint);

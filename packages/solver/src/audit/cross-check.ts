@@ -9,9 +9,9 @@ import { findLayoutFlaw } from './layout-proof.js';
 const MOST_PROOFS = 1000;
 const flaws = new Map<string, string | undefined>();
 
-/** `undefined` once the layouts of all the query's lists are proved. */
-export function auditLayouts(query: AnyQuery, z3: Z3, deadline: Deadline): Unknown | undefined {
-  for (const list of listsOf(query)) {
+/** `undefined` once the layouts of all the lists are proved. */
+export function auditLists(lists: readonly List[], z3: Z3, deadline: Deadline): Unknown | undefined {
+  for (const list of lists) {
     const key = `${list.definition.key} ${list.layout.key} ${list.arguments.map((value) => value === 'inf').join()}`;
     if (flaws.size >= MOST_PROOFS) flaws.clear();
     if (!flaws.has(key)) flaws.set(key, findLayoutFlaw(list, z3, deadline));
@@ -23,6 +23,6 @@ export function auditLayouts(query: AnyQuery, z3: Z3, deadline: Deadline): Unkno
   return undefined;
 }
 
-function listsOf(query: AnyQuery): List[] {
+export function listsOf(query: AnyQuery): List[] {
   return sidesOf(query).flatMap(({ atoms }) => atoms.filter((atom) => atom.kind === 'list'));
 }

@@ -47,10 +47,11 @@ export function cutAt(whole: Heap, address: Term): { heap: Heap; cell: Cell | un
     const owner = heap.ownerOf(address, values);
     const isHere = owner ? owns(owner, address) : not(or(heap.pieces.map((piece) => owns(piece, address))));
     const elsewhere = isEvident(owner, address, heap) ? undefined : heap.assuming(not(isHere));
-    const here = elsewhere?.isPossible ? heap.assuming(isHere) : heap;
+    // An equation that follows anyway is added too, as it makes the address evident from now on.
+    const here = elsewhere && (elsewhere.isPossible || owner?.kind === 'cell') ? heap.assuming(isHere) : heap;
     if (!owner || owner.kind === 'cell') cases.push({ heap: here, cell: owner });
     else cases.push(...open(here, owner, address).flatMap((part) => cutAt(part, address)));
-    if (!elsewhere) break;
+    if (!elsewhere?.isPossible) break;
     heap = elsewhere;
   }
   return cases;

@@ -20,7 +20,7 @@ import { Knowledge } from './knowledge.js';
 import { factsOfSegment, type Piece } from './piece.js';
 
 /** A piece was cut into others, which own the same cells. */
-interface Split {
+export interface Split {
   readonly piece: Piece;
   readonly into: readonly Piece[];
   readonly earlier: Split | undefined;
@@ -31,12 +31,12 @@ interface Split {
  * need not be a model, as those facts say less than a list's summary: see `realise.ts`.
  */
 export class Heap {
-  private constructor(
+  constructor(
     readonly pieces: readonly Piece[],
     readonly knowledge: Knowledge,
     /** The part of the knowledge that a person would write down: all but the facts about pieces. */
     readonly stated: readonly Constraint[],
-    private readonly splits: Split | undefined,
+    readonly splits: Split | undefined,
     /** Shared by all the heaps that are made from one. */
     readonly fresh: Fresh,
   ) {}

@@ -22,9 +22,20 @@ export class Knowledge {
   }
 
   get constraints(): Constraint[] {
-    const layers = [this.added];
-    for (let earlier = this.parent; earlier; earlier = earlier.parent) layers.push(earlier.added);
-    return layers.reverse().flat();
+    return this.since(undefined);
+  }
+
+  /** What has been added since it was made from some earlier knowledge. */
+  since(earlier: Knowledge | undefined): Constraint[] {
+    const lineage = this.lineage();
+    return lineage.slice(earlier ? lineage.indexOf(earlier) + 1 : 0).flatMap(({ added }) => added);
+  }
+
+  /** All that it was made from, and then itself. */
+  lineage(): Knowledge[] {
+    const lineage: Knowledge[] = [this];
+    for (let earlier = this.parent; earlier; earlier = earlier.parent) lineage.push(earlier);
+    return lineage.reverse();
   }
 
   with(constraints: readonly Constraint[]): Knowledge {
@@ -49,11 +60,6 @@ export class Knowledge {
   /** `left - right`, if the equations alone fix it. This takes no search. */
   distance(left: Term, right: Term): bigint | undefined {
     return left === right ? 0n : this.system.fixedValue(minus(left, right));
-  }
-
-  /** Whether this knows all that the other does, as it was made from it. */
-  extends(other: Knowledge): boolean {
-    return this === other || (this.parent?.extends(other) ?? false);
   }
 
   private solve(): Values | undefined {

@@ -1,6 +1,18 @@
 // What crosses between the pool and a worker. A worker has one task at a time, so messages need no identifiers.
 
-import type { AnyEntailment, AnyQuery, Choice, Derivation, Listing, Order, Result, Unknown } from '#logic';
+import type {
+  AnyEntailment,
+  AnyQuery,
+  Choice,
+  Derivation,
+  Listing,
+  Order,
+  Program,
+  Result,
+  StatesBefore,
+  Unknown,
+  Verification,
+} from '#logic';
 import type { Options } from '../api.js';
 import type { Budget } from '../engine.js';
 
@@ -13,6 +25,8 @@ export interface WorkerSetup {
 }
 
 export type Task = { readonly options: Options } & (
+  | { readonly kind: 'verify'; readonly program: Program }
+  | { readonly kind: 'states'; readonly program: Program; readonly site: number }
   | { readonly kind: 'decide'; readonly query: AnyQuery }
   | { readonly kind: 'explain'; readonly query: AnyEntailment; readonly order: Order; readonly choice?: Choice }
   | {
@@ -27,6 +41,8 @@ export interface Answers {
   readonly decide: Result;
   readonly explain: Derivation | Unknown;
   readonly list: Listing;
+  readonly verify: Verification;
+  readonly states: StatesBefore | Unknown;
 }
 
 export type Answer = Answers[Task['kind']];

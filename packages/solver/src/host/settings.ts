@@ -46,6 +46,7 @@ export function completeOptions(given: Partial<Options>): Options {
     engine: given.engine ?? DEFAULT_OPTIONS.engine,
     crossCheck: given.crossCheck ?? DEFAULT_OPTIONS.crossCheck,
     simplify: given.simplify ?? DEFAULT_OPTIONS.simplify,
+    ...(given.withoutRuns && { withoutRuns: true }),
     ...(given.trace && { trace: true }),
   };
 }

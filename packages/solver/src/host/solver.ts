@@ -35,6 +35,22 @@ export function createSolver(setup: SolverSetup): Solver {
     },
     findConflict: (query, request = {}) => findConflict(query, questionsFor(pool, request)),
     suggest: (query, request = {}) => suggest(query, questionsFor(pool, request)),
+    async verify(program, request = {}) {
+      const completion = await pool.run(
+        { kind: 'verify', program, options: completeOptions(request) },
+        'verdict',
+        request.signal,
+      );
+      return 'answer' in completion ? completion.answer : { ...completion.failure, obligations: 0, ms: completion.ms };
+    },
+    async statesBefore(program, site, request = {}) {
+      const completion = await pool.run(
+        { kind: 'states', program, site, options: completeOptions(request) },
+        'help',
+        request.signal,
+      );
+      return 'answer' in completion ? completion.answer : completion.failure;
+    },
     dispose: () => pool.dispose(),
   };
 }

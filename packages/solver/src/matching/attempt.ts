@@ -45,6 +45,8 @@ export class Attempt {
   hasGuessed = false;
   /** Addresses of cells that it took from blocks. The heap must be cut there before the match counts. */
   postponed: readonly Term[] = [];
+  /** The blocks that it has taken a part of, each with all its parts. */
+  divided: readonly { readonly piece: Piece; readonly into: readonly Piece[] }[] = [];
   readonly conditions: Constraint[] = [];
   private readonly bindings = new Map<string, Term>();
   private pending: readonly Pending[] = [];
@@ -67,10 +69,10 @@ export class Attempt {
 
   /** Keeps what the step did only if it succeeds. */
   try(step: () => boolean): boolean {
-    const { unused, hasGuessed, postponed, pending } = this;
+    const { unused, hasGuessed, postponed, divided, pending } = this;
     const [conditions, bindings] = [this.conditions.length, this.bindings.size];
     if (step()) return true;
-    Object.assign(this, { unused, hasGuessed, postponed, pending });
+    Object.assign(this, { unused, hasGuessed, postponed, divided, pending });
     this.conditions.length = conditions;
     if (this.bindings.size > bindings)
       for (const name of [...this.bindings.keys()].slice(bindings)) this.bindings.delete(name);

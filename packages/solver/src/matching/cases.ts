@@ -42,6 +42,9 @@ export interface Policy {
   readonly earlier?: (heap: Heap) => readonly Piece[];
 }
 
+/** Where nothing else could decide the query. A proof seldom needs a tenth of either. */
+export const LAST_RESORT = { mostDepth: 48, mostCases: 4000 };
+
 /** From this depth on, a case is split only once it is known to have a real model. */
 const DOUBTFUL_DEPTH = 6;
 /** One case takes at most so many matches. Each usually covers one order of its addresses. */

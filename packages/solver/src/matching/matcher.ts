@@ -46,6 +46,13 @@ export interface Match {
   readonly witnesses: ReadonlyMap<string, Term>;
   /** The pieces that the atom `true` owns. */
   readonly rest: readonly Piece[];
+  /** The blocks of which it took only a part, in order. */
+  readonly divided: Attempt['divided'];
+}
+
+/** The case of the heap that the match covers, of whose pieces its `rest` are some. */
+export function applyMatch(heap: Heap, { condition, divided }: Match): Heap {
+  return divided.reduce((whole, { piece, into }) => whole.replacing(piece, into), heap.assuming(condition));
 }
 
 /** Without a match, the split that would help the try that got furthest, if any would. */
@@ -111,14 +118,14 @@ class Matcher {
     );
     if (!matched) return { request: this.request, progress: this.progress };
     const witnesses = new Map([...unknowns].map(([name, unknown]) => [name, attempt.resolve(unknown)]));
-    const rest = attempt.unused.map((piece) =>
-      piece.kind === 'block' && (isOpen(piece.start) || isOpen(piece.end))
-        ? block(attempt.resolve(piece.start), attempt.resolve(piece.end), true)
-        : piece,
+    const parts = attempt.divided.flatMap(({ into }) => into);
+    const settled = new Map(
+      parts.map((part) => [part, block(attempt.resolve(part.start), attempt.resolve(part.end), true)]),
     );
-    return {
-      match: { condition: and(attempt.conditions), witnesses, rest: formula.hasRest || !formula.spatial ? rest : [] },
-    };
+    const final = (piece: Piece): Piece => settled.get(piece) ?? piece;
+    const divided = attempt.divided.map(({ piece, into }) => ({ piece: final(piece), into: into.map(final) }));
+    const rest = formula.hasRest || !formula.spatial ? attempt.unused.map(final) : [];
+    return { match: { condition: and(attempt.conditions), witnesses, rest, divided } };
   }
 
   /** The atoms whose places are known go first, and of those the cells, as they settle the most unknowns. */
@@ -229,10 +236,11 @@ class Matcher {
           piece.kind === 'block' && !this.meet(piece.start, at) && (startsBefore || this.isLoose(at));
         const splitsAfter =
           piece.kind === 'block' && !this.meet(piece.end, end) && (endsAfter || (goal === high && this.isLoose(end)));
-        this.take(piece, [
-          ...(splitsBefore ? [block(piece.start, at, true)] : []),
-          ...(splitsAfter ? [block(end, piece.end, true)] : []),
-        ]);
+        const before = splitsBefore ? [block(piece.start, at, true)] : [];
+        const after = splitsAfter ? [block(end, piece.end, true)] : [];
+        const into = [...before, block(splitsBefore ? at : piece.start, splitsAfter ? end : piece.end, true), ...after];
+        if (into.length > 1) attempt.divided = [...attempt.divided, { piece, into }];
+        this.take(piece, [...before, ...after]);
         const fits =
           attempt.require(
             splitsBefore ? atMost(piece.start, at, splitsAfter ? end : piece.end) : equal(piece.start, at),

@@ -1,5 +1,5 @@
-import type { Deadline } from '../basics/deadline.js';
-import type { Trace } from '../basics/trace.js';
+import { Deadline } from '../basics/deadline.js';
+import { Trace } from '../basics/trace.js';
 import type { Z3 } from './z3.js';
 
 /** What all the work on one query shares. */
@@ -9,4 +9,11 @@ export interface Environment {
   /** Without the shortcuts, Z3 answers every question. */
   readonly simplify: boolean;
   readonly trace?: Trace;
+}
+
+export function environmentFor(
+  { timeoutMs, simplify, trace }: { readonly timeoutMs: number; readonly simplify: boolean; readonly trace?: boolean },
+  z3: Z3,
+): Environment {
+  return { z3, deadline: new Deadline(timeoutMs), simplify, trace: trace ? new Trace() : undefined };
 }

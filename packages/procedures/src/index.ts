@@ -1,0 +1,1 @@
+export { statesBefore, verify } from './verify.js';

@@ -1,0 +1,49 @@
+// Looks for runs from the entry to obligations that have failed from a loop's head or after a call. Finding one tells a bug
+// in the code from an invariant or a contract that is too weak.
+
+import { Effort, TooHard, type Failure, type Procedure, type Program } from '#logic';
+import { Undecided, type Environment } from '#solver/heaps';
+import { entryStates } from './symbolic/entry.js';
+import { execute, type Stage } from './symbolic/executor.js';
+import { Obligations } from './symbolic/obligations.js';
+import type { State } from './symbolic/state.js';
+
+/** A search runs each loop at most so many rounds, and enters calls as deeply. A short one goes first, as it is far cheaper. */
+const ROUNDS = [1, 3];
+/** The states that statements may be executed on, in each search. A thousand take about half a second. */
+const MOST_STATES = 1500;
+
+/** By the keys of the failures for which one is found. */
+export function findRunsFromEntry(
+  program: Program,
+  keys: readonly string[],
+  environment: Environment,
+): Map<string, Failure> {
+  const obligations = new Obligations(program, (key) => keys.includes(key));
+  const procedure = program.procedures.get(program.main)!;
+  for (const rounds of ROUNDS) {
+    const effort = new Effort(MOST_STATES);
+    const watch = (_: number, states: readonly State[]): void =>
+      effort.spend(obligations.failures.size === keys.length ? Infinity : states.length);
+    const enterAt =
+      (depth: number): Stage['enter'] =>
+      (callee: Procedure, state) =>
+        callee.body && depth <= rounds
+          ? execute([state], {
+              program,
+              procedure: callee,
+              obligations: undefined,
+              rounds,
+              watch,
+              enter: enterAt(depth + 1),
+            })
+          : [];
+    try {
+      execute(entryStates(program, environment), { program, procedure, obligations, rounds, watch, enter: enterAt(0) });
+    } catch (error) {
+      if (!(error instanceof TooHard) && !(error instanceof Undecided)) throw error;
+    }
+    if (obligations.failures.size === keys.length) break;
+  }
+  return obligations.failures;
+}

@@ -1,0 +1,218 @@
+// Executes a procedure symbolically: each statement takes the cases of the state before it to the cases after it.
+//
+// Reads and writes cut the heap, which is exact. Only a loop's invariant and a callee's contract forget anything. To look
+// for a run from the entry, the same executor unrolls the loops and enters the callees instead, and then forgets nothing.
+
+import { and, atMost, below, statementsIn, stepsOf, ZERO, type Statement, type Term } from '#logic';
+import { instantiate, produce } from './formulas.js';
+import { cutAhead, joinStates } from './joining.js';
+import { asideOf, checkpointed, compute, forgetting, isValue, setting, termIn, type State } from './state.js';
+import { runCondition, runSteps, type Scene } from './steps.js';
+
+export interface Stage extends Scene {
+  /** If given, a loop is run for at most so many rounds, and its invariant is never assumed. */
+  readonly rounds?: number;
+  /** Sees the states before each statement. It may throw to end the execution. */
+  readonly watch?: (site: number, states: readonly State[]) => void;
+}
+
+/** The states that leave a block, by the way in which they do. */
+interface Exits {
+  readonly next: readonly State[];
+  readonly break: readonly State[];
+  readonly continue: readonly State[];
+}
+
+type Loop = Statement & { kind: 'while' };
+
+/** The states in which the procedure returns, each with its value. */
+export function execute(states: readonly State[], stage: Stage): { state: State; value: Term }[] {
+  return new Executor(stage).runBody(states);
+}
+
+class Executor {
+  private readonly returns: { state: State; value: Term }[] = [];
+
+  constructor(private readonly stage: Stage) {}
+
+  runBody(states: readonly State[]): { state: State; value: Term }[] {
+    const { body, end } = this.stage.procedure;
+    const { next } = this.runBlock(body!, states);
+    this.stage.watch?.(end, next);
+    for (const state of next) this.leave(state, ZERO, end);
+    return this.returns;
+  }
+
+  private runBlock(block: readonly Statement[], given: readonly State[]): Exits {
+    const outer = new Set(given[0]?.locals.keys());
+    const exits = { next: given, break: [] as State[], continue: [] as State[] };
+    for (const statement of block) {
+      this.stage.watch?.(statement.site, exits.next);
+      if (exits.next.length === 0) break;
+      const after = this.runStatement(statement, exits.next);
+      exits.next = after.next.map(withoutTemporaries);
+      exits.break.push(...after.break);
+      exits.continue.push(...after.continue);
+    }
+    const leaving = (states: readonly State[]): State[] =>
+      states.map((state) => forgetting(state, (name) => !outer.has(name)));
+    return { next: leaving(exits.next), break: leaving(exits.break), continue: leaving(exits.continue) };
+  }
+
+  private runStatement(statement: Statement, states: readonly State[]): Exits {
+    const { stage } = this;
+    const { site } = statement;
+    const none = { next: [], break: [], continue: [] };
+    switch (statement.kind) {
+      case 'do':
+        return { ...none, next: runSteps(statement.steps, site, states, stage) };
+      case 'return':
+        for (const before of runSteps(statement.steps, site, states, stage)) {
+          const { state, value } = compute(before, statement.value);
+          this.leave(state, value, site);
+        }
+        return none;
+      case 'break':
+      case 'continue':
+        return { ...none, [statement.kind]: states };
+      case 'assert':
+        return { ...none, next: states.flatMap((state) => this.assert(statement, state)) };
+      case 'if': {
+        const { yes, no } = this.test(
+          statement,
+          states.map((state) => cutAhead(state, statement)),
+        );
+        const [first, second] = [this.runBlock(statement.whenTrue, yes), this.runBlock(statement.whenFalse, no)];
+        return {
+          next: joinStates([...first.next, ...second.next], stage.procedure),
+          break: [...first.break, ...second.break],
+          continue: [...first.continue, ...second.continue],
+        };
+      }
+      case 'while':
+        return { ...none, next: states.flatMap((state) => this.runLoop(statement, state)) };
+    }
+  }
+
+  private test(
+    { condition, site }: Statement & { kind: 'if' | 'while' },
+    states: readonly State[],
+  ): { yes: State[]; no: State[] } {
+    const { yes, no } = runCondition(condition, site, states, this.stage);
+    return { yes: yes.map(withoutTemporaries), no: no.map(withoutTemporaries) };
+  }
+
+  /** An assertion that holds changes nothing, so the cuts that proved it are not kept. */
+  private assert({ formula, site }: Statement & { kind: 'assert' }, state: State): State[] {
+    const { obligations } = this.stage;
+    if (!obligations) return [state];
+    const parts = instantiate(formula, state.locals, state.heap).formulas.map((one) => ({ ...one, hasRest: true }));
+    const { proved, isWhole } = obligations.attempt(state, parts, { kind: 'assert', site, part: site });
+    return isWhole ? [state] : proved.map((one) => one.state);
+  }
+
+  private leave(state: State, value: Term, site: number): void {
+    const { procedure, obligations } = this.stage;
+    if (!obligations) return void this.returns.push({ state, value });
+    const whole = {
+      ...setting(state, procedure.result, value),
+      heap: state.heap.owning([...state.heap.pieces, ...asideOf(state)]),
+      loops: [],
+    };
+    obligations.prove(whole, instantiate(procedure.ensures, whole.locals, whole.heap).formulas, {
+      kind: 'ensures',
+      site,
+      part: site,
+    });
+  }
+
+  /** The states after the loop, with what it set aside back in place. */
+  private runLoop(loop: Loop, before: State): State[] {
+    const { obligations, rounds } = this.stage;
+    if (!obligations) return this.runRounds(loop, [before], rounds!, (state) => [state]);
+    const parts = instantiate(loop.invariant, before.locals, before.heap).formulas.map((one) => ({
+      ...one,
+      hasRest: true,
+    }));
+    return obligations
+      .prove(before, parts, { kind: 'invariant', site: loop.site, part: 'before' })
+      .flatMap(({ state, match: { rest } }) => {
+        const beginRound = (head: State): State => ({
+          ...head,
+          loops: [
+            ...before.loops,
+            { aside: rest, measure: loop.decreases && termIn(head.locals, loop.decreases.term) },
+          ],
+        });
+        const taken = { ...state, heap: state.heap.owning(state.heap.pieces.filter((piece) => !rest.includes(piece))) };
+        const heads =
+          rounds === undefined
+            ? this.anyRound(loop, beginRound(taken)).map((head) =>
+                checkpointed(beginRound(head), { kind: 'loop', site: loop.site }),
+              )
+            : [beginRound(taken)];
+        const left = this.runRounds(loop, heads, rounds ?? 1, (end) => this.endRound(loop, end).map(beginRound));
+        return left.map((after) => ({
+          ...after,
+          heap: after.heap.owning([...after.heap.pieces, ...rest]),
+          loops: before.loops,
+        }));
+      });
+  }
+
+  /** The states that leave the loop within so many rounds. `endRound` leads from the end of one to the next head. */
+  private runRounds(loop: Loop, first: readonly State[], rounds: number, endRound: (state: State) => State[]): State[] {
+    const left: State[] = [];
+    let heads = first;
+    for (let round = 0; round < rounds; round++) {
+      const { yes, no } = this.test(loop, heads);
+      const exits = this.runBlock(loop.body, yes);
+      left.push(...no, ...exits.break);
+      heads = [...exits.next, ...exits.continue].flatMap(endRound);
+    }
+    return this.stage.rounds === undefined ? left : [...left, ...this.test(loop, heads).no];
+  }
+
+  /** The states that the invariant allows, whatever the loop has assigned. All else that was known still is. */
+  private anyRound({ body, invariant }: Loop, state: State): State[] {
+    const assigned = new Set(
+      statementsIn(body)
+        .flatMap(stepsOf)
+        .flatMap((step) => (step.kind === 'set' ? [step.local] : [])),
+    );
+    const locals = new Map(
+      [...state.locals].map(([name, term]) => [name, assigned.has(name) ? state.heap.fresh.integer(name) : term]),
+    );
+    const values = [...locals].flatMap(([name, term]) =>
+      assigned.has(name) ? [isValue(term, this.stage.procedure)] : [],
+    );
+    return produce(state.heap.owning([]).knowing(...values), invariant, locals, asideOf(state)).map((heap) => ({
+      ...state,
+      heap,
+      locals,
+    }));
+  }
+
+  private endRound({ invariant, decreases, site }: Loop, state: State): State[] {
+    const obligations = this.stage.obligations!;
+    const formulas = instantiate(invariant, state.locals, state.heap).formulas;
+    const { proved, isWhole } = obligations.attempt(state, formulas, {
+      kind: 'invariant',
+      site,
+      part: 'after a round',
+    });
+    const kept = isWhole ? [state] : proved.map((one) => one.state);
+    if (!decreases) return kept;
+    const terms = [state.loops.at(-1)!.measure!, termIn(state.locals, decreases.term)];
+    const isSmaller = ([before, after]: readonly Term[]): ReturnType<typeof and> =>
+      and([atMost(0, after!), below(after!, before!)]);
+    const claim = { terms, say: (named: readonly Term[]) => ({ claim: { constraint: isSmaller(named) } }) };
+    return kept.flatMap((one) =>
+      obligations.require(one, isSmaller(terms), { kind: 'decreases', site, part: decreases.site, claim }),
+    );
+  }
+}
+
+function withoutTemporaries(state: State): State {
+  return forgetting(state, (name) => name.startsWith('$'));
+}

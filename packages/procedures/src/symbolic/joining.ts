@@ -1,0 +1,53 @@
+// Keeps paths from multiplying: states after an `if` that differ only in their terms become one, with a disjunction.
+
+import { statementsIn, stepsOf, termVariables, type Procedure, type Statement } from '#logic';
+import { canJoin, joinHeaps, open, owns } from '#solver/heaps';
+import { isValue, termIn, type State } from './state.js';
+
+/** Up to this many states are kept apart, as they are easier to match and to read. */
+const MOST_APART = 4;
+
+export function joinStates(states: readonly State[], procedure: Procedure): readonly State[] {
+  if (states.length <= MOST_APART) return states;
+  const groups: State[][] = [];
+  for (const state of states) {
+    const isAlike = ([other]: State[]): boolean =>
+      other!.checkpoint === state.checkpoint && other!.loops === state.loops && canJoin(other!.heap, state.heap);
+    const group = groups.find(isAlike);
+    if (group) group.push(state);
+    else groups.push([state]);
+  }
+  return groups.map(([first, ...others]) => {
+    if (others.length === 0) return first!;
+    const group = [first!, ...others];
+    const names = [...first!.locals.keys()];
+    const { heap, terms } = joinHeaps(
+      group.map((state) => ({ heap: state.heap, terms: names.map((name) => state.locals.get(name)!) })),
+    );
+    const changed = terms.filter((term, index) => term !== first!.locals.get(names[index]!));
+    return {
+      ...first!,
+      heap: heap.knowing(...changed.map((term) => isValue(term, procedure))),
+      locals: new Map(names.map((name, index) => [name, terms[index]!])),
+    };
+  });
+}
+
+/** Cuts blocks before an `if` where its branches would, so that both have the same pieces afterwards. It makes no cases. */
+export function cutAhead(state: State, branching: Statement & { kind: 'if' }): State {
+  const steps = statementsIn([...branching.whenTrue, ...branching.whenFalse]).flatMap(stepsOf);
+  const changing = new Set(steps.flatMap((step) => (step.kind === 'set' ? [step.local] : [])));
+  let { heap } = state;
+  for (const step of steps) {
+    if (
+      !('address' in step) ||
+      [...termVariables(step.address)].some((name) => name.startsWith('$') || changing.has(name))
+    )
+      continue;
+    const address = termIn(state.locals, step.address);
+    const values = heap.knowledge.solution();
+    const owner = values && heap.ownerOf(address, values);
+    if (owner?.kind === 'block' && heap.knowledge.implies(owns(owner, address))) heap = open(heap, owner, address)[0]!;
+  }
+  return { ...state, heap };
+}

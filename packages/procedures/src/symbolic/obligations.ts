@@ -1,0 +1,168 @@
+// Decides the obligations that the executor meets, and keeps the score. Each is an entailment from a state's heap.
+
+import {
+  and,
+  constraintVariables,
+  holds,
+  not,
+  or,
+  TooHard,
+  type Constraint,
+  type Failure,
+  type ObligationKind,
+  type Program,
+  type SymbolicHeap,
+  type Unknown,
+} from '#logic';
+import {
+  applyMatch,
+  decideCases,
+  LAST_RESORT,
+  traced,
+  Undecided,
+  type Heap,
+  type Match,
+  type Realisation,
+} from '#solver/heaps';
+import { confirm, type Claim } from './failures.js';
+import { assuming, piecesEver, type State } from './state.js';
+
+/** `site` is its statement, and `part` the piece of that which it is about. */
+export interface Obligation {
+  readonly kind: ObligationKind;
+  readonly site: number;
+  readonly part: number | string;
+  readonly claim?: Claim;
+}
+
+/** A case of a state in which a formula holds. */
+export interface Proved {
+  readonly state: State;
+  readonly match: Match;
+}
+
+interface Cover {
+  readonly proved: Proved[];
+  readonly isWhole: boolean;
+}
+
+export class Obligations {
+  /** By statement and kind. */
+  readonly failures = new Map<string, Failure>();
+  /** The first that could not be decided. */
+  undecided: (Unknown & { readonly site: number }) | undefined;
+  /** The one that is being decided, or was last. */
+  current: Obligation | undefined;
+  private readonly met = new Set<string>();
+
+  /** `isWanted` says which failures are worth a concrete run. The others only end their paths. */
+  constructor(
+    private readonly program: Program,
+    private readonly isWanted: (key: string) => boolean = () => true,
+  ) {}
+
+  get count(): number {
+    return this.met.size;
+  }
+
+  /** The state where the constraint holds. It is a failure that it may not. */
+  require(state: State, constraint: Constraint, obligation: Obligation): State[] {
+    const bad = state.heap.knowing(not(constraint));
+    return this.deciding(state, obligation, () => {
+      if (!bad.isPossible) return [state];
+      this.refute(state, [bad], obligation);
+      return assuming(state, constraint);
+    });
+  }
+
+  /** It is a failure if one of these cases of the state has a model. */
+  refute(state: State, heaps: readonly Heap[], obligation: Obligation): void {
+    if (heaps.length > 0 && this.isOpen(obligation)) this.cover(state, heaps, [], obligation);
+  }
+
+  /** The cases of the state in which some formula holds. It is a failure that there may be others. */
+  prove(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Proved[] {
+    return this.attempt(state, formulas, obligation).proved;
+  }
+
+  /** The same, with whether the cases are all of the state. */
+  attempt(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Cover {
+    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation));
+  }
+
+  deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
+    this.current = obligation;
+    this.met.add(`${obligation.kind} ${obligation.site} ${obligation.part}`);
+    const before = this.failures.size;
+    const outcome = (): string => (this.failures.size > before ? 'fails' : 'holds');
+    return traced(heap.knowledge.environment.trace, () => this.describe(obligation), 'equations', work, outcome);
+  }
+
+  /** Such as "the access in `*p = 0;`". */
+  describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
+    const { sites, end } = this.program.procedures.get(this.program.main)!;
+    const subject = kind === 'access' || kind === 'range' || kind === 'invariant' ? `the ${kind}` : `\`${kind}\``;
+    return site === end ? `${subject} at the end` : `${subject} at \`${sites[site]!.text}\``;
+  }
+
+  private isOpen(obligation: Obligation): boolean {
+    const key = keyOf(obligation.kind, obligation.site);
+    return !this.failures.has(key) && this.isWanted(key);
+  }
+
+  private cover(
+    state: State,
+    heaps: readonly Heap[],
+    formulas: readonly SymbolicHeap[],
+    obligation: Obligation,
+  ): Cover {
+    const proved: Proved[] = [];
+    let isWhole = true;
+    const exclusions: Constraint[] = [];
+    const policy = { ...LAST_RESORT, exclusions, earlier: (heap: Heap) => heap.finest(piecesEver(state)) };
+    try {
+      for (const finding of decideCases(heaps, formulas, policy)) {
+        if (finding.kind === 'proved') {
+          proved.push({ state: { ...state, heap: applyMatch(finding.heap, finding.match) }, match: finding.match });
+          continue;
+        }
+        isWhole = false;
+        if (this.isOpen(obligation)) this.record({ ...state, heap: finding.heap }, finding.model, obligation);
+        // The statements after it are still checked, for the states that meet at least the formulas' own constraints.
+        const guard = or(formulas.map(closedConstraintOf));
+        if (formulas.length === 0 || holds(guard, finding.model.values)) break;
+        exclusions.push(guard);
+      }
+    } catch (error) {
+      if (!(error instanceof TooHard) && !(error instanceof Undecided && error.why === 'incomplete')) throw error;
+      isWhole = false;
+      this.giveUp('incomplete', error.message, obligation);
+    }
+    return { proved, isWhole };
+  }
+
+  private record(state: State, model: Realisation, obligation: Obligation): void {
+    const failure = confirm(this.program, state, model, obligation);
+    if (failure) this.failures.set(keyOf(obligation.kind, obligation.site), failure);
+    else this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
+  }
+
+  giveUp(cause: Unknown['cause'], why: string, obligation: Obligation): void {
+    this.undecided ??= {
+      verdict: 'unknown',
+      cause,
+      reason: `${this.describe(obligation)} was not decided: ${why}`,
+      site: obligation.site,
+    };
+  }
+}
+
+export function keyOf(kind: ObligationKind, site: number): string {
+  return `${site} ${kind}`;
+}
+
+function closedConstraintOf({ existentials, constraints }: SymbolicHeap): Constraint {
+  const isClosed = (constraint: Constraint): boolean =>
+    ![...constraintVariables(constraint)].some((name) => existentials.includes(name));
+  return and(constraints.map(({ constraint }) => constraint).filter(isClosed));
+}

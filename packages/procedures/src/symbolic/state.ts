@@ -1,0 +1,99 @@
+// One case of a procedure's state: a symbolic heap, and a term for each of its own names.
+
+import {
+  and,
+  atMost,
+  below,
+  equal,
+  isLinear,
+  mapTerms,
+  plain,
+  substitute,
+  TRUE,
+  type Constraint,
+  type Failure,
+  type Procedure,
+  type Term,
+} from '#logic';
+import type { Heap, Piece } from '#solver/heaps';
+
+export interface State {
+  readonly heap: Heap;
+  /** The parameters, `forall` names, locals in scope and temporaries. The file's variables stand for themselves. */
+  readonly locals: Locals;
+  /** The loops that are under way, outermost first. */
+  readonly loops: readonly Loop[];
+  /** The last place at which something was forgotten, or else the entry. From there on the state is exact. */
+  readonly checkpoint: Checkpoint;
+}
+
+export type Locals = ReadonlyMap<string, Term>;
+
+export interface Loop {
+  readonly aside: readonly Piece[];
+  /** The value of `decreases` when the round began. */
+  readonly measure: Term | undefined;
+}
+
+/** A state as it was, from which a concrete run can begin. */
+export interface Checkpoint extends Pick<State, 'locals' | 'loops'> {
+  readonly start: Failure['start'];
+  /** After a call: the index of the step that comes next. */
+  readonly step?: number;
+  readonly pieces: readonly Piece[];
+  readonly earlier: Checkpoint | undefined;
+}
+
+export function checkpointed(state: State, start: Failure['start'], step?: number): State {
+  const { locals, loops, heap, checkpoint: earlier } = state;
+  return { ...state, checkpoint: { start, step, locals, loops, pieces: heap.pieces, earlier } };
+}
+
+export function asideOf({ loops }: Pick<State, 'loops'>): Piece[] {
+  return loops.flatMap(({ aside }) => aside);
+}
+
+/** Every piece that the procedure has had on the way to the state. What was known of those stays known. */
+export function piecesEver(state: State): Piece[] {
+  const pieces = asideOf(state);
+  for (let point: Checkpoint | undefined = state.checkpoint; point; point = point.earlier)
+    pieces.push(...point.pieces, ...asideOf(point));
+  return pieces;
+}
+
+export function termIn(locals: Locals, term: Term): Term {
+  return substitute(plain(term), (name) => locals.get(name));
+}
+
+export function constraintIn(locals: Locals, constraint: Constraint): Constraint {
+  return mapTerms(constraint, (term) => termIn(locals, term));
+}
+
+/** The value of a term of the code. One with a mask or a division gets a variable, so that later terms stay linear. */
+export function compute(state: State, term: Term): { state: State; value: Term } {
+  const value = termIn(state.locals, term);
+  if (isLinear(value)) return { state, value };
+  const named = state.heap.fresh.integer();
+  return { state: { ...state, heap: state.heap.assuming(equal(named, value)) }, value: named };
+}
+
+export function setting(state: State, name: string, value: Term): State {
+  return { ...state, locals: new Map(state.locals).set(name, value) };
+}
+
+export function forgetting(state: State, isGone: (name: string) => boolean): State {
+  return [...state.locals.keys()].some(isGone)
+    ? { ...state, locals: new Map([...state.locals].filter(([name]) => !isGone(name))) }
+    : state;
+}
+
+/** The state in which the constraint holds too, unless there is evidently none. */
+export function assuming(state: State, constraint: Constraint): State[] {
+  const heap = state.heap.assuming(constraint);
+  return heap.isPossible ? [{ ...state, heap }] : [];
+}
+
+/** That the term is natural, and fits the word of each procedure that has one. */
+export function isValue(term: Term, ...procedures: readonly Procedure[]): Constraint {
+  return and([atMost(0, term), ...procedures.map(({ word }) => (word ? below(term, 1n << BigInt(word.bits)) : TRUE))]);
+}

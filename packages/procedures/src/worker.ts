@@ -1,0 +1,6 @@
+// The entry of a worker: the solver's, which here also gets the verifier.
+
+import { serve } from '#solver/worker';
+import { statesBefore, verify } from './verify.js';
+
+serve({ verify, statesBefore });

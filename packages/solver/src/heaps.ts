@@ -1,0 +1,16 @@
+// What the verifier of procedures needs of the solver: symbolic heaps, the cut, and entailments from a heap.
+
+export { auditLists } from './audit/cross-check.js';
+export { orUnknown, Undecided } from './basics/deadline.js';
+export { traced } from './basics/trace.js';
+export { assumeAtoms } from './heaps/assume.js';
+export { cutAt, open, owns } from './heaps/cut.js';
+export { Heap } from './heaps/heap.js';
+export { canJoin, joinHeaps } from './heaps/join.js';
+export { cell, type Cell, type Piece } from './heaps/piece.js';
+export type { Realisation } from './heaps/realise.js';
+export { decideCases, LAST_RESORT } from './matching/cases.js';
+export { applyMatch, type Match } from './matching/matcher.js';
+export { describePieces } from './matching/remainder.js';
+export { environmentFor, type Environment } from './z3/environment.js';
+export type { Z3 } from './z3/z3.js';
