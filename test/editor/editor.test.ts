@@ -1,9 +1,10 @@
 // The packaged extension in a real VS Code. The tests share one editor, and each starts with no file open.
 
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { startEditor, textsOf } from './support/editor.mjs';
+import { tidyUp } from './support/tidy-up.mjs';
 
 let editor;
 const violations = [];
@@ -16,15 +17,7 @@ beforeAll(async () => {
   );
 });
 
-afterEach(async ({ task }) => {
-  if (task.result?.state === 'fail') {
-    mkdirSync('.cache/editor-failures', { recursive: true });
-    await editor.page.screenshot({ path: `.cache/editor-failures/${task.name.replace(/\W+/g, '-')}.png` });
-  }
-  const errors = await textsOf(editor.page.locator('.notification-list-item:has(.codicon-error)'));
-  await editor.reset();
-  expect(errors).toEqual([]);
-});
+afterEach(({ task }) => tidyUp(editor, task));
 
 afterAll(() => editor?.close());
 
@@ -61,7 +54,9 @@ test('the extension brings only what it needs, and the licences of what it bundl
       .sort()
       .join(' ');
   expect(namesIn('.')).toBe('THIRD-PARTY-NOTICES.txt dist media package.json readme.md syntaxes');
-  expect(namesIn('dist')).toBe('extension.cjs prelude.slah server.cjs view worker.cjs z3-built.cjs z3-built.wasm');
+  expect(namesIn('dist')).toBe(
+    'extension.cjs prelude.slah server.cjs terminateProcess.sh view worker.cjs z3-built.cjs z3-built.wasm',
+  );
   const notices = readFileSync(join(folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
   for (const name of ['z3-solver', 'langium', 'vscode-languageclient', 'vscode-jsonrpc']) {
     expect(notices.match(new RegExp(`^${name} \\d`, 'gm')), name).toHaveLength(1);
@@ -86,7 +81,7 @@ describe('checking', () => {
     await eventually(() => textsOf(editor.statusItem)).toEqual(['SLAH: 1 holds · 1 fails']);
     await editor.statusItem.click();
     await eventually(() => textsOf(editor.page.locator('.markers-panel .marker-message'))).toContainEqual(
-      expect.stringMatching(/^the chunk at t0 = \d+ has size \d+, above the bound rsz - 1 = \d+$/),
+      expect.stringMatching(/^step \(1 of 4\): the chunk at t0 = \d+ has size \d+, above the bound rsz - 1 = \d+$/),
     );
     await editor.run('View: Toggle Panel Visibility');
   });
@@ -95,7 +90,7 @@ describe('checking', () => {
     await openOrders();
     await editor.moveTo('orders.slah', 'lists_are_blocks', 1);
     await editor.showHover();
-    await eventually(hoverText).toMatch(/a block cannot be empty.*Counter-model x = \d+ y = \d+ z = \d+/);
+    await eventually(hoverText).toMatch(/a block cannot be empty.*x = \d+, y = \d+, z = \d+/);
     await eventually(() => editor.hover.locator('img').evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
     await editor.hover.getByText('Show preorders').click();
     await eventually(inView('h1')).toEqual(['lists_are_blocks']);
@@ -103,8 +98,9 @@ describe('checking', () => {
 
   test('a click on the failing order selects the atom at fault', async () => {
     await openOrders();
-    const [[, order]] = await editor.lenses();
-    await editor.clickLens(order);
+    const [[, title]] = await editor.lenses();
+    const order = title.replace('1 of 3: ', '');
+    await editor.clickLens(title);
     await eventually(() => editor.selection('orders.slah')).toBe(FAULTS[order]);
   });
 
@@ -163,7 +159,7 @@ describe('the preorder view', () => {
       await eventually(() => editor.frames('dashed')).toBeGreaterThan(0);
     }
     await editor.showHover();
-    await eventually(hoverText).toContain(`invalid under ${orders[2]}`);
+    await eventually(hoverText).toContain('lists_are_blocks (3 of 3): ');
   });
 
   test('works by keyboard, and its atoms lead to their source', async () => {
@@ -209,12 +205,11 @@ describe('the preorder view', () => {
     await eventually(inView('.order')).toHaveLength(12);
   });
 
-  test('shows nothing stale, and follows the next save', async () => {
+  test('follows the next save', async () => {
     await openView('invalid');
     await editor.moveTo('orders.slah', 'hls(x, y)');
     await editor.page.keyboard.insertText('x < y : ');
     await eventually(inView('#summary')).toEqual(['○ not yet checked']);
-    expect(await inView('.order, svg')()).toEqual([]);
     await editor.press('Control+s');
     await eventually(inView('.order')).toEqual(['x < y = z', 'x < y < z']);
   });
@@ -225,9 +220,7 @@ describe('the preorder view', () => {
     const hoverPaper = async () => {
       await editor.moveTo('orders.slah', 'lists_are_blocks', 1);
       await editor.showHover();
-      return /<rect[^>]* fill="(.*?)"/.exec(
-        atob((await editor.hover.locator('img').getAttribute('src')).split(',')[1]),
-      )[1];
+      return /<rect[^>]* fill="(.*?)"/.exec(await editor.hoverDrawing())[1];
     };
     expect([await paper(), await hoverPaper()]).toEqual(['rgb(255, 255, 255)', '#f8f8f8']);
     await editor.setTheme('Dark High Contrast', 'hc-black');
@@ -309,9 +302,12 @@ test('the Test Explorer runs a query, a file or the workspace, opened or not', a
   await row('some_list').dblclick();
   await editor.page.locator('#status\\.editor\\.selection', { hasText: 'Ln 3,' }).waitFor();
   await eventually(() => editor.gutter()).toEqual(['holds', 'fails']);
-  await editor.moveTo('unopened/mixed.slah', 'sat no_list');
-  await editor.page.keyboard.insertText('not ');
+  await editor.moveTo('unopened/mixed.slah', 'x + 1', 5);
+  await editor.page.keyboard.insertText('0');
   await row('no_list').locator('.retired').waitFor();
   expect(await row('some_list').locator('.retired').count()).toBe(0);
+  await editor.press('Control+s');
+  await eventually(state('no_list')).toBe('Passed');
+  expect(await editor.page.locator('.test-message-inline-content, .test-error-content-widget').count()).toBe(0);
   await editor.run('Explorer: Focus on Folders View');
 });

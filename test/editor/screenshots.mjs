@@ -1,12 +1,26 @@
-// Takes the pictures in docs/images from the real editor. Given a folder, it writes them there, and in high contrast too.
+// Takes the pictures in docs/images from the real editor, at 1366 by 768 pixels with nothing resized.
+// Given a folder, it writes them there, with high contrast too, and one of each failure in `display/`.
 
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { startEditor } from './support/editor.mjs';
+import { startOnLaptop } from './support/laptop.mjs';
 
 const FILE = 'search.slah';
 const ORDER = 'b < t0 < t0 + 1 < t < e';
+
+/** A file, the query to show, and the text after which its error stands. */
+const FAILURES = [
+  ['coalesce.slah', 'footer_is_not_updated', 'FREE) * heap(last, e)\n  |= '],
+  ['wide.slah', 'wide', '|= '],
+  ['many.slah', 'many', '|= '],
+  ['many.slah', 'scattered', '|= blk(a, b) * blk(c, d) * '],
+  ['huge.slah', 'huge', '|= '],
+  ['kinds.slah', 'pure', 'y |-> v |= '],
+  ['kinds.slah', 'no_model', 'sat '],
+  ['tut.slah', 'heap_is_a_block', 'hls(b, e) |= '],
+  ['tut.slah', 'read_is_safe', 'exists n. '],
+];
 
 const [otherFolder] = process.argv.slice(2);
 const folder = otherFolder ?? fileURLToPath(new URL('../../docs/images', import.meta.url));
@@ -17,78 +31,69 @@ const themes = [
 ];
 
 mkdirSync(folder, { recursive: true });
-const editor = await startEditor({
-  viewport: { width: 940, height: 1000 },
-  scale: 1.5,
-  settings: {
-    'workbench.colorTheme': 'Default Light Modern',
-    'workbench.activityBar.location': 'hidden',
-    'breadcrumbs.enabled': false,
-    'editor.hover.above': false,
-    'editor.lightbulb.enabled': 'off',
-    'editor.occurrencesHighlight': 'off',
-    'editor.selectionHighlight': false,
-    'editor.renderLineHighlight': 'none',
-    'editor.matchBrackets': 'never',
-    'editor.renderWhitespace': 'none',
-    'slah.inlayHints': false,
-  },
-});
+const editor = await startOnLaptop({ scale: otherFolder ? 1 : 1.5 });
 try {
-  const offByOne = editor.read(FILE).replace('sz < rsz', 'sz <= rsz');
-  await openAlone(offByOne.replace('b <= t0', 'b < t0'));
+  for (const failure of otherFolder ? FAILURES : []) await showFailure(...failure);
+  editor.write(FILE, editor.read(FILE).replace('sz < rsz', 'sz <= rsz'));
+  await editor.open(FILE);
+  await editor.text.getByText('preorders fail').waitFor();
   await showCounterModel();
-  await editor.reset();
-  await editor.run('View: Toggle Primary Side Bar Visibility');
-  await openAlone(offByOne);
   await showPreorders();
 } finally {
   await editor.close();
 }
 
-async function openAlone(text) {
-  editor.write(FILE, text);
-  await editor.open(FILE);
-  await editor.run('View: Toggle Primary Side Bar Visibility');
-  await editor.text.getByText('preorders fail').waitFor();
+async function showFailure(name, query, before) {
+  if (name === 'coalesce.slah') editor.write(name, editor.read(name).replaceAll('not entail', 'entail'));
+  await editor.open(name);
+  await hoverAfter(name, before);
+  await editor.page.screenshot({ path: join(folder, `${query}-hover.png`) });
+  await editor.press('Escape', 'Control+k', 'v');
+  await editor.view.getByText(/Derivation|Conflict/).waitFor();
+  await editor.page.screenshot({ path: join(folder, `${query}-view.png`) });
+  await editor.reset();
 }
 
-async function showCounterModel() {
-  await editor.moveTo(FILE, 'inv(t)', 6);
+async function hoverAfter(name, before) {
+  await editor.moveTo(name, before, before.length + 1);
+  await editor.settle();
+  // New hints close a hover, and they may still be on their way.
+  await editor.page.waitForTimeout(2000);
   await editor.showHover();
-  await editor.hover.locator('table').waitFor();
-  await enlargeHover();
-  const { y, height } = await editor.hover.boundingBox();
-  await capture('counter-model', y + height + 16);
+  await editor.hover.getByText(/Show preorders|Open view/).waitFor();
+  await editor.hover.getByText('Checking for quick fixes').waitFor({ state: 'hidden' });
 }
 
-/** VS Code gives a hover a quarter of the editor's height until it is dragged larger. */
-async function enlargeHover() {
-  const { mouse } = editor.page;
-  const { x, y, width, height } = await editor.hover.boundingBox();
-  await mouse.move(x + width / 2, y + height);
-  await mouse.down();
-  await mouse.move(x + width / 2, y + height + 300, { steps: 10 });
-  await mouse.up();
+/** It steps to the model in which no list is empty. */
+async function showCounterModel() {
+  await editor.moveTo(FILE, 'inv(t)', 1);
+  for (let steps = 0; ; steps++) {
+    await editor.press('F7');
+    const lens = editor.text.locator('.codelens-decoration a', { hasText: `${steps + 1} of 4:` });
+    if ((await lens.textContent()).replaceAll('\u00a0', ' ').endsWith(ORDER)) break;
+  }
+  await editor.press('Escape');
+  await hoverAfter(FILE, '|= inv');
+  await capture('counter-model', editor.hover, editor.text.locator('.view-line').last());
 }
 
 async function showPreorders() {
-  await editor.page.setViewportSize({ width: 1360, height: 1000 });
-  await editor.clickLens('4 of 4');
-  await editor.view.getByRole('option').filter({ hasText: ORDER }).click();
-  await editor.view.getByText('Derivation').waitFor();
-  await editor.view.locator('.atom', { hasText: 'hls(b, t0; rsz - 1)' }).waitFor();
+  await editor.hover.getByText('Show preorders').click();
   for (const [name, theme, className] of themes) {
     if (name !== 'light') await editor.setTheme(theme, className);
     await editor.view.locator(`body.vscode-${name}`).waitFor();
     await editor.view.getByText('Derivation').waitFor();
-    const { y, height } = await editor.view.locator('#detail').boundingBox();
-    await capture(`preorders-${name}`, y + height + 16);
+    await capture(`preorders-${name}`, editor.page.locator('.part.editor'));
   }
 }
 
-/** The editors alone, down to `bottom`: the window's title would show the folder. */
-async function capture(name, bottom) {
-  const { x, y, width } = await editor.page.locator('.part.editor').boundingBox();
-  await editor.page.screenshot({ path: join(folder, `${name}.png`), clip: { x, y, width, height: bottom - y } });
+/** The editors alone, down to the lowest of the elements: the window's title would show the folder. */
+async function capture(name, ...elements) {
+  const { x, y, width, height } = await editor.page.locator('.part.editor').boundingBox();
+  const boxes = await Promise.all(elements.map((element) => element.boundingBox()));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + 16;
+  await editor.page.screenshot({
+    path: join(folder, `${name}.png`),
+    clip: { x, y, width, height: Math.min(height, bottom - y) },
+  });
 }

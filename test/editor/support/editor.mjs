@@ -1,5 +1,6 @@
 // What a user does and sees in VS Code, on top of its page.
 
+import { Buffer } from 'node:buffer';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchEditor } from './launch.mjs';
@@ -92,6 +93,19 @@ class Editor {
     await this.page.locator('#status\\.editor\\.selection', { hasText: `Ln ${line}, Col ${column}` }).waitFor();
   }
 
+  /** Waits for the verdicts in sight, and the preorders of failures. A lens that arrives later would move the lines, and close a hover. */
+  async settle() {
+    const editor = await this.text.elementHandle();
+    await this.page.waitForFunction((text) => {
+      const { top, bottom } = text.getBoundingClientRect();
+      // VS Code does not update the lenses that are scrolled out of sight.
+      const titles = [...text.querySelectorAll('.codelens-decoration[monaco-visible-content-widget] a')]
+        .filter((link) => top < link.getBoundingClientRect().top && link.getBoundingClientRect().bottom < bottom)
+        .map((link) => link.textContent);
+      return titles.length > 0 && !titles.some((title) => /checking|not.yet|✗.*listing/.test(title));
+    }, editor);
+  }
+
   async showHover() {
     await this.press('Control+k', 'Control+i');
     await this.hover.waitFor();
@@ -135,12 +149,34 @@ class Editor {
       .then((styles) => styles.filter((each) => each === style).length);
   }
 
-  inlayHints() {
-    return textsOf(this.text.locator('.view-line [class*=dyn-rule]'));
+  /** Without their padding. */
+  async inlayHints() {
+    return (await textsOf(this.text.locator('.view-line [class*=dyn-rule]'))).filter(Boolean);
+  }
+
+  /** The hints of an outdated model, which are decorations. */
+  dimHints() {
+    return this.text
+      .locator('.view-line [class*=TextEditorDecorationType]')
+      .evaluateAll((all) => all.map((each) => each.ownerDocument.defaultView.getComputedStyle(each, '::after').content))
+      .then((contents) =>
+        contents.filter((content) => content !== 'none').map((content) => content.slice(1, -1).trim()),
+      );
+  }
+
+  /** The text of the hover's drawing. */
+  async hoverDrawing() {
+    const [, image] = (await this.hover.locator('img').getAttribute('src')).split(',');
+    return Buffer.from(image, 'base64').toString();
   }
 
   async shownText() {
-    return (await textsOf(this.text.locator('.view-line'))).join('\n');
+    const lines = await this.text
+      .locator('.view-line')
+      .evaluateAll((all) =>
+        all.toSorted((one, other) => one.offsetTop - other.offsetTop).map((line) => line.textContent),
+      );
+    return lines.map(squeezed).join('\n');
   }
 
   read(name) {
@@ -152,7 +188,11 @@ class Editor {
   }
 }
 
-/** With each run of white space, no-break spaces included, as one space. */
 export async function textsOf(locator) {
-  return (await locator.allTextContents()).map((text) => text.replace(/\s+/g, ' ').trim());
+  return (await locator.allTextContents()).map(squeezed);
+}
+
+/** With each run of white space, no-break spaces included, as one space. */
+function squeezed(text) {
+  return text.replace(/\s+/g, ' ').trim();
 }

@@ -33,13 +33,21 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
 };
 
-/** Everything lies in a temporary folder with spaces in its name, from which no node_modules can be reached. */
-export async function launchEditor({ settings = {}, viewport = { width: 1500, height: 950 }, scale = 1 } = {}) {
+/**
+ * Everything lies in a temporary folder with spaces in its name, from which no node_modules can be reached.
+ * The workspace is a copy of the `sources`, which are folders.
+ */
+export async function launchEditor({
+  settings = {},
+  viewport = { width: 1500, height: 950 },
+  scale = 1,
+  sources = [WORKSPACE],
+} = {}) {
   const home = mkdtempSync(join(tmpdir(), 'slah editor '));
   const [workspace, user, extensions] = ['my specifications', 'user data', 'my extensions'].map((name) =>
     join(home, name),
   );
-  const restoreFiles = () => cpSync(WORKSPACE, workspace, { recursive: true });
+  const restoreFiles = () => sources.forEach((source) => cpSync(source, workspace, { recursive: true }));
   restoreFiles();
   mkdirSync(join(user, 'User'), { recursive: true });
   writeFileSync(join(user, 'User', 'settings.json'), JSON.stringify({ ...SETTINGS, ...settings }));
