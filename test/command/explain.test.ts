@@ -28,3 +28,27 @@ test('in a pipe, the text keeps within COLUMNS', async () => {
   expect(stdout).toContain('hls(BASE, end; PAGE) faces');
   expect(stdout.split('\n').filter(({ length }) => length > 80)).toEqual([]);
 });
+
+test('a cross-check says where the second engine is no independent opinion', async () => {
+  const input = `var x, y, z
+    entail paper { hls(x, y) * hls(y, z) |= hls(x, z) }
+    entail part { hls(x, y) * hls(y, z) |= hls(x, y) * true }
+    not sat short { hls(x, x + 1) }`;
+  const { files } = await checkJson(['--cross-check', '-'], { input });
+  expect(files[0].queries.map(({ shared }) => shared)).toEqual([
+    undefined,
+    expect.stringContaining('both engines cut and match it alike'),
+    'both engines decide satisfiability by the same summaries',
+  ]);
+  const { stdout } = await slah(['check', '--cross-check', '-'], { input });
+  expect(stdout.match(/note: the cross-check is no independent opinion here/g)).toHaveLength(2);
+});
+
+test('a trace names each goal and what decided it', async () => {
+  const input = 'var x, y  entail { hls(x, y; 3) |= hls(x, y; 4) }';
+  const [{ trace }] = (await checkJson(['--trace', '-'], { input })).files[0].queries;
+  expect(trace).not.toEqual([]);
+  const { stdout } = await slah(['check', '--trace', '-'], { input });
+  for (const { goal, outcome, by } of trace) expect(stdout).toContain(`· ${goal}: ${outcome}, by ${by} (`);
+  expect((await checkJson(['-'], { input })).files[0].queries[0]).not.toHaveProperty('trace');
+});

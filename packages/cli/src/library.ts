@@ -27,6 +27,8 @@ export interface CheckOptions extends TextOptions {
   readonly preorders?: number;
   /** Adds a derivation to each preorder, of which 10 are listed unless `preorders` is given. */
   readonly explain?: boolean;
+  /** Adds each goal, and the shortcut or solver that decided it. */
+  readonly trace?: boolean;
   /** Stops the work, and rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
@@ -39,11 +41,11 @@ export interface Rewritten {
 
 /** Decides every query. Faulty text gives diagnostics, and does not reject. */
 export async function check(text: string, options: CheckOptions = {}): Promise<JsonFile> {
-  const { timeout, engine, crossCheck, preorders, explain = false, signal } = options;
+  const { timeout, engine, crossCheck, preorders, explain = false, trace, signal } = options;
   checkOptions(options);
   const input = inputOf(text, options);
   signal?.throwIfAborted();
-  const request = { timeoutMs: timeout && timeout * 1000, engine, crossCheck, signal };
+  const request = { timeoutMs: timeout && timeout * 1000, engine, crossCheck, trace, signal };
   solver ??= createSolver({ workerPath: WORKER_PATH });
   const file = await startChecking(input, solver, {
     request,

@@ -53,13 +53,13 @@ function resultSections(session: Session, file: File, position: Position): Secti
 }
 
 function describe(
-  { editor }: Session,
+  { configuration, editor }: Session,
   file: File,
   decided: Decided,
   { shown, index = 0, place }: Selection,
   isOnError: boolean,
 ): string {
-  const { entry, conflict } = decided;
+  const { entry, result, conflict } = decided;
   const target: Target = { uri: editor.spell(file.uri), query: entry.id };
   const view = { title: entry.claim.kind === 'sat' ? 'Open view' : 'Show preorders', command: COMMANDS.openView };
   const links: CommandLink[] = editor.extended ? [{ ...view, arguments: [target] }] : [];
@@ -69,5 +69,7 @@ function describe(
   }
   // Other editors do not put diagnostics into their hovers.
   const isBesideError = isOnError && editor.extended;
-  return hoverMarkdown(entry.claim, shown, { drawing: editor.theme, links, conflict, place, isBesideError });
+  // A result outlives the switching off of the cross-check.
+  const shared = configuration.current.crossCheck ? result.shared : undefined;
+  return hoverMarkdown(entry.claim, shown, { drawing: editor.theme, links, conflict, place, isBesideError, shared });
 }

@@ -29,6 +29,7 @@ export const CHECK = defineCommand({
     preorders: wholeNumber('N', 'List up to N preorders for each entailment'),
     explain: toggle(`Add all models, and derivations (of ${EXPLAINED_PREORDERS} preorders, unless N is given)`),
     ...SOLVER_FLAGS,
+    trace: toggle('Add each goal, and the shortcut or solver that decided it'),
   },
   notes: [
     'A PATH of - is standard input.',
@@ -37,8 +38,8 @@ export const CHECK = defineCommand({
 
   async run({ operands, flags }) {
     const solver = startSolver();
-    const { format = 'text', preorders, explain = false } = flags;
-    const plan = { request: requestOf(flags), preorders, explain, conflicts: format !== 'json' };
+    const { format = 'text', preorders, explain = false, trace } = flags;
+    const plan = { request: { ...requestOf(flags), trace }, preorders, explain, conflicts: format !== 'json' };
     const files = await findFiles(operands, ['slah', 'smt2']);
     const progress = startProgress(files.length);
     const options = { ...textOptionsFor(process.stdout), models: explain };

@@ -38,10 +38,11 @@ function decideSeries(length: number, decide: (index: number) => Promise<Result>
     let [low, high] = [0, length - 1];
     while (low < index && index < high) {
       const earlier = await ask(low);
-      if (earlier.verdict === 'unsat' || (earlier.verdict === 'valid' && earlier.vacuous)) return { ...earlier, ms: 0 };
+      if (earlier.verdict === 'unsat' || (earlier.verdict === 'valid' && earlier.vacuous)) return borrowed(earlier);
       const later = await ask(high);
-      const bothValid = earlier.verdict === 'valid' && later.verdict === 'valid' && !later.vacuous;
-      if ('model' in later || bothValid) return { ...later, ms: 0 };
+      if ('model' in later) return borrowed(later);
+      // The frame and the witnesses of the weaker antecedent serve the stronger one too.
+      if (earlier.verdict === 'valid' && later.verdict === 'valid' && !later.vacuous) return borrowed(earlier);
       const middle = (low + high) >> 1;
       if (index <= middle) high = middle;
       else low = middle;
@@ -49,4 +50,9 @@ function decideSeries(length: number, decide: (index: number) => Promise<Result>
     return ask(index);
   };
   return Array.from({ length }, (_, index) => resultAt(index));
+}
+
+/** The result for another query of the series, on which no work was spent. */
+function borrowed(result: Result): Result {
+  return { ...result, ms: 0, ...(result.trace && { trace: [] }) };
 }

@@ -45,6 +45,11 @@ export function meaningOf(shown: Shown): string {
   return shown.vacuous ? 'the antecedent has no model' : 'every model of the antecedent satisfies the consequent';
 }
 
+/** For a `Result.shared`. */
+export function sharedWords(shared: string): string {
+  return `the cross-check is no independent opinion here: ${shared}`;
+}
+
 export function orderWords(order: Order): string {
   return order.length === 0 ? 'no addresses' : printOrder(order);
 }

@@ -1,7 +1,14 @@
 import type { Conflict, Query } from '#logic';
 import { escapeMarkdown, markdownCode } from '#text';
 import { variablesInvolved } from '../describe/blame.js';
-import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
+import {
+  describe,
+  meaningOf,
+  sharedWords,
+  type Description,
+  type ModelDescription,
+  type Shown,
+} from '../describe/description.js';
 import { conflictHeading, printPart } from '../describe/finding.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
 import { numberIn } from '../describe/names.js';
@@ -20,6 +27,8 @@ export interface HoverOptions {
   readonly place?: string;
   /** The editor shows the query's error in the same box, which gives the verdict, the place and the reason already. */
   readonly isBesideError?: boolean;
+  /** See `Result.shared`. */
+  readonly shared?: string;
 }
 
 export interface CommandLink {
@@ -30,7 +39,7 @@ export interface CommandLink {
 
 /** VS Code gives a hover 250 pixels. So with a drawing, which shows the order and the heap, the text is a few lines. */
 export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOptions = {}): string {
-  const { drawing, conflict, place, isBesideError } = options;
+  const { drawing, conflict, place, isBesideError, shared } = options;
   const { query } = claim;
   const description = describe(query, shown);
   const { model, order } = description;
@@ -45,7 +54,13 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
           [briefValues(query, description), ...links].filter(Boolean).join(' · '),
         ]),
       ]
-    : [heading, conflict && conflictList(claim, conflict), ...(model ? modelParagraphs(model) : []), links.join(' · ')];
+    : [
+        heading,
+        conflict && conflictList(claim, conflict),
+        ...(model ? modelParagraphs(model) : []),
+        shared && `Note: ${escapeMarkdown(sharedWords(shared))}.`,
+        links.join(' · '),
+      ];
   return paragraphs.filter(Boolean).join('\n\n');
 }
 

@@ -39,6 +39,18 @@ export interface JsonQuery extends JsonEvidence {
   vacuous: boolean;
   ms: number;
   preorders?: { complete: boolean; list: JsonPreorder[] };
+  /** With a cross-check: why the second engine was no independent opinion, if it was not. */
+  shared?: string;
+  trace?: JsonGoal[];
+}
+
+/** The words are for people, and may change. */
+export interface JsonGoal {
+  goal: string;
+  outcome: string;
+  /** The shortcuts and solvers that answered. */
+  by: string;
+  ms: number;
 }
 
 export interface JsonPreorder extends JsonEvidence {
@@ -103,10 +115,16 @@ function queryJson({ claim, result, listing, derivations }: QueryReport, file: F
     verdict: result.verdict,
     holds: standingOf(claim, result) === 'holds',
     vacuous: result.verdict === 'valid' && result.vacuous,
-    ms: Math.round(result.ms * 100) / 100,
+    ms: rounded(result.ms),
     ...evidenceJson(claim.query, result),
     ...(listing && { preorders: listingJson(claim.query, listing, derivations) }),
+    ...(result.shared && { shared: result.shared }),
+    ...(result.trace && { trace: result.trace.map((entry) => ({ ...entry, ms: rounded(entry.ms) })) }),
   };
+}
+
+function rounded(ms: number): number {
+  return Math.round(ms * 100) / 100;
 }
 
 function listingJson(query: Query, listing: Listing, derivations: QueryReport['derivations']): JsonQuery['preorders'] {

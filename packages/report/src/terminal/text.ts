@@ -2,7 +2,7 @@
 
 import type { Origin, Problem } from '#logic';
 import type { Note } from '../describe/blame.js';
-import { describe } from '../describe/description.js';
+import { describe, sharedWords } from '../describe/description.js';
 import { findingOf } from '../describe/finding.js';
 import { summariseListing } from '../describe/listing.js';
 import { MARKS, standingOf, verdictWords, type Standing } from '../describe/standing.js';
@@ -12,6 +12,7 @@ import { excerpt, type Mark } from './excerpt.js';
 import { modelLines } from './model.js';
 import { preorderLines } from './preorders.js';
 import { indented, inner, painter, sentence, type Page, type Tone } from './style.js';
+import { traceLines } from './trace.js';
 
 export interface TextOptions {
   readonly colour: boolean;
@@ -29,7 +30,7 @@ export function problemText(problem: Problem, sources: Sources, options: TextOpt
   return textOf([`${paint(locationOf(origin, sources))}: ${heading}`, ...indented(quote(problem, [], sources, page))]);
 }
 
-/** One line for a query that holds, unless its preorders were listed. */
+/** One line for a query that holds, unless more was asked for. */
 export function queryText(report: QueryReport, sources: Sources, options: TextOptions): string {
   const { claim, result, listing, conflict } = report;
   const page = pageOf(options);
@@ -49,7 +50,9 @@ export function queryText(report: QueryReport, sources: Sources, options: TextOp
     ...(finding ? sentence(page, finding.message, { text: `${finding.severity}:`, tone: finding.severity }) : []),
     ...(finding ? quote(finding, finding.related, sources, page) : blame ? sentence(page, blame.reason) : []),
     ...(model ? modelLines(model, page) : []),
+    ...(result.shared ? sentence(page, sharedWords(result.shared), { text: 'note:', tone: 'hint' }) : []),
     ...preorderLines(report, page),
+    ...(result.trace ? traceLines(result.trace, page) : []),
   ];
   return textOf([heading.join(' '), ...indented(details), ...(details.length > 0 ? [''] : [])]);
 }
