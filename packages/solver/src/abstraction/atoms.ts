@@ -1,3 +1,5 @@
+// The summary of each kind of atom: its part of `Abs`, and a heap for it.
+
 import {
   and,
   atMost,

@@ -1,3 +1,6 @@
+// Finds the regions that a solution lets overlap. Saying that `n` regions are disjoint takes `n²` constraints, so the solvers
+// add that of a pair only once a solution breaks it.
+
 import { ascending, atMost, equal, evaluate, type Constraint, type Span, type Values } from '#logic';
 
 /** A solution satisfies the constraints and keeps the regions disjoint. */

@@ -1,3 +1,5 @@
+// Builds Euler's trail through the automaton, given how often each transition is taken.
+
 import { minimum } from '#logic';
 import type { Portion, Rounds } from './chunking.js';
 

@@ -1,4 +1,8 @@
-// The direct engine: searches the faults of each goal, and lets the checker judge what it finds.
+// Decides a simple entailment by the faults of its goals, without going through its preorders.
+//
+// Each goal has a formula with a solution for every counter-model, and perhaps others. If it has none, the goal holds. If it
+// has one, the checker says whether that is a real counter-model. If it is not, nothing is concluded, and the goal is tried
+// again with more chunks shown.
 
 import { and, checkModel, type Entailment, type Model } from '#logic';
 import { Undecided } from '../basics/deadline.js';

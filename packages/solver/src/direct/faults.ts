@@ -1,4 +1,7 @@
-// The formula whose solutions are the counter-models of a goal.
+// For each kind of goal, a formula that has a solution for every counter-model of that goal.
+//
+// It is solved together with `Abs` of the antecedent. Every fault has one address at which it shows, so a variable stands for
+// that address and no quantifier is needed. The faults of a list are in `walk.ts`.
 
 import {
   and,

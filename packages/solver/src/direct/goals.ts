@@ -1,4 +1,7 @@
-// An entailment as goals, each of which is refuted by its own faults.
+// Takes an entailment apart into goals, each of which is refuted by its own faults.
+//
+// Once its existentials have the values that the heap determines, a consequent is true of a heap exactly when its constraints
+// hold, its atoms share out the heap's cells, and each atom is true of its share. These are the three kinds of goal.
 
 import {
   and,

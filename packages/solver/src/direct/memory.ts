@@ -1,4 +1,8 @@
-// The antecedent's cells as a goal sees them, and the reads that it makes of them.
+// Gives terms to the cells that a goal reads.
+//
+// A read has a variable for its value. That equals the value of any points-to atom, shown cell or other read at the same
+// address, as it does in every heap. Elsewhere it is free. In a block or a chunk's body that is exact, since the antecedent
+// allows any value there. In a segment, which is only summarised, it allows more than the antecedent does, and never less.
 
 import {
   and,

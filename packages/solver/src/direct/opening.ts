@@ -1,4 +1,9 @@
-// Opens an antecedent list into segments, which stay summaries, and shown chunks, whose cells have terms.
+// Opens an antecedent list, so that a formula can speak of some of its chunks.
+//
+// The list becomes a row of pieces with unknown ends. A *shown chunk* is one chunk, or nothing, and its header and footer
+// cells have terms. A *segment* is a run of chunks of which only the summary is known. A *path* is a segment that a walk may
+// pass in one step. Any piece may be empty and a run can be cut at any boundary, so the row has exactly the list's models,
+// and whichever chunks a counter-model needs can be the shown ones.
 
 import {
   and,

@@ -1,4 +1,25 @@
-// The faults of a consequent list: its walk reaches a place where there is no good chunk, or ends in a wrong state.
+// The walk formula: its solutions include one for every way in which a list of the consequent can fail.
+//
+// A chunk's size cell says where the next chunk starts, so a list reads a heap in one way only: it walks from its start,
+// chunk by chunk. If it is false, the walk reaches an address `q` at which there is no good chunk, or reaches the list's end
+// in a wrong state. The formula has a variable for `q`, reads the chunk there, and says that it is bad.
+//
+// It must also say that the walk reaches `q`, over any number of chunks. For that it has a few optional steps, each with a
+// start and an end. A step that is taken starts at the list's start or at the end of another, and leads upwards, so steps
+// cannot justify one another in a circle. There is a step
+// - over each chunk whose size cell is a points-to atom of the antecedent,
+// - along each path of an antecedent list, which is a run of that list's own chunks (see `opening.ts`), and
+// - over each chunk whose size cell is a header or footer cell of a shown chunk.
+//
+// Why no counter-model is missed. Take one, and follow its walk. If a size cell on the way lies in a block or in the body of
+// a chunk, the antecedent lets it hold anything. Put a bad size there: that is a counter-model too, and its walk stops
+// earlier. So every size cell before `q` is a points-to atom, or a header or footer cell of an antecedent list's chunk.
+// Where the walk's chunks are that list's own, a path passes them all at once. Any other chunk of the walk *strays*, and
+// needs a shown chunk. If the depth has enough of those, the counter-model gives a solution of `certain`. If not, the
+// beginning of its walk gives a solution of `lost`. So when neither has a solution, the list holds.
+//
+// A solution need not be a counter-model, so the checker judges each: see `direct.ts`. The paper has no such formula. It does
+// the work of the paper's section "Consequent with one spatial atom" for all preorders at once.
 
 import {
   and,
@@ -23,7 +44,7 @@ import {
   type List,
   type Term,
 } from '#logic';
-import { allowsEmpty, mayEndIn, startsIn } from '../abstraction/states.js';
+import { allowsEmpty, mayEndIn, startsIn, type Passage } from '../abstraction/states.js';
 import { cellAt, isGoodChunk, readSize, type SymbolicChunk } from './chunk.js';
 import type { Memory, Read } from './memory.js';
 import type { OpenList, Plan, ShownChunk, Step } from './opening.js';
@@ -42,87 +63,98 @@ export interface WalkFaults {
 }
 
 /**
- * Room for `depth` chunks that the walk reads, as many cuts where it lands on the list's own chunks, and `others` chunks
- * that existentials read. An absent chunk serves as a cut.
+ * How to open an antecedent list for a walk. At depth 0 the walk enters it after a segment, passes along a path, and stops
+ * in the shown chunk.
+ *
+ * Deeper, paths and shown chunks alternate. The walk reads `depth` of these chunks, and existentials read `others`. After
+ * each of its reads the walk may land on a boundary of the list's own chunks, where a path must begin. A shown chunk of
+ * length 0 makes such a boundary between two paths, so there are `depth` more of them.
  */
 export function planFor(depth: Depth, others: number, { sizeCell }: Instance): Plan {
   if (depth === 0) return ['segment', 'path', 'chunk', 'segment'];
-  // A size cell this far in may lie past the chunk where the walk leaves a path, which then takes a cut too.
+  // A size cell at offset 2 or more may lie beyond the chunk at which the walk leaves a path. The path must then end at a
+  // boundary that no read marks, which takes one more chunk of length 0 each time.
   const exits = sizeCell >= 2 ? depth + 1 : 0;
   return ['path', ...Array.from({ length: 2 * depth + exits + others }, () => ['chunk', 'path'] as const).flat()];
 }
 
-/** Every counter-model has a solution of these, so that where there is none the list holds. */
+/** Adds to the memory's constraint that the walk reaches an address, and returns what may be wrong there. */
 export function walkFaults(list: List, memory: Memory, depth: Depth): WalkFaults {
   const instance = instanceOf(list);
   const { fresh } = memory;
-  const known = memory.reads.length;
+  const readsBefore = memory.reads.length;
   const q = fresh.integer();
   const [initial, state] = instance.stateful ? [fresh.integer(), fresh.integer()] : [ZERO, ZERO];
+  // If no state of the automaton fits the list's argument, the walk starts in -1, where no chunk is good.
   if (instance.stateful)
     memory.add(or([startsIn(instance, initial), and([equal(initial, -1), not(hasEntry(instance))])]));
 
   const last = readChunk(instance, q, TRUE, memory);
-  const strays = new Map<OpenList, Constraint[]>(memory.lists.map((open) => [open, []]));
-  const stepReads: Read[] = [];
-  const steps = [
-    ...memory.lists.flatMap((open) => open.steps),
-    ...memory.pointers.map((cell) => stepOver(instance, cell, TRUE, memory)),
-  ];
-  for (const open of depth === 0 ? [] : memory.lists) {
-    for (const shown of open.chunks) {
-      for (const cell of shown.cells) {
-        const step = stepOver(instance, cell, shown.present, memory);
-        steps.push(step);
-        stepReads.push({ ...cell, active: step.taken });
-        strays.get(open)!.push(and([step.taken, not(coincide(step.start, step.end, shown))]));
-      }
-    }
-  }
-  const reached = (address: Term, inState: Term, by: readonly Step[]): Constraint =>
-    or([
-      and([equal(address, list.start), equal(inState, initial)]),
-      ...by.map(({ taken, end, to }) => and([taken, equal(end, address), equal(to, inState)])),
-    ]);
-  for (const step of steps) {
-    const earlier = steps.filter((other) => other !== step);
-    memory.add(
-      implies(
-        step.taken,
-        and([
-          atMost(list.start, step.start),
-          below(step.start, step.end),
-          atMost(step.end, q),
-          reached(step.start, step.from, earlier),
-        ]),
-      ),
-    );
-  }
-  memory.add(reached(q, state, steps));
+  const overPointers = memory.pointers.map((cell) => stepOver(instance, cell, TRUE, memory));
+  const overShown = depth === 0 ? [] : memory.lists.flatMap((open) => stepsOverShownCells(instance, open, memory));
+  const steps = [...memory.lists.flatMap((open) => open.steps), ...overPointers, ...overShown.map(({ step }) => step)];
+  for (const constraint of reaches({ start: list.start, from: initial, end: q, to: state }, steps))
+    memory.add(constraint);
   if (depth === 0) showFirstRead(last.reads, memory);
-  else showReads(last.sizeRead, [...memory.reads.slice(known), ...stepReads], depth, memory);
+  else
+    showReads(last.sizeRead, [...memory.reads.slice(readsBefore), ...overShown.map(({ read }) => read)], depth, memory);
 
   const end = plus(q, last.size);
-  const good = and([isGoodChunk(instance, last, state), atMost(end, list.end)]);
-  const wrongEnd = or([
+  const isGood = and([isGoodChunk(instance, last, state), atMost(end, list.end)]);
+  const endsBadly = or([
     and([equal(list.start, list.end), not(allowsEmpty(instance))]),
     and([below(list.start, list.end), equal(q, list.end), not(mayEndIn(instance, state))]),
   ]);
-  const lostIn = (open: OpenList): Constraint => {
-    const straysHere = open.chunks.flatMap((shown) =>
+  // The chunk at `q` strays in this list, and with those before it that did, it uses up the depth.
+  const isLostIn = (open: OpenList): Constraint => {
+    const straysAtLast = open.chunks.flatMap((shown) =>
       shown.cells.map(({ address }) =>
         and([shown.present, equal(last.sizeRead.address, address), not(coincide(q, end, shown))]),
       ),
     );
-    return and([or(straysHere), memory.atLeast(depth - 1, strays.get(open)!)]);
+    const strayedBefore = overShown.filter((over) => over.open === open).map(({ strays }) => strays);
+    return and([or(straysAtLast), memory.atLeast(depth - 1, strayedBefore)]);
   };
   return {
-    certain: or([and([below(q, list.end), not(good)]), wrongEnd]),
-    lost: and([good, or(memory.lists.map(lostIn))]),
+    certain: or([and([below(q, list.end), not(isGood)]), endsBadly]),
+    lost: and([isGood, or(memory.lists.map(isLostIn))]),
   };
 }
 
-/** The step over a chunk whose size cell is `cell`. A block has none, as its cells can always spoil the chunk. */
+/** Together they say that some of the steps lead from the walk's start to its end, and from its first state to its last. */
+function reaches(walk: Passage, steps: readonly Step[]): Constraint[] {
+  const isReached = (address: Term, state: Term, by: readonly Step[]): Constraint =>
+    or([
+      and([equal(address, walk.start), equal(state, walk.from)]),
+      ...by.map(({ taken, end, to }) => and([taken, equal(end, address), equal(to, state)])),
+    ]);
+  const isJustified = (step: Step): Constraint => {
+    const others = steps.filter((other) => other !== step);
+    const leadsUp = [atMost(walk.start, step.start), below(step.start, step.end), atMost(step.end, walk.end)];
+    return implies(step.taken, and([...leadsUp, isReached(step.start, step.from, others)]));
+  };
+  return [...steps.map(isJustified), isReached(walk.end, walk.to, steps)];
+}
+
+/** For each header and footer cell of the list's shown chunks, the step over a chunk that has it as its size cell. */
+function stepsOverShownCells(
+  instance: Instance,
+  open: OpenList,
+  memory: Memory,
+): { open: OpenList; step: Step; read: Read; strays: Constraint }[] {
+  return open.chunks.flatMap((shown) =>
+    shown.cells.map((cell) => {
+      const step = stepOver(instance, cell, shown.present, memory);
+      const strays = and([step.taken, not(coincide(step.start, step.end, shown))]);
+      return { open, step, read: { ...cell, active: step.taken }, strays };
+    }),
+  );
+}
+
+/**
+ * The step over a chunk whose size cell is `cell`. Without a state it need not check the chunk: if that is bad, the list
+ * is false anyway. With a state it must, to know the state after it.
+ */
 function stepOver(instance: Instance, cell: Content, present: Constraint, memory: Memory): Step {
   const { fresh } = memory;
   const taken = fresh.flag();
@@ -167,7 +199,10 @@ function readChunk(
   };
 }
 
-/** Each list shows the chunk with the first of the reads that falls in it. */
+/**
+ * At depth 0 each list has one shown chunk. It is made to be the one with the first of these reads that falls in the list,
+ * which loses no counter-model. A later read that misses it may have any value, which only adds solutions.
+ */
 function showFirstRead(reads: readonly Read[], memory: Memory): void {
   for (const open of memory.lists) {
     let earlier = FALSE;
@@ -178,7 +213,10 @@ function showFirstRead(reads: readonly Read[], memory: Memory): void {
   }
 }
 
-/** A read may fall in a segment only once `depth` chunks of that list are shown for others. The last size cell never may. */
+/**
+ * The shown chunks are made to be those that the walk reads. Only when `depth` of a list's are taken may a read fall in one
+ * of its segments, where it has any value. The size cell at `q` is always shown, as `lost` speaks of it.
+ */
 function showReads(sizeRead: Read, reads: readonly Read[], depth: Depth, memory: Memory): void {
   memory.add(memory.isShown(sizeRead));
   const isRead = (shown: ShownChunk): Constraint =>

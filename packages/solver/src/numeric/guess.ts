@@ -1,4 +1,6 @@
-// Tries to solve constraints without a solver. It never says that there is no solution.
+// A shortcut: tries to solve constraints without a solver, by raising variables from 0 until all constraints hold.
+//
+// It never says that there is no solution, and what it finds has been evaluated, so it cannot make a verdict wrong.
 
 import {
   atMost,
@@ -19,6 +21,7 @@ import { overlaps, type Placement } from '../abstraction/disjointness.js';
 import { asDifference } from './difference.js';
 import { RaisedValues } from './raised-values.js';
 
+/** The rules that it may look at. A chain of differences needs a few for each link, so this is ample where it works at all. */
 const EFFORT = { least: 2000, perConstraint: 300 };
 
 /** A small solution. Choices, once made, are not taken back. */

@@ -1,5 +1,8 @@
 import { conjunctsOf, constraintVariables, type Constraint } from '#logic';
 
+/** A variable in more constraints than these, such as a heap's end, would draw in everything. */
+const BUSY = 12;
+
 /** Finds, among many constraints, the few that speak of the same variables as another. */
 export class Neighbourhoods {
   private readonly byVariable = new Map<string, { constraint: Constraint; names: string[] }[]>();
@@ -27,5 +30,3 @@ export class Neighbourhoods {
     return [...found];
   }
 }
-
-const BUSY = 12;

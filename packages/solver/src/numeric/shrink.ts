@@ -17,6 +17,7 @@ import {
   type Values,
 } from '#logic';
 
+/** Passes over the literals, up and down in turn. If they still do not hold, the solution stays as it was. */
 const MOST_SWEEPS = 40;
 
 /**

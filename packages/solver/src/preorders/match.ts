@@ -1,4 +1,7 @@
 // Under one total preorder: sorts both sides, and finds the run of antecedent atoms that each consequent atom faces.
+//
+// The preorder fixes which atoms are empty, where they lie and which cells they share, so none of this needs a solver. It is
+// the paper's section "Consequent with more spatial atoms".
 
 import {
   endOf,
@@ -55,7 +58,9 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
     ["the consequent's atoms are disjoint", () => overlapping(right)],
     [
       hasRest ? "the antecedent owns the consequent's cells" : 'both sides own the same cells',
-      () => uncovered(right, left, 'antecedent', order) ?? (hasRest ? undefined : uncovered(left, right, 'consequent', order)),
+      () =>
+        uncovered(right, left, 'antecedent', order) ??
+        (hasRest ? undefined : uncovered(left, right, 'consequent', order)),
     ],
   ];
   for (const [statement, findFailure] of checks) {

@@ -1,4 +1,4 @@
-// The paper's chunk: one header cell that holds a size of at least 2 and at most one bound.
+// The paper's list, whose chunk has one header cell that holds a size of at least 2 and at most one bound.
 
 import {
   and,
@@ -46,7 +46,10 @@ export function boundOf(list: List): Term | undefined {
   return instanceOf(list).cases[0]!.most[0];
 }
 
-/** `size` is the largest that a chunk can have in a non-empty part of a list. */
+/**
+ * `size` is the largest that a chunk can have in a non-empty part of a list: the paper's effective upper bound. It is less
+ * than the bound where the part is shorter, or where a chunk of that size would leave a single cell over.
+ */
 export function isEffectiveBound(size: Term, { start, end }: Range, bound: Term | undefined): Constraint {
   const length = minus(end, start);
   if (!bound) return equal(size, length);

@@ -1,4 +1,8 @@
-// The preorder engine: the paper's procedure, which decides an entailment under each total preorder of its addresses.
+// The paper's procedure, from its section "Decomposition into ordered entailments".
+//
+// Every model of the antecedent orders the address terms in some way, so an entailment is valid exactly when it is valid under
+// each total preorder that a model has. The paper lists all preorders and tests each. Here each comes from a model, so none is
+// looked at in vain. Under one preorder, `match.ts` lines up the two sides and `rules.ts` decides each atom.
 
 import {
   atMost,

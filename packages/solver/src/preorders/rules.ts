@@ -1,4 +1,8 @@
-// The paper's rules for one consequent atom and the run of antecedent atoms that it faces, under one preorder.
+// Decides one consequent atom against the run of antecedent atoms that it faces, under one preorder.
+//
+// These are the rules of the paper's section "Consequent with one spatial atom", with the corrections that
+// `docs/deciding.md` lists. A block holds of any cells. A cell must hold the right value. A list is walked from its start, and
+// each thing that could go wrong on the way is an obligation, with a scenario in which it does.
 
 import {
   and,

@@ -1,4 +1,8 @@
-// Finds models of an antecedent under further constraints. Both engines ask all their questions here.
+// Finds models of a simple antecedent under further constraints.
+//
+// It solves `Abs`, the abstraction of the paper's section "Satisfiability problem of SLAH": the antecedent's constraints, the
+// summary of each atom, and that the atoms are disjoint. `Abs` has a solution exactly where the antecedent has a model, and
+// the summaries turn a solution into a heap.
 
 import {
   and,
@@ -39,10 +43,11 @@ export interface Scenario {
 
 /** Past this many, a goal is first tried with only the constraints near it. */
 const MANY_ATOMS = 40;
+/** Z3 is asked so often for a solution with numbers half as large. This only makes models easier to read. */
 const MOST_HALVINGS = 4;
+/** Numbers up to this times the atoms are small enough: an atom seldom needs more cells. */
 const ROOM_PER_ATOM = 4;
 
-/** Starts from `Abs` of the antecedent: its constraints, each atom's summary, and that the atoms are disjoint. */
 export class Search<Q extends Query = Query> {
   readonly fresh = new Fresh();
   private readonly session: Session;

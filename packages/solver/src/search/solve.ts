@@ -1,4 +1,7 @@
-// Solves constraints over disjoint regions: by guessing if it can, else by Z3 on as little as it can.
+// Solves constraints over disjoint regions, with as little work for Z3 as it can.
+//
+// Leaving constraints out is sound in one direction: if a part has no solution, the whole has none. A solution of a part is
+// used only as a hint, and counts once it has been completed to a solution of the whole.
 
 import {
   allDisjoint,

@@ -1,3 +1,5 @@
+// A shortcut to `unsat`: two atoms that must own cells cannot start or end at the same term, as atoms are disjoint.
+
 import { endOf, isFalse, minus, startOf, termKey, type SymbolicHeap } from '#logic';
 
 /** Whether a formula evidently has no model: a constraint is false, or two atoms that own cells share a first or last one. */

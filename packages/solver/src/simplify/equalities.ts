@@ -1,4 +1,7 @@
-// Substitutes the equations of a query, so that equal addresses are spelt alike.
+// A shortcut: substitutes the equations of a query, so that equal addresses are spelt alike.
+//
+// A variable is replaced only by a term that it equals in every model, and that term is then required to be natural, as the
+// variable was. So the models of the two queries correspond one to one.
 
 import {
   compare,

@@ -1,4 +1,7 @@
-// Proves easy consequences of a conjunction without a solver. It never says that something does not follow.
+// A shortcut: proves easy consequences of a conjunction without a solver. It never says that something does not follow.
+//
+// It only adds up inequalities that are known: two of any shape, or a chain of bounds on differences, such as `x < y` and
+// `y + 2 <= z`. One model of the conjunction guides it, as what is false there cannot follow.
 
 import {
   conjunctsOf,
@@ -26,7 +29,9 @@ import {
 } from '#logic';
 import { asDifference } from '../numeric/difference.js';
 
+/** The bounds that one search for a chain may look at. Past that the solver is quicker. */
 const MOST_STEPS = 20_000;
+/** The known terms that are tried for each variable, so that a variable in thousands of them costs no more than another. */
 const MOST_CANDIDATES = 8;
 
 export class Facts {

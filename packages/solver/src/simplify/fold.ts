@@ -1,4 +1,8 @@
-// Walks a consequent list along a chain of antecedent atoms, as far as each step is evident.
+// A shortcut: folds a chain of antecedent atoms into a list of the consequent, from left to right.
+//
+// Each stride takes either the atoms of one chunk, or a whole antecedent list whose chunks are also the consequent's. It leaves
+// a small goal which says that it was right. Two runs of chunks that meet in the same state are one run, so the goals together
+// imply the list. What no stride fits is left to the walk formula.
 
 import {
   and,

@@ -1,4 +1,7 @@
-// Settles what it can of an entailment before any search.
+// A shortcut: pairs the consequent's atoms with chains of the antecedent's, and proves what it can of each pair by `Facts`.
+//
+// The goals that are left imply the entailment, but may ask more than it does. So they can only prove it: if one fails, the
+// engine goes back to the entailment's own goals.
 
 import { and, conjunctsOf, equal, isOrdered, spanOf, type Atom, type Entailment } from '#logic';
 import { splitOffChains, type Pairing } from '../abstraction/chains.js';

@@ -1,4 +1,7 @@
-// When one antecedent list is evidently a part of a consequent list.
+// Sees from two layouts alone that the chunks of an antecedent list are chunks of a consequent list.
+//
+// It is enough that each literal of some case of the one follows from a single literal of each case of the other. This is the
+// easy half of the paper's lemma on two `hls` atoms, in its section "Consequent with one spatial atom".
 
 import {
   cellOffsets,
