@@ -7,11 +7,12 @@ const PLUGIN = { rules: { 'folder-order': folderOrder } };
 
 /** What each folder may import besides its own files, as patterns. A later entry overrides an earlier one. */
 const IMPORTS = {
+  'packages/launcher/src/**': ['node:(fs|vm)'],
   'packages/logic/src/**': [],
   'packages/text/src/**': ['#logic', 'get-east-asian-width', 'vscode-languageserver-textdocument'],
   'packages/text/src/{files,folders,identity}.ts': ['#logic', 'node:(fs|fs/promises|path)'],
   'packages/solver/src/**': ['#logic'],
-  'packages/solver/src/z3/z3.ts': ['node:module', 'node:path'],
+  'packages/solver/src/z3/z3.ts': ['node:(fs|module|path)'],
   'packages/solver/src/host/**': ['#logic', 'node:(fs|os|v8|worker_threads)'],
   'packages/procedures/src/**': ['#logic', '#solver(/heaps|/worker)?'],
   'packages/language/src/**': [

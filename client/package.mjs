@@ -13,7 +13,7 @@ const stage = join(root, '.cache', 'extension');
 const vsix = join(root, 'slah.vsix');
 
 const NOTICES = 'THIRD-PARTY-NOTICES.txt';
-const SERVER_FILES = ['server.cjs', 'worker.cjs', 'z3-built.cjs', 'z3-built.wasm', 'prelude.slah'];
+const SERVER_FILES = ['server.cjs', 'z3-built.cjs', 'z3-built.wasm', 'prelude.slah'];
 
 /** From the repository to the extension. */
 const COPIES = {
@@ -23,6 +23,8 @@ const COPIES = {
   syntaxes: 'syntaxes',
   // The language client runs this, from beside its bundle, to kill a server that outlives its shutdown.
   'node_modules/vscode-languageclient/lib/node/terminateProcess.sh': 'dist/terminateProcess.sh',
+  // The editor has a Node of its own, which could not use the bytecode.
+  'dist/worker.bundle.cjs': 'dist/worker.cjs',
   ...Object.fromEntries(SERVER_FILES.map((name) => [`dist/${name}`, `dist/${name}`])),
 };
 

@@ -6,11 +6,22 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { checkGrammar } from '../packages/language/check-grammar.mjs';
+import { precompile } from './bytecode.mjs';
 import { libraryTypes } from './library-types.mjs';
 import { noticesFor } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const dist = join(root, 'dist');
+
+const COMMON = {
+  absWorkingDir: root,
+  bundle: true,
+  write: false,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  logLevel: 'warning',
+};
 
 const ENTRIES = {
   slah: 'packages/cli/src/main.ts',
@@ -19,6 +30,9 @@ const ENTRIES = {
   server: 'server/src/main.ts',
   worker: 'packages/procedures/src/worker.ts',
 };
+
+/** What a short run loads. Each is written as a launcher, with `NAME.bundle.cjs` and `NAME.bytecode` beside it. */
+const PRECOMPILED = ['slah', 'language', 'worker'];
 
 /** Z3 starts threads from its own file, so it cannot be bundled. Go-to-definition opens the prelude. */
 const COPIES = {
@@ -38,6 +52,7 @@ const languageApart = {
 };
 
 mkdirSync(dist, { recursive: true });
+const launcher = (await build({ ...COMMON, entryPoints: ['packages/launcher/src/main.ts'] })).outputFiles[0].text;
 const bundles = await Promise.allSettled(Object.entries(ENTRIES).map(([name, entry]) => bundle(name, entry)));
 for (const [name, source] of Object.entries(COPIES)) publish(name, readFileSync(join(root, source)));
 publish('library.d.cts', libraryTypes(root));
@@ -54,22 +69,23 @@ if (bundles.every(({ status }) => status === 'fulfilled')) {
 /** Gives the files whose code is in the bundle. */
 async function bundle(name, entry) {
   const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
+    ...COMMON,
     entryPoints: [entry],
     outfile: join(dist, `${name}.cjs`),
-    bundle: true,
-    write: false,
     metafile: true,
-    platform: 'node',
-    format: 'cjs',
-    target: 'node20',
     supported: { 'dynamic-import': false },
     plugins: [languageApart],
     define: { 'import.meta.url': 'importMetaUrl', 'import.meta.dirname': '__dirname' },
     banner: { js: `'use strict';\nconst importMetaUrl = require('node:url').pathToFileURL(__filename).href;` },
-    logLevel: 'warning',
   });
-  publish(`${name}.cjs`, outputFiles[0].contents);
+  if (PRECOMPILED.includes(name)) {
+    const [{ text }] = outputFiles;
+    const shebang = /^#!.*\n/.exec(text)?.[0] ?? '';
+    const { source, bytecode } = await precompile(root, `${name}.bundle.cjs`, text.slice(shebang.length));
+    publish(`${name}.bundle.cjs`, source);
+    publish(`${name}.bytecode`, bytecode);
+    publish(`${name}.cjs`, shebang + launcher);
+  } else publish(`${name}.cjs`, outputFiles[0].contents);
   const [{ inputs }] = Object.values(metafile.outputs);
   return Object.keys(inputs).filter((input) => inputs[input].bytesInOutput > 0);
 }

@@ -11,8 +11,7 @@ export function checkGrammar(bundle) {
   if (!read('src/generated/rules.ts').includes(digest())) {
     throw new Error('slah.langium, prelude.slah or the TextMate grammar has changed: run `npm run generate`.');
   }
-  // The parser compares the grammar with its decisions as it loads.
-  createRequire(import.meta.url)(bundle);
+  createRequire(import.meta.url)(bundle).PARSER.checked();
 }
 
 /** Of the files that `npm run generate` last saw or wrote. */

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { flattenGrammar } from '../flatten-grammar.mjs';
 import { GRAMMAR } from '../src/generated/rules.js';
@@ -10,9 +9,11 @@ import { parseFile } from '../src/syntax/source-file.js';
 import { SLAH } from './extension/extension.js';
 import { mutate, mutation } from './mutations.js';
 import { SAMPLES } from './samples.js';
+import fc from 'fast-check';
 
 const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
-const parserFor = async (before, after) => new Parser(await flattenGrammar(SLAH.replaceAll(before, after)), DECISIONS);
+const parserFor = async (before, after) =>
+  new Parser(await flattenGrammar(SLAH.replaceAll(before, after)), DECISIONS).checked();
 
 test('no word is reserved but those that always were', () => {
   expect(GRAMMAR.reservedWords.join(' ')).toBe('import const var pred not sat entail exists emp true false inf');

@@ -12,7 +12,7 @@ import {
   type Verification,
 } from '#logic';
 import type { Options } from '#solver';
-import { auditLists, environmentFor, orUnknown, type Environment, type Z3 } from '#solver/heaps';
+import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 } from '#solver/heaps';
 import { findRunsFromEntry } from './runs.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
@@ -26,11 +26,11 @@ const MOST_STATES_SHOWN = 8;
 type Outcome = Verification extends infer Each ? (Each extends unknown ? Omit<Each, 'ms'> : never) : never;
 
 export function verify(program: Program, options: Options, z3: Z3): Verification {
-  const start = performance.now();
+  const start = now();
   const environment = environmentFor(options, z3);
   let outcome = verifyIn(program, environment, !options.withoutRuns);
   if (options.crossCheck && outcome.verdict === 'valid') outcome = crossCheck(outcome, program, environment);
-  return { ...outcome, ...(environment.trace && { trace: environment.trace.entries }), ms: performance.now() - start };
+  return { ...outcome, ...(environment.trace && { trace: environment.trace.entries }), ms: now() - start };
 }
 
 /** The states before the statement at a site, or at the closing brace. In a loop they are those of any round. */

@@ -17,6 +17,7 @@ import {
 } from '#logic';
 import type { Options } from './api.js';
 import { auditLists, listsOf } from './audit/cross-check.js';
+import { now } from './basics/clock.js';
 import { orUnknown } from './basics/deadline.js';
 import { evidenceOf, joinEvidence } from './by-cases.js';
 import { deriveByCases } from './derivation.js';
@@ -31,7 +32,7 @@ export type { Budget } from './listing.js';
 export { loadZ3, type Z3 } from './z3/z3.js';
 
 export function decide(query: AnyQuery, options: Options, z3: Z3): Result {
-  const start = performance.now();
+  const start = now();
   const environment = environmentFor(options, z3);
   const outcome = orUnknown(() => {
     const first = decideBy(options.engine, query, environment);
@@ -41,7 +42,7 @@ export function decide(query: AnyQuery, options: Options, z3: Z3): Result {
   });
   const shared = options.crossCheck ? sharedReasoning(query, outcome) : undefined;
   const trace = environment.trace?.entries;
-  return { ...outcome, ...(shared && { shared }), ...(trace && { trace }), ms: performance.now() - start };
+  return { ...outcome, ...(shared && { shared }), ...(trace && { trace }), ms: now() - start };
 }
 
 /** Goes on from an earlier listing of the same query, if one is given. */

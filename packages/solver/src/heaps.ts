@@ -14,3 +14,4 @@ export { applyMatch, type Match } from './matching/matcher.js';
 export { describePieces } from './matching/remainder.js';
 export { environmentFor, type Environment } from './z3/environment.js';
 export type { Z3 } from './z3/z3.js';
+export { now } from './basics/clock.js';

@@ -14,6 +14,7 @@ import {
   type Term,
 } from '#logic';
 import type { Options } from './api.js';
+import { now } from './basics/clock.js';
 import { orUnknown } from './basics/deadline.js';
 import { orderConstraint } from './preorders/order.js';
 import { counterModels, models, type Pursuit } from './route.js';
@@ -35,7 +36,7 @@ export function extendListing(
   environment: Environment,
   engine: Options['engine'],
 ): Listing {
-  const sliceEnd = performance.now() + sliceMs;
+  const sliceEnd = now() + sliceMs;
   const [lefts, right] = [antecedentsOf(query), consequentsOf(query)];
   const preorders = [...from.preorders];
   let { allFailing } = from;
@@ -60,7 +61,7 @@ export function extendListing(
         if (preorders.length >= limit) return false;
         preorders.push(lefts.length > 1 ? { ...preorder, antecedent: index } : preorder);
         exclusions.push(not(orderConstraint(preorder.order)));
-        if (preorders.length < limit && performance.now() > sliceEnd) return false;
+        if (preorders.length < limit && now() > sliceEnd) return false;
       }
     }
     return true;

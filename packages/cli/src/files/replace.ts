@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -10,7 +9,7 @@ export function replaceFile(path: string, content: Uint8Array): void {
   const target = fs.realpathSync(path);
   fs.accessSync(target, fs.constants.W_OK);
   const { mode, uid, gid } = fs.statSync(target);
-  const temporary = join(dirname(target), `.slah-${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), `.slah-${crypto.randomUUID()}.tmp`);
   try {
     fs.writeFileSync(temporary, content, { flag: 'wx', mode: 0o600, flush: true });
     try {

@@ -39,6 +39,9 @@ export const START_RULE = 'Declaration';
 /** Answers questions about a grammar. Langium has made sure that no rule starts with itself. */
 export class TokenSets {
   private readonly firsts = new Map<Element, ReadonlySet<string>>();
+  private readonly followed = new Map<string, Set<Element>>();
+  private readonly emptyRules = new Map<string, boolean>();
+  private neighbours: [Element, Element][] | undefined;
 
   constructor(private readonly grammar: Grammar) {}
 
@@ -60,26 +63,31 @@ export class TokenSets {
     return new Set([...reached].flatMap((each) => (each.kind === 'token' ? [each.token] : [])));
   }
 
-  /** For each element, the tokens that can come after it within a declaration. */
-  follows(): ReadonlyMap<Element, ReadonlySet<string>> {
-    const elements = Object.values(this.grammar.rules).flatMap(({ body }) => elementsIn(body));
-    const follows = new Map(elements.map((element) => [element, new Set<string>()]));
-    // What follows an element also follows the parts at its end.
-    const add = (element: Element, token: string): void => {
-      if (follows.get(element)!.has(token)) return;
-      follows.get(element)!.add(token);
-      for (const part of this.atEdge(element, 'end')) add(part, token);
-    };
-    const addFirst = (element: Element, next: Element): void =>
-      this.first(next).forEach((token) => add(element, token));
-    for (const element of elements) {
-      if (element.kind === 'repeated') addFirst(element.element, element.element);
-      if (element.kind !== 'sequence') continue;
-      element.elements.forEach((part, index) => {
-        addFirst(part, { kind: 'sequence', elements: element.elements.slice(index + 1) });
-      });
+  /** The elements that the token can come after, within a declaration. */
+  followedBy(token: string): ReadonlySet<Element> {
+    let before = this.followed.get(token);
+    if (!before) {
+      this.neighbours ??= Object.values(this.grammar.rules).flatMap(({ body }) => this.neighboursIn(body));
+      before = new Set(this.neighbours.filter(([, next]) => this.first(next).has(token)).map(([element]) => element));
+      // What follows an element also follows the parts at its end.
+      for (const element of before) for (const part of this.atEdge(element, 'end')) before.add(part);
+      this.followed.set(token, before);
     }
-    return follows;
+    return before;
+  }
+
+  /** The pairs of parts, at any depth, of which the second can come just after the first. */
+  private neighboursIn(element: Element, pairs: [Element, Element][] = []): [Element, Element][] {
+    if (element.kind === 'repeated') pairs.push([element.element, element.element]);
+    const parts = partsOf(element);
+    parts.forEach((part, index) => {
+      this.neighboursIn(part, pairs);
+      for (let next = index + 1; element.kind === 'sequence' && next < parts.length; next++) {
+        pairs.push([part, parts[next]!]);
+        if (!this.mayBeEmpty(parts[next]!)) break;
+      }
+    });
+    return pairs;
   }
 
   /** The direct parts of an element, or the body that it calls, in which its first or its last token can lie. */
@@ -93,7 +101,11 @@ export class TokenSets {
 
   mayBeEmpty(element: Element): boolean {
     if (element.kind === 'token') return false;
-    if (element.kind === 'call') return this.mayBeEmpty(this.grammar.rules[element.rule]!.body);
+    if (element.kind === 'call') {
+      if (!this.emptyRules.has(element.rule))
+        this.emptyRules.set(element.rule, this.mayBeEmpty(this.grammar.rules[element.rule]!.body));
+      return this.emptyRules.get(element.rule)!;
+    }
     if (element.kind === 'sequence') return element.elements.every((part) => this.mayBeEmpty(part));
     return element.kind !== 'choice' || element.elements.some((part) => this.mayBeEmpty(part));
   }

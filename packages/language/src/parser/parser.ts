@@ -10,7 +10,7 @@ import { TEXT_LIMITS } from '../base/limits.js';
 import { normaliseName } from '../base/names.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
 import type { GRAMMAR } from '../generated/rules.js';
-import { decideForks, type Fork, type Guards, type Lookahead } from './forks.js';
+import { Forks, type Guards, type Lookahead } from './forks.js';
 import { elementsIn, START_RULE, type Element, type Grammar, type Rule, type Slot } from './grammar.js';
 import { adopt, assign, createNode, type Node } from './nodes.js';
 import type { Token, TokenKind } from './scanner.js';
@@ -50,19 +50,23 @@ export interface Failure {
 export type RuleName = (typeof GRAMMAR.rules)[keyof typeof GRAMMAR.rules]['name'];
 
 export class Parser {
-  readonly forks: ReadonlyMap<Element, Fork>;
+  readonly forks: Forks;
   readonly unreservedWords: ReadonlySet<string>;
 
-  /** Throws if the decisions do not fit the grammar. */
   constructor(
     readonly grammar: Grammar,
     readonly decisions: Decisions,
   ) {
-    const { forks, faults } = decideForks(grammar, decisions.guards);
-    faults.push(...checkRuleNames(grammar, decisions), ...checkRecursion(grammar, decisions));
-    if (faults.length > 0) throw new Error(['slah.langium and decisions.ts disagree.', ...faults].join('\n'));
-    this.forks = forks;
+    this.forks = new Forks(grammar, decisions.guards);
     this.unreservedWords = new Set(grammar.unreservedWords);
+  }
+
+  /** Throws if the decisions do not fit the grammar. The build asks this, so that no run has to. */
+  checked(): this {
+    const { forks, grammar, decisions } = this;
+    const faults = [...forks.faults(), ...checkRuleNames(grammar, decisions), ...checkRecursion(grammar, decisions)];
+    if (faults.length > 0) throw new Error(['slah.langium and decisions.ts disagree.', ...faults].join('\n'));
+    return this;
   }
 
   parse(tokens: readonly Token[]): Tree {
@@ -169,7 +173,7 @@ class Descent {
     const token = this.tokens[this.at];
     if (!token) return undefined;
     const { forks, unreservedWords, decisions } = this.parser;
-    const ways = forks.get(fork)!.get(unreservedWords.has(token.text) ? token.text : token.kind) ?? [];
+    const ways = forks.waysOn(fork, unreservedWords.has(token.text) ? token.text : token.kind, this.openRules.at(-1)!);
     if (ways.length < 2) return ways[0]?.element;
     const agrees = (guard: string): boolean => decisions.guards[guard]!(...lookAround(this.tokens, this.at));
     return ways.find((way) => way === ways.at(-1) || way.guards.some(agrees))!.element;

@@ -1,4 +1,5 @@
 import { TooHard, type Unknown } from '#logic';
+import { now } from './clock.js';
 
 /** Abandons a query. It never leaves the engine: `orUnknown` turns it into an answer. */
 export class Undecided extends Error {
@@ -10,6 +11,9 @@ export class Undecided extends Error {
   }
 }
 
+/** Ends the worker. */
+export class Fatal extends Error {}
+
 /** Any other exception is a bug, and stays inside its query. One from Z3's own code must end the worker. */
 export function orUnknown<T>(work: () => T): T | Unknown {
   try {
@@ -18,7 +22,7 @@ export function orUnknown<T>(work: () => T): T | Unknown {
     if (error instanceof Undecided) return { verdict: 'unknown', cause: error.why, reason: error.message };
     if (error instanceof TooHard)
       return { verdict: 'unknown', cause: 'incomplete', reason: `the checker cannot judge a model: ${error.message}` };
-    if (!(error instanceof Error) || error.name === 'RuntimeError') throw error;
+    if (!(error instanceof Error) || error.name === 'RuntimeError' || error instanceof Fatal) throw error;
     return { verdict: 'unknown', cause: 'internal', reason: `internal error: ${error.message}` };
   }
 }
@@ -27,12 +31,12 @@ export class Deadline {
   private readonly end: number;
 
   constructor(private readonly limitMs: number) {
-    this.end = performance.now() + limitMs;
+    this.end = now() + limitMs;
   }
 
   /** Throws once there is no time left. */
   remainingMs(): number {
-    const remaining = this.end - performance.now();
+    const remaining = this.end - now();
     if (remaining <= 0) throw this.expiry();
     return remaining;
   }

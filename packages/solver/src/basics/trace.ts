@@ -1,4 +1,5 @@
 import type { TraceEntry } from '#logic';
+import { now } from './clock.js';
 
 /** Records which shortcut or solver decided each goal, for `--trace`. */
 export class Trace {
@@ -13,7 +14,7 @@ export class Trace {
 
   /** Does the work for a goal. `method` is named if no other answers within it. */
   record<Result>(goal: string, method: string, work: () => Result, outcomeOf: (result: Result) => string): Result {
-    const [outer, start] = [this.methods, performance.now()];
+    const [outer, start] = [this.methods, now()];
     this.methods = new Map();
     let outcome = 'given up';
     try {
@@ -22,7 +23,7 @@ export class Trace {
       return result;
     } finally {
       const used = [...this.methods].map(([name, count]) => (count > 1 ? `${name} ×${count}` : name));
-      this.entries.push({ goal, outcome, by: used.join(', ') || method, ms: performance.now() - start });
+      this.entries.push({ goal, outcome, by: used.join(', ') || method, ms: now() - start });
       this.methods = outer;
     }
   }

@@ -22,6 +22,8 @@ export interface WorkerSetup {
   readonly workerPath: string;
   /** Allows V8 flags that start Z3 sooner. They hold for the whole process, so a library must not allow them. */
   readonly mayTuneV8?: boolean;
+  /** For a process that lasts: Z3 is loaded in the first pause, so that no later query waits for it. */
+  readonly loadsZ3Ahead?: boolean;
 }
 
 export type Task = { readonly options: Options } & (
@@ -50,5 +52,7 @@ export type Answer = Answers[Task['kind']];
 /** A worker that cannot go on sends nothing: it throws, which ends it. */
 export type Report =
   | { readonly kind: 'ready' }
+  /** Before and after it loads Z3. A task's time does not run in between. */
+  | { readonly kind: 'loading' | 'loaded' }
   /** `peakBytes` and `hasFailed` tell the state of its Z3: see `WatchedZ3`. */
   | { readonly kind: 'answer'; readonly answer: Answer; readonly peakBytes: number; readonly hasFailed: boolean };

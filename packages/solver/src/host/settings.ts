@@ -22,7 +22,7 @@ const NUMBERS = {
   overrunMs: { default: 1000, least: 0, most: DAY_MS },
   /** How long a listing runs before other tasks get a turn. */
   sliceMs: { default: 40, least: 1, most: DAY_MS },
-  /** How long a worker may take to start. */
+  /** How long a worker may take to start, and to load Z3. */
   startMs: { default: 60_000, least: 1, most: DAY_MS },
   /** How long any worker but the last is kept without work. */
   idleMs: { default: 30_000, least: 0, most: DAY_MS },

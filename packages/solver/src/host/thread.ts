@@ -22,17 +22,20 @@ export interface ThreadEvents {
 export class Thread {
   state: 'starting' | 'idle' | 'busy' | 'stopping' = 'starting';
   private readonly worker: Worker;
+  private isLoadingZ3 = false;
+  /** Of its latest task. */
+  private timeoutMs = 0;
   private deadline: NodeJS.Timeout | undefined;
 
   /** Throws if the system refuses a thread. */
   constructor(
-    { workerPath, mayTuneV8 }: WorkerSetup,
+    { workerPath, mayTuneV8, loadsZ3Ahead }: WorkerSetup,
     private readonly settings: Settings,
     private readonly events: ThreadEvents,
   ) {
     this.worker = new Worker(workerPath, {
       execArgv: [],
-      workerData: { mayTuneV8 },
+      workerData: { mayTuneV8, loadsZ3Ahead },
       resourceLimits: {
         maxOldGenerationSizeMb: settings.heapMb,
         stackSizeMb: STACK_MB,
@@ -49,14 +52,15 @@ export class Thread {
       this.fail(exited(code));
       events.gone();
     });
-    this.failAfter(settings.startMs, outOfTime(settings.startMs));
+    this.watchTime();
   }
 
   /** Throws, and stays idle, if the task cannot be copied. */
   run(task: Task): void {
     this.worker.postMessage(task);
     this.state = 'busy';
-    this.failAfter(task.options.timeoutMs + this.settings.overrunMs, outOfTime(task.options.timeoutMs));
+    this.timeoutMs = task.options.timeoutMs;
+    this.watchTime();
   }
 
   keepProcessAlive(alive: boolean): void {
@@ -72,9 +76,11 @@ export class Thread {
 
   private receive(report: Report): void {
     if (this.state === 'stopping') return;
-    this.clearDeadline();
-    this.state = 'idle';
-    if (report.kind === 'ready') return this.events.ready();
+    this.isLoadingZ3 = report.kind === 'loading';
+    if (report.kind === 'ready' || report.kind === 'answer') this.state = 'idle';
+    this.watchTime();
+    if (report.kind === 'ready') this.events.ready();
+    if (report.kind !== 'answer') return;
     if (report.hasFailed || report.peakBytes > this.settings.recycleMb * 2 ** 20) void this.stop();
     this.events.answered(report.answer);
   }
@@ -83,7 +89,15 @@ export class Thread {
     const during = this.state;
     if (during === 'stopping') return;
     void this.stop();
-    this.events.failed(during === 'starting' ? failedToStart(failure) : failure, during);
+    this.events.failed(during === 'starting' || this.isLoadingZ3 ? failedToStart(failure) : failure, during);
+  }
+
+  /** Sets the limit for what the worker is doing now. */
+  private watchTime(): void {
+    const { startMs, overrunMs } = this.settings;
+    this.clearDeadline();
+    if (this.state === 'starting' || this.isLoadingZ3) this.failAfter(startMs, outOfTime(startMs));
+    else if (this.state === 'busy') this.failAfter(this.timeoutMs + overrunMs, outOfTime(this.timeoutMs));
   }
 
   private failAfter(ms: number, failure: Unknown): void {

@@ -1,10 +1,10 @@
-// What a worker does: it loads Z3 from its own folder, and answers one task at a time.
+// What a worker does: it answers one task at a time, and loads Z3 from its own folder when a task needs it.
 
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Program, StatesBefore, Unknown, Verification } from '#logic';
 import type { Options } from '../api.js';
 import { continueListing, decide, explain, loadZ3, type Z3 } from '../engine.js';
-import type { Answer, Report, Task } from './protocol.js';
+import type { Answer, Report, Task, WorkerSetup } from './protocol.js';
 import { tuneWebAssembly } from './tuning.js';
 import { WatchedZ3 } from './watched-z3.js';
 
@@ -14,24 +14,35 @@ export interface Verifier {
   statesBefore(program: Program, site: number, options: Options, z3: Z3): StatesBefore | Unknown;
 }
 
-export function serve(verifier: Verifier): void {
-  if (workerData?.mayTuneV8) tuneWebAssembly();
-  loadZ3(import.meta.dirname).then(
-    (z3) => answerTasks(new WatchedZ3(z3), verifier),
-    // Thrown outside the promise, so that it ends the worker however unhandled rejections are treated.
-    (error: unknown) =>
-      queueMicrotask(() => {
-        throw error;
-      }),
-  );
-}
+/** A worker that loads Z3 ahead does so once it has had no task for this long, so that the first answers come first. */
+const QUIET_MS = 500;
 
-function answerTasks(z3: WatchedZ3, verifier: Verifier): void {
+export function serve(verifier: Verifier): void {
+  const { mayTuneV8, loadsZ3Ahead }: Omit<WorkerSetup, 'workerPath'> = workerData ?? {};
+  const z3 = new WatchedZ3(() => {
+    report({ kind: 'loading' });
+    if (mayTuneV8) tuneWebAssembly();
+    const loaded = loadZ3(import.meta.dirname);
+    report({ kind: 'loaded' });
+    return loaded;
+  });
+  let quiet: NodeJS.Timeout | undefined;
   parentPort!.on('message', (task: Task) => {
     const answer = perform(task, z3, verifier);
     report({ kind: 'answer', answer, peakBytes: z3.peakBytes, hasFailed: z3.hasFailed });
+    clearTimeout(quiet);
+    if (loadsZ3Ahead) quiet = setTimeout(() => loadAhead(z3), QUIET_MS);
   });
   report({ kind: 'ready' });
+}
+
+/** If Z3 cannot be loaded, the first query that needs it will say why. The others do without. */
+function loadAhead(z3: WatchedZ3): void {
+  try {
+    z3.loaded();
+  } catch {
+    report({ kind: 'loaded' });
+  }
 }
 
 function perform(task: Task, z3: Z3, verifier: Verifier): Answer {

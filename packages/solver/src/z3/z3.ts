@@ -1,5 +1,6 @@
 // The one file that talks to Z3. It calls the synchronous C function, as z3-solver's wrappers corrupt their input.
 
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
@@ -23,14 +24,22 @@ interface Emscripten {
   _set_noop_error_handler(context: number): void;
 }
 
-type Initialise = (overrides: { print(): void; printErr(): void }) => Promise<Emscripten>;
+/** It adds Z3's functions to the object that it is given. Once that has instantiated the module, they can be called. */
+type Initialise = (overrides: {
+  print(): void;
+  printErr(): void;
+  instantiateWasm(imports: object, receive: (instance: object, module: object) => object): object;
+}) => Promise<unknown>;
+
+/** Node has it, but its types come only with those of browsers. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => object;
+};
 
 /** `folder` holds `z3-built.cjs` and `z3-built.wasm`. Without it, Z3 comes from the working folder's `z3-solver`. */
-export async function loadZ3(folder?: string): Promise<Z3> {
-  const load = createRequire(join(folder ?? process.cwd(), 'index.js'));
-  const initialise = load(folder === undefined ? 'z3-solver/build/z3-built.js' : './z3-built.cjs') as Initialise;
-  const silence = (): void => {};
-  const z3 = await initialise({ print: silence, printErr: silence });
+export function loadZ3(folder?: string): Z3 {
+  const z3 = instantiate(folder);
   const encoder = new TextEncoder();
   const evaluate = (context: number, commands: string): string => {
     const bytes = encoder.encode(`${commands}\0`);
@@ -59,4 +68,27 @@ export async function loadZ3(folder?: string): Promise<Z3> {
     throw new Error(`Z3 says ${output.slice(output.indexOf('(error')).split('\n')[0]}`);
   };
   return { run, memory: () => Number(z3._Z3_get_estimated_alloc_size()) };
+}
+
+/** It is synchronous, so that an engine can load Z3 in the middle of its work. */
+function instantiate(folder: string | undefined): Emscripten {
+  const load = createRequire(join(folder ?? process.cwd(), 'index.js'));
+  const path = load.resolve(folder === undefined ? 'z3-solver/build/z3-built.js' : './z3-built.cjs');
+  const module = new WebAssembly.Module(readFileSync(path.replace(/\.c?js$/, '.wasm')));
+  let failure: unknown;
+  const z3: Parameters<Initialise>[0] = {
+    print() {},
+    printErr() {},
+    instantiateWasm(imports, receive) {
+      try {
+        return receive(new WebAssembly.Instance(module, imports), module);
+      } catch (error) {
+        failure = error;
+        return {};
+      }
+    },
+  };
+  void (load(path) as Initialise)(z3);
+  if (failure) throw failure;
+  return z3 as unknown as Emscripten;
 }

@@ -1,6 +1,6 @@
 // The bundled worker, with the real engines and Z3.
 
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
@@ -48,18 +48,33 @@ it('gives up on a query at its time limit, and answers the next', async () => {
   expect(results).toMatchObject([{ verdict: 'unknown', cause: 'timeout' }, { verdict: 'invalid' }]);
 });
 
-it('says so when Z3 is not beside it', async () => {
+it('loads Z3 only for a query that needs it, and says so when it is not there', async () => {
   const alone = join(temporaryFolder(), 'worker.cjs');
-  copyFileSync(workerPath, alone);
-  expect(await start({ workerPath: alone }).solver.decide(invalid)).toMatchObject({
+  copyFileSync(workerPath.replace('.cjs', '.bundle.cjs'), alone);
+  const { solver } = start({ workerPath: alone });
+  expect(await solver.decide(invalid)).toMatchObject({ verdict: 'invalid' });
+  expect(await solver.decide(invalid, { simplify: false })).toMatchObject({
     cause: 'crash',
     reason: expect.stringMatching(/^the solver could not start: .*z3-built/),
   });
+  expect(await solver.decide(invalid)).toMatchObject({ verdict: 'invalid' });
+});
+
+it.each([
+  ['is missing', (path) => rmSync(path)],
+  ['is of another bundle', (path) => copyFileSync(workerPath.replace('worker.cjs', 'language.bytecode'), path)],
+])('runs where its bytecode %s', async (_, spoil) => {
+  const folder = temporaryFolder();
+  for (const name of ['worker.cjs', 'worker.bundle.cjs', 'worker.bytecode'])
+    copyFileSync(workerPath.replace('worker.cjs', name), join(folder, name));
+  spoil(join(folder, 'worker.bytecode'));
+  const { solver } = start({ workerPath: join(folder, 'worker.cjs') });
+  expect(await solver.decide(invalid)).toMatchObject({ verdict: 'invalid' });
 });
 
 it("remembers Z3's peak of memory, and that a command failed", () => {
   let bytes = 0;
-  const z3 = new WatchedZ3({ run: (commands) => `${(bytes = JSON.parse(commands))}`, memory: () => bytes });
+  const z3 = new WatchedZ3(() => ({ run: (commands) => `${(bytes = JSON.parse(commands))}`, memory: () => bytes }));
   for (const commands of ['10', '90', '20']) z3.run(commands);
   expect(z3).toMatchObject({ peakBytes: 90, hasFailed: false });
   expect(() => z3.run('(')).toThrow();
