@@ -31,7 +31,8 @@ const themes = [
 ];
 
 mkdirSync(folder, { recursive: true });
-const editor = await startOnLaptop({ scale: otherFolder ? 1 : 1.5 });
+// In the manual, the hover must not hide the query.
+const editor = await startOnLaptop(otherFolder ? {} : { scale: 1.5, settings: { 'editor.hover.above': false } });
 try {
   for (const failure of otherFolder ? FAILURES : []) await showFailure(...failure);
   editor.write(FILE, editor.read(FILE).replace('sz < rsz', 'sz <= rsz'));
@@ -57,8 +58,6 @@ async function showFailure(name, query, before) {
 async function hoverAfter(name, before) {
   await editor.moveTo(name, before, before.length + 1);
   await editor.settle();
-  // New hints close a hover, and they may still be on their way.
-  await editor.page.waitForTimeout(2000);
   await editor.showHover();
   await editor.hover.getByText(/Show preorders|Open view/).waitFor();
   await editor.hover.getByText('Checking for quick fixes').waitFor({ state: 'hidden' });
@@ -73,8 +72,8 @@ async function showCounterModel() {
     if ((await lens.textContent()).replaceAll('\u00a0', ' ').endsWith(ORDER)) break;
   }
   await editor.press('Escape');
-  await hoverAfter(FILE, '|= inv');
-  await capture('counter-model', editor.hover, editor.text.locator('.view-line').last());
+  await hoverAfter(FILE, '|= inv(t');
+  await capture('counter-model', editor.hover);
 }
 
 async function showPreorders() {
@@ -87,11 +86,11 @@ async function showPreorders() {
   }
 }
 
-/** The editors alone, down to the lowest of the elements: the window's title would show the folder. */
-async function capture(name, ...elements) {
+/** The editors alone, down to the element's bottom: the window's title would show the folder. */
+async function capture(name, element) {
   const { x, y, width, height } = await editor.page.locator('.part.editor').boundingBox();
-  const boxes = await Promise.all(elements.map((element) => element.boundingBox()));
-  const bottom = Math.max(...boxes.map((box) => box.y + box.height)) + 16;
+  const box = await element.boundingBox();
+  const bottom = box.y + box.height + 16;
   await editor.page.screenshot({
     path: join(folder, `${name}.png`),
     clip: { x, y, width, height: Math.min(height, bottom - y) },

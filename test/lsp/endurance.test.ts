@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { COMMANDS } from '../../server/src/protocol.js';
+import { COMMANDS, OUTDATED_HINT } from '../../server/src/protocol.js';
 import { Buffer, endless, loggedErrors, open, ownServer, temporaryFolder, TOO_BIG } from './support.js';
 
 test('200 rapid edits, saves and cancellations leave a bounded number of threads, and a server that answers', async () => {
@@ -72,7 +72,9 @@ test('random edits, undos and saves settle to what a fresh open shows', async ()
     const diagnostics = buffer.client.diagnostics(buffer.uri).filter(({ code }) => code !== 'conflict');
     const queries = buffer.client.status(buffer.uri).queries.map((query) => ({ ...query, ms: 0 }));
     const marks = diagnostics.map(({ range, message, severity }) => ({ range, message, severity }));
-    return { titles, marks, queries, hints: await buffer.hints() };
+    // A query that is left with an error keeps its outdated hints, which a fresh open has no way to know.
+    const hints = await buffer.request('inlayHint', { range: buffer.rangeOf(buffer.text) });
+    return { titles, marks, queries, hints: hints.filter(({ data }) => data !== OUTDATED_HINT) };
   };
   const settles = async (steps) => {
     const main = new Buffer(worn, folder.uri('main.slah'), MAIN);
