@@ -194,14 +194,18 @@ export function without(term: Term, name: string): Term {
 
 export function substitute(term: Term, substitution: Substitution): Term {
   if (term.spelling) return substituteSpelt(term, substitution);
-  let changed = false;
-  const parts = term.summands.map((summand): Term => {
+  const { summands } = term;
+  // It stays `undefined` until something changes.
+  let parts: Term[] | undefined;
+  for (let index = 0; index < summands.length; index++) {
+    const summand = summands[index]!;
     const image = substituteFactor(summand.factor, substitution);
-    changed ||= image !== undefined;
-    return image ? times(summand.coefficient, image) : { constant: 0n, summands: [summand] };
-  });
-  if (!changed) return term;
-  return plus(parts.length === 1 ? parts[0]! : sum(parts), term.constant);
+    if (image) {
+      parts ??= index === 0 ? [] : [{ constant: 0n, summands: summands.slice(0, index) }];
+      parts.push(times(summand.coefficient, image));
+    } else parts?.push({ constant: 0n, summands: [summand] });
+  }
+  return parts ? plus(parts.length === 1 ? parts[0]! : sum(parts), term.constant) : term;
 }
 
 /** Adds the term's variables to `names`, and returns that set. */
@@ -234,18 +238,28 @@ export function overlay(upper: Values, lower: Values): Values {
 
 /** Equal for terms that differ only in the order of their summands. */
 export function termKey(term: Term): string {
-  const parts = term.summands.map(({ coefficient, factor }) => `${factorKey(factor)} ${coefficient} `);
-  return `${parts.sort().join('')}${term.constant}`;
+  const { summands } = term;
+  const parts = summands.length === 1 ? summandKey(summands[0]!) : summands.map(summandKey).sort().join('');
+  return `${parts}${term.constant}`;
 }
 
 export function sameTerm(left: Term, right: Term): boolean {
-  return left.constant === right.constant && termKey(left) === termKey(right);
+  if (left.constant !== right.constant || left.summands.length !== right.summands.length) return false;
+  if (left.summands.length > FEW_SUMMANDS) return termKey(left) === termKey(right);
+  return left.summands.every(
+    ({ coefficient, factor }) => right.summands[indexOfFactor(right.summands, factor)]?.coefficient === coefficient,
+  );
 }
 
 /** Equal for terms that read the same and mean the same. */
 export function spellingKey(term: Term): string {
   const { parts, constant: rest } = asWritten(term);
-  return `${parts.map(({ coefficient, factor }) => `${factorKey(factor)} ${coefficient} `).join('')}${rest}`;
+  return `${parts.map(summandKey).join('')}${rest}`;
+}
+
+function summandKey({ coefficient, factor }: Summand<Factor | Phrase>): string {
+  // Printing a `bigint` is slow, and most coefficients are 1.
+  return `${factorKey(factor)} ${coefficient === 1n ? '1' : coefficient} `;
 }
 
 function factorKey(factor: Factor | Phrase): string {
@@ -266,20 +280,40 @@ function collect<Of extends Factor | Phrase>(
   terms: readonly Term[],
   select: (term: Term) => readonly Summand<Of>[],
 ): Summand<Of>[] {
-  const merged = new Map<string, Summand<Of>>();
+  const merged: Summand<Of>[] = [];
+  let positions: Map<string, number> | undefined;
+  let hasZero = false;
   for (const term of terms) {
     for (const summand of select(term)) {
-      const key = factorKey(summand.factor);
-      const earlier = merged.get(key);
-      merged.set(
-        key,
-        earlier ? { coefficient: earlier.coefficient + summand.coefficient, factor: earlier.factor } : summand,
-      );
+      if (!positions && merged.length > FEW_SUMMANDS)
+        positions = new Map(merged.map(({ factor }, index) => [factorKey(factor), index]));
+      const index = positions
+        ? (positions.get(factorKey(summand.factor)) ?? -1)
+        : indexOfFactor(merged, summand.factor);
+      if (index < 0) {
+        positions?.set(factorKey(summand.factor), merged.length);
+        merged.push(summand);
+        continue;
+      }
+      const { coefficient, factor } = merged[index]!;
+      merged[index] = { coefficient: coefficient + summand.coefficient, factor };
+      hasZero ||= merged[index].coefficient === 0n;
     }
   }
-  const summands: Summand<Of>[] = [];
-  for (const summand of merged.values()) if (summand.coefficient !== 0n) summands.push(summand);
-  return summands;
+  return hasZero ? merged.filter(({ coefficient }) => coefficient !== 0n) : merged;
+}
+
+/** Nearly all terms have fewer. Looking through those is quicker than hashing them. */
+const FEW_SUMMANDS = 8;
+
+function indexOfFactor(summands: readonly Summand<Factor | Phrase>[], wanted: Factor | Phrase): number {
+  const key = typeof wanted === 'string' ? undefined : factorKey(wanted);
+  for (let index = 0; index < summands.length; index++) {
+    const { factor } = summands[index]!;
+    if (factor === wanted || (key !== undefined && typeof factor !== 'string' && factorKey(factor) === key))
+      return index;
+  }
+  return -1;
 }
 
 function scaled<Of>(scale: bigint, summands: readonly Summand<Of>[]): Summand<Of>[] {
