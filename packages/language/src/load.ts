@@ -1,9 +1,9 @@
-import type { Claim, Predicates, Specification, WrittenQuery } from '#logic';
+import type { Claim, Predicates, SpecificationWithProcedures, WrittenQuery } from '#logic';
 import { realPathOf } from '#text';
 import { Library, Snapshot } from './library.js';
 
 /** With the declarations before elaboration, whose origins count from the start of each and not of the file. */
-export interface WrittenSpecification extends Specification {
+export interface WrittenSpecification extends SpecificationWithProcedures {
   /** Those of the imports and the prelude too. They are gathered when first asked for. */
   readonly predicates: Predicates;
   readonly claims: readonly (Claim & { readonly written: WrittenQuery | undefined })[];
@@ -36,6 +36,7 @@ function loaderWith(bufferOf: (source: string) => string | undefined): Loader {
     return {
       problems: specification.problems,
       claims: specification.claims.map((claim, index) => ({ ...claim, written: checked[index]!.written })),
+      procedures: specification.procedures,
       get predicates() {
         return (predicates ??= definitions.allPredicates());
       },

@@ -12,7 +12,7 @@ entry File:
     declarations+=Declaration*;
 
 Declaration:
-    Import | Constant | Variables | Fun | Predicate | Query;
+    Import | Constant | Variables | Fun | Predicate | Query | Word | Procedure;
 
 Import:
     'import' path=Path;
@@ -37,6 +37,56 @@ Query:
     | kind='entail' binder=Binder? '{' antecedents+=Formula (('|' | '||') antecedents+=Formula)*
       '|=' consequents+=Formula (('|' | '||') consequents+=Formula)* '}'
     );
+
+Word:
+    'word' width=Numeral;
+
+Procedure:
+    negated?='not'? 'proc' binder=Binder '(' (parameters+=Binder (',' parameters+=Binder)*)? ')'
+    ('forall' ghosts+=Binder (',' ghosts+=Binder)*)?
+    ('requires' requires=Choice)? ('ensures' ensures=Choice)? body=Block?;
+
+// Statements. These rules take more than the language allows, so that the analysis can say what is wrong: a loop without
+// an invariant, an assignment to what is no place, a call inside an expression, and a read of memory in a formula.
+
+Block:
+    '{' statements+=Statement* '}';
+
+Statement:
+    Let | If | While | Jump | Return | Assert | Effect;
+
+Let:
+    'let' binder=Binder '=' value=Term ';';
+
+If:
+    'if' condition=Condition whenTrue=Body ('else' whenFalse=Body)?;
+
+Body:
+    content=(Block | Statement);
+
+While:
+    'while' condition=Condition ('invariant' invariant=Choice)? ('decreases' measure=Term)? body=Block;
+
+Condition:
+    '(' constraint=Constraint<true> ')';
+
+Jump:
+    keyword=('break' | 'continue') ';';
+
+Return:
+    'return' value=Term? ';';
+
+Assert:
+    'assert' claim=Choice ';';
+
+// An assignment, a store or a call.
+Effect:
+    target=Factor (operator=('=' | '+=' | '-=' | '&=' | '|=') value=Term)? ';';
+
+// Formulas
+
+Choice:
+    alternatives+=Formula (('|' | '||') alternatives+=Formula)*;
 
 Formula:
     ('exists' existentials+=Binder (',' existentials+=Binder)* ('.' | '·'))?
@@ -114,7 +164,16 @@ Factors<Star> infers Term:
     ({infer Product.operands+=current} ((<Star> operators+='*' | operators+=('·' | '/' | '%')) operands+=Factor)+)?;
 
 Factor infers Term:
-    Application | Reference | Numeral | Unbounded | Negative | Complement | EnclosedTerm;
+    Negative | Complement | Read | Primary ({infer Indexed.base=current} indices+=Index+)?;
+
+Primary infers Term:
+    Application | Reference | Numeral | Unbounded | EnclosedTerm;
+
+Read:
+    operator=('*' | '**') operand=Factor;
+
+Index:
+    '[' offset=Term ']';
 
 Application:
     callee=Reference '(' (arguments+=Term (',' arguments+=Term)*)? ')';

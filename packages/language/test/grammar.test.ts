@@ -6,11 +6,11 @@ import { DECISIONS } from '../src/parser/decisions.js';
 import { Parser } from '../src/parser/parser.js';
 import { tokenise } from '../src/parser/scanner.js';
 import { parseFile } from '../src/syntax/source-file.js';
-import { SLAH } from './extension/extension.js';
 import { mutate, mutation } from './mutations.js';
 import { SAMPLES } from './samples.js';
 import fc from 'fast-check';
 
+const SLAH = readFileSync(new URL('../src/slah.langium', import.meta.url), 'utf8');
 const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
 const parserFor = async (before, after) =>
   new Parser(await flattenGrammar(SLAH.replaceAll(before, after)), DECISIONS).checked();

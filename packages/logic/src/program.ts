@@ -3,8 +3,31 @@
 
 import type { Constraint } from './constraint.js';
 import type { Formula, Origin } from './declaration.js';
-import type { Consequent } from './query.js';
+import type { Claim, Consequent, Specification } from './query.js';
 import type { Term } from './term.js';
+
+/** What a front end makes of a file that may have procedures. */
+export interface SpecificationWithProcedures extends Specification {
+  /** Those with a body, in the order of the text. */
+  readonly procedures: readonly ProcedureClaim[];
+}
+
+/** A procedure with a body, in its file. */
+export interface ProcedureClaim extends Pick<Claim, 'origin' | 'nameOrigin'> {
+  readonly name: string;
+  readonly kind: 'proc';
+  readonly expected: 'valid' | 'invalid';
+  /** `undefined` if the procedure, or something that it uses, has an error. It is put together when first asked for. */
+  readonly program: Program | undefined;
+}
+
+export type AnyClaim = Claim | ProcedureClaim;
+
+/** The queries and the procedures, in the order of the text. */
+export function allClaims(specification: Specification | SpecificationWithProcedures): readonly AnyClaim[] {
+  if (!('procedures' in specification)) return specification.claims;
+  return [...specification.claims, ...specification.procedures].sort((a, b) => a.origin.start - b.origin.start);
+}
 
 /** A procedure to verify, with all those that it may come to call. */
 export interface Program {

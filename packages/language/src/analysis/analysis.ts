@@ -1,6 +1,6 @@
 // From a module and its queries to a specification. This is pure: an earlier analysis only saves work.
 
-import type { Claim, Specification } from '#logic';
+import type { Claim, SpecificationWithProcedures } from '#logic';
 import { duplicateName } from '../diagnostics/duplicate-name.js';
 import { blameEncoding } from '../mistakes/wrong-encoding.js';
 import type { Syntax } from '../syntax/declaration.js';
@@ -11,7 +11,7 @@ import { checkQuery, claimOf, type CheckedQuery } from './queries.js';
 export interface Analysis extends Module {
   readonly module: Module;
   readonly queries: ReadonlyMap<Syntax, CheckedQuery>;
-  readonly specification: Specification;
+  readonly specification: SpecificationWithProcedures;
 }
 
 export function analyse(module: Module, earlier?: Analysis): Analysis {
@@ -38,5 +38,6 @@ export function analyse(module: Module, earlier?: Analysis): Analysis {
     findings.set(section, file.guessedEncoding ? blameEncoding(found, syntax) : found);
     claims.push(claimOf(section, head, isDuplicate ? undefined : checked.query));
   }
-  return { ...module, module, queries, findings, specification: { problems: problemsOf(findings), claims } };
+  const specification = { problems: problemsOf(findings), claims, procedures: module.procedures.claims() };
+  return { ...module, module, queries, findings, specification };
 }

@@ -1,5 +1,5 @@
 // Gives meaning to the variables, constants, functions and predicates of one file, from the definitions of its direct imports.
-// Nothing in the result depends on where a declaration stands, so it outlives edits of the queries.
+// Nothing in the result depends on where a declaration stands, so it outlives edits of queries and of procedures' bodies.
 
 import {
   components,
@@ -21,7 +21,7 @@ import { calleeRole, isCallable, isCallee, roleOf } from '../scopes/locals.js';
 import { declaredIn, resolve, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { isBroken, type Syntax } from '../syntax/declaration.js';
 import { translateBinders, translateFormula } from './formulas.js';
-import type { DefinedFunction } from './functions.js';
+import { OperandList, type DefinedFunction } from './functions.js';
 import { PredicateTable, type VariableNames } from './predicate-table.js';
 import { withImports } from './reachable.js';
 import { translateTerm } from './terms.js';
@@ -43,7 +43,8 @@ export class Definitions implements Meanings {
     private readonly scoped: ScopedFile,
     readonly imports: readonly Definitions[],
   ) {
-    this.declared = new Map(declaredIn(scoped.file).map((declared) => [declared.binder, declared]));
+    const own = declaredIn(scoped.file).filter(({ binder }) => roleOf(binder) !== 'procedure');
+    this.declared = new Map(own.map((declared) => [declared.binder, declared]));
     for (const declared of this.declared.values()) this.declare(declared);
 
     const definable = [...this.declared.values()].filter(isDefinable);
@@ -100,6 +101,29 @@ export class Definitions implements Meanings {
     return this.importedVariables.get(variable)!;
   }
 
+  /** What the names of a file that this one imports, directly or not, mean here. Its variables have other names here. */
+  meaningsOf(home: Definitions): Meanings {
+    if (home === this) return this;
+    return {
+      variableName: (variable) => this.variableName(variable),
+      constantValue: (constant) => home.constantValue(constant),
+      functionOf: (callee) => home.functionOf(callee),
+      obstacleTo: (binder) => home.obstacleTo(binder),
+      predicateKey: (predicate) => {
+        const key = home.predicateKey(predicate);
+        this.table.noteImported(key, home.homeOf(predicate)!.table);
+        return key;
+      },
+    };
+  }
+
+  /** The variables of the file, and of all that it imports. */
+  allVariables(): ast.Binder[] {
+    return withImports<Definitions>([this]).flatMap(({ declared }) =>
+      [...declared.keys()].filter((binder) => roleOf(binder) === 'variable'),
+    );
+  }
+
   /** Those of the imports and the prelude too, but none that has an error of this front end. */
   allPredicates(): Predicates {
     const keys: string[] = [];
@@ -147,13 +171,16 @@ export class Definitions implements Meanings {
     const node = binder.$container as ast.Constant | ast.Fun;
     const translation = new Translation(section, this.scoped.scope, this);
     const binders = node.$type === 'Fun' ? node.parameters : [];
-    for (const duplicate of duplicatesAmong(binders, 'a parameter')) translation.report(duplicate);
+    for (const duplicate of duplicatesAmong(binders)) translation.report(duplicate);
+    const observer = new OperandList();
+    if (node.$type === 'Fun') translation.observer = observer;
     const body = translateTerm(node.value, translation);
     if (!this.accepts(declared, translation)) return;
     if (node.$type === 'Constant') this.constants.set(binder, namedConstant(binder.name, body!));
     else {
       const parameters = binders.map((parameter) => translation.localName(parameter));
-      this.functions.set(binder, { name: binder.name, parameters, variables: translation.variables, body: body! });
+      const [{ variables }, { operands }] = [translation, observer];
+      this.functions.set(binder, { name: binder.name, parameters, variables, body: body!, operands });
     }
   }
 
@@ -218,7 +245,7 @@ function isDefinable({ binder, section }: Declared): boolean {
 }
 
 function translatePredicate({ binder, parameters, bounds, rules }: ast.Predicate, translation: Translation): Predicate {
-  for (const duplicate of duplicatesAmong([...parameters, ...bounds], 'a parameter')) translation.report(duplicate);
+  for (const duplicate of duplicatesAmong([...parameters, ...bounds])) translation.report(duplicate);
   return {
     name: binder.name,
     parameters: translateBinders(parameters, translation),

@@ -15,7 +15,7 @@ import {
   type WrittenAtom,
 } from '#logic';
 import { duplicatesAmong } from '../diagnostics/duplicate-name.js';
-import { functionAsAtom } from '../diagnostics/misplaced-call.js';
+import { functionAsAtom, procedureInFormula } from '../diagnostics/misplaced-call.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
 import { roleOf } from '../scopes/locals.js';
@@ -26,7 +26,7 @@ import type { Translation } from './translation.js';
 
 export function translateFormula(node: ast.Formula, translation: Translation): Formula {
   translation.variables = new Map();
-  for (const duplicate of duplicatesAmong(node.existentials, 'an existential')) translation.report(duplicate);
+  for (const duplicate of duplicatesAmong(node.existentials)) translation.report(duplicate);
   const constraints = node.constraint ? translateConjuncts(node.constraint, translation) : [];
   const atoms = node.spatial?.atoms
     .map((atom) => translateAtom(atom, translation))
@@ -86,6 +86,7 @@ function translateCall(node: ast.Call, translation: Translation): WrittenAtom | 
   const isBlock = namesBlock(node.callee);
   const callee = isBlock ? undefined : translation.lookUp(node.callee);
   if (callee && roleOf(callee) === 'function') return translation.report(functionAsAtom(node));
+  if (callee && roleOf(callee) === 'procedure') return translation.report(procedureInFormula(node));
   const signature = isBlock ? BLOCK : callee && signatureOf(callee);
   const mismatch = signature && checkArity(node, signature, translation.section.syntax.text);
   translation.report(mismatch);

@@ -11,12 +11,14 @@ import { scopeOf, type ScopedFile } from '../scopes/scope.js';
 import { isBroken } from '../syntax/declaration.js';
 import { problemIn, type Section, type SourceFile } from '../syntax/source-file.js';
 import { Definitions } from './definitions.js';
+import { Procedures } from './procedures.js';
 
 export interface Module extends ScopedFile {
   readonly links: readonly Link[];
   /** The prelude, unless this is the prelude, and then the modules that the links lead to. */
   readonly imports: readonly Module[];
   readonly definitions: Definitions;
+  readonly procedures: Procedures;
   /** The errors and warnings of each section that is no query. */
   readonly findings: ReadonlyMap<Section, readonly Finding[]>;
   /** Among those. */
@@ -51,15 +53,31 @@ export function analyseModule(file: SourceFile, links: readonly Link[], prelude?
           { file, scope },
           imports.map((module) => module.definitions),
         );
+  const procedures = new Procedures(
+    { file, scope },
+    definitions,
+    imported.map((module) => module.procedures),
+  );
 
   const findings = new Map<Section, readonly Finding[]>();
   const faults = new Map(links.map((link) => [link.section, checkImport(link)]));
   for (const section of file.sections.filter(({ syntax }) => !syntax.queryHead)) {
     const { syntax } = section;
-    const found = isBroken(syntax) ? syntax.errors : (faults.get(section) ?? definitions.findings.get(syntax) ?? []);
+    const found =
+      procedures.findings.get(section) ??
+      (isBroken(syntax) ? syntax.errors : (faults.get(section) ?? definitions.findings.get(syntax) ?? []));
     findings.set(section, file.guessedEncoding ? blameEncoding(found, syntax) : found);
   }
-  return { file, scope, links, imports, definitions, findings, firstError: problemsOf(findings).find(isError) };
+  return {
+    file,
+    scope,
+    links,
+    imports,
+    definitions,
+    procedures,
+    findings,
+    firstError: problemsOf(findings).find(isError),
+  };
 }
 
 export function isFound<Target extends { readonly file: SourceFile }>(
@@ -75,11 +93,14 @@ export function problemsOf(findings: ReadonlyMap<Section, readonly Finding[]>): 
     .sort((a, b) => a.origin.start - b.origin.start);
 }
 
-/** All that the definitions depend on. */
+/** All that the definitions depend on, and all that one procedure does but for its own text. */
 function basisOf(file: SourceFile, links: readonly Link[]): unknown[] {
   return [
     file.source,
-    ...file.sections.map(({ syntax }) => syntax).filter(({ queryHead }) => !queryHead),
+    ...file.sections.flatMap(({ syntax }): unknown[] => {
+      const head = syntax.procedureHead;
+      return syntax.queryHead ? [] : [head ? `${head.binder.name}(${head.parameters?.join() ?? '?'})` : syntax];
+    }),
     ...links.map(({ target }) => (isFound(target) ? target.definitions : whyNot(target))),
   ];
 }

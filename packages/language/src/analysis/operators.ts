@@ -12,6 +12,7 @@ import {
   remainder,
   times,
   type Term,
+  type Use,
 } from '#logic';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { nestedTooDeeply, productTooLarge, tooManyBits } from '../base/past-limit.js';
@@ -48,6 +49,7 @@ const MASKS: Readonly<
 export function multiply(node: ast.Product, factors: readonly Term[], translation: Translation): Term | undefined {
   const { text } = translation.section.syntax;
   let [scale, term] = [1n, constant(1n)];
+  const observe = observeLeftOperands(node, translation);
   for (const [index, factor] of factors.entries()) {
     const [operator, operand] = [node.operators[index - 1] ?? '*', node.operands[index]!];
     const divide = DIVISIONS[operator];
@@ -55,7 +57,9 @@ export function multiply(node: ast.Product, factors: readonly Term[], translatio
       if (!isConstant(factor)) return translation.report(variableOperand(operator, operand, text));
       if (factor.constant <= 0n)
         return translation.report(nonPositiveDivisor(operator, operand, factor.constant, text));
-      [scale, term] = [1n, divide(times(scale, term), factor.constant)];
+      const dividend = times(scale, term);
+      observe(dividend, 'divided', index - 1);
+      [scale, term] = [1n, divide(dividend, factor.constant)];
       if (sizeOf(term).depth > LIMITS.nesting) return translation.report(nestedTooDeeply(spanOf(node)));
     } else if (isConstant(factor)) scale *= factor.constant;
     else if (isConstant(term)) [scale, term] = [scale * term.constant, factor];
@@ -71,6 +75,7 @@ export function multiply(node: ast.Product, factors: readonly Term[], translatio
 export function shift(node: ast.Shift, operands: readonly Term[], translation: Translation): Term | undefined {
   const { text } = translation.section.syntax;
   let term = operands[0]!;
+  const observe = observeLeftOperands(node, translation);
   for (const [index, operator] of node.operators.entries()) {
     const [amount, written] = [operands[index + 1]!, node.operands[index + 1]!];
     if (!isConstant(amount)) return translation.report(variableOperand(operator, written, text));
@@ -78,6 +83,7 @@ export function shift(node: ast.Shift, operands: readonly Term[], translation: T
     if (amount.constant >= TEXT_LIMITS.productBits) {
       return translation.report(tooManyBits(spanOf(written), `${operator} ${textOf(written, text)}`));
     }
+    if (operator === '>>') observe(term, 'shifted', index);
     term = SHIFTS[operator](term, amount.constant);
     if (hasTooLargeNumber(term)) return translation.report(tooManyBits(spanOf(node), textOf(node, text)));
     if (!translation.admits(sizeOf(term), node)) return undefined;
@@ -100,6 +106,9 @@ export function mask(node: ast.Bitwise, operands: readonly Term[], translation: 
   if (huge) return translation.report(tooManyBits(spanOf(huge), textOf(huge, text)));
   translation.report(checkOperatorInChain(node, text));
 
+  for (const [index, operand] of node.operands.entries()) {
+    if (translation.varies(operand)) translation.observer?.operand(operands[index]!, 'masked', spanOf(operand));
+  }
   const { onTerm, onNumbers } = MASKS[operator];
   const bits = operands
     .filter(isConstant)
@@ -109,4 +118,16 @@ export function mask(node: ast.Bitwise, operands: readonly Term[], translation: 
   const { summands, depth } = sizeOf(operands[first]!);
   const size = { summands: (edgesOf(bits).length + 1) * (summands + wordsIn(bits)), depth: depth + 1 };
   return translation.admits(size, node) ? onTerm(operands[first]!, bits) : undefined;
+}
+
+/** For the value of a row up to the operand with some index. */
+function observeLeftOperands(
+  { operands }: ast.Product | ast.Shift,
+  translation: Translation,
+): (value: Term, use: Use, last: number) => void {
+  const firstVarying = operands.findIndex((operand) => translation.varies(operand));
+  return (value, use, last) => {
+    if (firstVarying < 0 || last < firstVarying) return;
+    translation.observer?.operand(value, use, { start: spanOf(operands[0]!).start, end: spanOf(operands[last]!).end });
+  };
 }

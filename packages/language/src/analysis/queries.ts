@@ -1,14 +1,4 @@
-import {
-  antecedentsOf,
-  consequentsOf,
-  queryFrom,
-  type AnyQuery,
-  type Claim,
-  type Formula,
-  type Origin,
-  type SymbolicHeap,
-  type WrittenQuery,
-} from '#logic';
+import { type AnyQuery, type Claim, type Formula, type WrittenQuery } from '#logic';
 import type { Finding } from '../base/finding.js';
 import { blameFunction } from '../diagnostics/consequent-only-variable.js';
 import { faultyDependency } from '../diagnostics/faulty-dependency.js';
@@ -17,6 +7,7 @@ import { isBroken, type QueryHead } from '../syntax/declaration.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import { toFinding, type Definitions } from './definitions.js';
 import { translateFormula } from './formulas.js';
+import { placeQuery } from './placing.js';
 import { Translation } from './translation.js';
 import type * as ast from '../generated/ast.js';
 
@@ -40,7 +31,7 @@ export function checkQuery(section: Section, scope: FileScope, definitions: Defi
     consequents: kind === 'entail' ? translate(consequents) : undefined,
   };
   const { blocked, findings } = translation;
-  if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle));
+  if (blocked) findings.push(faultyDependency(blocked.use, blocked.obstacle, 'query'));
   if (translation.failed) return { findings };
   const { query, problems } = definitions.elaborator.elaborate(written);
   const found = problems.map((problem) =>
@@ -62,20 +53,4 @@ export function claimOf(
     origin: { source: section.source, start: section.start, end: section.end },
     nameOrigin: originIn(section, span),
   };
-}
-
-function placeQuery(query: AnyQuery, section: Section): AnyQuery {
-  const place = <Part extends { origin: Origin }>(part: Part): Part => ({
-    ...part,
-    origin: originIn(section, part.origin),
-  });
-  const placeHeap = (heap: SymbolicHeap): SymbolicHeap => ({
-    ...place(heap),
-    constraints: heap.constraints.map(place),
-    atoms: heap.atoms.map(place),
-  });
-  return queryFrom(
-    antecedentsOf(query).map((one) => ({ ...one, antecedent: placeHeap(one.antecedent) })),
-    consequentsOf(query).map((one) => ({ ...one, consequent: placeHeap(one.consequent) })),
-  );
 }

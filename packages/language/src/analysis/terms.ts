@@ -1,6 +1,20 @@
-import { complement, numeral, plain, spelt, sum, times, variable, type Term, type Wording } from '#logic';
+import {
+  complement,
+  numeral,
+  plain,
+  spelt,
+  substitute,
+  sum,
+  termVariables,
+  times,
+  variable,
+  type Term,
+  type Wording,
+} from '#logic';
 import { tooManyBits } from '../base/past-limit.js';
-import { predicateInTerm } from '../diagnostics/misplaced-call.js';
+import { checkDecrement } from '../diagnostics/faulty-statement.js';
+import { ghostInCode, readInFormula } from '../diagnostics/formula-and-code.js';
+import { predicateInTerm, procedureInExpression, procedureInFormula } from '../diagnostics/misplaced-call.js';
 import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.js';
 import { variableInConstant, variableThroughFunction } from '../diagnostics/variable-in-constant.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
@@ -9,10 +23,11 @@ import { spanOf, textOf } from '../parser/nodes.js';
 import { roleOf } from '../scopes/locals.js';
 import { namesBlock, resolve } from '../scopes/scope.js';
 import { signatureOf } from '../scopes/signature.js';
-import { applyFunction } from './functions.js';
+import { applyFunction, imagesFor, type DefinedFunction } from './functions.js';
+import { cellAt, cellOf } from './accesses.js';
 import { mask, multiply, shift } from './operators.js';
-import { hasTooLargeNumber, sizeOf } from './term-size.js';
-import type { Translation } from './translation.js';
+import { hasTooLargeNumber, sizeOf, type Size } from './term-size.js';
+import type { Access, Translation } from './translation.js';
 
 /** Gives `undefined` only after noting in `translation` that it failed. */
 export function translateTerm(node: ast.Term, translation: Translation): Term | undefined {
@@ -27,7 +42,13 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
       return translation.report(misplacedInfinity(node));
     case 'EnclosedTerm':
       return translateTerm(node.operand, translation);
+    case 'Read':
+    case 'Indexed': {
+      const access = translateAccess(node, translation);
+      return access && translation.observer!.read!(access);
+    }
     case 'Negative': {
+      if (translation.isInCode) translation.report(checkDecrement(node, translation.section.syntax.text));
       const operand = translateTerm(node.operand, translation);
       const value = operand && times(-1n, operand);
       return value && keepsWording(node.$container) ? spelt(value, { form: 'prefix', words: ['-', operand] }) : value;
@@ -44,11 +65,11 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
       );
     }
     case 'Product':
-      return translateRow(node, 'product', multiply, translation);
+      return applyRow(node, translateTerms(node.operands, translation), 'product', multiply, translation);
     case 'Shift':
-      return translateRow(node, 'bits', shift, translation);
+      return applyRow(node, translateTerms(node.operands, translation), 'bits', shift, translation);
     case 'Bitwise':
-      return translateRow(node, node.operators[0] === '|' ? 'or' : 'bits', mask, translation);
+      return applyMask(node, translateTerms(node.operands, translation), translation);
     default:
       return node satisfies never;
   }
@@ -67,13 +88,40 @@ export function translateTerms(nodes: readonly ast.Term[], translation: Translat
   return terms.every((term) => term !== undefined) ? terms : undefined;
 }
 
-function translateRow<Row extends ast.Product | ast.Shift | ast.Bitwise>(
+/** The cell that the node names. The cells on the way to it, as in `**p` or `p[0][1]`, are read. */
+export function translateAccess(node: ast.Read | ast.Indexed, translation: Translation): Access | undefined {
+  const { observer, section } = translation;
+  const { text } = section.syntax;
+  if (!observer?.read) return translation.report(readInFormula(node, text));
+  translation.noteVarying(node);
+  if (node.$type === 'Read') {
+    const [span, address] = [spanOf(node), translateTerm(node.operand, translation)];
+    if (!address) return undefined;
+    if (node.operator === '*') return cellOf(address, spanOf(node.operand), span, text);
+    const inner = { ...span, start: span.start + 1 };
+    return cellOf(observer.read(cellOf(address, spanOf(node.operand), inner, text)), inner, span, text);
+  }
+  let base = translateTerm(node.base, translation);
+  let access: Access | undefined;
+  for (const [at, index] of node.indices.entries()) {
+    if (at > 0) base = access && observer.read(access);
+    const offset = translateTerm(index.offset, translation);
+    access = base && offset && cellAt(sum([base, offset]), node, at, text);
+  }
+  return access;
+}
+
+export function applyMask(node: ast.Bitwise, operands: Term[] | undefined, translation: Translation): Term | undefined {
+  return applyRow(node, operands, node.operators[0] === '|' ? 'or' : 'bits', mask, translation);
+}
+
+function applyRow<Row extends ast.Product | ast.Shift | ast.Bitwise>(
   node: Row,
+  operands: Term[] | undefined,
   form: Wording['form'],
   operate: (node: Row, operands: readonly Term[], translation: Translation) => Term | undefined,
   translation: Translation,
 ): Term | undefined {
-  const operands = translateTerms(node.operands, translation);
   const value = operands && operate(node, operands.map(plain), translation);
   if (!value || (!keepsWording(node) && !operands.some(({ spelling }) => spelling))) return value;
   const words = operands.flatMap((operand, index) =>
@@ -93,6 +141,8 @@ function translateName(node: ast.Reference, translation: Translation): Term | un
   if (!binder) return undefined;
   const role = roleOf(binder);
   if (role === 'constant') return translation.meanings.constantValue(binder);
+  translation.noteVarying(node);
+  if (role === 'ghost' && translation.isInCode) return translation.report(ghostInCode(node));
   if (role === 'bound') translation.report(checkBoundUse(node));
   if (role !== 'variable') return variable(translation.localName(binder));
   return translation.isOfConstant
@@ -107,7 +157,11 @@ function translateApplication(node: ast.Application, translation: Translation): 
   if (namesBlock(node.callee) || (meant && roleOf(meant.binder) === 'predicate')) {
     return translation.report(predicateInTerm(node, text));
   }
+  if (meant && roleOf(meant.binder) === 'procedure')
+    return translation.report(translation.isInCode ? procedureInExpression(node) : procedureInFormula(node));
   const callee = translation.lookUp(node.callee);
+  // The argument of `sizeof` is a type, whose error would say no more.
+  if (!callee && node.callee.name === 'sizeof') return undefined;
   const mismatch = callee && checkArity(node, signatureOf(callee), text);
   translation.report(mismatch);
   const operands = translateTerms(node.arguments, translation);
@@ -118,6 +172,28 @@ function translateApplication(node: ast.Application, translation: Translation): 
   if (used && translation.isOfConstant) return translation.report(variableThroughFunction(node.callee, used.name));
   const sizes = new Map(defined.parameters.map((name, index) => [name, sizeOf(operands[index]!)]));
   if (!translation.admits(sizeOf(defined.body, sizes), node)) return undefined;
+  if (used) translation.noteVarying(node);
+  if (translation.varies(node)) observeOperands(node, defined, operands, sizes, translation);
   const value = applyFunction(defined, operands, (binder) => translation.mention(binder));
   return hasTooLargeNumber(value) ? translation.report(tooManyBits(spanOf(node), textOf(node, text))) : value;
+}
+
+/** Those in the body of the function count as operands of the call. */
+function observeOperands(
+  call: ast.Application,
+  defined: DefinedFunction,
+  values: readonly Term[],
+  sizes: ReadonlyMap<string, Size>,
+  translation: Translation,
+): void {
+  const observer = translation.observer!;
+  const summands = defined.operands?.reduce((total, { value }) => total + sizeOf(value, sizes).summands, 0);
+  if (!observer.admits(summands ?? Infinity, call)) return;
+  const images = imagesFor(defined, values, (binder) => translation.mention(binder));
+  const fixed = new Set(defined.parameters.filter((_, index) => !translation.varies(call.arguments[index]!)));
+  for (const { value, use } of defined.operands!) {
+    const names = [...termVariables(value)];
+    const isConstant = names.length > 0 && names.every((name) => fixed.has(name));
+    if (!isConstant) observer.operand(substitute(value, images), use, spanOf(call));
+  }
 }

@@ -1,8 +1,8 @@
 // What is shared while one declaration is turned into logic: its scope, and what is found wrong on the way.
 
 import type { AstNode } from 'langium';
-import { LIMITS, nameSupply, type Origin, type Term } from '#logic';
-import { isError, type Finding } from '../base/finding.js';
+import { LIMITS, nameSupply, ownName, type Origin, type Term, type Use } from '#logic';
+import { isError, type Finding, type Span } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { expansionTooLarge, nestedTooDeeply } from '../base/past-limit.js';
 import { ambiguousName } from '../diagnostics/ambiguous-name.js';
@@ -10,7 +10,7 @@ import type { Obstacle } from '../diagnostics/faulty-dependency.js';
 import { undeclaredName } from '../diagnostics/undeclared-name.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { spanOf, textOf } from '../parser/nodes.js';
-import { isCallee } from '../scopes/locals.js';
+import { isCallee, RESULT, roleOf } from '../scopes/locals.js';
 import { resolve, type FileScope } from '../scopes/scope.js';
 import type { Section } from '../syntax/source-file.js';
 import type { DefinedFunction } from './functions.js';
@@ -29,7 +29,30 @@ export interface Meanings {
   obstacleTo(binder: Binder): Obstacle | undefined;
 }
 
+export const RESULT_NAME = ownName(RESULT, 0);
+
+/** Is told what a term does on the way to its value, as code must keep its operands in range. */
+export interface Observer {
+  /** A value that is not written as a constant is divided, masked or shifted right. */
+  operand(value: Term, use: Use, span: Span): void;
+  /** Whether there is room for operands of this many summands, which a call of a function brings. */
+  admits(summands: number, call: AstNode): boolean;
+  /** Only code has it. Gives the content of the cell. */
+  read?(access: Access): Term;
+}
+
+/** `*p` or `p[i]`. */
+export interface Access {
+  readonly span: Span;
+  readonly address: Term;
+  /** Where the address is written, and its text as an expression. */
+  readonly addressSpan: Span;
+  readonly addressText: string;
+}
+
 export class Translation {
+  /** Set for the body of a function, and for the expressions of a procedure's code. */
+  observer: Observer | undefined;
   readonly findings: Finding[] = [];
   /** The first use of something that is declared but cannot be used. */
   blocked: { readonly use: Reference; readonly obstacle: Obstacle } | undefined;
@@ -39,6 +62,8 @@ export class Translation {
   private expanded = 0;
   private implicit: ReadonlyMap<string, Reference> | undefined;
   private readonly renamedLocals = new Map<string, string>();
+  private readonly ownNames = new Map<Binder, string>();
+  private readonly varying = new Set<AstNode>();
   private freshName: ((wanted: string) => string) | undefined;
 
   /** Origins count from the start of the section, and have `source` as their source. */
@@ -58,6 +83,10 @@ export class Translation {
     return this.section.syntax.tree?.$type === 'Constant';
   }
 
+  get isInCode(): boolean {
+    return this.observer?.read !== undefined;
+  }
+
   /** The variables that the declaration reaches through functions, by their names in the logic, each with its first call. */
   get implicitVariables(): ReadonlyMap<string, Reference> {
     return (this.implicit ??= this.findImplicitVariables());
@@ -72,7 +101,7 @@ export class Translation {
   lookUp(use: Reference): Binder | undefined {
     const candidates = resolve(use, this.section, this.scope);
     const [first] = candidates;
-    if (!first) return this.report(undeclaredName(use, this.scope));
+    if (!first) return this.report(undeclaredName(use, this.section.syntax, this.scope));
     if (first.section.source !== candidates.at(-1)!.section.source) return this.report(ambiguousName(use));
     const obstacle = this.scope.maybeShadowed.has(first) ? 'import' : this.meanings.obstacleTo(first.binder);
     if (!obstacle) return first.binder;
@@ -87,9 +116,25 @@ export class Translation {
     return name;
   }
 
-  /** The name in the logic of a parameter or an existential. It must not capture a variable that a function mentions. */
-  localName({ name }: Binder): string {
-    const { implicitVariables, renamedLocals, section } = this;
+  /** Notes that the node, and so each around it, is not written as a constant. `x - x - 1` is not, whatever its value. */
+  noteVarying(node: AstNode): void {
+    if (!this.observer) return;
+    for (let at: AstNode | undefined = node; at && !this.varying.has(at); at = at.$container) this.varying.add(at);
+  }
+
+  varies(node: AstNode): boolean {
+    return this.varying.has(node);
+  }
+
+  /** The name in the logic of a local name. It must not capture a variable that a function mentions. */
+  localName(binder: Binder): string {
+    const { name } = binder;
+    const { implicitVariables, renamedLocals, ownNames, section } = this;
+    if (section.syntax.procedureHead && roleOf(binder) !== 'existential') {
+      if (roleOf(binder) === 'result') return RESULT_NAME;
+      if (!ownNames.has(binder)) ownNames.set(binder, ownName(name, ownNames.size + 1));
+      return ownNames.get(binder)!;
+    }
     if (!implicitVariables.has(name)) return name;
     this.freshName ??= nameSupply([...implicitVariables.keys(), ...section.syntax.names.map((node) => node.name)]);
     if (!renamedLocals.has(name)) renamedLocals.set(name, this.freshName(name));

@@ -27,7 +27,7 @@ export function nameImportedVariables(imported: readonly SourceFile[], importer:
 }
 
 interface FileNames {
-  /** Outside queries. */
+  /** Outside queries and procedures, whose names the elaborator keeps apart. */
   readonly all: ReadonlySet<string>;
   readonly variables: readonly Binder[];
   /** Of the file's own name. */
@@ -38,7 +38,7 @@ const knownNames = new WeakMap<SourceFile, FileNames>();
 
 function namesIn(file: SourceFile): FileNames {
   if (!knownNames.has(file)) {
-    const nodes = file.sections.flatMap(({ syntax }) => (syntax.queryHead ? [] : syntax.names));
+    const nodes = file.sections.flatMap(({ syntax }) => (syntax.queryHead || syntax.procedureHead ? [] : syntax.names));
     knownNames.set(file, {
       all: new Set(nodes.map(({ name }) => name)),
       variables: declaredIn(file).flatMap(({ binder }) => (roleOf(binder) === 'variable' ? [binder] : [])),

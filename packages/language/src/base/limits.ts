@@ -9,4 +9,6 @@ export const TEXT_LIMITS = {
   productBits: 65_536,
   /** Summands that the masks, shifts and calls of functions in one declaration make. Each can multiply a term's size. */
   expansion: 50_000,
+  /** Bits of a `word`. */
+  wordBits: 1024,
 } as const;

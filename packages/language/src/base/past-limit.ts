@@ -6,7 +6,7 @@ export function nestedTooDeeply(span: Span): Finding {
   return error(
     'too-deep',
     span,
-    `Parentheses, negations, divisions and masks nest more than ${LIMITS.nesting} levels deep here.`,
+    `Statements, parentheses, negations, divisions and masks nest more than ${LIMITS.nesting} levels deep here.`,
   );
 }
 

@@ -1,14 +1,39 @@
-// A predicate in a term, or a function as an atom. The two are written alike, so only their declarations tell.
+// A predicate, a function or a procedure where another of them is due. All are written alike, so only their declarations tell.
 
-import { error, quote, type Finding } from '../base/finding.js';
+import { error, insertion, quote, type Finding } from '../base/finding.js';
 import type { Application, Call, Term } from '../generated/ast.js';
 import { insteadOfColon } from '../mistakes/missing-colon.js';
 import { joinedBy } from '../mistakes/wrong-separator.js';
 import { operatorToken, spanOf } from '../parser/nodes.js';
+import type { Role } from '../scopes/binders.js';
 
 export function functionAsAtom({ callee }: Call): Finding {
   const message = `${quote(callee.name)} is a function, so it gives a number and is no atom. Compare it, or use it beside \`|->\`, where a product takes parentheses.`;
   return error('misplaced-call', spanOf(callee), message);
+}
+
+export function procedureInFormula({ callee }: Call | Application): Finding {
+  const message = `${quote(callee.name)} is a procedure, so only a statement can call it.`;
+  return error('misplaced-call', spanOf(callee), message);
+}
+
+export function procedureInExpression({ callee }: Application): Finding {
+  const message = `${quote(callee.name)} is a procedure, so its call cannot be part of an expression. Call it first, as in \`let value = ${callee.name}(…);\`, and use that local here.`;
+  return error('misplaced-call', spanOf(callee), message);
+}
+
+/** A predicate or a function that is called as a statement. */
+export function callWithoutEffect({ callee }: Application, role: Role): Finding {
+  const name = quote(callee.name);
+  if (role === 'function')
+    return error(
+      'misplaced-call',
+      spanOf(callee),
+      `${name} is a function, so it only gives a number. Assign that to something.`,
+    );
+  const fix = { title: 'Insert `assert`', edits: [insertion(spanOf(callee).start, 'assert ')] };
+  const message = `${name} is a predicate, so it cannot be run. To claim that it holds here, write \`assert\` before it.`;
+  return error('misplaced-call', spanOf(callee), message, fix);
 }
 
 /** `text` is the declaration. `x < y * hls(x, y)` parses as a product, but has its `:` wrong. */

@@ -1,7 +1,7 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
-import type { Choice, Claim, Constraint, Origin, Specification } from '#logic';
+import type { Choice, Claim, Constraint, Origin, SpecificationWithProcedures } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { withImports } from '../analysis/reachable.js';
 import type { FileNode } from '../import-graph.js';
@@ -36,7 +36,7 @@ export class Analyser {
   }
 
   /** The same object until the text or an import changes. */
-  specificationOf(document: LangiumDocument): Specification {
+  specificationOf(document: LangiumDocument): SpecificationWithProcedures {
     return this.analysisOf(document).specification;
   }
 

@@ -72,5 +72,9 @@ const TYPES: Readonly<Record<Role, SemanticTokenTypes>> = {
   bound: SemanticTokenTypes.typeParameter,
   function: SemanticTokenTypes.function,
   predicate: SemanticTokenTypes.function,
+  procedure: SemanticTokenTypes.function,
+  ghost: SemanticTokenTypes.typeParameter,
+  local: SemanticTokenTypes.variable,
+  result: SemanticTokenTypes.keyword,
   query: SemanticTokenTypes.class,
 };

@@ -23,12 +23,16 @@ export type SlahKeywordNames =
     | "%"
     | "&"
     | "&&"
+    | "&="
     | "("
     | ")"
     | "*"
+    | "**"
     | "+"
+    | "+="
     | ","
     | "-"
+    | "-="
     | "."
     | "/"
     | ":"
@@ -41,20 +45,37 @@ export type SlahKeywordNames =
     | ">"
     | ">="
     | ">>"
+    | "["
+    | "]"
     | "^"
+    | "assert"
+    | "break"
     | "const"
+    | "continue"
+    | "decreases"
+    | "else"
     | "emp"
+    | "ensures"
     | "entail"
     | "exists"
     | "false"
+    | "forall"
     | "fun"
+    | "if"
     | "import"
     | "inf"
+    | "invariant"
+    | "let"
     | "not"
     | "pred"
+    | "proc"
+    | "requires"
+    | "return"
     | "sat"
     | "true"
     | "var"
+    | "while"
+    | "word"
     | "{"
     | "|"
     | "|->"
@@ -67,7 +88,7 @@ export type SlahKeywordNames =
 export type SlahTokenNames = SlahTerminalNames | SlahKeywordNames;
 
 export interface And extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'And';
     operands: Array<Constraint>;
 }
@@ -82,7 +103,7 @@ export function isAnd(item: unknown): item is And {
 }
 
 export interface Application extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Application';
     arguments: Array<Term>;
     callee: Reference;
@@ -98,6 +119,21 @@ export function isApplication(item: unknown): item is Application {
     return reflection.isInstance(item, Application.$type);
 }
 
+export interface Assert extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'Assert';
+    claim: Choice;
+}
+
+export const Assert = {
+    $type: 'Assert',
+    claim: 'claim'
+} as const;
+
+export function isAssert(item: unknown): item is Assert {
+    return reflection.isInstance(item, Assert.$type);
+}
+
 export type Atom = Call | Empty | PointsTo | Rest;
 
 export const Atom = {
@@ -109,7 +145,7 @@ export function isAtom(item: unknown): item is Atom {
 }
 
 export interface Binder extends langium.AstNode {
-    readonly $container: Constant | Formula | Fun | Predicate | Query | Variables;
+    readonly $container: Constant | Formula | Fun | Let | Predicate | Procedure | Query | Variables;
     readonly $type: 'Binder';
     name: string;
 }
@@ -124,7 +160,7 @@ export function isBinder(item: unknown): item is Binder {
 }
 
 export interface Bitwise extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Bitwise';
     operands: Array<Term>;
     operators: Array<'&' | '^' | '|'>;
@@ -138,6 +174,36 @@ export const Bitwise = {
 
 export function isBitwise(item: unknown): item is Bitwise {
     return reflection.isInstance(item, Bitwise.$type);
+}
+
+export interface Block extends langium.AstNode {
+    readonly $container: Body | Procedure | While;
+    readonly $type: 'Block';
+    statements: Array<Statement>;
+}
+
+export const Block = {
+    $type: 'Block',
+    statements: 'statements'
+} as const;
+
+export function isBlock(item: unknown): item is Block {
+    return reflection.isInstance(item, Block.$type);
+}
+
+export interface Body extends langium.AstNode {
+    readonly $container: If;
+    readonly $type: 'Body';
+    content: Block | Statement;
+}
+
+export const Body = {
+    $type: 'Body',
+    content: 'content'
+} as const;
+
+export function isBody(item: unknown): item is Body {
+    return reflection.isInstance(item, Body.$type);
 }
 
 export interface Call extends langium.AstNode {
@@ -160,7 +226,7 @@ export function isCall(item: unknown): item is Call {
 }
 
 export interface Chain extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'Chain';
     operands: Array<Term>;
     relations: Array<'!=' | '<' | '<=' | '=' | '==' | '>' | '>='>;
@@ -176,8 +242,23 @@ export function isChain(item: unknown): item is Chain {
     return reflection.isInstance(item, Chain.$type);
 }
 
+export interface Choice extends langium.AstNode {
+    readonly $container: Assert | Procedure | While;
+    readonly $type: 'Choice';
+    alternatives: Array<Formula>;
+}
+
+export const Choice = {
+    $type: 'Choice',
+    alternatives: 'alternatives'
+} as const;
+
+export function isChoice(item: unknown): item is Choice {
+    return reflection.isInstance(item, Choice.$type);
+}
+
 export interface Complement extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Complement';
     operand: Term;
 }
@@ -189,6 +270,21 @@ export const Complement = {
 
 export function isComplement(item: unknown): item is Complement {
     return reflection.isInstance(item, Complement.$type);
+}
+
+export interface Condition extends langium.AstNode {
+    readonly $container: If | While;
+    readonly $type: 'Condition';
+    constraint: Constraint;
+}
+
+export const Condition = {
+    $type: 'Condition',
+    constraint: 'constraint'
+} as const;
+
+export function isCondition(item: unknown): item is Condition {
+    return reflection.isInstance(item, Condition.$type);
 }
 
 export interface Constant extends langium.AstNode {
@@ -218,7 +314,7 @@ export function isConstraint(item: unknown): item is Constraint {
     return reflection.isInstance(item, Constraint.$type);
 }
 
-export type Declaration = Constant | Fun | Import | Predicate | Query | Variables;
+export type Declaration = Constant | Fun | Import | Predicate | Procedure | Query | Variables | Word;
 
 export const Declaration = {
     $type: 'Declaration'
@@ -226,6 +322,25 @@ export const Declaration = {
 
 export function isDeclaration(item: unknown): item is Declaration {
     return reflection.isInstance(item, Declaration.$type);
+}
+
+export interface Effect extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'Effect';
+    operator?: '&=' | '+=' | '-=' | '=' | '|=';
+    target: Term;
+    value?: Term;
+}
+
+export const Effect = {
+    $type: 'Effect',
+    operator: 'operator',
+    target: 'target',
+    value: 'value'
+} as const;
+
+export function isEffect(item: unknown): item is Effect {
+    return reflection.isInstance(item, Effect.$type);
 }
 
 export interface Empty extends langium.AstNode {
@@ -244,7 +359,7 @@ export function isEmpty(item: unknown): item is Empty {
 }
 
 export interface EnclosedConstraint extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'EnclosedConstraint';
     operand: Constraint;
 }
@@ -259,7 +374,7 @@ export function isEnclosedConstraint(item: unknown): item is EnclosedConstraint 
 }
 
 export interface EnclosedTerm extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'EnclosedTerm';
     operand: Term;
 }
@@ -288,7 +403,7 @@ export function isFile(item: unknown): item is File {
 }
 
 export interface Formula extends langium.AstNode {
-    readonly $container: Predicate | Query;
+    readonly $container: Choice | Predicate | Query;
     readonly $type: 'Formula';
     constraint?: Constraint;
     existentials: Array<Binder>;
@@ -325,6 +440,25 @@ export function isFun(item: unknown): item is Fun {
     return reflection.isInstance(item, Fun.$type);
 }
 
+export interface If extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'If';
+    condition: Condition;
+    whenFalse?: Body;
+    whenTrue: Body;
+}
+
+export const If = {
+    $type: 'If',
+    condition: 'condition',
+    whenFalse: 'whenFalse',
+    whenTrue: 'whenTrue'
+} as const;
+
+export function isIf(item: unknown): item is If {
+    return reflection.isInstance(item, If.$type);
+}
+
 export interface Import extends langium.AstNode {
     readonly $container: File;
     readonly $type: 'Import';
@@ -340,8 +474,72 @@ export function isImport(item: unknown): item is Import {
     return reflection.isInstance(item, Import.$type);
 }
 
+export interface Index extends langium.AstNode {
+    readonly $container: Indexed;
+    readonly $type: 'Index';
+    offset: Term;
+}
+
+export const Index = {
+    $type: 'Index',
+    offset: 'offset'
+} as const;
+
+export function isIndex(item: unknown): item is Index {
+    return reflection.isInstance(item, Index.$type);
+}
+
+export interface Indexed extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
+    readonly $type: 'Indexed';
+    base: Term;
+    indices: Array<Index>;
+}
+
+export const Indexed = {
+    $type: 'Indexed',
+    base: 'base',
+    indices: 'indices'
+} as const;
+
+export function isIndexed(item: unknown): item is Indexed {
+    return reflection.isInstance(item, Indexed.$type);
+}
+
+export interface Jump extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'Jump';
+    keyword: 'break' | 'continue';
+}
+
+export const Jump = {
+    $type: 'Jump',
+    keyword: 'keyword'
+} as const;
+
+export function isJump(item: unknown): item is Jump {
+    return reflection.isInstance(item, Jump.$type);
+}
+
+export interface Let extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'Let';
+    binder: Binder;
+    value: Term;
+}
+
+export const Let = {
+    $type: 'Let',
+    binder: 'binder',
+    value: 'value'
+} as const;
+
+export function isLet(item: unknown): item is Let {
+    return reflection.isInstance(item, Let.$type);
+}
+
 export interface Negative extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Negative';
     operand: Term;
 }
@@ -356,7 +554,7 @@ export function isNegative(item: unknown): item is Negative {
 }
 
 export interface Not extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'Not';
     operand: Constraint;
 }
@@ -371,7 +569,7 @@ export function isNot(item: unknown): item is Not {
 }
 
 export interface Numeral extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While | Word;
     readonly $type: 'Numeral';
     digits: string;
 }
@@ -386,7 +584,7 @@ export function isNumeral(item: unknown): item is Numeral {
 }
 
 export interface Or extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'Or';
     operands: Array<Constraint>;
 }
@@ -453,8 +651,35 @@ export function isPredicate(item: unknown): item is Predicate {
     return reflection.isInstance(item, Predicate.$type);
 }
 
+export interface Procedure extends langium.AstNode {
+    readonly $container: File;
+    readonly $type: 'Procedure';
+    binder: Binder;
+    body?: Block;
+    ensures?: Choice;
+    ghosts: Array<Binder>;
+    negated: boolean;
+    parameters: Array<Binder>;
+    requires?: Choice;
+}
+
+export const Procedure = {
+    $type: 'Procedure',
+    binder: 'binder',
+    body: 'body',
+    ensures: 'ensures',
+    ghosts: 'ghosts',
+    negated: 'negated',
+    parameters: 'parameters',
+    requires: 'requires'
+} as const;
+
+export function isProcedure(item: unknown): item is Procedure {
+    return reflection.isInstance(item, Procedure.$type);
+}
+
 export interface Product extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Product';
     operands: Array<Term>;
     operators: Array<'%' | '*' | '/' | '·'>;
@@ -493,8 +718,25 @@ export function isQuery(item: unknown): item is Query {
     return reflection.isInstance(item, Query.$type);
 }
 
+export interface Read extends langium.AstNode {
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
+    readonly $type: 'Read';
+    operand: Term;
+    operator: '*' | '**';
+}
+
+export const Read = {
+    $type: 'Read',
+    operand: 'operand',
+    operator: 'operator'
+} as const;
+
+export function isRead(item: unknown): item is Read {
+    return reflection.isInstance(item, Read.$type);
+}
+
 export interface Reference extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Reference';
     name: string;
 }
@@ -525,8 +767,23 @@ export function isRest(item: unknown): item is Rest {
     return reflection.isInstance(item, Rest.$type);
 }
 
+export interface Return extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'Return';
+    value?: Term;
+}
+
+export const Return = {
+    $type: 'Return',
+    value: 'value'
+} as const;
+
+export function isReturn(item: unknown): item is Return {
+    return reflection.isInstance(item, Return.$type);
+}
+
 export interface Shift extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Shift';
     operands: Array<Term>;
     operators: Array<'<<' | '>>'>;
@@ -557,8 +814,18 @@ export function isSpatial(item: unknown): item is Spatial {
     return reflection.isInstance(item, Spatial.$type);
 }
 
+export type Statement = Assert | Effect | If | Jump | Let | Return | While;
+
+export const Statement = {
+    $type: 'Statement'
+} as const;
+
+export function isStatement(item: unknown): item is Statement {
+    return reflection.isInstance(item, Statement.$type);
+}
+
 export interface Sum extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Sum';
     operands: Array<Term>;
     operators: Array<'+' | '-'>;
@@ -574,7 +841,7 @@ export function isSum(item: unknown): item is Sum {
     return reflection.isInstance(item, Sum.$type);
 }
 
-export type Term = Application | Bitwise | Complement | EnclosedTerm | Negative | Numeral | Product | Reference | Shift | Sum | Unbounded;
+export type Term = Application | Bitwise | Complement | EnclosedTerm | Indexed | Negative | Numeral | Product | Read | Reference | Shift | Sum | Unbounded;
 
 export const Term = {
     $type: 'Term'
@@ -585,7 +852,7 @@ export function isTerm(item: unknown): item is Term {
 }
 
 export interface Truth extends langium.AstNode {
-    readonly $container: And | EnclosedConstraint | Formula | Not | Or;
+    readonly $container: And | Condition | EnclosedConstraint | Formula | Not | Or;
     readonly $type: 'Truth';
     value: 'false' | 'true';
 }
@@ -600,7 +867,7 @@ export function isTruth(item: unknown): item is Truth {
 }
 
 export interface Unbounded extends langium.AstNode {
-    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | EnclosedTerm | Fun | Negative | PointsTo | Product | Shift | Sum;
+    readonly $container: Application | Bitwise | Call | Chain | Complement | Constant | Effect | EnclosedTerm | Fun | Index | Indexed | Let | Negative | PointsTo | Product | Read | Return | Shift | Sum | While;
     readonly $type: 'Unbounded';
     keyword: 'inf';
 }
@@ -629,25 +896,72 @@ export function isVariables(item: unknown): item is Variables {
     return reflection.isInstance(item, Variables.$type);
 }
 
+export interface While extends langium.AstNode {
+    readonly $container: Block | Body;
+    readonly $type: 'While';
+    body: Block;
+    condition: Condition;
+    invariant?: Choice;
+    measure?: Term;
+}
+
+export const While = {
+    $type: 'While',
+    body: 'body',
+    condition: 'condition',
+    invariant: 'invariant',
+    measure: 'measure'
+} as const;
+
+export function isWhile(item: unknown): item is While {
+    return reflection.isInstance(item, While.$type);
+}
+
+export interface Word extends langium.AstNode {
+    readonly $container: File;
+    readonly $type: 'Word';
+    width: Numeral;
+}
+
+export const Word = {
+    $type: 'Word',
+    width: 'width'
+} as const;
+
+export function isWord(item: unknown): item is Word {
+    return reflection.isInstance(item, Word.$type);
+}
+
 export type SlahAstType = {
     And: And
     Application: Application
+    Assert: Assert
     Atom: Atom
     Binder: Binder
     Bitwise: Bitwise
+    Block: Block
+    Body: Body
     Call: Call
     Chain: Chain
+    Choice: Choice
     Complement: Complement
+    Condition: Condition
     Constant: Constant
     Constraint: Constraint
     Declaration: Declaration
+    Effect: Effect
     Empty: Empty
     EnclosedConstraint: EnclosedConstraint
     EnclosedTerm: EnclosedTerm
     File: File
     Formula: Formula
     Fun: Fun
+    If: If
     Import: Import
+    Index: Index
+    Indexed: Indexed
+    Jump: Jump
+    Let: Let
     Negative: Negative
     Not: Not
     Numeral: Numeral
@@ -655,17 +969,23 @@ export type SlahAstType = {
     Path: Path
     PointsTo: PointsTo
     Predicate: Predicate
+    Procedure: Procedure
     Product: Product
     Query: Query
+    Read: Read
     Reference: Reference
     Rest: Rest
+    Return: Return
     Shift: Shift
     Spatial: Spatial
+    Statement: Statement
     Sum: Sum
     Term: Term
     Truth: Truth
     Unbounded: Unbounded
     Variables: Variables
+    While: While
+    Word: Word
 }
 
 export class SlahAstReflection extends langium.AbstractAstReflection {
@@ -692,6 +1012,15 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Term.$type]
+        },
+        Assert: {
+            name: Assert.$type,
+            properties: {
+                claim: {
+                    name: Assert.claim
+                }
+            },
+            superTypes: [Statement.$type]
         },
         Atom: {
             name: Atom.$type,
@@ -721,6 +1050,25 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Term.$type]
+        },
+        Block: {
+            name: Block.$type,
+            properties: {
+                statements: {
+                    name: Block.statements,
+                    defaultValue: []
+                }
+            },
+            superTypes: []
+        },
+        Body: {
+            name: Body.$type,
+            properties: {
+                content: {
+                    name: Body.content
+                }
+            },
+            superTypes: []
         },
         Call: {
             name: Call.$type,
@@ -753,6 +1101,16 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Constraint.$type]
         },
+        Choice: {
+            name: Choice.$type,
+            properties: {
+                alternatives: {
+                    name: Choice.alternatives,
+                    defaultValue: []
+                }
+            },
+            superTypes: []
+        },
         Complement: {
             name: Complement.$type,
             properties: {
@@ -761,6 +1119,15 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Term.$type]
+        },
+        Condition: {
+            name: Condition.$type,
+            properties: {
+                constraint: {
+                    name: Condition.constraint
+                }
+            },
+            superTypes: []
         },
         Constant: {
             name: Constant.$type,
@@ -785,6 +1152,21 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             properties: {
             },
             superTypes: []
+        },
+        Effect: {
+            name: Effect.$type,
+            properties: {
+                operator: {
+                    name: Effect.operator
+                },
+                target: {
+                    name: Effect.target
+                },
+                value: {
+                    name: Effect.value
+                }
+            },
+            superTypes: [Statement.$type]
         },
         Empty: {
             name: Empty.$type,
@@ -855,6 +1237,21 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Declaration.$type]
         },
+        If: {
+            name: If.$type,
+            properties: {
+                condition: {
+                    name: If.condition
+                },
+                whenFalse: {
+                    name: If.whenFalse
+                },
+                whenTrue: {
+                    name: If.whenTrue
+                }
+            },
+            superTypes: [Statement.$type]
+        },
         Import: {
             name: Import.$type,
             properties: {
@@ -863,6 +1260,49 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Declaration.$type]
+        },
+        Index: {
+            name: Index.$type,
+            properties: {
+                offset: {
+                    name: Index.offset
+                }
+            },
+            superTypes: []
+        },
+        Indexed: {
+            name: Indexed.$type,
+            properties: {
+                base: {
+                    name: Indexed.base
+                },
+                indices: {
+                    name: Indexed.indices,
+                    defaultValue: []
+                }
+            },
+            superTypes: [Term.$type]
+        },
+        Jump: {
+            name: Jump.$type,
+            properties: {
+                keyword: {
+                    name: Jump.keyword
+                }
+            },
+            superTypes: [Statement.$type]
+        },
+        Let: {
+            name: Let.$type,
+            properties: {
+                binder: {
+                    name: Let.binder
+                },
+                value: {
+                    name: Let.value
+                }
+            },
+            superTypes: [Statement.$type]
         },
         Negative: {
             name: Negative.$type,
@@ -943,6 +1383,36 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Declaration.$type]
         },
+        Procedure: {
+            name: Procedure.$type,
+            properties: {
+                binder: {
+                    name: Procedure.binder
+                },
+                body: {
+                    name: Procedure.body
+                },
+                ensures: {
+                    name: Procedure.ensures
+                },
+                ghosts: {
+                    name: Procedure.ghosts,
+                    defaultValue: []
+                },
+                negated: {
+                    name: Procedure.negated,
+                    defaultValue: false
+                },
+                parameters: {
+                    name: Procedure.parameters,
+                    defaultValue: []
+                },
+                requires: {
+                    name: Procedure.requires
+                }
+            },
+            superTypes: [Declaration.$type]
+        },
         Product: {
             name: Product.$type,
             properties: {
@@ -981,6 +1451,18 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
             },
             superTypes: [Declaration.$type]
         },
+        Read: {
+            name: Read.$type,
+            properties: {
+                operand: {
+                    name: Read.operand
+                },
+                operator: {
+                    name: Read.operator
+                }
+            },
+            superTypes: [Term.$type]
+        },
         Reference: {
             name: Reference.$type,
             properties: {
@@ -998,6 +1480,15 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 }
             },
             superTypes: [Atom.$type]
+        },
+        Return: {
+            name: Return.$type,
+            properties: {
+                value: {
+                    name: Return.value
+                }
+            },
+            superTypes: [Statement.$type]
         },
         Shift: {
             name: Shift.$type,
@@ -1020,6 +1511,12 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                     name: Spatial.atoms,
                     defaultValue: []
                 }
+            },
+            superTypes: []
+        },
+        Statement: {
+            name: Statement.$type,
+            properties: {
             },
             superTypes: []
         },
@@ -1067,6 +1564,33 @@ export class SlahAstReflection extends langium.AbstractAstReflection {
                 binders: {
                     name: Variables.binders,
                     defaultValue: []
+                }
+            },
+            superTypes: [Declaration.$type]
+        },
+        While: {
+            name: While.$type,
+            properties: {
+                body: {
+                    name: While.body
+                },
+                condition: {
+                    name: While.condition
+                },
+                invariant: {
+                    name: While.invariant
+                },
+                measure: {
+                    name: While.measure
+                }
+            },
+            superTypes: [Statement.$type]
+        },
+        Word: {
+            name: Word.$type,
+            properties: {
+                width: {
+                    name: Word.width
                 }
             },
             superTypes: [Declaration.$type]

@@ -29,8 +29,7 @@ export function partFrom(site: Site, index: number): ReturnType<typeof partAhead
 
 /** The part of a formula that has been read to its possible end, if one has. */
 export function finishedPart(site: Site): 'constraint' | 'spatial' | undefined {
-  const { at, rules, expected } = site;
-  return rules.length === 2 && (expected === '}' || expected === '|=') ? partBehind(peekFrom(site, at)) : undefined;
+  return site.after === 'Formula' ? partBehind(peekFrom(site, site.at)) : undefined;
 }
 
 /** Whether a name with arguments starts at the index. */

@@ -51,6 +51,8 @@ const RULES: Partial<Record<RuleName, string>> = {
   Literal: 'a constraint',
   Chain: 'a comparison, such as `==` or `<`',
   Factor: 'a number, a name or `(`',
+  Statement: 'a statement',
+  Body: 'a statement',
 };
 
 function obviousFixes({ found, previous, expected, rules, tokens }: Site): Fix[] {

@@ -12,7 +12,15 @@ export const RELATIONS = tokensOf('Chain');
 export const TERM_OPERATORS = tokensOf('Ors', 'Xors', 'Ands', 'Shifts', 'Summands', 'Factors');
 
 /** The tokens that can end a term. */
-export const TERM_ENDS: ReadonlySet<TokenKind | undefined> = new Set(['NAME', 'NUMBER', ')', 'inf'] as const);
+export const TERM_ENDS: ReadonlySet<TokenKind | undefined> = new Set(['NAME', 'NUMBER', ')', ']', 'inf'] as const);
+
+/** The operators between a place and its new value. */
+export const ASSIGNMENTS: ReadonlySet<TokenKind | undefined> = new Set(['=', '+=', '-=', '&=', '|='] as const);
+
+/** The words that start a clause of a procedure or of a loop. */
+export const CLAUSE_WORDS: ReadonlySet<string | undefined> = new Set(
+  'forall requires ensures invariant decreases'.split(' '),
+);
 
 /**
  * Which part of a formula starts here, if its tokens tell. `f(x)` may be an atom or a term, and `true` an atom or a
@@ -77,7 +85,9 @@ function marksConstraint(kind: TokenKind | undefined): boolean {
 }
 
 function continuesTerm(previous: TokenKind | undefined, kind: TokenKind | undefined, depth: number): boolean {
-  if (kind === 'NAME' || kind === 'NUMBER' || kind === 'inf' || kind === '~') return !TERM_ENDS.has(previous);
+  if (kind === 'NAME' || kind === 'NUMBER' || kind === 'inf' || kind === '~')
+    return !TERM_ENDS.has(previous) && previous !== 'true';
+  if (kind === '[' || kind === ']') return true;
   return TERM_OPERATORS.has(kind) || kind === '(' || kind === ')' || (kind === ',' && depth > 0);
 }
 

@@ -10,9 +10,17 @@ export function spanOf(node: AstNode): Span {
   return { start, end };
 }
 
+/** Whether a syntax error cut it short, so that it may lack any of its properties. */
+export function isPartial(node: AstNode): boolean {
+  return (node as Node).partial === true;
+}
+
 /** On one line, and without comments. `text` is its declaration. */
 export function textOf(node: AstNode, text: string): string {
-  const { start, end } = spanOf(node);
+  return textIn(spanOf(node), text);
+}
+
+export function textIn({ start, end }: Span, text: string): string {
   return text.slice(start, end).replace(/(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g, ' ');
 }
 
@@ -22,7 +30,14 @@ export function operatorToken({ operands }: { operands: readonly AstNode[] }, in
 }
 
 /** A node that is being built. */
-export type Node = { $type: string; $container?: Node; $containerProperty?: string; start: number; end: number };
+export type Node = {
+  $type: string;
+  $container?: Node;
+  $containerProperty?: string;
+  start: number;
+  end: number;
+  partial?: true;
+};
 
 export function createNode($type: string, start: number, lists: readonly string[]): Node {
   const node = { $type, $container: undefined, $containerProperty: undefined, start, end: start };

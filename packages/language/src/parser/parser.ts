@@ -24,8 +24,16 @@ export interface Decisions {
   readonly resumptions: Readonly<Record<string, Resumption>>;
 }
 
-/** It is asked only outside any braces that the rule has opened. `parentheses` counts those that it has left open. */
-export type Resumption = (...questions: [...Parameters<Lookahead>, parentheses: number]) => boolean;
+/** It is asked only outside any braces that the rule has opened. */
+export type Resumption = (...questions: [...Parameters<Lookahead>, Progress]) => boolean;
+
+/** How far a broken rule has come before some token. */
+export interface Progress extends Pick<Failure, 'rules'>, Pick<Token, 'startsLine'> {
+  /** Its tokens so far. */
+  readonly length: number;
+  /** Those that it has left open. */
+  readonly parentheses: number;
+}
 
 export interface Tree {
   /** With failures, it lacks the nodes and properties that were not read. */
@@ -44,6 +52,8 @@ export interface Failure {
   readonly expected: TokenKind | undefined;
   /** The names of the rules that were open, outermost first. */
   readonly rules: readonly RuleName[];
+  /** The resumable rule that ended just before the token, if one did. */
+  readonly after: RuleName | undefined;
   readonly tooDeep: boolean;
 }
 
@@ -72,18 +82,21 @@ export class Parser {
   parse(tokens: readonly Token[]): Tree {
     const ends = new Map<string, number>();
     const failures: Failure[] = [];
-    let previous = { at: -Infinity, resumedAt: -Infinity };
+    let previous = { at: -Infinity, resumedAt: -Infinity, rule: '' };
     for (let round = 1; ; round++) {
       const { root, names, keywords, failure, broken } = new Descent(this, tokens, ends).run();
-      // A failure just after the one before, or where parsing resumed, is likely to have the same cause.
-      if (failure && failure.at > Math.max(previous.at + 1, previous.resumedAt)) failures.push(failure);
+      // A failure just after the one before, or where parsing resumed, is likely to have the same cause. That is not so if
+      // the next item of a list starts there.
+      const isInNextItem = broken?.start === previous.resumedAt && broken.rule === previous.rule;
+      const latestEcho = isInNextItem ? previous.at : Math.max(previous.at + 1, previous.resumedAt);
+      if (failure && failure.at > latestEcho) failures.push(failure);
       if (!failure || !broken || failure.tooDeep || round === TEXT_LIMITS.syntaxErrors) {
         return { root, names, keywords, failures };
       }
-      const resumedAt = this.findEnd(tokens, broken, failure.at + (broken.finished ? 1 : 0));
+      const resumedAt = this.findEnd(tokens, broken, failure);
       if (ends.get(keyOf(broken)) === resumedAt) return { root, names, keywords, failures };
       ends.set(keyOf(broken), resumedAt);
-      previous = { at: failure.at, resumedAt };
+      previous = { at: failure.at, resumedAt, rule: broken.rule };
     }
   }
 
@@ -93,12 +106,14 @@ export class Parser {
     return !failure || failure.at === tokens.length;
   }
 
-  private findEnd(tokens: readonly Token[], { rule, start }: Attempt, earliest: number): number {
+  private findEnd(tokens: readonly Token[], { rule, start, finished }: Attempt, failure: Failure): number {
+    const earliest = failure.at + (finished ? 1 : 0);
     const canEnd = this.decisions.resumptions[rule]!;
     let [braces, parentheses] = [0, 0];
     for (let at = start; at < tokens.length; at++) {
-      if (at >= earliest && braces <= 0 && canEnd(...lookAround(tokens, at), parentheses)) return at;
-      const { kind } = tokens[at]!;
+      const { kind, startsLine } = tokens[at]!;
+      const progress = { length: at - start, parentheses, startsLine, rules: failure.rules };
+      if (at >= earliest && braces <= 0 && canEnd(...lookAround(tokens, at), progress)) return at;
       braces += kind === '{' ? 1 : kind === '}' ? -1 : 0;
       parentheses = Math.max(0, parentheses + (kind === '(' ? 1 : kind === ')' ? -1 : 0));
     }
@@ -164,9 +179,19 @@ class Descent {
       case 'optional':
         return !this.choose(element) || this.match(element.element);
       case 'repeated':
-        while (this.choose(element)) if (!this.match(element.element)) return false;
+        while (this.choose(element) || this.isDue(element.element)) if (!this.match(element.element)) return false;
         return true;
     }
+  }
+
+  /** A list of a resumable rule goes on up to a `}`, so a token that starts no item is the error of just one item. */
+  private isDue(item: Element): boolean {
+    const kind = this.tokens[this.at]?.kind;
+    return item.kind === 'call' && this.isResumable(item.rule) && kind !== undefined && kind !== '}';
+  }
+
+  private isResumable(rule: string): boolean {
+    return Object.hasOwn(this.parser.decisions.resumptions, rule);
   }
 
   private choose(fork: Element): Element | undefined {
@@ -197,33 +222,37 @@ class Descent {
     const levels = this.parser.decisions.nestingRules.includes(rule.name) ? 1 : 0;
     if (this.nesting + levels > LIMITS.nesting) return this.fail(undefined, true);
     const { node: outer, at: start } = this;
+    const isResumable = this.isResumable(rule.name);
     this.node = undefined;
     this.nesting += levels;
     this.openRules.push(rule);
-    let matched = this.match(rule.body);
+    if (isResumable) this.broken = undefined;
+    const isWhole = this.match(rule.body);
     this.openRules.pop();
     this.nesting -= levels;
-    if (Object.hasOwn(this.parser.decisions.resumptions, rule.name)) matched = this.resume(rule.name, start, matched);
+    const isResumed = isResumable && this.resume(rule.name, start);
 
     const inner = this.node as Node | undefined;
     if (inner) inner.end = this.tokens[this.at - 1]!.end;
+    if (inner && (isResumed || !isWhole)) inner.partial = true;
     if (inner && slot)
       this.node = adopt(outer ?? this.createNode(this.openRules.at(-1)!.type, inner.start), slot, inner);
     else this.node = inner ?? outer;
-    return matched;
+    return isWhole || isResumed;
   }
 
-  /** Ends a resumable rule, and tells whether parsing goes on. */
-  private resume(rule: string, start: number, matched: boolean): boolean {
+  /** Ends a resumable rule, and tells whether it is known to be broken. If parsing fails again, the rule around it is. */
+  private resume(rule: string, start: number): boolean {
     const end = this.ends.get(keyOf({ rule, start }));
-    if (end !== undefined) [this.at, this.failure] = [end, undefined];
-    if (this.failure) this.broken ??= { rule, start };
+    if (end !== undefined) [this.at, this.failure, this.broken] = [end, undefined, undefined];
+    else if (this.failure) this.broken ??= { rule, start };
     else this.broken = { rule, start, finished: true };
-    return matched || end !== undefined;
+    return end !== undefined;
   }
 
   private fail(expected?: TokenKind, tooDeep = false): false {
-    this.failure = { at: this.at, expected, rules: this.openRules.map(({ name }) => name as RuleName), tooDeep };
+    const rules = this.openRules.map(({ name }) => name as RuleName);
+    this.failure = { at: this.at, expected, rules, after: this.broken?.rule as RuleName | undefined, tooDeep };
     return false;
   }
 

@@ -28,4 +28,4 @@ export const OTHER_SPELLINGS: Partial<Record<SlahKeywordNames, readonly string[]
 };
 
 /** Operators of other languages. Each is one stray token, so that a fix can replace it whole, unless the grammar has it. */
-export const FOREIGN_OPERATORS = '-> --> |- |--> |> => ==> |== =< <> === !== /\\ \\/ **'.split(' ');
+export const FOREIGN_OPERATORS = '-> --> |- |--> |> => ==> |== =< <> === !== /\\ \\/'.split(' ');

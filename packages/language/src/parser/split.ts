@@ -104,11 +104,17 @@ class Splitter {
     const isComplete = seemsComplete(open);
     if (LEADERS.has(token.text)) {
       if (isComplete && (token.kind !== 'NAME' || this.looksLikeHead(token))) return true;
+      if (this.declaresLocal(open, token)) return false;
       // Here the word may be meant as a name, or follow a mistyped `not`, without which the claim would be the opposite.
       const mayBeName = token.kind === 'NAME' && PARSER.unreservedWords.has(this.after(token)?.text ?? '');
       if ((startsLine || open.openBraces > 0) && !mayBeName && this.looksLikeHead(token)) return true;
     } else if (PARSER.unreservedWords.has(token.text)) return false;
     return isComplete && startsLine && !LEADERS.get(open.leader!)!.has('}') && NO_CONTINUATIONS.has(token.kind);
+  }
+
+  /** Whether it is a `var` or a `const` that is meant as a statement. One at the very start of a line is not. */
+  private declaresLocal({ leader }: Piece, { kind, start }: Token): boolean {
+    return leader === 'proc' && (kind === 'var' || kind === 'const') && !/[\r\n]/.test(this.text[start - 1]!);
   }
 
   /** Whether the piece is just a `not`, and the token is what it negates. */

@@ -2,7 +2,20 @@
 
 import type { Binder } from '../generated/ast.js';
 
-export type Role = 'variable' | 'constant' | 'function' | 'predicate' | 'query' | 'parameter' | 'bound' | 'existential';
+/** A `ghost` is a name after `forall`. */
+export type Role =
+  | 'variable'
+  | 'constant'
+  | 'function'
+  | 'predicate'
+  | 'procedure'
+  | 'query'
+  | 'parameter'
+  | 'bound'
+  | 'existential'
+  | 'ghost'
+  | 'local'
+  | 'result';
 
 /**
  * Where a name can be used: in the whole `file`; in the `node` that declares it; in the `rest` of the node around that
@@ -10,7 +23,9 @@ export type Role = 'variable' | 'constant' | 'function' | 'predicate' | 'query' 
  */
 export type Reach = 'file' | 'node' | 'rest' | 'nowhere';
 
-export const BINDERS: Readonly<Record<BinderPlace, { readonly role: Role; readonly reach: Reach }>> = {
+export const BINDERS: Readonly<
+  Record<BinderPlace | 'Procedure.ensures', { readonly role: Role; readonly reach: Reach }>
+> = {
   'Variables.binders': { role: 'variable', reach: 'file' },
   'Constant.binder': { role: 'constant', reach: 'file' },
   'Fun.binder': { role: 'function', reach: 'file' },
@@ -19,6 +34,12 @@ export const BINDERS: Readonly<Record<BinderPlace, { readonly role: Role; readon
   'Predicate.parameters': { role: 'parameter', reach: 'node' },
   'Predicate.bounds': { role: 'bound', reach: 'node' },
   'Query.binder': { role: 'query', reach: 'nowhere' },
+  'Procedure.binder': { role: 'procedure', reach: 'file' },
+  'Procedure.parameters': { role: 'parameter', reach: 'node' },
+  'Procedure.ghosts': { role: 'ghost', reach: 'node' },
+  // The keyword declares `result`, for its own clause.
+  'Procedure.ensures': { role: 'result', reach: 'node' },
+  'Let.binder': { role: 'local', reach: 'rest' },
   'Formula.existentials': { role: 'existential', reach: 'node' },
 };
 

@@ -18,7 +18,7 @@ export interface ScopedFile {
 export interface FileScope {
   /** Variables and constants. */
   readonly values: Namespace;
-  /** Predicates and functions. */
+  /** Predicates, functions and procedures. */
   readonly callables: Namespace;
   /** Some import failed. */
   readonly lacksImport: boolean;
@@ -85,7 +85,7 @@ export function namesBlock(node: Binder | Reference): boolean {
   return node.$type === 'Reference' && isCallee(node) && node.name === BLOCK.name;
 }
 
-/** The variables, constants, functions and predicates that a file declares. */
+/** The variables, constants, functions, predicates and procedures that a file declares. */
 export function declaredIn(file: SourceFile): readonly Declared[] {
   return namesOf(file).declared;
 }

@@ -1,4 +1,4 @@
-import type { Binder, Fun, Predicate } from '../generated/ast.js';
+import type { Binder, Fun, Predicate, Procedure } from '../generated/ast.js';
 
 export interface Signature {
   readonly name: string;
@@ -8,11 +8,11 @@ export interface Signature {
 
 export const BLOCK: Signature = { name: 'blk', parameters: ['x', 'y'], bounds: [] };
 
-/** Of the predicate or function that the binder names. */
+/** Of the predicate, function or procedure that the binder names. */
 export function signatureOf({ name, $container }: Binder): Signature {
-  const node = $container as Predicate | Fun;
+  const node = $container as Predicate | Fun | Procedure;
   const names = (binders: readonly Binder[]): string[] => binders.map((binder) => binder.name);
-  return { name, parameters: names(node.parameters), bounds: node.$type === 'Fun' ? [] : names(node.bounds) };
+  return { name, parameters: names(node.parameters), bounds: node.$type === 'Predicate' ? names(node.bounds) : [] };
 }
 
 export function printSignature({ name, parameters, bounds }: Signature): string {

@@ -1,7 +1,7 @@
 import type { Finding, Span } from '../base/finding.js';
 import { normaliseName } from '../base/names.js';
 import { nestedTooDeeply } from '../base/past-limit.js';
-import type { Binder, Declaration, Reference } from '../generated/ast.js';
+import type { Binder, Declaration, Procedure, Reference } from '../generated/ast.js';
 import { explainFailure } from '../mistakes/explain.js';
 import { tokeniseCode, type Token } from '../parser/scanner.js';
 import { PARSER } from '../parser/slah-parser.js';
@@ -18,6 +18,16 @@ export interface Syntax {
   readonly errors: readonly Finding[];
   /** Present even if a query is too broken to have a tree. */
   readonly queryHead: QueryHead | undefined;
+  /** Present for a procedure that has a name, however broken the rest is. */
+  readonly procedureHead?: ProcedureHead;
+}
+
+export interface ProcedureHead {
+  readonly binder: Binder;
+  readonly negated: boolean;
+  /** Absent if there is a syntax error among them. */
+  readonly parameters: readonly string[] | undefined;
+  readonly hasBody: boolean;
 }
 
 export interface QueryHead {
@@ -45,7 +55,8 @@ export function parseDeclaration(text: string): Syntax {
     }
   }
   const queryHead = !root || root.$type === 'Query' ? findQueryHead(tokens) : undefined;
-  return { text, tree: root, names, keywords, errors, queryHead };
+  const procedureHead = root?.$type === 'Procedure' ? findProcedureHead(root, tokens, failures[0]?.at) : undefined;
+  return { text, tree: root, names, keywords, errors, queryHead, procedureHead };
 }
 
 export function isBroken({ errors }: Syntax): boolean {
@@ -63,5 +74,20 @@ function findQueryHead(tokens: readonly Token[]): QueryHead | undefined {
     negated: tokens[at - 1]?.kind === 'not',
     name: name && normaliseName(name.text),
     span: { start, end },
+  };
+}
+
+function findProcedureHead(
+  { binder, negated, parameters }: Procedure,
+  tokens: readonly Token[],
+  firstFailure = tokens.length,
+): ProcedureHead | undefined {
+  if (!(binder as Binder | undefined)) return undefined;
+  const isRead = tokens.some(({ kind }, index) => kind === ')' && index < firstFailure);
+  return {
+    binder,
+    negated: Boolean(negated),
+    parameters: isRead ? parameters.map(({ name }) => name) : undefined,
+    hasBody: tokens.some(({ kind }) => kind === '{'),
   };
 }

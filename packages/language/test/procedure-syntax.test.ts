@@ -1,23 +1,10 @@
-// Runs the scanner, splitter, parser and scopes as they are, on a larger grammar.
-
 import fc from 'fast-check';
-import { describe, expect, test, vi } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { LIMITS } from '#logic';
-import { GRAMMAR } from '../../src/generated/rules.js';
-import { localsAt, resolveLocally } from '../../src/scopes/locals.js';
-import { parseFile } from '../../src/syntax/source-file.js';
-import { mutate, mutation } from '../mutations.js';
-import { SAMPLES } from '../samples.js';
-
-vi.mock('../../src/generated/rules.js', async () => ({
-  GRAMMAR: await (await import('./extension.js')).extendedGrammar(),
-}));
-vi.mock('../../src/parser/decisions.js', async (original) => ({
-  DECISIONS: (await import('./extension.js')).extendDecisions((await original()).DECISIONS),
-}));
-vi.mock('../../src/scopes/binders.js', async (original) => ({
-  BINDERS: { ...(await original()).BINDERS, ...(await import('./extension.js')).ADDED_BINDERS },
-}));
+import { GRAMMAR } from '../src/generated/rules.js';
+import { localsAt, resolveLocally } from '../src/scopes/locals.js';
+import { parseFile } from '../src/syntax/source-file.js';
+import { mutate, mutation } from './mutations.js';
 
 const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
 const syntaxesOf = (text) => parse(text).sections.map(({ syntax }) => syntax);
@@ -76,7 +63,7 @@ test.each([
   ['proc p() { if (a < b) if (b < a) f(); else g(); }', 'Body(Effect(Application(f))) Body(Effect(Application(g)))'],
 ])('%s', (text, part) => expect(shapeOf(text)).toContain(part));
 
-describe('a new keyword is still any name', () => {
+describe('an unreserved keyword is still any name', () => {
   const OLD = `var a , @ const @ = @ + 1 var @ pred @ ( @ ; @ ) { exists @ . @ < 1 : @ |-> @ * @ ( @ ) } const c = @
     not sat @ { @ ( ) } var @ entail @ { @ < @ |= @ |-> @ }`;
   const NEW = `fun @ ( @ ) = @ proc @ ( @ ) forall @ requires ( @ < 1 ) : @ |-> @ ensures ( 1 < @ ) fun f ( ) = @ word 8
@@ -91,8 +78,6 @@ describe('a new keyword is still any name', () => {
     const [{ keywords }] = syntaxesOf('proc proc(let) { let let = let; }');
     expect(keywords.map(({ start }) => start)).toEqual([0, 17]);
   });
-
-  test('and the examples still parse', () => expect(SAMPLES.flatMap(errorsOf)).toEqual([]));
 });
 
 describe('a local is in scope from the end of its statement to the end of its block', () => {
