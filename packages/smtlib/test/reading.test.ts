@@ -29,7 +29,30 @@ describe('formulas', () => {
     ['(exists ((a Int)) (and (blk x a) (not (blk y a))))', 'entail { blk(x, a) |= blk(y, a) }'],
     ['(and (sep true emp) (not (blk x y)))', 'entail { true |= blk(x, y) }'],
     ['(not (exists ((k Int)) (= x (* 2 k))))', 'entail { true |= exists k. x == 2 * k }'],
+    ['(= (div (+ x 1) 8) (mod (div y 2) 4))', 'sat { (x + 1) / 8 == (y / 2) % 4 }'],
+    ['(or (blk x y) (= x 1))', 'sat { blk(x, y) | x == 1 }'],
+    ['(and (< x z) (sep (or emp (blk x y)) (blk y z)))', 'sat { x < z : blk(y, z) | x < z : blk(x, y) * blk(y, z) }'],
+    ['(exists ((a Int)) (or (blk x a) (blk a y)))', 'sat { exists a. blk(x, a) | exists a. blk(a, y) }'],
+    ['(and (or emp (blk x y)) (not (or emp (blk y z))))', 'entail { emp | blk(x, y) |= emp | blk(y, z) }'],
+    ['(and emp (not (blk x y)) (not (blk y z)))', 'entail { emp |= blk(x, y) | blk(y, z) }'],
+    ['(not (=> (or emp (blk x y)) (or (= x y) (blk x z))))', 'entail { emp | blk(x, y) |= x == y | blk(x, z) }'],
+    ['(exists ((a Int)) (and (or emp (blk x a)) (not (blk y a))))', 'entail { emp | blk(x, a) |= blk(y, a) }'],
+    ['(and (blk x z) (not (sep (blk x y) (< x y))))', 'entail { blk(x, z) |= x < y : blk(x, y) * true }'],
+    ['(and emp (not (sep (sep true (blk x y)) emp)))', 'entail { emp |= blk(x, y) * true }'],
+    ['(and emp (not (exists ((a Int)) (blk a y))))', 'entail { emp |= exists a. blk(a, y) }'],
   ])('%s', (formula, expected) => expect(meaning(`(assert ${formula}) (check-sat)`)).toBe(expected));
+
+  test('a script may have a `div` of its own', () => {
+    const commands = '(define-fun div ((a Int) (b Int)) Int (- a b)) (assert (= (div x y) 1)) (check-sat)';
+    expect(meaning(commands)).toBe('sat { x - y == 1 }');
+  });
+
+  test('the checks of a series keep their alternatives, each with its own constraints', () => {
+    const steps = Array.from({ length: 20 }, (_, index) => `(assert (< ${index} x)) (check-sat)`);
+    const { claims } = loadSmtlib(`${HEADER} (assert (or (blk x y) (blk y z))) ${steps.join(' ')}`, '');
+    expect(claims[5]).toMatchObject({ strengthensPrevious: true });
+    expect(claims[5].query.antecedents.map(({ antecedent }) => antecedent.constraints.length)).toEqual([6, 6]);
+  });
 
   test('against a negated heap, an antecedent that describes none is empty, with a warning', () => {
     const commands = '(assert (= x y)) (assert (not emp)) (check-sat)';
@@ -46,9 +69,10 @@ describe('formulas', () => {
     ['(and (blk x y) «(blk x z)»)', 'unsupported', 'second description'],
     ['(sep (blk x y) «(< x y)»)', 'unsupported', 'pure formula under `sep`'],
     ['(sep (blk x y) «(not (blk y z))»)', 'unsupported', 'under `sep`'],
-    ['«(or (blk x y) (blk y z))»', 'unsupported', '`or` between heaps'],
+    ['(or (blk x y) «(and (blk x z) (not (blk y z)))»)', 'unsupported', 'under `or`'],
+    [`«(sep ${'(or (blk x y) emp) '.repeat(9)})»`, 'too-large', '256 alternatives'],
     ['«(=> (blk x y) (blk y z))»', 'unsupported', 'implication'],
-    ['(and (not (blk x y)) (not «(blk y z)»))', 'unsupported', 'one consequent'],
+    ['(= 1 (div x «y»))', 'non-linear-term', '`div`'],
     ['(= «(blk x y)» true)', 'unsupported', 'under `=`'],
     ['(= 1 «(* x y)»)', 'non-linear-term', '`*`'],
     ['(= 1 (mod x «0»))', 'non-linear-term', 'positive'],
@@ -111,9 +135,9 @@ describe('declarations', () => {
 
   test('files that repeat a definition keep their own origins', () => {
     const faulty = '(define-fun-rec p ((a Int)) Bool (p a))';
-    const undetermined = '(define-fun p () Bool (exists ((a Int)) (blk a x))) (assert emp) (assert (not p))';
+    const misplaced = '(define-fun p () Bool (sep (blk y x) true)) (assert p)';
     for (const source of ['one', 'two']) {
-      for (const commands of [faulty, undetermined]) {
+      for (const commands of [faulty, misplaced]) {
         expect(loadSmtlib(`${HEADER}${commands} (check-sat)`, source).problems).toMatchObject([{ origin: { source } }]);
       }
     }

@@ -49,7 +49,15 @@ test.each([
   'entail { exists m. hls(x, m; y) * hls(m, y) |= exists s. x |-> s * blk(x + 1, x + s) }',
   'sat a { blk(x, y) } not entail b { emp |= chunk(x, y; 3) }',
   'pred own() { x |-> 1 } sat { own() }',
+  'entail { x < y | span(x, y) |= x == y | exists m. x |-> m * true }',
+  'sat { x / 8 == y % 2 : emp | x < y }',
+  'pred either(a) { a |-> 0 | a |-> 1 * true } entail { blk(x, y) |= either(x) }',
+  'pred shifted(p, q) { p == q : emp | exists z. p - 1 |-> z - p * blk(p, z - 1) * shifted(z, q) } sat { shifted(x, y) }',
 ])('%s comes back unchanged', (text) => expect(meaning(toSmtlib(`var x, y ${text}`), '')).toBe(text));
+
+test('masks and shifts go by way of remainders and quotients', () => {
+  expect(meaning(toSmtlib('var x, y  sat { x & ~7 == y >> 2 }'), '')).toBe('sat { x - x % 8 == y / 4 }');
+});
 
 test('a bound that is inf drops out, also where it is passed on or shadowed', () => {
   const text = `var x  pred p(a; v, w) { (a < v || a == 1) && a <= w : hls(a, 9; v) }

@@ -1,12 +1,11 @@
 // A script's text to queries, all at once or as it arrives.
 
 import {
-  caseOf,
+  type AnyQuery,
   type Claim,
   type Elaborator,
   type Predicates,
   type Problem,
-  type Query,
   type Specification,
   type WrittenQuery,
 } from '#logic';
@@ -88,7 +87,7 @@ export class ScriptLoader {
     let cost = 0;
     for (const group of groups) {
       const { assertions, origin } = group.at(-1)!;
-      cost += assertions?.size ?? 0;
+      cost += assertions ? assertions.size * assertions.cases : 0;
       const queriesAreTooLarge = cost > this.allowance;
       if (group.length > 1 && this.output === 'models') {
         for (const index of firstMentions(group).values()) cost += VALUE_COST * (group.length - index);
@@ -115,14 +114,14 @@ export class ScriptLoader {
     }));
   }
 
-  private elaborate({ assertions, origin }: CheckCommand): { written?: WrittenQuery; query?: Query } {
+  private elaborate({ assertions, origin }: CheckCommand): { written?: WrittenQuery; query?: AnyQuery } {
     if (!assertions) return {};
     try {
       const { written, problems } = queryOf(assertions, origin, this.reader.signature.constantNames);
       const { query, problems: further } = this.elaborator.elaborate(written);
       // SMT-LIB leaves no doubt that a constant is universal in the consequent too.
       this.report([...problems, ...further.filter(({ code }) => code !== 'consequent-only-variable')]);
-      return { written, query: query && caseOf(query) };
+      return { written, query };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.report([{ severity: 'error', code: error.code, message: error.message, origin: error.origin }]);

@@ -1,7 +1,7 @@
 // A script that asserts a constraint and checks, thousands of times, has queries whose sizes add up to the square of its
 // own. Such checks form a series. Only its first and last queries are elaborated, and the others are views of the last.
 
-import type { Query } from '#logic';
+import { antecedentsOf, isBranching, type Antecedent, type AnyQuery } from '#logic';
 import { addsOnlyConstraints, assertedSince } from '../read/assertions.js';
 import type { CheckCommand } from '../read/requests.js';
 
@@ -32,26 +32,30 @@ export function firstMentions(series: readonly CheckCommand[]): Map<string, numb
 }
 
 /** The query of each check, given those of the two ends. Its variables and constraints are picked on first use. */
-export function queriesBetween(first: Query, last: Query, series: readonly CheckCommand[]): Query[] {
+export function queriesBetween(first: AnyQuery, last: AnyQuery, series: readonly CheckCommand[]): AnyQuery[] {
   const mentions = firstMentions(series);
-  for (const name of first.variables) mentions.set(name, 0);
+  for (const { variables } of antecedentsOf(first)) for (const name of variables) mentions.set(name, 0);
   return series.map(({ origin: check }, index) => {
-    let variables: Query['variables'] | undefined;
-    let constraints: Query['antecedent']['constraints'] | undefined;
-    return {
-      ...last,
-      // SMT-LIB's integers are decimal. Finding that out would pick the constraints of every query.
-      radix: 10,
-      get variables() {
-        return (variables ??= last.variables.filter((name) => (mentions.get(name) ?? 0) <= index));
-      },
-      antecedent: {
-        ...last.antecedent,
-        // A constraint's origin is always inside the command that asserts it, even if it comes from a definition.
-        get constraints() {
-          return (constraints ??= last.antecedent.constraints.filter(({ origin }) => origin.start < check.end));
+    const view = <Whole extends Antecedent>(whole: Whole): Whole => {
+      let variables: Antecedent['variables'] | undefined;
+      let constraints: Antecedent['antecedent']['constraints'] | undefined;
+      return {
+        ...whole,
+        get variables() {
+          return (variables ??= whole.variables.filter((name) => (mentions.get(name) ?? 0) <= index));
         },
-      },
+        antecedent: {
+          ...whole.antecedent,
+          // A constraint's origin is always inside the command that asserts it, even if it comes from a definition.
+          get constraints() {
+            return (constraints ??= whole.antecedent.constraints.filter(({ origin }) => origin.start < check.end));
+          },
+        },
+      };
     };
+    // SMT-LIB's integers are decimal. Finding that out would pick the constraints of every query.
+    return isBranching(last)
+      ? { ...last, antecedents: last.antecedents.map(view) }
+      : view({ ...last, radix: 10 as const });
   });
 }

@@ -1,10 +1,10 @@
 // The assertion stack, and the query that it amounts to.
 
-import type { Origin, Problem, WrittenQuery } from '#logic';
+import { LIMITS, type Origin, type Problem, type WrittenQuery } from '#logic';
 import type { Environment } from './definitions.js';
 import { Evaluator } from './evaluator.js';
 import { toQuery } from './formulas.js';
-import { asConjunction, conjoin, isConstraint, type Conjunction } from './proposition.js';
+import { casesOf, conjoin, denies, isConstraint, type Proposition } from './proposition.js';
 import { Refusal } from './refusal.js';
 import type { Expression, List } from './syntax.js';
 import { asProposition, measure } from './value.js';
@@ -13,18 +13,20 @@ import { asProposition, measure } from './value.js';
 export interface Assertions {
   /** The latest assertion, the constants that it mentions, and the assertions before it. */
   readonly latest?: {
-    readonly conjunction: Conjunction;
+    readonly proposition: Proposition;
     readonly mentioned: ReadonlySet<string>;
     readonly earlier: Assertions;
   };
   /** Of all the formulas together, in the units of `measure`. */
   readonly size: number;
+  /** How many alternatives they make together, each of which may be as large as that. */
+  readonly cases: number;
   readonly deniesHeap: boolean;
   /** A command failed, and without it no verdict would be about the user's query. */
   readonly isFaulty: boolean;
 }
 
-const NO_ASSERTIONS: Assertions = { size: 0, deniesHeap: false, isFaulty: false };
+const NO_ASSERTIONS: Assertions = { size: 0, cases: 1, deniesHeap: false, isFaulty: false };
 
 export class AssertionStack {
   current = NO_ASSERTIONS;
@@ -39,12 +41,14 @@ export class AssertionStack {
 
   assert(formula: Expression): void {
     const evaluator = new Evaluator(this.environment.signature, this.environment.budget);
-    const conjunction = asConjunction(asProposition(evaluator.evaluate(formula)));
+    const proposition = asProposition(evaluator.evaluate(formula));
+    const { length: cases } = casesOf(proposition);
     const earlier = this.current;
     this.current = {
-      latest: { conjunction, mentioned: evaluator.mentioned, earlier },
-      size: earlier.size + 1 + measure(conjunction).size,
-      deniesHeap: earlier.deniesHeap || conjunction.denied !== undefined,
+      latest: { proposition, mentioned: evaluator.mentioned, earlier },
+      size: earlier.size + 1 + measure(proposition).size,
+      cases: Math.min(earlier.cases * cases, LIMITS.alternatives),
+      deniesHeap: earlier.deniesHeap || denies(proposition),
       isFaulty: earlier.isFaulty,
     };
   }
@@ -96,16 +100,17 @@ export function queryOf(
   constants: ReadonlySet<string>,
 ): { written: WrittenQuery; problems: Problem[] } {
   const all = assertedSince(undefined, assertions);
-  const parts = all.map(({ conjunction }) => conjunction);
-  const main = parts.find(({ heap }) => heap) ?? parts.find(({ denied }) => !denied);
+  const parts = all.map(({ proposition }) => proposition);
+  const main = parts.find((part) => casesOf(part).some(({ heap }) => heap)) ?? parts.find((part) => !denies(part));
   const mentioned = new Set(all.flatMap((assertion) => [...assertion.mentioned]));
-  return toQuery(conjoin(parts, main?.origin ?? check), mentioned, constants);
+  // The loader has paid for the copies already.
+  return toQuery(casesOf(conjoin(parts, main?.origin ?? check, () => {})), mentioned, constants);
 }
 
 /** Whether `later` is `earlier` with nothing but further constraints. */
 export function addsOnlyConstraints(earlier: Assertions, later: Assertions): boolean {
   let rest = later;
-  while (rest.size > earlier.size && isConstraint(rest.latest!.conjunction)) rest = rest.latest!.earlier;
+  while (rest.size > earlier.size && isConstraint(rest.latest!.proposition)) rest = rest.latest!.earlier;
   return rest === earlier;
 }
 

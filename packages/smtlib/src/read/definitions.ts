@@ -5,6 +5,7 @@ import type { Budget } from './budget.js';
 import { Evaluator } from './evaluator.js';
 import { toPredicate } from './formulas.js';
 import { OPERATORS } from './operators.js';
+import { casesOf, denies } from './proposition.js';
 import { Refusal } from './refusal.js';
 import { duplicate, type Declaration, type Parameter, type Signature } from './signature.js';
 import { itemsOf, shortForm, symbolOf, type Expression, type List, type Token } from './syntax.js';
@@ -31,14 +32,15 @@ export function declareFun(command: List, signature: Signature): void {
   declareConstant(symbolOf(name!), sort!, signature);
 }
 
-/** A function whose body is one heap becomes a predicate. Any other becomes a macro, written out where it is used. */
+/** A function whose body is a heap, or an `or` of heaps, becomes a predicate. Any other becomes a macro, written out where it is used. */
 export function defineFun(command: List, { signature, budget, predicates }: Environment): void {
   const [, ...items] = itemsOf(command, '(define-fun NAME ((PARAMETER SORT) …) SORT BODY)', 5);
   const { id, name, parameters, sort } = readHeading(items, signature);
   const evaluator = new Evaluator(signature, budget);
   const value = evaluator.evaluate(items[3]!, parameters);
   checkSort(value, sort);
-  const isHeap = value.kind === 'conjunction' && typeof value.heap === 'object' && !value.denied;
+  const isHeap =
+    value.kind !== 'numeric' && !denies(value) && casesOf(value).every(({ heap }) => typeof heap === 'object');
   if (isHeap && parameters.every((parameter) => parameter.sort !== BOOL)) {
     declareFunction(name, { kind: 'predicate', id, parameters }, signature);
     predicates.set(id, toPredicate(name, parameters, value, evaluator.mentioned));
@@ -64,7 +66,8 @@ export function defineFunsRec(command: List, environment: Environment): void {
 }
 
 export function declareFunction(name: Token, declaration: Declaration, signature: Signature): void {
-  if (OPERATORS.has(name.text) || SPECIAL_FORMS.has(name.text) || isTruthValue(name)) throw duplicate(name);
+  const isOperator = OPERATORS.has(name.text) && !OPERATORS.get(name.text)!.mayBeRedeclared;
+  if (isOperator || SPECIAL_FORMS.has(name.text) || isTruthValue(name)) throw duplicate(name);
   signature.declare(name, declaration);
 }
 

@@ -117,7 +117,7 @@ export class Evaluator {
       return spatial([], origin);
     }
     const operator = OPERATORS.get(head.text);
-    if (operator) {
+    if (operator && !(operator.mayBeRedeclared && this.isFunction(head))) {
       const operands = mergedOperands(list, operator).map(({ expression, negated }) => {
         const value = this.visit(expression, scope, depth + 1);
         return negated ? numeric(times(-1n, asTerm(value)), value.origin) : value;
@@ -131,6 +131,11 @@ export class Evaluator {
     if (!declaration) throw this.unknown(head);
     const operands = items.slice(1).map((item) => this.visit(item, scope, depth + 1));
     return this.call(head, declaration, operands, origin, depth);
+  }
+
+  private isFunction({ text }: Token): boolean {
+    const declaration = this.signature.lookUp(text, true);
+    return declaration !== undefined && arityOf(declaration) > 0;
   }
 
   private visitExists(list: List, scope: Scope, depth: number): Value {

@@ -10,7 +10,7 @@ import {
   type WrittenQuery,
 } from '#logic';
 import { distinctNames, slahName } from '../basics/names.js';
-import { asPositive, atomsOf, constraintOf, type Conjunction, type Local, type Proposition } from './proposition.js';
+import { atomsOf, constraintOf, undeniedCases, type Conjunction, type Local, type Proposition } from './proposition.js';
 import { Refusal } from './refusal.js';
 import type { Token } from './syntax.js';
 import { rename, termsOf } from './value.js';
@@ -22,7 +22,7 @@ export function toPredicate(
   body: Proposition,
   constants: ReadonlySet<string>,
 ): Predicate {
-  const rules = body.kind === 'alternatives' ? body.operands : [asPositive(body, 'a recursive definition')];
+  const rules = undeniedCases(body, 'a recursive definition');
   const open = rules.find(({ heap }) => typeof heap !== 'object');
   if (open) {
     const message =
@@ -39,34 +39,40 @@ export function toPredicate(
   };
 }
 
-/** `asserted` is the conjunction of all assertions, `mentioned` its constants, and `constants` all that there are. */
+/** `asserted` are the cases of all assertions together, `mentioned` its constants, and `constants` all that there are. */
 export function toQuery(
-  asserted: Conjunction,
+  asserted: readonly Conjunction[],
   mentioned: ReadonlySet<string>,
   constants: ReadonlySet<string>,
 ): { written: WrittenQuery; problems: Problem[] } {
-  const { existentials, denied } = asserted;
-  const names = nameLocals([...existentials, ...(denied?.existentials ?? [])], constants);
-  if (!denied) return { written: { antecedents: [toFormula(asserted, names, [...mentioned])] }, problems: [] };
+  const rest = asserted.find((one) => one.rest)?.rest;
+  if (rest) {
+    const message =
+      'A pure formula under `sep` allows any further cells, which is supported only in a consequent. If it owns none, put it beside the `sep`, under `and`.';
+    throw new Refusal('unsupported', message, rest);
+  }
+  const { denied, origin } = asserted[0]!;
+  const existentials = asserted.flatMap((one) => one.existentials);
+  const names = nameLocals([...existentials, ...denied.flatMap((one) => one.existentials)], constants);
 
   // An existential that the consequent uses too means the same as a constant, and becomes a free variable.
-  const used = constraintVariables(constraintOf(denied));
-  for (const term of atomsOf(denied).flatMap(termsOf)) termVariables(term, used);
+  const used = new Set<string>();
+  for (const alternative of denied) {
+    constraintVariables(constraintOf(alternative), used);
+    for (const term of atomsOf(alternative).flatMap(termsOf)) termVariables(term, used);
+  }
   const shared = existentials.filter(({ id }) => used.has(id)).map(({ id }) => names.get(id)!);
-  const variables = [...mentioned, ...shared];
+  const variables = [...new Set([...mentioned, ...shared])];
 
-  const assumesEmpty = asserted.heap === undefined && typeof denied.heap === 'object';
-  const antecedent: Conjunction = {
-    ...asserted,
-    existentials: existentials.filter(({ id }) => !used.has(id)),
-    heap: assumesEmpty ? [] : asserted.heap,
-  };
+  const assumesEmpty = asserted.every(({ heap }) => !heap) && denied.some(({ heap }) => typeof heap === 'object');
+  const antecedents = asserted.map((one) => {
+    const own = one.existentials.filter(({ id }) => !used.has(id));
+    return toFormula({ ...one, existentials: own, heap: assumesEmpty ? [] : one.heap }, names, variables);
+  });
+  const consequents = denied.map((alternative) => toFormula(alternative, names, variables));
   return {
-    written: {
-      antecedents: [toFormula(antecedent, names, variables)],
-      consequents: [toFormula(denied, names, variables)],
-    },
-    problems: assumesEmpty ? [emptyHeapAssumed(asserted.origin)] : [],
+    written: { antecedents, ...(consequents.length > 0 && { consequents }) },
+    problems: assumesEmpty ? [emptyHeapAssumed(origin)] : [],
   };
 }
 
@@ -83,6 +89,7 @@ function toFormula(conjunction: Conjunction, names: ReadonlyMap<string, string>,
     existentials: conjunction.existentials.map(({ id, origin }) => ({ name: names.get(id)!, origin })),
     constraints,
     atoms: heap === 'any' ? undefined : heap,
+    ...(conjunction.rest && { rest: conjunction.rest }),
     origin: conjunction.origin,
   };
 }

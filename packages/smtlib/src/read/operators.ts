@@ -7,6 +7,7 @@ import {
   isConstant,
   not,
   or,
+  quotient,
   remainder,
   sum,
   times,
@@ -18,12 +19,25 @@ import {
 import type { Budget } from './budget.js';
 import { conjoin, constraintOf, disjoin, isConstraint, negate, pure, separate, spatial } from './proposition.js';
 import { Refusal, type Arity } from './refusal.js';
-import { asProposition, asTerm, BOOL, INT, measure, numeric, sortOf, type Sort, type Value } from './value.js';
+import {
+  asProposition,
+  asTerm,
+  BOOL,
+  INT,
+  measure,
+  numeric,
+  sortOf,
+  spendingOf,
+  type Sort,
+  type Value,
+} from './value.js';
 
 export interface Operator {
   readonly arity: Arity;
   /** Operands that apply an operator of the same family are merged first, so that a long chain is not deep. */
   readonly family?: 'and' | 'or' | 'sep' | 'sum';
+  /** A script may declare a function of its own under this name. */
+  readonly mayBeRedeclared?: boolean;
   readonly apply: (operands: readonly Value[], application: Application) => Value;
 }
 
@@ -37,7 +51,7 @@ export interface Application {
 const SEPARATION: Operator = {
   arity: [1, Infinity],
   family: 'sep',
-  apply: (operands, { origin }) => separate(operands.map(asProposition), origin),
+  apply: connective(separate),
 };
 
 /** The operands of `-` arrive with their signs. */
@@ -51,7 +65,8 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
   ['+', SUM],
   ['-', SUM],
   ['*', { arity: [1, Infinity], apply: multiply }],
-  ['mod', { arity: [2, 2], apply: modulo }],
+  ['mod', { arity: [2, 2], apply: division('mod', remainder) }],
+  ['div', { arity: [2, 2], apply: division('div', quotient), mayBeRedeclared: true }],
   ['=', { arity: [2, Infinity], apply: chain('==') }],
   ['<', { arity: [2, Infinity], apply: chain('<') }],
   ['<=', { arity: [2, Infinity], apply: chain('<=') }],
@@ -59,8 +74,8 @@ export const OPERATORS: ReadonlyMap<string, Operator> = new Map<string, Operator
   ['>=', { arity: [2, Infinity], apply: chain('>=') }],
   ['distinct', { arity: [2, Infinity], apply: distinct }],
   ['not', { arity: [1, 1], apply: ([operand], { origin }) => negate(asProposition(operand!), origin) }],
-  ['and', { arity: [0, Infinity], family: 'and', apply: (all, { origin }) => conjoin(all.map(asProposition), origin) }],
-  ['or', { arity: [0, Infinity], family: 'or', apply: (all, { origin }) => disjoin(all.map(asProposition), origin) }],
+  ['and', { arity: [0, Infinity], family: 'and', apply: connective(conjoin) }],
+  ['or', { arity: [0, Infinity], family: 'or', apply: connective(disjoin) }],
   ['=>', { arity: [2, Infinity], apply: imply }],
   ['sep', SEPARATION],
   ['ssep', SEPARATION],
@@ -85,10 +100,20 @@ function multiply(operands: readonly Value[], { origin, budget }: Application): 
   return numeric(product, origin);
 }
 
-function modulo(operands: readonly Value[], { origin }: Application): Value {
-  const [dividend, divisor] = integers(operands) as [Term, Term];
-  if (isConstant(divisor) && divisor.constant > 0n) return numeric(remainder(dividend, divisor.constant), origin);
-  throw new Refusal('non-linear-term', 'The divisor of `mod` must be a positive constant.', operands[1]!.origin);
+function division(name: string, divide: typeof remainder): Operator['apply'] {
+  return (operands, { origin }) => {
+    const [dividend, divisor] = integers(operands) as [Term, Term];
+    if (isConstant(divisor) && divisor.constant > 0n) return numeric(divide(dividend, divisor.constant), origin);
+    throw new Refusal(
+      'non-linear-term',
+      `The divisor of \`${name}\` must be a positive constant.`,
+      operands[1]!.origin,
+    );
+  };
+}
+
+function connective(connect: typeof disjoin): Operator['apply'] {
+  return (operands, { origin, budget }) => connect(operands.map(asProposition), origin, spendingOf(budget));
 }
 
 function chain(relation: Relation): Operator['apply'] {
@@ -121,10 +146,14 @@ function relate(left: Value, relation: Relation, right: Value, budget: Budget): 
   return relation === '==' ? alike : not(alike);
 }
 
-function imply(operands: readonly Value[], { origin }: Application): Value {
+function imply(operands: readonly Value[], { origin, budget }: Application): Value {
   const premises = operands.map(asProposition);
   const conclusion = premises.pop()!;
-  return disjoin([...premises.map((premise) => negate(premise, premise.origin)), conclusion], origin);
+  return disjoin(
+    [...premises.map((premise) => negate(premise, premise.origin)), conclusion],
+    origin,
+    spendingOf(budget),
+  );
 }
 
 function pointsTo([address, content]: readonly Value[], { origin, cellSort }: Application): Value {

@@ -12,7 +12,7 @@ export function isTheoryFunction(symbol: string): boolean {
 const SORTS = new Set('Real String RegLan RoundingMode Float16 Float32 Float64 Float128 Space'.split(' '));
 
 const FUNCTIONS = new Set(
-  `forall lambda match ite xor @ div abs rem divisible / ^ ** to_real to_int is_int select store concat fp
+  `forall lambda match ite xor @ abs rem divisible / ^ ** to_real to_int is_int select store concat fp
    RNE RNA RTP RTN RTZ int2bv nat2bv ubv_to_int sbv_to_int wand nil tospace ref sref`.split(/\s+/),
 );
 

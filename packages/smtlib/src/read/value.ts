@@ -10,7 +10,16 @@ import {
   type Term,
   type WrittenAtom,
 } from '#logic';
-import { atomsOf, type Conjunction, type Local, type Proposition } from './proposition.js';
+import type { Budget } from './budget.js';
+import {
+  atomsOf,
+  casesOf,
+  type Conjunction,
+  type Local,
+  type Positive,
+  type Proposition,
+  type Spending,
+} from './proposition.js';
 import { Refusal } from './refusal.js';
 
 export type Value = Numeric | Proposition;
@@ -104,6 +113,7 @@ export function placeAt(value: Value, origin: Origin): Value {
     constraints: conjunction.constraints.map(({ constraint }) => ({ constraint, origin })),
     heap:
       typeof conjunction.heap === 'object' ? conjunction.heap.map((atom) => ({ ...atom, origin })) : conjunction.heap,
+    rest: conjunction.rest && origin,
     origin,
   }));
   return { ...placed, origin };
@@ -139,17 +149,23 @@ function substituteAtom(atom: WrittenAtom, substitution: Substitution): WrittenA
     : { ...atom, address: terms[0]!, value: terms[1]! };
 }
 
+/** Charges copies of formulas to the budget. */
+export function spendingOf(budget: Budget): Spending {
+  return (copies, parts, origin) =>
+    budget.spend(copies * parts.reduce((total, part) => total + measure(part).size, 0), origin);
+}
+
 function conjunctionsIn(proposition: Proposition): readonly Conjunction[] {
-  if (proposition.kind === 'alternatives') return proposition.operands;
-  const conjunction = proposition.kind === 'negation' ? proposition.operand : proposition;
-  return conjunction.denied ? [conjunction, conjunction.denied] : [conjunction];
+  const cases = casesOf(proposition.kind === 'negation' ? proposition.operand : proposition);
+  return cases.flatMap((conjunction) => [conjunction, ...conjunction.denied]);
 }
 
 function mapConjunctions(proposition: Proposition, change: (conjunction: Conjunction) => Conjunction): Proposition {
   const both = (conjunction: Conjunction): Conjunction => ({
     ...change(conjunction),
-    denied: conjunction.denied && change(conjunction.denied),
+    denied: conjunction.denied.map(change),
   });
-  if (proposition.kind === 'alternatives') return { ...proposition, operands: proposition.operands.map(both) };
-  return proposition.kind === 'negation' ? { ...proposition, operand: both(proposition.operand) } : both(proposition);
+  const all = (positive: Positive): Positive =>
+    positive.kind === 'alternatives' ? { ...positive, operands: positive.operands.map(both) } : both(positive);
+  return proposition.kind === 'negation' ? { ...proposition, operand: all(proposition.operand) } : all(proposition);
 }

@@ -59,7 +59,9 @@ function relationSymbol(relation: Relation): string {
 
 function productTree({ coefficient, factor }: Summand, symbolOf: (name: string) => string): Tree {
   const tree =
-    typeof factor === 'string' ? symbolOf(factor) : ['mod', termTree(factor.dividend, symbolOf), `${factor.divisor}`];
+    typeof factor === 'string'
+      ? symbolOf(factor)
+      : [factor.operator === '%' ? 'mod' : 'div', termTree(factor.dividend, symbolOf), `${factor.divisor}`];
   return absolute(coefficient) === 1n ? tree : ['*', `${absolute(coefficient)}`, tree];
 }
 

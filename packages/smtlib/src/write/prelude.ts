@@ -1,30 +1,32 @@
-// Finds the predicates that mean the same as the prelude's `chunk` and `hls`, by the layouts that the recogniser sees.
+// Finds the predicates that mean the same as the prelude's `chunk`, `hls` and `span`, by what the elaborator makes of them.
 
 import {
+  and,
+  asConstraint,
+  atMost,
   cellVariable,
   compare,
   createElaborator,
+  equal,
   hasState,
+  isSpan,
   isTrue,
-  literalKey,
-  minus,
-  natural,
   parameterVariable,
   SIZE,
   START,
+  System,
+  unlessTooHard,
   variable,
-  zero,
   type Call,
   type Formula,
   type Layout,
-  type Literal,
   type Parameter,
   type Predicate,
   type Predicates,
 } from '#logic';
 
 export interface PreludeMatch {
-  readonly name: 'chunk' | 'hls';
+  readonly name: 'chunk' | 'hls' | 'span';
   /** Of each parameter. One that is `fixed` is the bound. */
   readonly roles: readonly Role[];
 }
@@ -50,6 +52,8 @@ export function matchPrelude(predicates: Predicates): Map<string, PreludeMatch> 
       matches.set(id, { name: ownLayout ? 'hls' : 'chunk', roles: layout.parameters.map(({ role }) => role) });
     }
   }
+  for (const [id, predicate] of predicates)
+    if (isSpan(predicate)) matches.set(id, { name: 'span', roles: ['start', 'end'] });
   return matches;
 }
 
@@ -61,23 +65,21 @@ const ORDERS: readonly (readonly Role[])[] = (
 ).flatMap((ends) => [ends, ...[0, 1, 2].map((place) => ends.toSpliced(place, 0, 'fixed'))]);
 
 function isPreludeList(layout: Layout): boolean {
-  const { header, footer, cases, ending, parameters } = layout;
-  if (header !== 1 || footer !== 0 || cases.length !== 1 || hasState(layout) || !isTrue(ending)) return false;
+  const { header, footer, cases, ending, parameters, isSimple } = layout;
+  if (!isSimple || header !== 1 || footer !== 0 || cases.length !== 1 || hasState(layout) || !isTrue(ending))
+    return false;
   const size = variable(SIZE);
   const bounds = parameters.flatMap(({ role }, index) => (role === 'fixed' ? [parameterVariable(index)] : []));
-  const wanted = [
-    zero(minus(variable(cellVariable(0)), size)),
-    natural(minus(size, 2n)),
-    ...bounds.map((bound) => natural(minus(variable(bound), size))),
-  ];
-  const keyOf = (literals: readonly Literal[]): string => literals.map(literalKey).sort().join();
-  return keyOf(cases[0]!.literals.filter((literal) => !holdsOfAnyChunk(literal))) === keyOf(wanted);
-}
-
-function holdsOfAnyChunk({ kind, term }: Literal): boolean {
-  const naturals: readonly unknown[] = [START, SIZE, cellVariable(0)];
-  const growing = term.summands.every(({ coefficient, factor }) => coefficient > 0n && naturals.includes(factor));
-  return kind === 'natural' && term.constant >= 0n && growing;
+  const wanted = and([
+    equal(variable(cellVariable(0)), size),
+    atMost(2, size),
+    ...bounds.map((bound) => atMost(size, variable(bound))),
+  ]);
+  const [found, placed] = [asConstraint(cases[0]!.literals), atMost(0, variable(START))];
+  return (
+    unlessTooHard(() => System.of([placed, found]).implies(wanted) && System.of([placed, wanted]).implies(found)) ===
+    true
+  );
 }
 
 /** The list whose chunks are calls of `chunk`. Each parameter is named after its role. */

@@ -67,29 +67,36 @@ function printVariables(names: readonly string[]): string {
 
 function printPredicate(name: string, { parameters, rules }: Predicate, call: CallPrinter): string {
   const heading = `pred ${name}(${parameters.map((parameter) => parameter.name).join(', ')})`;
-  return printBraces(heading, rules, '|', call);
+  return printBraces(heading, [rules], call);
 }
 
 function printQuery({ kind, expected, written }: Check, name: string | undefined, call: CallPrinter): string {
   const { antecedents, consequents = [] } = written!;
   const heading = [expected === 'unsat' || expected === 'invalid' ? 'not' : '', kind, name].filter(Boolean).join(' ');
-  return printBraces(heading, [...antecedents, ...consequents], '|=', call);
+  return printBraces(heading, [antecedents, consequents], call);
 }
 
-function printBraces(heading: string, formulas: readonly Formula[], separator: string, call: CallPrinter): string {
-  const printed = formulas.map((formula) => printFormula(formula, call));
-  const short = `${heading} { ${printed.map((lines) => lines.join(' ')).join(` ${separator} `)} }`;
+/** Each of the `sides` is its alternatives. */
+function printBraces(heading: string, sides: readonly (readonly Formula[])[], call: CallPrinter): string {
+  const printed = sides.flatMap((formulas, side) =>
+    formulas.map((formula, index) => ({
+      lead: index > 0 ? '| ' : side > 0 ? '|= ' : '',
+      lines: printFormula(formula, call),
+    })),
+  );
+  const short = `${heading} { ${printed.map(({ lead, lines }) => lead + lines.join(' ')).join(' ')} }`;
   if (short.length <= WIDTH) return short;
-  const body = printed.map((lines, index) => `  ${index > 0 ? `${separator} ` : ''}${lines.join('\n    ')}`);
+  const body = printed.map(({ lead, lines }) => `  ${lead}${lines.join('\n    ')}`);
   return `${heading} {\n${body.join('\n')}\n}`;
 }
 
 /** As lines, of which each but the first starts with an operator. */
-function printFormula({ existentials, constraints, atoms }: Formula, call: CallPrinter): string[] {
+function printFormula({ existentials, constraints, atoms, rest }: Formula, call: CallPrinter): string[] {
   const conjuncts = constraints.map(({ constraint }) =>
     (constraints.length > 1 ? printConjunct : printConstraint)(constraint),
   );
   const printedAtoms = (atoms ?? []).map((atom) => (atom.kind === 'call' ? call(atom) : printAtom(atom)));
+  if (rest) printedAtoms.push('true');
   const pure = wrap(conjuncts.length > 0 || atoms ? conjuncts : ['true'], '&&');
   const spatial = wrap(atoms?.length === 0 ? ['emp'] : printedAtoms, '*');
   const lines = [...pure, ...spatial.map((line, index) => (index === 0 && pure.length > 0 ? `: ${line}` : line))];

@@ -61,15 +61,20 @@ class Writer {
   constructor(private readonly predicates: Predicates) {}
 
   check({ name, expected, written }: WrittenClaim): Tree[] {
-    const [antecedent, consequent] = [written.antecedents[0]!, written.consequents?.[0]];
+    const { antecedents, consequents } = written;
     // Left unsaid, the heap of an entailment would be read as empty, or the entailment as a `sat` query.
-    const side = (formula: Formula): Tree => this.formula(formula, new Set(), consequent ? [ANY_HEAP] : []);
+    const side = (formulas: readonly Formula[]): Tree =>
+      applied(
+        'or',
+        formulas.map((formula) => this.formula(formula, new Set(), consequents ? [ANY_HEAP] : [])),
+        'false',
+      );
     const status = expected === 'sat' || expected === 'invalid' ? 'sat' : 'unsat';
     return [
       ...(name === undefined ? [] : [['set-info', ':name', printSymbol(name)]]),
       ...(expected === undefined ? [] : [['set-info', ':status', status]]),
-      ['assert', side(antecedent)],
-      ...(consequent ? [['assert', ['not', side(consequent)]]] : []),
+      ['assert', side(antecedents)],
+      ...(consequents ? [['assert', ['not', side(consequents)]]] : []),
       '(check-sat)',
     ];
   }
@@ -86,6 +91,7 @@ class Writer {
     );
     const pure = conjunctsOf(constraint).map((conjunct) => constraintTree(conjunct, this.symbolOf));
     const atoms = formula.atoms?.map((atom) => this.atom(atom, unbounded));
+    if (formula.rest) atoms!.push(...(atoms!.length > 0 ? ['true'] : ANY_HEAP.slice(1)));
     const body = applied('and', [...pure, ...(atoms ? [applied('sep', atoms, EMPTY_HEAP)] : anyHeap)], 'true');
     return formula.existentials.length === 0 ? body : ['exists', this.binders(formula.existentials), body];
   }
@@ -114,7 +120,8 @@ class Writer {
     const symbol = this.symbolOf(key, unbounded.size > 0 ? `${name}-unbounded` : name);
     const binders = this.binders([...parameters, ...bounds.filter((bound) => !unbounded.has(bound.name))]);
     const bodies = rules.map((rule) => this.formula(rule, unbounded));
-    const command = rules.length > 1 ? 'define-fun-rec' : 'define-fun';
+    const isRecursive = rules.some(({ atoms }) => atoms?.some((atom) => atom.kind === 'call' && atom.predicate === id));
+    const command = isRecursive ? 'define-fun-rec' : 'define-fun';
     this.definitions.push([command, symbol, binders, 'Bool', applied('or', bodies, 'false')]);
     return symbol;
   }
