@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { caseOf, type Specification, type Verdict } from '#logic';
+import { type Specification, type Verdict } from '#logic';
 import { loadSpecification } from '#language';
 import { loadSmtlib } from '#smtlib';
 import { Skipped, type Case } from './measure.js';
@@ -47,7 +47,7 @@ export function filesIn(folder: string, extension: string): string[] {
 function casesOf(source: string, { claims, problems }: Specification): Case[] {
   return claims.map(({ name, query, expected }) => {
     if (!query) throw new Error(`${source}: ${problems[0]?.message}`);
-    return { name: name ? `${source} ${name}` : source, query: caseOf(query), expected };
+    return { name: name ? `${source} ${name}` : source, query, expected };
   });
 }
 

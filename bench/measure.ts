@@ -1,7 +1,7 @@
 // What the rows share: clocks, solvers, and the shape of a figure.
 
 import { resolve } from 'node:path';
-import type { Query, Result, Verdict } from '#logic';
+import type { AnyQuery, Result, Verdict } from '#logic';
 import { createSolver, type Request, type Solver } from '#solver';
 
 export interface Setup {
@@ -39,7 +39,7 @@ export async function withSolver<T>(workers: number | undefined, work: (solver: 
 
 export interface Case {
   readonly name: string;
-  readonly query: Query;
+  readonly query: AnyQuery;
   readonly expected: Verdict | undefined;
 }
 

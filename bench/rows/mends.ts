@@ -1,6 +1,6 @@
 // How often a suggestion mends a valid entailment that has lost one needed constraint.
 
-import { and, printConstraint, type Conjunct, type Constraint, type Entailment } from '#logic';
+import { and, isBranching, printConstraint, type Conjunct, type Constraint, type Entailment } from '#logic';
 import type { Solver } from '#solver';
 import { filesIn, readSlahFile } from '../inputs.js';
 import { inTurn, spread, timed, withSolver, type Figure, type Row } from '../measure.js';
@@ -25,7 +25,7 @@ export const mends: Row = ({ verbose }) =>
     inTurn(FOLDERS, async (folder) => {
       const cases = filesIn(folder, '.slah').flatMap(readSlahFile);
       const damages = await inTurn(cases, async ({ name, query, expected }) =>
-        query.kind === 'entail' && expected === 'valid' ? damage(solver, name, query) : [],
+        !isBranching(query) && query.kind === 'entail' && expected === 'valid' ? damage(solver, name, query) : [],
       );
       return summarise(folder, await inTurn(damages.flat(), (damaged) => repair(solver, damaged, verbose)));
     }),

@@ -5,10 +5,11 @@ import { byId, host } from './host.js';
 export function createDetail(): (html: string) => void {
   const detail = byId('detail');
   const follow = (event: Event): void => {
-    const { side, kind, index } = (event.target as Element).closest<HTMLElement>(PARTS)?.dataset ?? {};
+    const { side, kind, index, alternative } = (event.target as Element).closest<HTMLElement>(PARTS)?.dataset ?? {};
     if (!side || document.body.dataset.outdated === 'true') return;
     event.preventDefault();
-    host.postMessage({ kind: 'goToPart', part: { side, kind, index: Number(index) } as PartTarget['part'] });
+    const part = { side, kind, index: Number(index), ...(alternative && { alternative: Number(alternative) }) };
+    host.postMessage({ kind: 'goToPart', part: part as PartTarget['part'] });
   };
   detail.addEventListener('click', follow);
   detail.addEventListener('keydown', (event) => (event.key === 'Enter' || event.key === ' ') && follow(event));

@@ -76,6 +76,8 @@ export interface Block {
   readonly end: Term;
   /** Only after expansion: the block may be empty, and this is the name of the predicate that says so, such as `span`. */
   readonly span?: string;
+  /** Only after expansion, for display: its predicate declares it as a few cells that follow a field. */
+  readonly isPadding?: boolean;
   readonly origin: Origin;
 }
 

@@ -7,6 +7,8 @@ export * from './definition.js';
 export * from './elaborate/elaborator.js';
 export * from './elaborate/obligation.js';
 export { nameSupply } from './elaborate/expand.js';
+export { isSpan } from './elaborate/span.js';
+export * from './explain/chunk.js';
 export { cellAddress } from './explain/defect.js';
 export * from './explain/faults.js';
 export * from './explain/stretches.js';

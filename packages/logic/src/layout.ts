@@ -20,6 +20,8 @@ export interface Layout extends Chunks {
   /** The predicate's name, for display. */
   readonly name: string;
   readonly parameters: readonly Parameter[];
+  /** For display: where a chunk starts, as a term in the cursor and the other parameters. */
+  readonly start: Term;
   /** The file-level variables that it mentions. */
   readonly variables: readonly string[];
   /** For display: the names and hexadecimal numerals by which its declaration bounds or aligns. No other term has any. */

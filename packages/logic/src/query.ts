@@ -150,6 +150,10 @@ export function isBranching(query: AnyQuery): query is Branching {
   return 'antecedents' in query;
 }
 
+export function isEntailment(query: AnyQuery): query is AnyEntailment {
+  return query.kind === 'entail';
+}
+
 export function antecedentsOf(query: AnyQuery): readonly Antecedent[] {
   return isBranching(query) ? query.antecedents : [{ variables: query.variables, antecedent: query.antecedent }];
 }
@@ -209,7 +213,7 @@ export function endsOf(atoms: readonly Atom[]): Term[] {
   return distinctTerms(atoms.flatMap((atom) => [startOf(atom), endOf(atom)]));
 }
 
-function distinctTerms(all: readonly Term[]): Term[] {
+export function distinctTerms(all: readonly Term[]): Term[] {
   const terms = new Map<string, Term>();
   for (const term of all) {
     const key = termKey(term);
@@ -218,11 +222,13 @@ function distinctTerms(all: readonly Term[]): Term[] {
   return [...terms.values()];
 }
 
-export function sideOf(query: Query, { side }: Part): SymbolicHeap {
-  return side === 'consequent' && query.kind === 'entail' ? query.consequent : query.antecedent;
+/** A query with one alternative on each side is taken to be the case that the part is in. */
+export function sideOf(query: AnyQuery, { side, alternative = 0 }: Part): SymbolicHeap {
+  const chosen = caseOf(query, { [side]: alternative });
+  return side === 'consequent' && chosen.kind === 'entail' ? chosen.consequent : chosen.antecedent;
 }
 
-export function originOf(query: Query, part: Part): Origin {
+export function originOf(query: AnyQuery, part: Part): Origin {
   const heap = sideOf(query, part);
   return (part.kind === 'atom' ? heap.atoms : heap.constraints)[part.index]?.origin ?? heap.origin;
 }

@@ -143,7 +143,7 @@ export interface Obligation {
   readonly outcome: 'holds' | 'fails' | 'unknown';
 }
 
-/** Parts of an antecedent that have no model together. */
+/** Parts of an antecedent that have no model together. If it has alternatives, some of each. */
 export interface Conflict {
   readonly parts: readonly Part[];
   /** False if time ran out before every part was shown to be needed. */
@@ -153,4 +153,6 @@ export interface Conflict {
 /** Assumptions that were decided to make an entailment valid and leave its antecedent a model. */
 export interface Suggestion {
   readonly assumptions: readonly Constraint[];
+  /** If the antecedent has alternatives: those that they are added to. */
+  readonly antecedents?: readonly number[];
 }

@@ -16,6 +16,8 @@ describe('a layout', () => {
         { address: 'x + 1 … x + size - 1', role: 'body' },
       ],
       cases: ['2 <= size <= v && [x] == size'],
+      leastSize: 2n,
+      numbers: [],
       summary: 'y - x == 0 || 3 <= v && 2 <= y - x || 2 <= v && 2 <= y - x && (y - x) % 2 == 0',
     });
   });

@@ -1,6 +1,8 @@
-export { blameOf, type Note } from './describe/blame.js';
+export { alternativesOf, choiceOf } from './describe/alternatives.js';
+export { blameOf, type Note, type Remark } from './describe/blame.js';
 export { sortedByCause } from './describe/causes.js';
-export { findingOf, type Finding } from './describe/finding.js';
+export { orderWords } from './describe/description.js';
+export { clashesOf, findingOf, type Finding } from './describe/finding.js';
 export { numberIn } from './describe/names.js';
 export { standingOf, type Standing, type ValidClaim } from './describe/standing.js';
 export type { Theme } from './drawing/palette.js';

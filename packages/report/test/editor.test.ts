@@ -27,7 +27,7 @@ describe('lenses', () => {
     const preorders = [{ ...result, order: orderOf(query, ORDER) }, ...listingOf('v').preorders];
     const listing = listingOf('', { preorders });
     expect(verdictTitle(claim, result, listing)).toBe('✗ invalid · 1 of 2 preorders fail');
-    expect(orderTitle(listing, 0)).toBe(ORDER);
+    expect(orderTitle(claim.query, listing, 0)).toBe(ORDER);
     const valid = { verdict: 'valid', vacuous: false };
     expect(verdictTitle(claim, valid, listingOf('vvvv'))).toBe('✓ valid · 4 preorders');
     expect(verdictTitle({ ...claim, expected: 'invalid' }, result)).toBe('✓ invalid, as claimed');

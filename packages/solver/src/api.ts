@@ -4,11 +4,9 @@ import type {
   Choice,
   Conflict,
   Derivation,
-  Entailment,
   Listing,
   Order,
   Program,
-  Query,
   Result,
   StatesBefore,
   Suggestion,
@@ -31,9 +29,9 @@ export interface Solver {
   /** The preorder engine's derivation under one compatible preorder. */
   explain(query: AnyEntailment, order: Order, options?: Request & Choice): Promise<Derivation | Unknown>;
   /** For a query whose antecedent has no model. */
-  findConflict(query: Query, options?: Request): Promise<Conflict | Unknown>;
+  findConflict(query: AnyQuery, options?: Request): Promise<Conflict | Unknown>;
   /** For an invalid entailment. The weakest comes first. */
-  suggest(query: Entailment, options?: Request): Promise<readonly Suggestion[]>;
+  suggest(query: AnyEntailment, options?: Request): Promise<readonly Suggestion[]>;
   /** The time limit is for the whole procedure. */
   verify(program: Program, options?: Request): Promise<Verification>;
   /** What is known before the statement at a site of the main procedure. */

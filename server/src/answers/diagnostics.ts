@@ -1,6 +1,6 @@
 import { DiagnosticSeverity, type Diagnostic, type DiagnosticRelatedInformation } from 'vscode-languageserver';
-import { originOf, printOrder, type Problem } from '#logic';
-import { blameOf, findingOf, type Note } from '#report';
+import { originOf, type Problem } from '#logic';
+import { blameOf, clashesOf, findingOf, orderWords, type Remark } from '#report';
 import { failingPreorders, type Decided } from '../checking/assessment.js';
 import type { Editor } from '../editor.js';
 import type { Selection } from '../preorders/focus.js';
@@ -25,8 +25,6 @@ export function diagnosticsOf(editor: Editor, file: File, decided: Decided, { sh
   return [main, ...conflictMarks(file, decided)];
 }
 
-type Remark = Omit<Note, 'part'>;
-
 const SOURCE = 'slah';
 
 const SEVERITIES: Readonly<Record<Problem['severity'], DiagnosticSeverity>> = {
@@ -44,19 +42,31 @@ function preorderNotes(decided: Decided): Remark[] {
     .slice(0, MOST_PREORDER_NOTES)
     .map((preorder) => {
       const { origin, reason } = blameOf(decided.entry.claim.query, preorder);
-      return { origin, message: `under ${printOrder(preorder.order)}: ${reason}` };
+      return { origin, message: `under ${orderWords(decided.entry.claim.query, preorder)}: ${reason}` };
     });
 }
 
 function conflictMarks(file: File, { entry, conflict }: Decided): Diagnostic[] {
-  // The parts of one abbreviation share its call.
-  const origins = new Set(conflict?.parts.map((part) => originOf(entry.claim.query, part)));
-  return [...origins].map((origin) => ({
-    range: rangeOf(file, origin),
-    severity: DiagnosticSeverity.Information,
-    code: 'conflict',
-    source: SOURCE,
-    message:
-      origins.size === 1 ? 'This has no model by itself.' : `One of ${origins.size} parts that have no model together.`,
-  }));
+  const { query } = entry.claim;
+  const marks = new Map<string, Diagnostic>();
+  for (const { alternative, parts } of conflict ? clashesOf(query, conflict) : []) {
+    // The parts of one abbreviation share its call, and the cases of one call share the parts around it.
+    const origins = new Map(parts.map((part) => originOf(query, part)).map((one) => [`${one.start} ${one.end}`, one]));
+    const where = alternative ? ` in ${alternative}` : '';
+    const message =
+      origins.size === 1
+        ? `This has no model by itself${where}.`
+        : `One of ${origins.size} parts that have no model together${where}.`;
+    for (const [key, origin] of origins) {
+      const mark = {
+        range: rangeOf(file, origin),
+        severity: DiagnosticSeverity.Information,
+        code: 'conflict',
+        source: SOURCE,
+        message,
+      };
+      if (!marks.has(key)) marks.set(key, mark);
+    }
+  }
+  return [...marks.values()];
 }

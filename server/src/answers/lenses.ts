@@ -26,6 +26,6 @@ function commandsOf({ editor, focus, scheduler }: Session, file: File, entry: En
   const verdict = lens(titleOf(assessment), editor.extended ? COMMANDS.openView : COMMANDS.goToPreorder);
   const { index, place } = focus.selectionOf(assessment);
   if (index === undefined || !assessment.listing) return [verdict];
-  const order = orderTitle(assessment.listing, index);
+  const order = orderTitle(assessment.entry.claim.query, assessment.listing, index);
   return [verdict, lens(place ? `${place}: ${order}` : order, COMMANDS.goToPreorder)];
 }

@@ -1,4 +1,6 @@
 import { CodeActionKind, TextEdit, type CodeAction } from 'vscode-languageserver';
+import { caseOf } from '#logic';
+import { choiceOf } from '#report';
 import { lineEndOf } from '#text';
 import type { Decided } from '../checking/assessment.js';
 import type { Session } from '../session.js';
@@ -13,7 +15,7 @@ export function modelInsertion(session: Session, file: File, decided: Decided): 
   const noun = claim.kind === 'sat' ? 'model' : 'counter-model';
   const lines = writeModelQuery({
     name: unusedName(file, claim.name, noun.replace('-', '_')),
-    query: claim.query,
+    query: caseOf(claim.query, choiceOf(found)),
     found,
     declared: new Set(session.language.analysis.Analyser.variablesInScope(file.document)),
     constants: session.language.analysis.Analyser.constantsInScope(file.document),

@@ -1,6 +1,7 @@
 // The selected model's values, at the places where a query uses its variables.
 
-import { caseOf, type Origin, type Query } from '#logic';
+import { antecedentsOf, type AnyQuery, type Origin } from '#logic';
+import { choiceOf } from '#report';
 import type { Assessment } from '../checking/assessment.js';
 import type { Evidence } from '../preorders/focus.js';
 import type { Session } from '../session.js';
@@ -8,7 +9,7 @@ import type { File } from '../workspace/file.js';
 
 export interface Values extends Evidence {
   /** The query that the model is of. */
-  readonly query: Query;
+  readonly query: AnyQuery;
   /** In the order of the text. */
   readonly values: readonly { readonly name: string; readonly origin: Origin; readonly value: bigint }[];
   /** Says which model it is: "2 of 4", or "outdated". */
@@ -21,8 +22,11 @@ export function valuesOf({ focus, language }: Session, file: File, assessment: A
   if (!evidence || !shown || !('model' in shown)) return undefined;
   const { claim } = assessment.entry;
   const { query } = evidence.decided.entry.claim;
-  const formerNames = renamings(query.variables, claim.query ? caseOf(claim.query).variables : []);
-  const values = language.analysis.Analyser.variablesIn(file.document, claim).flatMap((use) => {
+  const choice = choiceOf(shown);
+  const variablesOf = (some: AnyQuery | undefined): readonly string[] =>
+    (some && antecedentsOf(some)[choice.antecedent ?? 0]?.variables) ?? [];
+  const formerNames = renamings(variablesOf(query), variablesOf(claim.query));
+  const values = language.analysis.Analyser.variablesIn(file.document, claim, choice).flatMap((use) => {
     const value = shown.model.stack.get(formerNames.get(use.name) ?? use.name);
     return value === undefined ? [] : [{ ...use, value }];
   });

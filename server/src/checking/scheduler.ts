@@ -3,16 +3,17 @@
 import { Emitter } from 'vscode-languageserver';
 import {
   addressTerms,
+  isEntailment,
   orderOf,
+  type AnyEntailment,
   type Derivation,
-  type Entailment,
   type Listing,
-  type Order,
+  type Preorder,
   type Result,
   type Suggestion,
   type Unknown,
 } from '#logic';
-import { sortedByCause } from '#report';
+import { choiceOf, sortedByCause } from '#report';
 import type { Request, Solver } from '#solver';
 import type { Settings } from '../protocol.js';
 import { isSound, type File, type SoundEntry } from '../workspace/file.js';
@@ -87,11 +88,11 @@ export class Scheduler {
     return this.listings.ended(entry.key);
   }
 
-  explain(query: Entailment, order: Order, signal: AbortSignal): Promise<Derivation | Unknown> {
-    return this.solver.explain(query, order, this.request(signal));
+  explain(query: AnyEntailment, preorder: Preorder, signal: AbortSignal): Promise<Derivation | Unknown> {
+    return this.solver.explain(query, preorder.order, { ...this.request(signal), ...choiceOf(preorder) });
   }
 
-  async suggest(key: string, query: Entailment, signal: AbortSignal): Promise<readonly Suggestion[]> {
+  async suggest(key: string, query: AnyEntailment, signal: AbortSignal): Promise<readonly Suggestion[]> {
     const suggestions = this.cache.get(key)?.suggestions ?? (await this.solver.suggest(query, this.request(signal)));
     this.cache.amend(key, { suggestions });
     return suggestions;
@@ -160,7 +161,7 @@ export class Scheduler {
   private list(uri: string, { key, claim }: SoundEntry, limit: number, rank: number): void {
     const { query } = claim;
     const { result, listing: from } = this.cache.get(key) ?? {};
-    if (query.kind !== 'entail' || !result || from?.complete || (from?.preorders.length ?? 0) >= limit) return;
+    if (!isEntailment(query) || !result || from?.complete || (from?.preorders.length ?? 0) >= limit) return;
     this.listings.ask(uri, key, (signal) =>
       this.turns.take(key, rank, signal, async () => {
         const onProgress = (listing: Listing): void => {
@@ -193,9 +194,8 @@ interface FileCheck {
 }
 
 /** A listing starts with the verdict's own counter-model, so that the model in sight does not change when it arrives. */
-function openingOf(query: Entailment, result: Result): Listing | undefined {
+function openingOf(query: AnyEntailment, result: Result): Listing | undefined {
   if (result.verdict !== 'invalid') return undefined;
-  const { verdict, model, fault } = result;
-  const order = orderOf(addressTerms(query), model.stack);
-  return { preorders: [{ order, verdict, model, fault }], complete: false, allFailing: false };
+  const order = orderOf(addressTerms(query, result.antecedent), result.model.stack);
+  return { preorders: [{ ...result, order }], complete: false, allFailing: false };
 }

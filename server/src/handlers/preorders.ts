@@ -1,7 +1,7 @@
 // The commands that move among preorders.
 
-import { caseOf, originOf, printOrder, type Preorder } from '#logic';
-import { blameOf, findingOf } from '#report';
+import { originOf, type Preorder } from '#logic';
+import { alternativesOf, blameOf, findingOf, orderWords } from '#report';
 import { assess, type Assessment, type Decided } from '../checking/assessment.js';
 import { titleOf } from '../checking/title.js';
 import { findStep, type Direction, type Step } from '../preorders/stepping.js';
@@ -79,8 +79,8 @@ export class PreorderCommands {
   async goToPart(target: PartTarget): Promise<void> {
     const { file, assessment } = (await this.locate(target)) ?? {};
     const query = assessment?.entry.claim.query;
-    if (!file || !query) return;
-    const range = rangeOf(file, originOf(caseOf(query), target.part));
+    if (!file || !query || !alternativesOf(query, target.part.side)[target.part.alternative ?? 0]) return;
+    const range = rangeOf(file, originOf(query, target.part));
     await this.session.editor.select(file.uri, range, { takeFocus: false, description: file.text.getText(range) });
   }
 
@@ -117,7 +117,7 @@ export class PreorderCommands {
     const shown = preorder ?? result;
     if (shown.verdict === 'invalid') {
       const { origin, reason } = blameOf(entry.claim.query, shown);
-      const description = preorder ? `under ${printOrder(preorder.order)}: ${reason}` : reason;
+      const description = preorder ? `under ${orderWords(entry.claim.query, preorder)}: ${reason}` : reason;
       await editor.select(file.uri, rangeOf(file, origin), { takeFocus, description });
     } else if (takeFocus) {
       const finding = findingOf(entry.claim, result, conflict);

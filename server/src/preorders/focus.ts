@@ -143,8 +143,9 @@ interface Choice {
 
 const orderTexts = new WeakMap<Preorder, string>();
 
-function orderText(preorder: Preorder): string {
-  const text = orderTexts.get(preorder) ?? printOrder(preorder.order);
+/** Two alternatives of an antecedent may have the same order. */
+export function orderText(preorder: Preorder): string {
+  const text = orderTexts.get(preorder) ?? `${preorder.antecedent ?? 0} ${printOrder(preorder.order)}`;
   orderTexts.set(preorder, text);
   return text;
 }

@@ -1,13 +1,13 @@
 // The state of the preorder view, and the highlights that go with it.
 
-import { printOrder, type Derivation, type Listing, type Preorder, type Query, type Unknown } from '#logic';
+import { isEntailment, type AnyQuery, type Derivation, type Listing, type Preorder, type Unknown } from '#logic';
 import { blameOf, causeRows, detailHtml, preorderRows } from '#report';
 import type { Decided } from '../checking/assessment.js';
 import { titleOf } from '../checking/title.js';
 import type { Highlights, ViewState } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf } from '../workspace/file.js';
-import type { Focus } from './focus.js';
+import { orderText, type Focus } from './focus.js';
 
 export type ViewContent = Omit<ViewState, 'reveal'>;
 
@@ -52,8 +52,8 @@ export class View {
     };
   }
 
-  private rowsOf(query: Query, listing: Listing | undefined): Rows {
-    if (!listing || query.kind !== 'entail') return NO_ROWS;
+  private rowsOf(query: AnyQuery, listing: Listing | undefined): Rows {
+    if (!listing || !isEntailment(query)) return NO_ROWS;
     const rows = this.lists.get(listing) ?? {
       preorders: preorderRows(query, listing),
       causes: causeRows(query, listing),
@@ -81,10 +81,10 @@ export class View {
   }
 
   /** Asks for the derivation if it is not there yet. */
-  private derive({ entry }: Decided, { order }: Preorder): Derivation | Unknown | undefined {
+  private derive({ entry }: Decided, preorder: Preorder): Derivation | Unknown | undefined {
     const { query } = entry.claim;
-    const subject = `${entry.key}\n${printOrder(order)}`;
-    if (this.explanation?.subject === subject || query.kind !== 'entail') return this.explanation?.derivation;
+    const subject = `${entry.key}\n${orderText(preorder)}`;
+    if (this.explanation?.subject === subject || !isEntailment(query)) return this.explanation?.derivation;
     this.dropExplanation();
     const explanation: Explanation = { subject, controller: new AbortController(), derivation: undefined };
     this.explanation = explanation;
@@ -93,7 +93,7 @@ export class View {
       this.onChange();
     };
     // It rejects only when it is dropped.
-    this.session.scheduler.explain(query, order, explanation.controller.signal).then(keep, () => {});
+    this.session.scheduler.explain(query, preorder, explanation.controller.signal).then(keep, () => {});
     return undefined;
   }
 }

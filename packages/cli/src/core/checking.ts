@@ -1,8 +1,8 @@
 // Everything that is asked of the solver about one file.
 
 import type { Loader } from '#language';
-import type { Claim, Conflict, Entailment, Result } from '#logic';
-import { standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
+import { isEntailment, type AnyEntailment, type Claim, type Conflict, type Result } from '#logic';
+import { choiceOf, standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
 import type { Request, Solver } from '#solver';
 import { decideAll } from './deciding.js';
 import { loadInput, sourcesOf, type Input } from './input.js';
@@ -45,7 +45,7 @@ function isValid(claim: Claim): claim is ValidClaim {
 async function reportOn(claim: ValidClaim, result: Result, solver: Solver, plan: CheckPlan): Promise<QueryReport> {
   const { query } = claim;
   const conflict = plan.conflicts ? await conflictOf(claim, result, solver, plan.request) : undefined;
-  return { claim, result, conflict, ...(query.kind === 'entail' && (await preordersOf(query, solver, plan))) };
+  return { claim, result, conflict, ...(isEntailment(query) && (await preordersOf(query, solver, plan))) };
 }
 
 async function conflictOf(
@@ -63,13 +63,15 @@ async function conflictOf(
 }
 
 async function preordersOf(
-  query: Entailment,
+  query: AnyEntailment,
   solver: Solver,
   { request, explain, preorders: limit = explain ? EXPLAINED_PREORDERS : 0 }: CheckPlan,
 ): Promise<Pick<QueryReport, 'listing' | 'derivations'>> {
   if (limit === 0) return {};
   const listing = await solver.listPreorders(query, { ...request, limit });
   if (!explain) return { listing };
-  const derivations = await Promise.all(listing.preorders.map(({ order }) => solver.explain(query, order, request)));
+  const derivations = await Promise.all(
+    listing.preorders.map((preorder) => solver.explain(query, preorder.order, { ...request, ...choiceOf(preorder) })),
+  );
   return { listing, derivations };
 }

@@ -50,12 +50,14 @@ const LONGEST_BODY = 600;
 
 /** The descriptions hold only names, numbers and operators. */
 function describeList(layout: Layout): string {
-  const { cells, cases, summary } = describeLayout(layout);
+  const { cells, cases, leastSize, numbers, summary } = describeLayout(layout);
   return [
     '**Heap list.** A chunk of `size` cells, where `[a]` is the content of the cell at `a`:',
     ['| address | role |', '| --- | --- |', ...cells.map(({ address, role }) => `| \`${address}\` | ${role} |`)].join(
       '\n',
     ),
+    ...(leastSize === undefined ? [] : [`**Least size:** ${leastSize}.`]),
+    ...numbers.map(({ name, role }) => `\`${name}\` is ${role}.`),
     cases.length === 1 ? 'Each chunk satisfies:' : 'Each chunk satisfies one of:',
     cases.map((each) => `- \`${each}\``).join('\n'),
     `**Summary:** \`${summary}\``,

@@ -4,7 +4,17 @@ import { compare, conjunctsOf, mapComparisons, TRUE } from '../constraint.js';
 import type { Bound, Call, Conjunct, Formula, Origin, PredicateLookup, WrittenAtom } from '../declaration.js';
 import { LIMITS } from '../limits.js';
 import { Rejection } from '../rejection.js';
-import { asVariable, substitute, termVariables, variable, type Term } from '../term.js';
+import {
+  asVariable,
+  isConstant,
+  minus,
+  plus,
+  sameTerm,
+  substitute,
+  termVariables,
+  variable,
+  type Term,
+} from '../term.js';
 import { isSpan } from './span.js';
 
 /** What came from an abbreviation has the origin of the outermost call. */
@@ -73,7 +83,10 @@ class Expander {
       for (const { existentials } of this.expansions) existentials.push(existential);
     }
     for (const conjunct of formula.constraints) this.addConstraint(conjunct, scope, caller?.origin ?? conjunct.origin);
-    for (const atom of formula.atoms ?? []) this.addAtom(atom, scope, this.count(caller?.origin ?? atom.origin));
+    for (const [index, atom] of (formula.atoms ?? []).entries()) {
+      const marked = caller && isPadding(atom, formula.atoms![index - 1]) ? { ...atom, isPadding: true } : atom;
+      this.addAtom(marked, scope, this.count(caller?.origin ?? atom.origin));
+    }
     if (formula.rest) for (const expansion of this.expansions) expansion.rest ??= caller?.origin ?? formula.rest;
   }
 
@@ -166,6 +179,15 @@ class Expander {
     const message = `This formula has more than ${LIMITS.atoms} atoms, constraints and calls once its abbreviations are expanded.`;
     throw new Rejection('too-large', message, origin);
   }
+}
+
+/** A field is taken to be at most 16 cells wide. */
+const MOST_PADDING = 15n;
+
+function isPadding(atom: WrittenAtom, before: WrittenAtom | undefined): boolean {
+  if (atom.kind !== 'block' || before?.kind !== 'points-to') return false;
+  const length = minus(atom.end, atom.start);
+  return isConstant(length) && length.constant <= MOST_PADDING && sameTerm(plus(before.address, 1n), atom.start);
 }
 
 export function tooManyAlternatives(origin: Origin): Rejection {

@@ -1,55 +1,114 @@
 // A layout in words, for people.
 
 import { foldConstants, isFalse, isTrue, substituteConstraint, type Constraint } from '../constraint.js';
-import { parameterVariable } from '../definition.js';
-import { cellOffsets, cellVariable, hasState, SIZE, START, STATE, type ChunkCase, type Layout } from '../layout.js';
+import { parameterVariable, passing } from '../definition.js';
+import { minimum } from '../integers.js';
+import {
+  cellVariable,
+  hasState,
+  isPassedOn,
+  SIZE,
+  START,
+  STATE,
+  type ChunkCase,
+  type HandedNumber,
+  type Layout,
+} from '../layout.js';
 import { solveEquations } from '../linear/equations.js';
-import { toConstraint, type Literal } from '../literal.js';
+import { mentions, toConstraint, type Literal } from '../literal.js';
 import { printConstraint, printTerm } from '../print.js';
-import { asVariable, substitute, variable, type Term } from '../term.js';
+import { asVariable, minus, plus, substitute, variable, type Term } from '../term.js';
 import { closedSummary, widestSizes } from './lengths.js';
+import { linkOffset } from './links.js';
 
 /** Plain text. `size` is a chunk's size, and `[a]` the content of the cell at `a`. */
 export interface LayoutDescription {
   /** The parts of a chunk, lowest first. */
   readonly cells: readonly { readonly address: string; readonly role: string }[];
-  /** What holds of a chunk: one of these. */
+  /** What holds of a chunk, its address and what it hands on: one of these. */
   readonly cases: readonly string[];
+  /** Of any chunk. A list that allows none has none. */
+  readonly leastSize: bigint | undefined;
+  /** For each link and total: the parameter's name, and what it is. */
+  readonly numbers: readonly { readonly name: string; readonly role: string }[];
   /** The lengths that the list may have. */
   readonly summary: string;
 }
 
 export function describeLayout(layout: Layout): LayoutDescription {
-  const nameOf = (wanted: string): string => layout.parameters.find(({ role }) => role === wanted)?.name ?? wanted;
-  const start = nameOf('start');
+  const { parameters, numbers, cases } = layout;
+  const nameOf = (wanted: string): string => parameters.find(({ role }) => role === wanted)?.name ?? wanted;
+  const startAt = (cursor: string): Term =>
+    substitute(layout.start, passing(parameters.map(({ name, role }) => variable(role === 'start' ? cursor : name))));
+  const [start, end] = [startAt(nameOf('start')), startAt(nameOf('end'))];
   const addressOf = (offset: number): string =>
-    offset === 0 ? start : offset > 0 ? `${start} + ${offset}` : `${start} + size - ${-offset}`;
+    printTerm(plus(offset < 0 ? plus(start, variable('size')) : start, BigInt(offset)));
   const names = new Map([
-    [START, start],
     [SIZE, 'size'],
     [STATE, nameOf('state')],
-    ...layout.parameters.map(({ name }, index) => [parameterVariable(index), name] as const),
-    ...cellOffsets(layout).map((offset) => [cellVariable(offset), `[${addressOf(offset)}]`] as const),
+    ...parameters.map(({ name }, index) => [parameterVariable(index), name] as const),
+    ...numbers.flatMap(({ parameter, before, after }) => {
+      const { name } = parameters[parameter]!;
+      return [[before, name] as const, [after, `next ${name}`] as const];
+    }),
+    ...offsetsOf(layout).map((offset) => [cellVariable(offset), `[${addressOf(offset)}]`] as const),
   ]);
-  const rename = (name: string): Term => variable(names.get(name) ?? name);
+  const rename = (name: string): Term => (name === START ? start : variable(names.get(name) ?? name));
   const words: Words = {
     term: (term) => printTerm(substitute(term, rename)),
     constraint: (constraint) => printConstraint(substituteConstraint(foldConstants(constraint), rename)),
   };
-
-  const cells = cellOffsets(layout).map((offset) => ({
-    address: addressOf(offset),
-    role: offset === layout.sizeCell ? 'header, determines the size' : offset < 0 ? 'footer' : 'header',
-  }));
-  cells.splice(layout.header, 0, {
-    address: `${addressOf(layout.header)} … ${addressOf(-layout.footer - 1)}`,
-    role: 'body',
-  });
   return {
-    cells,
-    cases: [...new Set(layout.cases.map((chunk) => describeCase(chunk, layout, words)))],
-    summary: describeSummary(layout, `${nameOf('end')} - ${start}`, words),
+    cells: describeCells(layout, addressOf),
+    cases: [...new Set(cases.map((chunk) => describeCase(chunk, layout, words)))],
+    leastSize: cases.length > 0 ? cases.map(({ least }) => least).reduce(minimum) : undefined,
+    numbers: numbers.map(({ parameter, role }) => ({ name: parameters[parameter]!.name, role: ROLES[role] })),
+    summary: describeSummary(layout, printTerm(minus(end, start)), words),
   };
+}
+
+const ROLES: Readonly<Record<HandedNumber['role'], string>> = {
+  'back link': 'a back link, which a chunk replaces for those after it',
+  'free link': 'a free link, which is passed on up to the chunk that it names',
+  total: 'a total, which each chunk changes by a constant or by its size',
+};
+
+/** Of all cases, lowest first. */
+function offsetsOf({ cases }: Layout): number[] {
+  return [...new Set(cases.flatMap(({ offsets }) => offsets))].sort((a, b) => Number(a < 0) - Number(b < 0) || a - b);
+}
+
+function describeCells(layout: Layout, addressOf: (offset: number) => string): LayoutDescription['cells'] {
+  const { cases, numbers, header, footer } = layout;
+  const stretch = (first: number, last: number, role: string): LayoutDescription['cells'][number] => ({
+    address: first === last ? addressOf(first) : `${addressOf(first)} … ${addressOf(last)}`,
+    role,
+  });
+  const roleOf = (offset: number): string => {
+    const owners = cases.filter(({ offsets }) => offsets.includes(offset));
+    return [
+      offset < 0 ? 'footer' : 'header',
+      ...(owners.some(({ reading }) => reading.offset === offset) ? ['determines the size'] : []),
+      ...numbers.filter((link) => owners.some((kind) => linkOffset(kind, link) === offset)).map(({ role }) => role),
+      ...(owners.length < cases.length ? ['in some chunks'] : []),
+    ].join(', ');
+  };
+  const fields = (first: number, past: number): LayoutDescription['cells'] => {
+    const offsets = offsetsOf(layout).filter((offset) => first <= offset && offset < past);
+    return [...offsets, past].flatMap((offset, index) => {
+      const gap = (offsets[index - 1] ?? first - 1) + 1;
+      return [
+        ...(gap < offset ? [stretch(gap, offset - 1, 'padding')] : []),
+        ...(offset < past ? [stretch(offset, offset, roleOf(offset))] : []),
+      ];
+    });
+  };
+  const mayBeEmpty = cases.some(({ least }) => least <= header + footer);
+  return [
+    ...fields(0, header),
+    stretch(header, -footer - 1, mayBeEmpty ? 'body, which may be empty' : 'body'),
+    ...fields(-footer, 0),
+  ];
 }
 
 interface Words {
@@ -61,12 +120,25 @@ function describeCase(chunk: ChunkCase, layout: Layout, words: Words): string {
   const contents = chunk.fillers
     .toSorted((a, b) => Number(a.offset < 0) - Number(b.offset < 0) || a.offset - b.offset)
     .flatMap(({ offset, literals }) => describeCell(cellVariable(offset), literals, words));
-  const text = [describeSizes(chunk, words), ...contents].join(' && ');
+  const place = chunk.place.map((literal) => words.constraint(toConstraint(literal)));
+  const text = [describeSizes(chunk, words), ...place, ...contents, ...describeNumbers(chunk, layout, words)].join(
+    ' && ',
+  );
   if (!hasState(layout)) return text;
   const [from, to] = [layout.states[chunk.from]!, layout.states[chunk.to]!];
   const named = from.values.length > 0 && (from.entry.kind === 'compare' || isFalse(from.entry));
   const before = named ? `in state ${from.values.join(' or ')}` : `if ${words.constraint(from.entry)}`;
   return `${before}: ${text}, then state ${to.values.join(' or ')}`;
+}
+
+/** What the chunk asks of the numbers and does to them, as far as its cells do not say so. */
+function describeNumbers({ outline, changes }: ChunkCase, { numbers }: Layout, words: Words): string[] {
+  return numbers.flatMap(({ before, after }, index) => {
+    const change = changes[index]!;
+    const asked = outline.filter((literal) => mentions(literal, before) && !mentions(literal, after));
+    const handed = change !== 'set' && isPassedOn(change) ? [] : outline.filter((literal) => mentions(literal, after));
+    return [...describeCell(before, asked, words), ...describeCell(after, handed, words)];
+  });
 }
 
 function describeCell(cell: string, literals: readonly Literal[], words: Words): string[] {
@@ -93,7 +165,10 @@ function describeSummary(layout: Layout, length: string, words: Words): string {
   const [only] = kinds;
   if (!only) return `${length} == 0${ending}`;
   if (hasState(layout)) return `${length} is the sum of the sizes along a run of these cases${ending}`;
-  const closed = kinds.length === 1 ? closedSummary(only, variable(length)) : undefined;
+  const closed =
+    kinds.length === 1 && layout.cases.every(({ place }) => place.length === 0)
+      ? closedSummary(only, variable(length))
+      : undefined;
   if (closed) return words.constraint(closed).replaceAll(`${length} %`, `(${length}) %`) + ending;
   return `${length} is a sum of sizes with ${kinds.map((kind) => describeSizes(kind, words)).join(', or ')}${ending}`;
 }

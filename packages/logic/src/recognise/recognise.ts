@@ -63,7 +63,7 @@ function recogniseRules(predicate: Predicate, { empty, recursive }: ReturnType<t
   const atEnd = substitute(start, (name) =>
     parameterIndex(name) === cursor ? variable(parameterVariable(end)) : undefined,
   );
-  return { layout: { name: predicate.name, parameters, ...chunks, key }, extent: { start, end: atEnd } };
+  return { layout: { name: predicate.name, parameters, start, ...chunks, key }, extent: { start, end: atEnd } };
 }
 
 /** The positions of the parameters that some recursive call does not pass on as they are. */

@@ -25,8 +25,8 @@ export function sourceOf(content: Content): string {
 }
 
 /** By these the view knows which source a click stands for. */
-export function partAttributes({ side, kind, index }: Part): Attributes {
-  return { 'data-side': side, 'data-kind': kind, 'data-index': index };
+export function partAttributes({ side, kind, index, alternative }: Part): Attributes {
+  return { 'data-side': side, 'data-kind': kind, 'data-index': index, 'data-alternative': alternative };
 }
 
 function escape(text: string): string {

@@ -1,11 +1,14 @@
 import {
   constraintVariables,
+  isEntailment,
   originOf,
   printAtom,
   sideOf,
   termsOfAtom,
   termVariables,
   variable,
+  type AnyEntailment,
+  type AnyQuery,
   type Atom,
   type Entailment,
   type Fault,
@@ -14,9 +17,10 @@ import {
   type Model,
   type Origin,
   type Part,
-  type Query,
 } from '#logic';
 import { listed } from '../basics/words.js';
+import { alternativeName, partIn, shownCase } from './alternatives.js';
+import { brokenLinkOf } from './links.js';
 import {
   cellRange,
   failingRange,
@@ -40,16 +44,28 @@ export interface Blame {
   readonly origin: Origin;
   /** The few antecedent atoms that bear on the fault. */
   readonly involved: readonly Note[];
+  /** Why each other alternative of the consequent fails. */
+  readonly others: readonly OtherFailure[];
 }
 
-export interface Note {
-  readonly part: Part;
+export interface OtherFailure {
+  readonly name: string;
+  readonly reason: string;
+  readonly origin: Origin;
+}
+
+export interface Remark {
   readonly origin: Origin;
   readonly message: string;
 }
 
-export function blameOf(query: Query, invalid: Invalid): Blame {
-  if (query.kind !== 'entail') throw new Error('only an entailment has a counter-model');
+export interface Note extends Remark {
+  readonly part: Part;
+}
+
+export function blameOf(whole: AnyQuery, invalid: Invalid): Blame {
+  if (!isEntailment(whole)) throw new Error('only an entailment has a counter-model');
+  const query = shownCase(whole, invalid);
   const { fault, model } = invalid;
   const part = partAtFault(fault);
   const owners = involvedOwners(query, invalid, part);
@@ -59,19 +75,56 @@ export function blameOf(query: Query, invalid: Invalid): Blame {
       : part
         ? mentions(query, part, model)
         : [];
+  const [left, right] = (['antecedent', 'consequent'] as const).map((side) =>
+    alternativeName(whole, side, invalid[side]),
+  );
   return {
-    reason: reasonOf(query, invalid),
-    part,
-    origin: part ? originOf(query, part) : query.consequent.origin,
-    involved: notes.slice(0, MOST_INVOLVED),
+    reason: [
+      left && `in the antecedent's ${left}, `,
+      right && `no alternative of the consequent holds, and ${right} comes nearest: `,
+      reasonOf(query, invalid),
+    ].join(''),
+    part: part && partIn(invalid, part),
+    origin: originAtFault(query, fault),
+    involved: notes.slice(0, MOST_INVOLVED).map((note) => ({ ...note, part: partIn(invalid, note.part) })),
+    // Most callers want only the nearest, and a listing may have thousands of these.
+    get others() {
+      return otherFailures(whole, invalid);
+    },
   };
+}
+
+/** A line for each other alternative, as far as anyone would read. */
+export function otherRemarks({ others, origin: nearest }: Blame): Remark[] {
+  const remarks = others.map(({ name, reason, origin }) => ({ origin, message: `${name} fails: ${reason}` }));
+  if (remarks.length <= MOST_OTHERS + 1) return remarks;
+  const message = `${remarks.length - MOST_OTHERS} more alternatives fail too`;
+  return [...remarks.slice(0, MOST_OTHERS), { origin: nearest, message }];
+}
+
+const MOST_OTHERS = 15;
+
+function otherFailures(whole: AnyEntailment, { antecedent, others = [] }: Invalid): OtherFailure[] {
+  return others.map((other) => {
+    const query = shownCase(whole, { antecedent, consequent: other.consequent });
+    return {
+      name: alternativeName(whole, 'consequent', other.consequent)!,
+      reason: reasonOf(query, other),
+      origin: originAtFault(query, other.fault),
+    };
+  });
+}
+
+function originAtFault(query: Entailment, fault: Fault): Origin {
+  const part = partAtFault(fault);
+  return part ? originOf(query, part) : query.consequent.origin;
 }
 
 /** Marking more atoms than this points at none of them. */
 const MOST_INVOLVED = 3;
 
 /** The variables of the atom or constraint at fault, and of the atoms that are involved. */
-export function variablesInvolved(query: Query, { part, involved }: Blame): Set<string> {
+export function variablesInvolved(query: AnyQuery, { part, involved }: Blame): Set<string> {
   const parts = [...involved.map((note) => note.part), ...(part ? [part] : [])];
   return new Set(parts.flatMap((each) => [...variablesOf(query, each)]));
 }
@@ -90,6 +143,8 @@ function involvedOwners(query: Entailment, { fault, model }: Invalid, part: Part
     owners.filter((owner) => ranges.some((range) => overlaps(owner, range)));
   const named = namedCells(fault).map(cellRange);
   if (fault.kind === 'leak') return ownersIn([failingRange(fault)!]);
+  const link = brokenLinkOf(query, fault, model);
+  if (link?.cell !== undefined) return ownersIn([link.cell, ...named.map(({ start }) => start)].map(cellRange));
   if (fault.kind === 'chunk') {
     const size = failingSize(fault, query.consequent.atoms[fault.atom] as List, model) ?? 1n;
     const whole = ownersIn([...named, { start: fault.chunk, end: fault.chunk + size }]);
@@ -112,7 +167,7 @@ function mentions(query: Entailment, part: Part, model: Model): Note[] {
   });
 }
 
-function variablesOf(query: Query, part: Part): Set<string> {
+function variablesOf(query: AnyQuery, part: Part): Set<string> {
   const { atoms, constraints } = sideOf(query, part);
   if (part.kind === 'constraint') return constraintVariables(constraints[part.index]!.constraint);
   return new Set(termsOfAtom(atoms[part.index]!).flatMap((term) => [...termVariables(term)]));

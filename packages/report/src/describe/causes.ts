@@ -3,12 +3,15 @@
 import {
   printAtom,
   printConstraint,
+  type AnyEntailment,
   type Defect,
   type Entailment,
   type Invalid,
+  type List,
   type Listing,
   type Preorder,
 } from '#logic';
+import { alternativeName, shownCase } from './alternatives.js';
 import { ownerAt, rangeOf } from './memory.js';
 
 export interface Group {
@@ -18,7 +21,7 @@ export interface Group {
 }
 
 /** In the order of their first preorders. */
-export function groupsOf(query: Entailment, { preorders }: Listing): Group[] {
+export function groupsOf(query: AnyEntailment, { preorders }: Listing): Group[] {
   const groups = new Map<string | undefined, Preorder[]>();
   for (const preorder of preorders) {
     const cause = preorder.verdict === 'invalid' ? causeOf(query, preorder) : undefined;
@@ -29,11 +32,19 @@ export function groupsOf(query: Entailment, { preorders }: Listing): Group[] {
 }
 
 /** The listing with the preorders of each cause next to one another. Its first preorder stays first. */
-export function sortedByCause(query: Entailment, listing: Listing): Listing {
+export function sortedByCause(query: AnyEntailment, listing: Listing): Listing {
   return { ...listing, preorders: groupsOf(query, listing).flatMap(({ preorders }) => preorders) };
 }
 
-function causeOf(query: Entailment, { fault, model }: Invalid): string {
+function causeOf(query: AnyEntailment, invalid: Invalid): string {
+  const [left, right] = (['antecedent', 'consequent'] as const).map((side) =>
+    alternativeName(query, side, invalid[side]),
+  );
+  const places = [left && `the antecedent's ${left}`, right && `the consequent's ${right}`].filter(Boolean);
+  return (places.length > 0 ? `in ${places.join(' and ')}, ` : '') + faultWords(shownCase(query, invalid), invalid);
+}
+
+function faultWords(query: Entailment, { fault, model }: Invalid): string {
   const { atoms, constraints } = query.consequent;
   const atom = 'atom' in fault ? printAtom(atoms[fault.atom]!) : '';
   const owner = 'address' in fault ? ownerAt(query.antecedent, model, fault.address) : undefined;
@@ -56,20 +67,20 @@ function causeOf(query: Entailment, { fault, model }: Invalid): string {
     case 'value':
       return `${atom} finds another value in ${place}`;
     case 'chunk':
-      return `${atom} finds ${DEFECTS[fault.defect.kind]} in ${place}`;
+      if (fault.defect.kind !== 'number') return `${atom} finds ${DEFECTS[fault.defect.kind]} in ${place}`;
+      return `${atom} finds a wrong ${(atoms[fault.atom] as List).layout.numbers[fault.defect.number]!.role} in ${place}`;
     case 'ending':
       return `${atom} ends where its empty rule is false`;
   }
 }
 
-const DEFECTS: Readonly<Record<Defect['kind'], string>> = {
+const DEFECTS: Readonly<Record<Exclude<Defect['kind'], 'number'>, string>> = {
   small: 'too small a chunk',
   large: 'too large a chunk',
   misaligned: 'a misaligned size',
   overrun: 'a chunk that runs past its end',
   cell: 'a wrong header or footer',
   state: 'a chunk that its state rules out',
-  number: 'a wrong link or total',
   place: 'a chunk at a wrong address',
   arguments: 'a chunk that its arguments rule out',
 };

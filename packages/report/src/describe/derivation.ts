@@ -2,15 +2,17 @@
 
 import {
   printTerm,
+  type AnyQuery,
+  type Choice,
   type Derivation,
   type Face,
   type Match,
   type Obligation,
   type Part,
-  type Query,
   type Unknown,
 } from '#logic';
 import { separated } from '../basics/words.js';
+import { partIn } from './alternatives.js';
 import { printPart } from './finding.js';
 import type { Standing } from './standing.js';
 
@@ -26,14 +28,16 @@ export interface Mention {
   readonly text: string;
 }
 
-export function stepsOf(query: Query, derivation: Derivation | Unknown): Step[] {
+/** `choice` is that of the preorder. */
+export function stepsOf(query: AnyQuery, choice: Choice, derivation: Derivation | Unknown): Step[] {
   if ('verdict' in derivation) {
     return [{ words: [`there is no derivation: ${derivation.reason}`], standing: 'unknown', steps: [] }];
   }
+  const mention: Mentioner = (part) => ({ part: partIn(choice, part), text: printPart(query, partIn(choice, part)) });
   return [
-    ...(['antecedent', 'consequent'] as const).flatMap((side) => droppingSteps(query, derivation.dropped, side)),
+    ...(['antecedent', 'consequent'] as const).flatMap((side) => droppingSteps(mention, derivation.dropped, side)),
     ...derivation.obligations.map(obligationStep),
-    ...derivation.matches.map((match) => matchStep(query, match)),
+    ...derivation.matches.map((match) => matchStep(mention, match)),
   ];
 }
 
@@ -41,20 +45,22 @@ export function statementOf({ words }: Step): string {
   return words.map((word) => (typeof word === 'string' ? word : word.text)).join('');
 }
 
-function droppingSteps(query: Query, dropped: readonly Part[], side: Part['side']): Step[] {
-  const lists = dropped.filter((part) => part.side === side).map((part) => mention(query, part));
+type Mentioner = (part: Part) => Mention;
+
+function droppingSteps(mention: Mentioner, dropped: readonly Part[], side: Part['side']): Step[] {
+  const lists = dropped.filter((part) => part.side === side).map(mention);
   if (lists.length === 0) return [];
   const words = [`in the ${side}, `, ...separated(lists), lists.length === 1 ? ' is empty' : ' are empty'];
   return [{ words, standing: undefined, steps: [] }];
 }
 
-function matchStep(query: Query, { atom, faces, method, obligations }: Match): Step {
+function matchStep(mention: Mentioner, { atom, faces, method, obligations }: Match): Step {
   const outcomes = new Set(obligations.map(({ outcome }) => outcome));
   return {
     words: [
-      mention(query, { side: 'consequent', kind: 'atom', index: atom }),
+      mention({ side: 'consequent', kind: 'atom', index: atom }),
       ' faces ',
-      ...(faces.length === 0 ? ['no atom'] : separated(faces.map((face) => faceWords(query, face))).flat()),
+      ...(faces.length === 0 ? ['no atom'] : separated(faces.map((face) => faceWords(mention, face))).flat()),
       ...(method === 'faults' ? [', and is decided by a search for faults'] : []),
     ],
     standing: outcomes.has('fails') ? 'fails' : outcomes.has('unknown') ? 'unknown' : 'holds',
@@ -62,8 +68,8 @@ function matchStep(query: Query, { atom, faces, method, obligations }: Match): S
   };
 }
 
-function faceWords(query: Query, { atom, from, to, splitAtStart, splitAtEnd }: Face): (string | Mention)[] {
-  const whole = mention(query, { side: 'antecedent', kind: 'atom', index: atom });
+function faceWords(mention: Mentioner, { atom, from, to, splitAtStart, splitAtEnd }: Face): (string | Mention)[] {
+  const whole = mention({ side: 'antecedent', kind: 'atom', index: atom });
   if (!splitAtStart && !splitAtEnd) return [whole];
   const cuts = [
     ...(splitAtStart ? [`from ${printTerm(from)}`] : []),
@@ -75,8 +81,4 @@ function faceWords(query: Query, { atom, from, to, splitAtStart, splitAtEnd }: F
 function obligationStep({ statement, outcome }: Obligation): Step {
   const lead = { holds: '', fails: 'it does not follow that ', unknown: 'it is not known whether ' }[outcome];
   return { words: [lead + statement], standing: outcome, steps: [] };
-}
-
-function mention(query: Query, part: Part): Mention {
-  return { part, text: printPart(query, part) };
 }

@@ -3,18 +3,19 @@ import {
   printAtom,
   printConstraint,
   sideOf,
+  type AnyQuery,
   type Conflict,
   type Outcome,
   type Part,
   type Problem,
-  type Query,
 } from '#logic';
-import { blameOf, type Note } from './blame.js';
+import { alternativeName } from './alternatives.js';
+import { blameOf, otherRemarks, type Remark } from './blame.js';
 import { standingOf, type ValidClaim } from './standing.js';
 
 export interface Finding extends Problem {
   readonly code: keyof typeof FINDINGS;
-  readonly related: readonly Note[];
+  readonly related: readonly Remark[];
 }
 
 export const FINDINGS = {
@@ -34,7 +35,7 @@ export function findingOf(claim: ValidClaim, outcome: Outcome, conflict?: Confli
     code,
     message,
     origin: claim.nameOrigin,
-    related: (conflict?.parts ?? []).map((part) => conflictNote(claim.query, part)),
+    related: conflict ? conflictRemarks(claim.query, conflict) : [],
   });
   if (outcome.verdict === 'unknown') return onName('unknown-verdict', `the verdict is unknown: ${outcome.reason}`);
   if (!fails) {
@@ -43,8 +44,9 @@ export function findingOf(claim: ValidClaim, outcome: Outcome, conflict?: Confli
   }
   switch (outcome.verdict) {
     case 'invalid': {
-      const { reason, origin, involved } = blameOf(claim.query, outcome);
-      return { severity: 'error', code: 'invalid-entailment', message: reason, origin, related: involved };
+      const blame = blameOf(claim.query, outcome);
+      const related = [...blame.involved, ...otherRemarks(blame)];
+      return { severity: 'error', code: 'invalid-entailment', message: blame.reason, origin: blame.origin, related };
     }
     case 'valid': {
       const why = outcome.vacuous ? ': its antecedent has no model' : '';
@@ -58,16 +60,33 @@ export function findingOf(claim: ValidClaim, outcome: Outcome, conflict?: Confli
 }
 
 /** An atom or a constraint as `.slah` text, with abbreviations expanded. */
-export function printPart(query: Query, part: Part): string {
+export function printPart(query: AnyQuery, part: Part): string {
   const { atoms, constraints } = sideOf(query, part);
   return part.kind === 'atom' ? printAtom(atoms[part.index]!) : printConstraint(constraints[part.index]!.constraint);
 }
 
-/** What stands before a list of the conflict's parts. */
-export function conflictHeading({ parts }: Conflict): string {
-  return parts.length === 1 ? 'This cannot hold:' : 'These cannot hold together:';
+/** Parts of one alternative that have no model together. */
+export interface Clash {
+  readonly alternative: string | undefined;
+  /** What stands before a list of the parts. */
+  readonly heading: string;
+  readonly parts: readonly Part[];
 }
 
-function conflictNote(query: Query, part: Part): Note {
-  return { part, origin: originOf(query, part), message: `${printPart(query, part)} is part of the conflict` };
+export function clashesOf(query: AnyQuery, conflict: Conflict): Clash[] {
+  return [...new Set(conflict.parts.map(({ alternative }) => alternative))].map((index) => {
+    const parts = conflict.parts.filter(({ alternative }) => alternative === index);
+    const alternative = alternativeName(query, 'antecedent', index);
+    const words = parts.length === 1 ? 'This cannot hold:' : 'These cannot hold together:';
+    return { alternative, heading: alternative ? `In ${alternative}, ${words.toLowerCase()}` : words, parts };
+  });
+}
+
+function conflictRemarks(query: AnyQuery, conflict: Conflict): Remark[] {
+  return clashesOf(query, conflict).flatMap(({ alternative, parts }) =>
+    parts.map((part) => ({
+      origin: originOf(query, part),
+      message: `${printPart(query, part)} is part of the conflict${alternative ? ` in ${alternative}` : ''}`,
+    })),
+  );
 }

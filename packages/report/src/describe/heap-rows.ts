@@ -7,13 +7,15 @@ import {
   printAtom,
   readCell,
   walkList,
+  type Choice,
   type List,
   type Model,
   type Part,
   type Query,
 } from '#logic';
 import { counted } from '../basics/words.js';
-import { nonZeroCells, overlaps, ownersOf, type PlacedAtom, type Range } from './memory.js';
+import { partIn } from './alternatives.js';
+import { isPadding, nonZeroCells, overlaps, ownersOf, type PlacedAtom, type Range } from './memory.js';
 import { cellsWords, numberIn, rangeWords } from './names.js';
 
 export interface HeapRow {
@@ -25,11 +27,9 @@ export interface HeapRow {
   readonly failing: string | undefined;
 }
 
-export function heapRowsOf(query: Query, model: Model, failing: Range | undefined): HeapRow[] {
+export function heapRowsOf(query: Query, choice: Choice, model: Model, failing: Range | undefined): HeapRow[] {
   const pieces: Piece[] = query.antecedent.spatial
-    ? ownersOf(query.antecedent, model).flatMap((owner) =>
-        piecesOf(owner, query, model).map((piece) => ({ ...piece, owner })),
-      )
+    ? ownedPieces(query, model, failing)
     : model.heap.map((run) => plainPiece({ start: run.start, end: endOfRun(run) }, query, model));
   if (failing && readCell(model.heap, failing.start) === undefined) {
     const position = pieces.findLastIndex(({ start }) => start < failing.start) + 1;
@@ -39,7 +39,7 @@ export function heapRowsOf(query: Query, model: Model, failing: Range | undefine
     addresses: rangeWords(query, piece),
     contents: piece.contents,
     owner: piece.owner && {
-      part: { side: 'antecedent', kind: 'atom', index: piece.owner.index },
+      part: partIn(choice, { side: 'antecedent', kind: 'atom', index: piece.owner.index }),
       text: printAtom(piece.owner.atom),
     },
     failing: failing && overlaps(piece, failing) ? cellsWords(query, commonPart(piece, failing)) : undefined,
@@ -60,6 +60,21 @@ interface Piece extends Range {
 }
 
 const MOST_CELLS = 4;
+
+/** Padding that tells nothing goes into the row of its field. */
+function ownedPieces(query: Query, model: Model, failing: Range | undefined): Piece[] {
+  const pieces: Piece[] = [];
+  for (const owner of ownersOf(query.antecedent, model)) {
+    const isQuiet =
+      isPadding(owner.atom) &&
+      !(failing && overlaps(owner, failing)) &&
+      nonZeroCells(model.heap, owner, 1).length === 0;
+    const field = isQuiet ? pieces.pop() : undefined;
+    if (field) pieces.push({ ...field, end: owner.end, contents: `${field.contents}, then padding` });
+    else for (const piece of piecesOf(owner, query, model)) pieces.push({ ...piece, owner });
+  }
+  return pieces;
+}
 
 function piecesOf(owner: PlacedAtom, query: Query, model: Model): Piece[] {
   return owner.atom.kind === 'list' ? chunkPieces(owner.atom, owner, query, model) : [plainPiece(owner, query, model)];

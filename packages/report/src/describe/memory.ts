@@ -50,6 +50,10 @@ export function overlaps(one: Range, other: Range): boolean {
   return maximum(one.start, other.start) < minimum(one.end, other.end);
 }
 
+export function isPadding(atom: Atom): boolean {
+  return atom.kind === 'block' && atom.isPadding === true;
+}
+
 /** The atoms that own cells, lowest first. */
 export function ownersOf({ atoms }: SymbolicHeap, model: Model): PlacedAtom[] {
   return atoms
@@ -81,12 +85,11 @@ export function failingSize(
   model: Model,
 ): bigint | undefined {
   if ('size' in defect) return defect.size;
-  const { cases, sizeCell } = instanceOf(list);
-  const header = new Map([
-    [START, chunk],
-    [cellVariable(sizeCell), readCell(model.heap, chunk + BigInt(sizeCell)) ?? 0n],
-  ]);
-  const sizes = cases.flatMap(({ reading, least, step }) => {
+  const sizes = instanceOf(list).cases.flatMap(({ reading, least, step }) => {
+    const header = new Map([
+      [START, chunk],
+      [cellVariable(reading.offset), readCell(model.heap, chunk + BigInt(reading.offset)) ?? 0n],
+    ]);
     const scaled = evaluate(reading.value, overlay(header, model.stack));
     const size = scaled / reading.scale;
     return size * reading.scale === scaled && size >= least && (size - least) % step === 0n ? [size] : [];

@@ -9,6 +9,7 @@ import {
   printTerm,
   radixOf,
   startOf,
+  type AnyQuery,
   type Atom,
   type Model,
   type Query,
@@ -16,7 +17,7 @@ import {
 } from '#logic';
 import { ownerAt, rangeOf, type Range } from './memory.js';
 
-export function numberIn(query: Query, value: bigint): string {
+export function numberIn(query: AnyQuery, value: bigint): string {
   return printNumber(value, radixOf(query));
 }
 

@@ -3,8 +3,11 @@
 import {
   constraintVariables,
   endOf,
+  endsOf,
   evaluate,
+  freeExistentials,
   inRadix,
+  instanceOf,
   isConstant,
   isFalse,
   limitOf,
@@ -12,7 +15,12 @@ import {
   printConstraint,
   printTerm,
   radixOf,
+  SIZE,
+  START,
   startOf,
+  substituteConstraint,
+  termsOfAtom,
+  termVariables,
   variable,
   type Atom,
   type Constraint,
@@ -21,12 +29,46 @@ import {
   type Invalid,
   type List,
   type Model,
+  type Term,
 } from '#logic';
 import { listed } from '../basics/words.js';
+import { withNumbers, wrongEnding, wrongNumber } from './link-reason.js';
 import { ownerAt, rangeOf } from './memory.js';
 import { namedAddress, numberIn, valued } from './names.js';
 
-export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
+type Failure = Pick<Invalid, 'fault' | 'model'>;
+
+/** The model's values for free existentials are only the nearest, so a fault that hangs on them is given as an example. */
+export function reasonOf(query: Entailment, failure: Failure): string {
+  const words = faultWords(query, failure);
+  const free = freeExistentials(query);
+  const decisive = free.length > 0 ? variablesBehind(failure.fault, query) : undefined;
+  if (!free.some((name) => decisive!.has(name))) return words;
+  const values = listed(free.map((name) => valued(variable(name), query, failure.model)));
+  return `${free.length === 1 ? `no value of ${free[0]} works` : `no values of ${listed(free)} work`}; with ${values}, ${words}`;
+}
+
+/** The variables with other values of which the fault might be gone. */
+function variablesBehind(fault: Fault, { consequent: { atoms, constraints } }: Entailment): Set<string> {
+  if (fault.kind === 'constraint') return constraintVariables(constraints[fault.constraint]!.constraint);
+  const names = new Set<string>();
+  if (fault.kind === 'witness') return names;
+  const atom = fault.kind === 'leak' ? undefined : atoms[fault.atom]!;
+  const terms = endsOf(atom ? [atom, ...('other' in fault ? [atoms[fault.other]!] : [])] : atoms);
+  if (fault.kind === 'value' || fault.kind === 'ending') terms.push(...termsOfAtom(atom!));
+  if (fault.kind === 'chunk') terms.push(...termsBehindChunks(atom as List));
+  for (const term of terms) termVariables(term, names);
+  return names;
+}
+
+/** The arguments that only the empty rule reads are not among them. */
+function termsBehindChunks(list: List): Term[] {
+  const handed = list.arguments.filter((_, index) => list.layout.parameters[index]!.role !== 'fixed');
+  const asked = instanceOf(list).cases.flatMap(({ literals }) => literals.map(({ term }) => term));
+  return [...handed.filter((argument) => argument !== 'inf'), ...asked];
+}
+
+function faultWords(query: Entailment, { fault, model }: Failure): string {
   const { atoms, constraints } = query.consequent;
   const at = (address: bigint): string =>
     namedAddress(address, query, model, 'atom' in fault ? atoms[fault.atom] : undefined);
@@ -58,15 +100,20 @@ export function reasonOf(query: Entailment, { fault, model }: Invalid): string {
       return words + blockRemark(fault.address, 'it', query, model);
     }
     case 'chunk': {
-      const subject = fault.defect.kind === 'cell' ? 'that cell' : 'its header';
+      const { defect } = fault;
+      const subject = defect.kind === 'cell' || defect.kind === 'number' ? 'that cell' : 'its header';
       const words = badChunk(fault, atoms[fault.atom] as List, query, model);
-      if (fault.defect.kind === 'overrun' && fault.defect.size === undefined) return words;
+      if (defect.kind === 'place' || (defect.kind === 'overrun' && defect.size === undefined)) return words;
+      if (defect.kind === 'number' && fault.address === fault.chunk) return words;
       return words + blockRemark(fault.address, subject, query, model);
     }
     case 'ending': {
       const list = atoms[fault.atom]!;
       const reaches = `${printAtom(list)} reaches its end at ${valued(endOf(list), query, model)}`;
-      return `${reaches}${inState(fault.states)}, where its empty rule is false`;
+      return (
+        wrongEnding(query, fault, model) ??
+        `${reaches}${inState(fault.states)}${withNumbers(query, fault)}, where its empty rule is false`
+      );
     }
   }
 }
@@ -89,12 +136,8 @@ function badShape(atom: Atom, query: Entailment, model: Model): string {
   return `${printAtom(atom)} would own the negative address ${from}`;
 }
 
-function badChunk(
-  { chunk, address, defect }: Fault & { kind: 'chunk' },
-  list: List,
-  query: Entailment,
-  model: Model,
-): string {
+function badChunk(fault: Fault & { kind: 'chunk' }, list: List, query: Entailment, model: Model): string {
+  const { chunk, address, defect } = fault;
   const at = (cell: bigint): string => namedAddress(cell, query, model, list);
   const number = (value: bigint): string => numberIn(query, value);
   const limit = (value: bigint): string => valued(inRadix(limitOf([list.layout], value), radixOf(query)), query, model);
@@ -129,9 +172,16 @@ function badChunk(
     case 'state':
       return `${subject} is reached${inState(defect.states)}, where ${list.layout.name} allows no such chunk`;
     case 'number':
-      return `${subject} is reached with ${list.layout.parameters[list.layout.numbers[defect.number]!.parameter]!.name} = ${number(defect.given)}, which it does not allow`;
-    case 'place':
-      return `${subject} lies where ${list.layout.name} allows no such chunk`;
+      return wrongNumber(query, fault, defect, model);
+    case 'place': {
+      const names = new Map([
+        [START, variable('address')],
+        [SIZE, variable('size')],
+      ]);
+      const condition = printConstraint(substituteConstraint(defect.constraint, (name) => names.get(name)));
+      const size = constraintVariables(defect.constraint).has(SIZE) ? `, of size ${number(defect.size)},` : '';
+      return `${subject}${size} may not lie at this address: ${list.layout.name} needs ${condition}`;
+    }
     case 'arguments': {
       const values = list.arguments.flatMap((argument, index) =>
         argument === 'inf' || list.layout.parameters[index]!.role !== 'fixed'

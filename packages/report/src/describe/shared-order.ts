@@ -6,10 +6,12 @@
 
 import {
   addressTerms,
+  caseOf,
   conjunctsOf,
   endOf,
   endsOf,
   isConstant,
+  mayBeEmpty,
   minus,
   negationNormalForm,
   printTerm,
@@ -18,6 +20,7 @@ import {
   sideOf,
   startOf,
   termKey,
+  type AnyEntailment,
   type Atom,
   type Entailment,
   type Listing,
@@ -26,20 +29,21 @@ import {
 } from '#logic';
 import { blameOf } from './blame.js';
 
-/** `group` is a part of the listing, and starts with a failing preorder. */
-export function sharedOrder(query: Entailment, group: readonly Preorder[], listing: Listing): string[] {
+/** `group` is a part of the listing, about one alternative of the antecedent, and starts with a failing preorder. */
+export function sharedOrder(query: AnyEntailment, group: readonly Preorder[], listing: Listing): string[] {
+  const { antecedent } = group[0]!;
+  const ordered = addressTerms(query, antecedent);
+  const keys = new Set(ordered.map(termKey));
   const atoms = atomsAtFault(query, group[0]!);
-  const near = endsOf(atoms);
-  const terms = [...new Map([...near, ...addressTerms(query)].map((term) => [termKey(term), term])).values()].slice(
-    0,
-    MOST_TERMS,
-  );
+  const near = endsOf(atoms).filter((term) => keys.has(termKey(term)));
+  const terms = [...new Map([...near, ...ordered].map((term) => [termKey(term), term])).values()].slice(0, MOST_TERMS);
   const ranksOf = (preorders: readonly Preorder[]): number[][] =>
     preorders.map(({ order }) => terms.map(rankIn(order)));
   const ranks = ranksOf(group);
-  const known = evidentOrder(query, terms);
+  const known = evidentOrder(caseOf(query, { antecedent }), terms);
   // What all the compatible preorders share is a consequence of the antecedent too.
-  if (listing.complete) for (const fact of factsOf(ranksOf(listing.preorders))) known.add(fact);
+  const compatible = listing.preorders.filter((preorder) => preorder.antecedent === antecedent);
+  if (listing.complete) for (const fact of factsOf(ranksOf(compatible))) known.add(fact);
 
   const remoteness = ({ low, high }: Fact): number => Number(low >= near.length) + Number(high >= near.length);
   const distance = ({ low, high }: Fact): number => ranks[0]![high]! - ranks[0]![low]!;
@@ -70,7 +74,7 @@ interface Fact {
   readonly high: number;
 }
 
-function atomsAtFault(query: Entailment, preorder: Preorder): Atom[] {
+function atomsAtFault(query: AnyEntailment, preorder: Preorder): Atom[] {
   if (preorder.verdict !== 'invalid') return [];
   const { part, involved } = blameOf(query, preorder);
   const parts = [...involved.map((note) => note.part), ...(part?.kind === 'atom' ? [part] : [])];
@@ -98,7 +102,7 @@ function evidentOrder({ antecedent }: Entailment, terms: readonly Term[]): Known
     const [low, high] = [indices.get(termKey(left)), indices.get(termKey(right))];
     if (low !== undefined && high !== undefined) known.add({ low, relation, high });
   };
-  for (const atom of antecedent.atoms) note(startOf(atom), atom.kind === 'list' ? '<=' : '<', endOf(atom));
+  for (const atom of antecedent.atoms) note(startOf(atom), mayBeEmpty(atom) ? '<=' : '<', endOf(atom));
   for (const conjunct of antecedent.constraints.flatMap(({ constraint }) =>
     conjunctsOf(negationNormalForm(constraint)),
   )) {

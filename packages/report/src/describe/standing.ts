@@ -1,10 +1,10 @@
-import type { Claim, Query, Verdict } from '#logic';
+import type { AnyQuery, Claim, Verdict } from '#logic';
 
 /** Whether a query's claim is true. */
 export type Standing = 'holds' | 'fails' | 'unknown';
 
 /** A claim with no error in it. */
-export type ValidClaim = Claim & { readonly query: Query };
+export type ValidClaim = Claim & { readonly query: AnyQuery };
 
 export const MARKS: Readonly<Record<Standing, string>> = { holds: '✓', fails: '✗', unknown: '?' };
 

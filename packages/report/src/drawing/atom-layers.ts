@@ -1,16 +1,21 @@
 // Draws the atoms of one side, and the axis between the sides.
 
 import type { Part } from '#logic';
-import { cellRange } from '../describe/memory.js';
+import { cellRange, type Range } from '../describe/memory.js';
 import { element, partAttributes, type Content, type Markup } from '../basics/markup.js';
 import { shortened } from '../basics/words.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
-import { boxLabel, CHARACTER_WIDTH, falsehoodLabel, PADDING, tickLabel } from './columns.js';
-import { isEmpty, type Box, type Picture } from './picture.js';
+import { boxLabel, CHARACTER_WIDTH, falsehoodLabel, PADDING, REST, tickLabel } from './columns.js';
+import { isEmpty, type Box, type ConsequentRow, type Picture } from './picture.js';
 
-export function atomLayer({ boxes }: Picture, side: Part['side'], canvas: Canvas): Layer {
+/** Without a row, it draws the antecedent. */
+export function atomLayer({ boxes, unplaced }: Picture, row: ConsequentRow | undefined, canvas: Canvas): Layer {
   const { boxHeight } = canvas.metrics;
-  const own = boxes.filter((box) => box.part.side === side);
+  const isOwn = ({ side, alternative }: Part): boolean =>
+    row ? side === 'consequent' && alternative === row.alternative : side === 'antecedent';
+  const own = boxes.filter(({ part }) => isOwn(part));
+  const rest = row?.rest ?? [];
+  const absence = unplaced.some(isOwn) ? 'placed by existentials' : row?.rest ? REST : 'no atoms';
   const shown = own.filter((box) => (isEmpty(box) ? canvas.shows(box.start) : canvas.meets(box)));
   // An empty atom has its label in the column to its right.
   const lanes = lanesOf(shown.map((box) => (isEmpty(box) ? cellRange(box.start) : box)));
@@ -18,7 +23,12 @@ export function atomLayer({ boxes }: Picture, side: Part['side'], canvas: Canvas
   return {
     height: Math.max(0, ...tops) + boxHeight,
     content:
-      own.length === 0 ? remark('no atoms', canvas) : shown.map((box, index) => drawBox(box, tops[index]!, canvas)),
+      own.length + rest.length === 0
+        ? remark(absence, canvas)
+        : [
+            rest.filter(canvas.meets).map((range) => drawRest(range, canvas)),
+            shown.map((box, index) => drawBox(box, tops[index]!, canvas)),
+          ],
   };
 }
 
@@ -69,6 +79,22 @@ function drawBox(box: Box, top: number, canvas: Canvas): Markup {
     { class: 'atom', role: 'button', tabindex: 0, transform: `translate(0 ${top})`, ...partAttributes(box.part) },
     element('title', {}, `${box.text}, in the ${box.part.side}${box.role === 'blamed' ? ', at fault' : ''}`),
     isEmpty(box) ? drawBar(box, canvas) : drawSpan(box, canvas),
+  );
+}
+
+/** The cells that are left to the atom `true`. */
+function drawRest({ start, end }: Range, canvas: Canvas): Markup {
+  const { palette, metrics } = canvas;
+  const [left, right] = [Math.max(canvas.xOf(start), canvas.left), Math.min(canvas.xOf(end), canvas.right)];
+  return element(
+    'g',
+    { class: 'rest' },
+    element('title', {}, 'true, which owns any cells'),
+    path(outline(left, right, metrics.boxHeight, 0, [false, false]), {
+      stroke: palette.faint,
+      'stroke-dasharray': '1 3',
+    }),
+    label(REST, (left + right) / 2, metrics.boxHeight / 2, { fill: palette.faint, 'text-anchor': 'middle' }),
   );
 }
 

@@ -34,7 +34,7 @@ export function columnsOf(picture: Picture, metrics: Metrics): Columns {
   const indices = new Map(positions.map((position, index) => [position, index]));
   const indexOf = (position: bigint): number => indices.get(position)!;
 
-  const widths = positions.map(() => LEAST_WIDTH);
+  const widths = positions.map((position) => (isQuiet(position, picture) ? 2 * PADDING : LEAST_WIDTH));
   const fit = (first: number, past: number, label: string): void => {
     const least = levelFor(widths.slice(first, past), widthOf(label) * CHARACTER_WIDTH + 2 * PADDING);
     for (let index = first; index < past; index++) widths[index] = Math.max(widths[index]!, least);
@@ -45,6 +45,7 @@ export function columnsOf(picture: Picture, metrics: Metrics): Columns {
   for (const position of heap ? positions : []) fitOne(position, addressLabel(position, picture));
   if (heap?.pieces.length === 0) fit(0, positions.length, NO_CELLS);
   if (picture.falsehood) fit(0, positions.length, falsehoodLabel(picture.falsehood, metrics));
+  for (const { start, end } of picture.rows.flatMap(({ rest }) => rest ?? [])) fit(indexOf(start), indexOf(end), REST);
   const span = ({ start, end }: Box): number => indexOf(end) - indexOf(start);
   for (const box of boxes.toSorted((one, other) => span(one) - span(other))) {
     fit(indexOf(box.start), indexOf(box.end) + Number(isEmpty(box)), boxLabel(box, metrics));
@@ -114,19 +115,28 @@ export function falsehoodLabel(constraint: string, { longestAtom }: Metrics): st
 }
 
 export function pieceLabel({ text, kind, failing }: Piece): string {
+  if (kind === 'padding') return '';
   const label =
     kind === 'absent' && failing ? 'missing' : text.replace(/^\w+/, (digits) => shortened(digits, MOST_DIGITS));
   return failing ? `✗ ${label}` : label;
 }
 
 /** A long address would widen every column, so it stands only where a term or the reason names it. */
-export function addressLabel(address: bigint, { query, ticks, focus }: Picture): string {
+export function addressLabel(address: bigint, picture: Picture): string {
+  const { query, ticks, focus } = picture;
+  if (isQuiet(address, picture)) return '';
   const text = numberIn(query, address);
   const isNamed = (): boolean => focus.includes(address) || ticks.some(({ position }) => position === address);
   return text.length <= FEW_DIGITS || isNamed() ? shortened(text, MOST_DIGITS) : '';
 }
 
+/** Padding starts here, and no term names the place. */
+function isQuiet(position: bigint, { heap, ticks }: Picture): boolean {
+  return heap?.padding.has(position) === true && !ticks.some((tick) => tick.position === position);
+}
+
 export const NO_CELLS = 'no cells';
+export const REST = 'true';
 /** Between two windows in one line. */
 export const BREAK_WIDTH = 34;
 

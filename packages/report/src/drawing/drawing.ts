@@ -56,13 +56,15 @@ function rowsOf(picture: Picture, { positions }: Columns, line: readonly Canvas[
   const rows: Row[] = [
     {
       caption: query.kind === 'sat' ? 'formula' : 'antecedent',
-      layer: (canvas) => atomLayer(picture, 'antecedent', canvas),
+      layer: (canvas) => atomLayer(picture, undefined, canvas),
     },
     { layer: (canvas) => axisLayer(picture, canvas, line) },
   ];
   const hasAtoms = !falsehood || boxes.some(({ part }) => part.side === 'consequent');
-  if (query.kind === 'entail' && hasAtoms)
-    rows.push({ caption: 'consequent', layer: (canvas) => atomLayer(picture, 'consequent', canvas) });
+  for (const [index, row] of (hasAtoms ? picture.rows : []).entries()) {
+    if (index > 0) rows.push({ layer: ({ metrics }) => ({ height: metrics.gap, content: [] }) });
+    rows.push({ caption: row.caption, layer: (canvas) => atomLayer(picture, row, canvas) });
+  }
   if (falsehood)
     rows.push({ caption: hasAtoms ? undefined : 'consequent', layer: (canvas) => falsehoodLayer(falsehood, canvas) });
   if (heap) {

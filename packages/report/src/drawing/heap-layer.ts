@@ -18,8 +18,9 @@ export function addressLayer(picture: Picture, positions: readonly bigint[], can
 }
 
 export function cellLayer({ pieces }: HeapPicture, query: Query, canvas: Canvas): Layer {
-  // The failing cell comes last, so that no neighbour covers its outline.
-  const shown = pieces.filter(canvas.meets).sort((one, other) => Number(one.failing) - Number(other.failing));
+  // Padding comes first and the failing cell last, so that no fainter outline covers a stronger one.
+  const weight = ({ kind, failing }: Piece): number => (failing ? 2 : Number(kind !== 'padding'));
+  const shown = pieces.filter(canvas.meets).sort((one, other) => weight(one) - weight(other));
   const isBlank = pieces.every(({ kind, failing }) => kind === 'absent' && !failing);
   return {
     height: canvas.metrics.boxHeight,
@@ -33,7 +34,13 @@ export function arrowLayer({ arrows }: HeapPicture, canvas: Canvas): Layer {
     end: maximum(cell + 1n, target),
   });
   const shown = arrows.filter((arrow) => canvas.meets(spanOf(arrow)) || canvas.shows(arrow.target));
-  const depths = lanesOf(shown.map(spanOf)).map((lane) => 13 + 5 * lane);
+  // Each kind of arrow has lanes of its own, below those of the kind before.
+  const lanes = new Map<Arrow, number>();
+  for (const kind of Object.keys(TIPS)) {
+    const [own, first] = [shown.filter((arrow) => arrow.kind === kind), Math.max(-1, ...lanes.values()) + 1];
+    lanesOf(own.map(spanOf)).forEach((lane, index) => lanes.set(own[index]!, first + lane));
+  }
+  const depths = shown.map((arrow) => 13 + 5 * lanes.get(arrow)!);
   return {
     height: Math.max(0, ...depths),
     content: shown.map((arrow, index) => drawArrow(arrow, depths[index]!, canvas)),
@@ -47,7 +54,7 @@ function drawPiece(piece: Piece, query: Query, canvas: Canvas): Markup | undefin
   const [left, right] = [canvas.xOf(piece.start), canvas.xOf(piece.end)];
   return element(
     'g',
-    { class: failing ? 'cell failing' : 'cell' },
+    { class: failing ? 'cell failing' : kind === 'padding' ? 'cell padding' : 'cell' },
     element(
       'title',
       {},
@@ -57,8 +64,9 @@ function drawPiece(piece: Piece, query: Query, canvas: Canvas): Markup | undefin
       x: left,
       width: right - left,
       height: metrics.boxHeight,
-      fill: failing ? palette.faultFill : kind === 'header' ? palette.header : palette.paper,
-      stroke: failing ? palette.fault : palette.ink,
+      fill: failing ? palette.faultFill : kind === 'header' || kind === 'padding' ? palette.header : palette.paper,
+      'fill-opacity': kind === 'padding' ? 0.5 : undefined,
+      stroke: failing ? palette.fault : kind === 'padding' ? palette.faint : palette.ink,
       'stroke-width': failing ? 2 : 1,
       'stroke-dasharray': kind === 'absent' ? '5 3' : undefined,
     }),
@@ -70,9 +78,13 @@ function drawPiece(piece: Piece, query: Query, canvas: Canvas): Markup | undefin
   );
 }
 
-function drawArrow({ cell, target, failing }: Arrow, depth: number, canvas: Canvas): Markup {
-  const colour = failing ? canvas.palette.fault : canvas.palette.ink;
-  const [from, to] = [(canvas.xOf(cell) + canvas.xOf(cell + 1n)) / 2 + 4, canvas.xOf(target) + 6];
+/** How far into its target's cell each kind of arrow points, so that their tips stay apart. */
+const TIPS: Readonly<Record<Arrow['kind'], number>> = { next: 6, 'back link': 24, 'free link': 13 };
+
+function drawArrow({ kind, cell, target, failing }: Arrow, depth: number, canvas: Canvas): Markup {
+  const { fault, ink, link, paper } = canvas.palette;
+  const colour = failing ? fault : kind === 'next' ? ink : link;
+  const [from, to] = [(canvas.xOf(cell) + canvas.xOf(cell + 1n)) / 2 + 4, canvas.xOf(target) + TIPS[kind]];
   const turn = from < to ? 6 : -6;
   const tail = canvas.shows(cell)
     ? `M${from} 0V${depth - 6}q0 6 ${turn} 6`
@@ -82,8 +94,16 @@ function drawArrow({ cell, target, failing }: Arrow, depth: number, canvas: Canv
     : `H${to < canvas.left ? canvas.left - 8 : canvas.right + 8}`;
   return element(
     'g',
-    { class: 'arrow' },
+    { class: kind === 'next' ? 'arrow' : `arrow ${kind.replace(' ', '-')}${failing ? ' failing' : ''}` },
+    kind !== 'next' && element('title', {}, `${kind}${failing ? ', at fault' : ''}`),
     path(tail + tip, { stroke: colour, 'stroke-width': 1.3, 'stroke-dasharray': failing ? '4 2' : undefined }),
+    // A link starts at a mark of its own, so that colour is not all that tells it apart.
+    kind === 'back link' &&
+      canvas.shows(cell) &&
+      element('circle', { cx: from, cy: 3.5, r: 3, fill: paper, stroke: colour }),
+    kind === 'free link' &&
+      canvas.shows(cell) &&
+      element('rect', { x: from - 3, y: 1, width: 6, height: 6, fill: colour }),
     canvas.shows(target) && path(`M${to} 1l-3.5 7h7Z`, { fill: colour }),
   );
 }

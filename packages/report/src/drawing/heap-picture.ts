@@ -1,21 +1,26 @@
-// The cells of a model that are worth drawing, and the arrows from each chunk's header to the next chunk.
+// The cells of a model that are worth drawing, and the arrows from each chunk to the next one and to those that it links to.
 
 import {
   ascending,
   cellAddress,
-  cellOffsets,
   endOfRun,
+  meaningOfLink,
+  paddingOf,
   readCell,
+  readChunk,
   walkList,
   type Fault,
   type List,
   type Model,
   type Query,
+  type ReadChunk,
 } from '#logic';
+import { brokenLinkOf, type BrokenLink } from '../describe/links.js';
 import {
   cellRange,
   failingRange,
   failingSize,
+  isPadding,
   nonZeroCells,
   overlaps,
   ownersOf,
@@ -28,18 +33,21 @@ export interface HeapPicture {
   /** Adjacent, lowest first. */
   readonly pieces: readonly Piece[];
   readonly arrows: readonly Arrow[];
+  /** The starts of the pieces that are padding. */
+  readonly padding: ReadonlySet<bigint>;
 }
 
 /** One cell, or many that are drawn as one. */
 export interface Piece extends Range {
-  /** `header`: a header or footer cell of a chunk. `absent`: the heap lacks it. */
-  readonly kind: 'header' | 'plain' | 'absent';
+  /** `header`: a header or footer cell of a chunk. `padding`: the unused rest of a field. `absent`: the heap lacks it. */
+  readonly kind: 'header' | 'padding' | 'plain' | 'absent';
   readonly text: string;
   readonly failing: boolean;
 }
 
 export interface Arrow {
-  /** The cell that determines the size. */
+  readonly kind: 'next' | 'back link' | 'free link';
+  /** The cell that determines the size, or that stores the link. */
   readonly cell: bigint;
   readonly target: bigint;
   readonly failing: boolean;
@@ -52,29 +60,55 @@ export function heapPictureOf(
   fault: Fault | undefined,
   positions: readonly bigint[],
 ): HeapPicture {
-  const { chunks, repeats } = chunksOf(query, model, fault);
+  const broken = query.kind === 'entail' && fault ? brokenLinkOf(query, fault, model) : undefined;
+  const { chunks, repeats } = chunksOf(query, model, fault, broken);
   const headers = new Set(chunks.flatMap(headerCells));
-  const failing = fault && failingRange(fault);
-  const arrows = arrowsOf(chunks);
+  const failing = broken?.cell === undefined ? fault && failingRange(fault) : cellRange(broken.cell);
+  const arrows = arrowsOf(chunks, model, broken);
+  const padding = [
+    ...chunks.flatMap(paddingIn),
+    ...ownersOf(query.antecedent, model).filter(({ atom }) => isPadding(atom)),
+  ];
   const owners: readonly Range[] = query.antecedent.spatial
     ? ownersOf(query.antecedent, model).filter(({ atom }) => atom.kind === 'block')
     : model.heap.map((run) => ({ start: run.start, end: endOfRun(run) }));
   const filled = owners.flatMap((owner) => nonZeroCells(model.heap, owner, FEW).map(({ address }) => address));
-  const ranges = [...[...headers, ...filled].map(cellRange), ...owners, ...repeats, ...(failing ? [failing] : [])];
+  const ranges = [
+    ...[...headers, ...filled].map(cellRange),
+    ...owners,
+    ...padding,
+    ...repeats,
+    ...(failing ? [failing] : []),
+  ];
   const cuts = [
     ...positions,
     ...ranges.flatMap(({ start, end }) => [start, end]),
-    ...arrows.map(({ target }) => target),
+    ...arrows.flatMap(({ cell, target }) => [cell, cell + 1n, target]),
   ];
 
-  const pieces = rangesBetween(cuts, model).map((range): Piece => {
-    const isFailing = failing !== undefined && overlaps(range, failing);
-    if (readCell(model.heap, range.start) === undefined)
-      return { ...range, kind: 'absent', text: '', failing: isFailing };
-    const kind = headers.has(range.start) ? 'header' : 'plain';
-    return { ...range, kind, text: contentsOf(range, repeats, query, model), failing: isFailing };
+  const isFailing = (range: Range): boolean => failing !== undefined && overlaps(range, failing);
+  const isQuiet = (range: Range): boolean =>
+    padding.some((one) => overlaps(one, range)) &&
+    !headers.has(range.start) &&
+    !isFailing(range) &&
+    nonZeroCells(model.heap, range, 1).length === 0;
+
+  const pieces = rangesBetween(cuts).flatMap((whole): Piece[] => {
+    if (readCell(model.heap, whole.start) === undefined)
+      return [{ ...whole, kind: 'absent', text: '', failing: isFailing(whole) }];
+    if (isQuiet(whole)) return [{ ...whole, kind: 'padding', text: 'padding', failing: false }];
+    return cellByCell(whole).map((range) => ({
+      ...range,
+      kind: headers.has(range.start) ? 'header' : 'plain',
+      text: contentsOf(range, repeats, query, model),
+      failing: isFailing(range),
+    }));
   });
-  return { pieces, arrows };
+  return {
+    pieces,
+    arrows,
+    padding: new Set(pieces.filter(({ kind }) => kind === 'padding').map(({ start }) => start)),
+  };
 }
 
 /** So many cells or chunks are drawn one by one. */
@@ -84,7 +118,10 @@ interface Chunk {
   readonly list: List;
   readonly start: bigint;
   readonly size: bigint | undefined;
-  readonly failing: boolean;
+  /** `undefined` if its cells fit no case of the list. */
+  readonly read: ReadChunk | undefined;
+  /** The cell that is blamed, if it is the chunk at fault. */
+  readonly blamed?: bigint;
 }
 
 /** Chunks that only repeat the ones before them. */
@@ -92,8 +129,13 @@ interface Repeat extends Range {
   readonly count: bigint;
 }
 
-/** The good chunks that the lists of both sides pass, and last the one at fault. */
-function chunksOf(query: Query, model: Model, fault: Fault | undefined): { chunks: Chunk[]; repeats: Repeat[] } {
+/** The good chunks that the lists of both sides pass, and last those that the reason names. */
+function chunksOf(
+  query: Query,
+  model: Model,
+  fault: Fault | undefined,
+  broken: BrokenLink | undefined,
+): { chunks: Chunk[]; repeats: Repeat[] } {
   const consequent = query.kind === 'entail' ? query.consequent.atoms : [];
   const chunks: Chunk[] = [];
   const repeats: Repeat[] = [];
@@ -102,7 +144,7 @@ function chunksOf(query: Query, model: Model, fault: Fault | undefined): { chunk
       const rounds = repeat * BigInt(sizes.length) <= FEW ? Number(repeat) : 1;
       let next = start;
       for (const size of Array.from({ length: rounds }, () => sizes).flat()) {
-        chunks.push({ list, start: next, size, failing: false });
+        chunks.push({ list, start: next, size, read: readChunk(list, model, next, size) });
         next += size;
       }
       if (rounds < repeat) {
@@ -114,36 +156,73 @@ function chunksOf(query: Query, model: Model, fault: Fault | undefined): { chunk
       }
     }
   }
+  if (broken?.setter) chunks.push({ ...broken.setter, list: broken.list, read: broken.setter });
   if (fault?.kind === 'chunk') {
     const list = consequent[fault.atom] as List;
-    chunks.push({ list, start: fault.chunk, size: failingSize(fault, list, model), failing: true });
+    const size = failingSize(fault, list, model);
+    // A chunk with a wrong link is good in all else.
+    if (broken && size)
+      chunks.push({ list, start: fault.chunk, size, read: readChunk(list, model, fault.chunk, size) });
+    else chunks.push({ list, start: fault.chunk, size, read: undefined, blamed: fault.address });
   }
   return { chunks, repeats };
 }
 
-function headerCells({ list, start, size, failing }: Chunk): bigint[] {
-  const offsets = cellOffsets(list.layout).filter((offset) => offset >= 0 || !failing);
+/** Of a chunk that fits no case, the header cells that all cases have. */
+function headerCells({ list, start, size, read }: Chunk): bigint[] {
+  const { cases } = list.layout;
+  const isCommon = (offset: number): boolean => offset >= 0 && cases.every(({ offsets }) => offsets.includes(offset));
+  const offsets = read?.kind.offsets ?? cases[0]?.offsets.filter(isCommon) ?? [];
   return offsets.map((offset) => cellAddress(start, size ?? 0n, offset));
 }
 
-/** Two lists that pass the same chunk share its arrow. */
-function arrowsOf(chunks: readonly Chunk[]): Arrow[] {
+function paddingIn({ list, start, read }: Chunk): Range[] {
+  return [...(read ? paddingOf(list, read.kind) : [])].map(([offset, length]) => {
+    const first = cellAddress(start, read!.size, offset) + 1n;
+    return { start: first, end: first + length };
+  });
+}
+
+/** Two lists that pass the same chunk share its arrows. */
+function arrowsOf(chunks: readonly Chunk[], model: Model, broken: BrokenLink | undefined): Arrow[] {
   const arrows = new Map<string, Arrow>();
-  for (const { list, start, size, failing } of chunks) {
+  const add = (arrow: Arrow): unknown => arrows.set(`${arrow.kind} ${arrow.cell} ${arrow.target}`, arrow);
+  for (const chunk of chunks) {
+    const { list, start, size, read, blamed } = chunk;
     if (size === undefined || size <= 0n) continue;
-    const [cell, target] = [start + BigInt(list.layout.sizeCell), start + size];
-    arrows.set(`${cell} ${target}`, { cell, target, failing });
+    const readings = (read ? [read.kind] : list.layout.cases).map(({ reading }) => start + BigInt(reading.offset));
+    const cell = readings.find((address) => address === blamed) ?? readings[0] ?? start;
+    add({ kind: 'next', cell, target: start + size, failing: blamed !== undefined });
+    linkArrows(chunk, model).forEach(add);
   }
+  if (
+    broken?.cell !== undefined &&
+    broken.target !== undefined &&
+    broken.target >= 0n &&
+    broken.number.role !== 'total'
+  )
+    add({ kind: broken.number.role, cell: broken.cell, target: broken.target, failing: true });
   return [...arrows.values()];
 }
 
-function rangesBetween(cuts: readonly bigint[], model: Model): Range[] {
-  const sorted = [...new Set(cuts)].sort(ascending);
-  return sorted.slice(1).flatMap((end, index) => {
-    const start = sorted[index]!;
-    if (end - start > FEW || readCell(model.heap, start) === undefined) return [{ start, end }];
-    return Array.from({ length: Number(end - start) }, (_, offset) => cellRange(start + BigInt(offset)));
+/** A link that leads the wrong way or out of the heap stands for none, as a null pointer does. */
+function linkArrows({ list, start, read }: Chunk, model: Model): Arrow[] {
+  return (read?.links ?? []).flatMap(({ number, cell, value }): Arrow[] => {
+    const kind = list.layout.numbers[number]!.role === 'back link' ? 'back link' : 'free link';
+    const target = meaningOfLink(list, number, model)?.targetOf(value, start);
+    if (target === undefined || readCell(model.heap, target) === undefined) return [];
+    return (kind === 'back link' ? target < start : target > start) ? [{ kind, cell, target, failing: false }] : [];
   });
+}
+
+function rangesBetween(cuts: readonly bigint[]): Range[] {
+  const sorted = [...new Set(cuts)].sort(ascending);
+  return sorted.slice(1).map((end, index) => ({ start: sorted[index]!, end }));
+}
+
+function cellByCell({ start, end }: Range): Range[] {
+  if (end - start > FEW) return [{ start, end }];
+  return Array.from({ length: Number(end - start) }, (_, offset) => cellRange(start + BigInt(offset)));
 }
 
 function contentsOf(range: Range, repeats: readonly Repeat[], query: Query, model: Model): string {

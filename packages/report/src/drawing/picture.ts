@@ -1,8 +1,8 @@
 // What a drawing shows. A position is an address of the model, or without a model the rank of a class of the preorder.
 
 import {
-  addressTerms,
   ascending,
+  distinctTerms,
   endOf,
   evaluate,
   orderOf,
@@ -10,29 +10,44 @@ import {
   printTerm,
   rankIn,
   startOf,
+  type AnyQuery,
+  type Atom,
   type Fault,
   type Part,
   type Query,
   type Term,
 } from '#logic';
+import { alternativesOf, choiceOf, partIn, shownCase } from '../describe/alternatives.js';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
 import { printPart } from '../describe/finding.js';
-import { namedCells, sliceWithin, type Range } from '../describe/memory.js';
+import { isPadding, namedCells, overlaps, sliceWithin, type Range } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
 export interface Picture {
+  /** The case that is drawn. */
   readonly query: Query;
+  /** The consequent's alternatives that are drawn, each in a row: the nearest, or else the first few. */
+  readonly rows: readonly ConsequentRow[];
   /** The address terms at each position, lowest first. */
   readonly ticks: readonly Tick[];
   readonly boxes: readonly Box[];
   /** The empty atoms that have no box. */
   readonly hidden: readonly Part[];
+  /** The atoms that have no box as an existential places them, or as their alternative has no row. */
+  readonly unplaced: readonly Part[];
   readonly heap: HeapPicture | undefined;
   /** The consequent's constraint that is false, if that is the fault. */
   readonly falsehood: string | undefined;
   /** The positions that the reason speaks of, lowest first. An excerpt shows all of them. */
   readonly focus: readonly bigint[];
+}
+
+export interface ConsequentRow {
+  readonly alternative: number | undefined;
+  readonly caption: string;
+  /** If it has the atom `true`: the antecedent's cells that are left to that. */
+  readonly rest: readonly Range[] | undefined;
 }
 
 export interface Tick {
@@ -53,25 +68,68 @@ export interface Box extends Range {
 }
 
 /** There is nothing to draw of a verdict with neither a model nor an order, or of a query with no atoms and no cells. */
-export function pictureOf(query: Query, shown: Shown, blame: Blame | undefined): Picture | undefined {
+export function pictureOf(whole: AnyQuery, shown: Shown, blame: Blame | undefined): Picture | undefined {
   if (!('model' in shown || 'order' in shown)) return undefined;
-  const order = 'model' in shown ? orderOf(addressTerms(query), shown.model.stack) : shown.order;
+  const choice = choiceOf(shown);
+  const query = shownCase(whole, choice);
+  const fault = shown.verdict === 'invalid' ? shown.fault : undefined;
+  const consequents = alternativesOf(whole, 'consequent');
+  const alternatives = 'model' in shown || consequents.length < 2 ? [choice.consequent] : [...consequents.keys()];
+  const sides = [
+    { side: 'antecedent', alternative: choice.antecedent } as const,
+    ...(query.kind === 'entail'
+      ? alternatives.map((alternative) => ({ side: 'consequent', alternative }) as const)
+      : []),
+  ].map((side) => fieldsOf(whole, side, (part) => roleOf(part, blame, fault)));
+
+  // A model gives values to free existentials too, which no preorder orders.
+  const order = 'model' in shown ? orderOf(endsOfFields(sides.flat()), shown.model.stack) : shown.order;
   const rank = rankIn(order);
   const positionOf = (term: Term): bigint =>
     'model' in shown ? evaluate(term, shown.model.stack) : BigInt(rank(term));
+  const isPlaced = ({ from, to }: Field): boolean => rank(from) !== undefined && rank(to) !== undefined;
   const ticks = order.map((equal) => ({ position: positionOf(equal[0]!), terms: equal.map(printTerm) }));
-  const fault = shown.verdict === 'invalid' ? shown.fault : undefined;
-  const all = boxesOf(query, positionOf, (part) => roleOf(part, blame, fault));
-  const boxes = (['antecedent', 'consequent'] as const).flatMap((side) =>
-    worthDrawing(all.filter(({ part }) => part.side === side)),
-  );
-  const positions = ticks.map(({ position }) => position);
-  const heap = 'model' in shown ? heapPictureOf(query, shown.model, fault, positions) : undefined;
+  const placed = sides.slice(0, 1 + MOST_ROWS).map((fields) => fields.filter(isPlaced));
+  const all = boxesOf(placed, positionOf);
+  const boxes = all.flatMap(worthDrawing);
+  const heap =
+    'model' in shown
+      ? heapPictureOf(
+          query,
+          shown.model,
+          fault,
+          ticks.map(({ position }) => position),
+        )
+      : undefined;
   if (ticks.length === 0 && !heap?.pieces.length) return undefined;
-  const drawn = new Set(boxes);
-  const hidden = all.filter((box) => !drawn.has(box)).map(({ part }) => part);
-  const falsehood = blame?.part && fault?.kind === 'constraint' ? printPart(query, blame.part) : undefined;
-  return { query, ticks, boxes, hidden, heap, falsehood, focus: fault ? focusOf(fault, boxes) : [] };
+
+  const rows = all.slice(1).map((own, index): ConsequentRow => {
+    const alternative = alternatives[index];
+    const isWhole = own.length === sides[index + 1]!.length;
+    return {
+      alternative,
+      caption: alternatives.length > 1 ? `consequent ${index + 1}` : 'consequent',
+      rest: consequents[alternative ?? 0]!.hasRest ? (isWhole ? uncovered(all[0]!, own) : []) : undefined,
+    };
+  });
+  const [drawn, hasPlace] = [new Set(boxes), new Set(placed.flat())];
+  return {
+    query,
+    rows,
+    ticks,
+    boxes,
+    hidden: all
+      .flat()
+      .filter((box) => !drawn.has(box))
+      .map(({ part }) => part),
+    unplaced: sides
+      .flat()
+      .filter((field) => !hasPlace.has(field))
+      .map(({ part }) => part),
+    heap,
+    falsehood: blame?.part && fault?.kind === 'constraint' ? printPart(query, blame.part) : undefined,
+    focus: fault ? focusOf(fault, boxes, heap) : [],
+  };
 }
 
 export function isEmpty({ start, end }: Range): boolean {
@@ -79,50 +137,87 @@ export function isEmpty({ start, end }: Range): boolean {
 }
 
 const MOST_EMPTY = 2;
+const MOST_ROWS = 4;
 
 function worthDrawing(side: readonly Box[]): Box[] {
   const telling = side.filter((box) => !isEmpty(box) || box.role === 'blamed');
   return telling.length > 0 ? telling : side.slice(0, MOST_EMPTY);
 }
 
-function focusOf(fault: Fault, boxes: readonly Box[]): bigint[] {
-  const cells = namedCells(fault);
-  if (cells.length > 0) return cells;
+function focusOf(fault: Fault, boxes: readonly Box[], heap: HeapPicture | undefined): bigint[] {
+  const broken = heap?.arrows.filter(({ kind, failing }) => failing && kind !== 'next') ?? [];
+  const cells = [...new Set([...namedCells(fault), ...broken.flatMap(({ cell, target }) => [cell, target])])];
+  if (cells.length > 0) return cells.sort(ascending);
   const blamed = boxes.find(({ role }) => role === 'blamed');
   if (blamed) return fault.kind === 'ending' ? [blamed.end] : [blamed.start, blamed.end];
   const starts = boxes.filter(({ role }) => role === 'involved').map(({ start }) => start);
   return starts.slice(0, 2).sort(ascending);
 }
 
-function boxesOf(query: Query, positionOf: (term: Term) => bigint, roleAt: (part: Part) => Box['role']): Box[] {
-  const consequent = query.kind === 'entail' ? query.consequent.atoms : [];
-  const cuts = [...new Set(consequent.flatMap((atom) => [positionOf(startOf(atom)), positionOf(endOf(atom))]))];
-  cuts.sort(ascending);
-  const sides = [['antecedent', query.antecedent.atoms] as const, ['consequent', consequent] as const];
-  return sides.flatMap(([side, atoms]) =>
-    atoms.map((atom, index): Box => {
-      const [from, to] = [positionOf(startOf(atom)), positionOf(endOf(atom))];
+/** An atom, with the padding that follows it. */
+interface Field extends Pick<Box, 'part' | 'role'> {
+  readonly atom: Atom;
+  readonly from: Term;
+  readonly to: Term;
+}
+
+/** Padding that bears on the fault is an atom like any other. */
+function fieldsOf(
+  query: AnyQuery,
+  { side, alternative }: Pick<Part, 'side' | 'alternative'>,
+  roleAt: (part: Part) => Box['role'],
+): Field[] {
+  const fields: Field[] = [];
+  for (const [index, atom] of alternativesOf(query, side)[alternative ?? 0]!.atoms.entries()) {
+    const part = partIn({ [side]: alternative }, { side, kind: 'atom', index });
+    const role = roleAt(part);
+    if (isPadding(atom) && role !== 'blamed') fields.push({ ...fields.pop()!, to: endOf(atom) });
+    else fields.push({ atom, part, role, from: startOf(atom), to: endOf(atom) });
+  }
+  return fields;
+}
+
+function endsOfFields(fields: readonly Field[]): Term[] {
+  return distinctTerms(fields.flatMap(({ from, to }) => [from, to]));
+}
+
+/** The first of the `sides` is the antecedent. */
+function boxesOf(sides: readonly (readonly Field[])[], positionOf: (term: Term) => bigint): Box[][] {
+  const cuts = [...new Set(endsOfFields(sides.slice(1).flat()).map(positionOf))].sort(ascending);
+  return sides.map((fields) =>
+    fields.map(({ atom, part, role, ...ends }): Box => {
+      const [from, to] = [positionOf(ends.from), positionOf(ends.to)];
       const [start, end] = from <= to ? [from, to] : [to, from];
-      const part: Part = { side, kind: 'atom', index };
+      const splits = sliceWithin(
+        cuts,
+        (cut) => cut > start,
+        (cut) => cut >= end,
+      );
+      const text = printAtom(atom);
       return {
         start,
         end,
         part,
-        text: printAtom(atom),
+        text,
         isList: atom.kind === 'list',
         reversed: to < from,
-        role: roleAt(part),
-        splits:
-          side === 'antecedent'
-            ? sliceWithin(
-                cuts,
-                (cut) => cut > start,
-                (cut) => cut >= end,
-              )
-            : [],
+        role,
+        splits: part.side === 'antecedent' ? splits : [],
       };
     }),
   );
+}
+
+/** The stretches of `ranges` that `cover` leaves, with adjacent ones joined. */
+function uncovered(ranges: readonly Range[], cover: readonly Range[]): Range[] {
+  const cuts = [...new Set([...ranges, ...cover].flatMap(({ start, end }) => [start, end]))].sort(ascending);
+  const left: Range[] = [];
+  for (const [index, end] of cuts.slice(1).entries()) {
+    const piece = { start: cuts[index]!, end };
+    if (!ranges.some((range) => overlaps(range, piece)) || cover.some((range) => overlaps(range, piece))) continue;
+    left.push({ start: left.at(-1)?.end === piece.start ? left.pop()!.start : piece.start, end });
+  }
+  return left;
 }
 
 function roleOf({ side, kind, index }: Part, blame: Blame | undefined, fault: Fault | undefined): Box['role'] {

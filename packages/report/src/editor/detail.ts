@@ -1,10 +1,11 @@
 // What the preorder view shows, as data and as HTML with no styles or scripts in it.
 
-import type { Conflict, Derivation, Query, Unknown } from '#logic';
-import type { Blame } from '../describe/blame.js';
+import type { AnyQuery, Conflict, Derivation, Part, Unknown } from '#logic';
+import { choiceOf } from '../describe/alternatives.js';
+import { otherRemarks, type Blame } from '../describe/blame.js';
 import { stepsOf, type Mention, type Step } from '../describe/derivation.js';
 import { describe, meaningOf, type Description, type ModelDescription, type Shown } from '../describe/description.js';
-import { conflictHeading, printPart } from '../describe/finding.js';
+import { clashesOf, printPart } from '../describe/finding.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
 import { MARKS, PREORDER_STANDINGS, standingOf, type Standing, type ValidClaim } from '../describe/standing.js';
 import { drawForPage } from '../drawing/drawing.js';
@@ -19,7 +20,7 @@ export interface DetailOptions {
   readonly place?: string;
 }
 
-/** Whatever stands for an atom or a constraint has its `Part` in `data-side`, `data-kind` and `data-index`. */
+/** Whatever stands for an atom or a constraint has its `Part` in `data-side`, `data-kind`, `data-index` and `data-alternative`. */
 export function detailHtml(
   claim: ValidClaim,
   shown: Shown,
@@ -30,10 +31,11 @@ export function detailHtml(
   const picture = pictureOf(query, shown, description.blame);
   return sourceOf([
     verdictParagraph(claim, shown, description, place),
+    description.blame && otherList(description.blame),
     conflict && conflictSection(query, conflict),
     picture && figure(query, picture),
     description.model && modelSection(description.model),
-    derivation && section('Derivation', stepList(stepsOf(query, derivation))),
+    derivation && section('Derivation', stepList(stepsOf(query, choiceOf(shown), derivation))),
   ]);
 }
 
@@ -42,17 +44,22 @@ const MOST_ROWS = 200;
 function verdictParagraph(
   claim: ValidClaim,
   shown: Shown,
-  { reason, blame }: Description,
+  { reason, blame, model }: Description,
   place: string | undefined,
 ): Markup {
   const standing = blame ? 'fails' : 'order' in shown ? PREORDER_STANDINGS[shown.verdict] : standingOf(claim, shown);
   const label = place && [element('strong', { class: 'place' }, place), ' '];
-  const words = element('span', {}, label, blame ? blameWords(claim.query, blame) : (reason ?? meaningOf(shown)));
+  const words = element(
+    'span',
+    {},
+    label,
+    blame ? blameWords(claim.query, blame) : (reason ?? meaningOf(shown, model)),
+  );
   return element('p', { class: `verdict ${standing}` }, mark(standing), words);
 }
 
 /** The part at fault is named once: in the reason if that has it, and else before it. */
-function blameWords(query: Query, { part, reason }: Blame): Content {
+function blameWords(query: AnyQuery, { part, reason }: Blame): Content {
   if (!part) return reason;
   const text = printPart(query, part);
   const at = ` ${reason} `.indexOf(` ${text} `);
@@ -60,22 +67,36 @@ function blameWords(query: Query, { part, reason }: Blame): Content {
   return at < 0 ? [culprit, ' fails: ', reason] : [reason.slice(0, at), culprit, reason.slice(at + text.length)];
 }
 
-function conflictSection(query: Query, conflict: Conflict): Markup {
-  const items = conflict.parts.map((part) => element('li', {}, mention({ part, text: printPart(query, part) })));
-  return section('Conflict', element('p', {}, conflictHeading(conflict)), element('ul', { class: 'conflict' }, items));
+function otherList(blame: Blame): Markup | undefined {
+  const items = otherRemarks(blame).map(({ message }) => element('li', {}, message));
+  return items.length > 0 ? element('ul', { class: 'others' }, items) : undefined;
+}
+
+function conflictSection(query: AnyQuery, conflict: Conflict): Markup {
+  const clashes = clashesOf(query, conflict).map(({ heading, parts }) => {
+    const items = parts.map((part) => element('li', {}, mention({ part, text: printPart(query, part) })));
+    return [element('p', {}, heading), element('ul', { class: 'conflict' }, items)];
+  });
+  return section('Conflict', clashes);
 }
 
 /** Of a memory that takes several lines, the part around the fault comes first, and the whole is folded away. */
-function figure(query: Query, picture: Picture): Markup {
+function figure(query: AnyQuery, picture: Picture): Markup {
   const { excerpt, lines, complete } = drawForPage(picture);
-  // A list that stands on both sides is named once.
-  const lists = new Map(picture.hidden.toReversed().map((part) => [printPart(query, part), part]));
-  const empty = [...lists].reverse().map(([text, part]) => mention({ part, text }));
+  const mentions = (parts: readonly Part[]): Content => {
+    // A list that stands on both sides is named once.
+    const atoms = new Map(parts.toReversed().map((part) => [printPart(query, part), part]));
+    return separated([...atoms].reverse().map(([text, part]) => mention({ part, text })));
+  };
+  const arrows = new Set(picture.heap?.arrows.map(({ kind }) => kind));
   const remarks: Content[] = [
     picture.boxes.some(({ splits }) => splits.length > 0) && '▼ marks where an atom is split. ',
-    Boolean(picture.heap?.arrows.length) && 'Arrows lead from a header to the next chunk. ',
+    arrows.has('next') && `${arrows.size > 1 ? 'Plain arrows' : 'Arrows'} lead from a header to the next chunk. `,
+    arrows.has('back link') && 'An arrow from a ring is a back link. ',
+    arrows.has('free link') && 'An arrow from a square is a free link. ',
     !complete && 'Only part of the memory is drawn. ',
-    empty.length > 0 && ['Empty here: ', separated(empty), '.'],
+    picture.hidden.length > 0 && ['Empty here: ', mentions(picture.hidden), '.'],
+    picture.unplaced.length > 0 && [' Not drawn: ', mentions(picture.unplaced), '.'],
   ];
   const summary = element('summary', {}, complete ? 'The whole memory' : 'More of the memory');
   const drawings = excerpt ? [excerpt, element('details', {}, summary, lines)] : lines;

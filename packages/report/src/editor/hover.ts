@@ -1,6 +1,6 @@
-import type { Conflict, Query } from '#logic';
-import { escapeMarkdown, markdownCode } from '#text';
-import { variablesInvolved } from '../describe/blame.js';
+import type { AnyQuery, Conflict } from '#logic';
+import { escapeMarkdown, markdownCode, markdownCodeBlock } from '#text';
+import { otherRemarks, variablesInvolved } from '../describe/blame.js';
 import {
   describe,
   meaningOf,
@@ -9,7 +9,8 @@ import {
   type ModelDescription,
   type Shown,
 } from '../describe/description.js';
-import { conflictHeading, printPart } from '../describe/finding.js';
+import { pasting, witnessWords } from '../describe/evidence.js';
+import { clashesOf, printPart } from '../describe/finding.js';
 import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
 import { numberIn } from '../describe/names.js';
 import { MARKS, standingOf, verdictWords, type ValidClaim } from '../describe/standing.js';
@@ -42,9 +43,11 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
   const { drawing, conflict, place, isBesideError, shared } = options;
   const { query } = claim;
   const description = describe(query, shown);
-  const { model, order } = description;
+  const { model, order, blame } = description;
+  const others =
+    blame && !isBesideError ? bullets(otherRemarks(blame).map(({ message }) => escapeMarkdown(message))) : '';
   const links = options.links?.map(link) ?? [];
-  const picture = drawing && pictureOf(query, shown, description.blame);
+  const picture = drawing && pictureOf(query, shown, blame);
   const heading = isBesideError ? undefined : headline(claim, shown, description, place, picture ? undefined : order);
   const paragraphs = picture
     ? [
@@ -53,11 +56,14 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
           image(drawExcerpt(picture, drawing).source),
           [briefValues(query, description), ...links].filter(Boolean).join(' · '),
         ]),
+        others,
       ]
     : [
         heading,
+        others,
         conflict && conflictList(claim, conflict),
         ...(model ? modelParagraphs(model) : []),
+        ...evidenceParagraphs(description),
         shared && `Note: ${escapeMarkdown(sharedWords(shared))}.`,
         links.join(' · '),
       ];
@@ -65,29 +71,30 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
 }
 
 /** `remark` says which model gives the variable this value. */
-export function variableMarkdown(query: Query, name: string, value: bigint, remark?: string): string {
+export function variableMarkdown(query: AnyQuery, name: string, value: bigint, remark?: string): string {
   const model = query.kind === 'sat' ? 'model' : 'counter-model';
   return `${markdownCode(`${name} = ${numberIn(query, value)}`)} in the ${model}${remark ? ` (${remark})` : ''}`;
 }
 
 const MOST_ROWS = 40;
+const MOST_WITNESSES = 12;
 /** About two lines, with the links. */
 const MOST_VALUE_CHARACTERS = 100;
 
 function headline(
   claim: ValidClaim,
   shown: Shown,
-  { reason }: Description,
+  { reason, model }: Description,
   place: string | undefined,
   order: string | undefined,
 ): string {
   const verdict = `**${MARKS[standingOf(claim, shown)]} ${verdictWords(claim, shown)}**${place ? ` (${place})` : ''}`;
   const under = order ? ` under ${markdownCode(shortened(order, 200))}` : '';
-  return `${verdict}${under}: ${escapeMarkdown(reason ?? meaningOf(shown))}`;
+  return `${verdict}${under}: ${escapeMarkdown(reason ?? meaningOf(shown, model))}`;
 }
 
 /** Of many values, those that bear on the fault come first, and the rest are left to the hints and the view. */
-function briefValues(query: Query, { model, blame }: Description): string {
+function briefValues(query: AnyQuery, { model, blame }: Description): string {
   const all = model ? [...model.variables, ...model.existentials] : [];
   const involved = blame ? variablesInvolved(query, blame) : new Set();
   const isRemote = (binding: string): number => Number(!involved.has(binding.split(' ')[0]));
@@ -106,9 +113,32 @@ function lines(texts: readonly (string | undefined)[]): string {
   return texts.filter(Boolean).join('  \n');
 }
 
+function bullets(items: readonly string[]): string {
+  return items.map((item) => `- ${item}`).join('\n');
+}
+
 function conflictList({ query }: ValidClaim, conflict: Conflict): string {
-  const items = conflict.parts.map((part) => `- ${markdownCode(printPart(query, part))}`);
-  return [conflictHeading(conflict), '', ...items].join('\n');
+  return clashesOf(query, conflict)
+    .flatMap(({ heading, parts }) => [
+      escapeMarkdown(heading),
+      bullets(parts.map((part) => markdownCode(printPart(query, part)))),
+    ])
+    .join('\n\n');
+}
+
+function evidenceParagraphs({ frame, witnesses }: Description): string[] {
+  const paste = frame && pasting(frame);
+  const cases = witnesses.map((each) => witnessWords(each, markdownCode, escapeMarkdown));
+  const shown =
+    cases.length > MOST_WITNESSES
+      ? [...cases.slice(0, MOST_WITNESSES), `${cases.length - MOST_WITNESSES} more`]
+      : cases;
+  return [
+    ...(paste ? [`**Frame:** ${paste.advice}.`, markdownCodeBlock(paste.lines.join('\n'))] : []),
+    ...(cases.length > 1
+      ? ['**Witnesses**, case by case:', bullets(shown)]
+      : cases.map((only) => `**Witnesses:** ${only}`)),
+  ];
 }
 
 function modelParagraphs({ title, variables, existentials, heap }: ModelDescription): string[] {

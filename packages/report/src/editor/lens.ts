@@ -1,9 +1,8 @@
-import type { Listing, Outcome } from '#logic';
-import { orderWords } from '../describe/description.js';
+import type { AnyQuery, Listing, Outcome } from '#logic';
 import { summariseListing } from '../describe/listing.js';
 import { MARKS, standingOf, verdictWords, type ValidClaim } from '../describe/standing.js';
 import { shortened } from '../basics/words.js';
-import { differingStretches } from './rows.js';
+import { briefOrders } from './rows.js';
 
 /** Such as "✗ invalid · 1 of 2 preorders fail". */
 export function verdictTitle(claim: ValidClaim, outcome: Outcome, listing?: Listing): string {
@@ -13,8 +12,8 @@ export function verdictTitle(claim: ValidClaim, outcome: Outcome, listing?: List
 }
 
 /** Such as `b = t0 < t0 + 1 < t < e`, for the preorder at the index. */
-export function orderTitle({ preorders }: Listing, index: number): string {
-  return shortened(differingStretches(preorders.map(({ order }) => orderWords(order)))[index]!, 160);
+export function orderTitle(query: AnyQuery, { preorders }: Listing, index: number): string {
+  return shortened(briefOrders(query, preorders)[index]!, 160);
 }
 
 function detailOf(outcome: Outcome, listing: Listing | undefined): string | undefined {

@@ -1,9 +1,9 @@
 // The list of the preorder view, as data.
 
-import type { Entailment, Listing, Preorder } from '#logic';
+import type { AnyEntailment, AnyQuery, Listing, Preorder } from '#logic';
 import { blameOf } from '../describe/blame.js';
 import { groupsOf } from '../describe/causes.js';
-import { orderWords } from '../describe/description.js';
+import { orderText, orderWords } from '../describe/description.js';
 import { sharedOrder } from '../describe/shared-order.js';
 import { shortened } from '../basics/words.js';
 
@@ -25,9 +25,9 @@ export interface CauseRow {
   readonly count: number;
 }
 
-export function preorderRows(query: Entailment, { preorders }: Listing): PreorderRow[] {
-  const orders = preorders.map(({ order }) => orderWords(order));
-  const briefs = differingStretches(orders);
+export function preorderRows(query: AnyEntailment, { preorders }: Listing): PreorderRow[] {
+  const orders = preorders.map((preorder) => orderWords(query, preorder));
+  const briefs = briefOrders(query, preorders);
   return preorders.map((preorder, index) => {
     const { verdict } = preorder;
     const reason =
@@ -37,7 +37,7 @@ export function preorderRows(query: Entailment, { preorders }: Listing): Preorde
 }
 
 /** The listing must be sorted by cause. */
-export function causeRows(query: Entailment, listing: Listing): CauseRow[] {
+export function causeRows(query: AnyEntailment, listing: Listing): CauseRow[] {
   return groupsOf(query, listing).flatMap(({ cause, preorders }) => {
     if (cause === undefined) return [];
     const shared = sharedOrder(query, preorders, listing);
@@ -45,11 +45,22 @@ export function causeRows(query: Entailment, listing: Listing): CauseRow[] {
   });
 }
 
+/** The orders of one alternative of the antecedent have the same terms, and are shortened together. */
+export function briefOrders(query: AnyQuery, preorders: readonly Preorder[]): string[] {
+  const briefs = new Map<Preorder, string>();
+  for (const antecedent of new Set(preorders.map((preorder) => preorder.antecedent))) {
+    const own = preorders.filter((preorder) => preorder.antecedent === antecedent);
+    const stretches = differingStretches(own.map(({ order }) => orderText(order)));
+    own.forEach((preorder, index) => briefs.set(preorder, orderWords(query, preorder, stretches[index])));
+  }
+  return preorders.map((preorder) => briefs.get(preorder)!);
+}
+
 /** About one line of the view. */
 const LONGEST_ORDER = 60;
 
 /** Leaves out of long orders the start and the end that all of them have, so that no two come to look alike. */
-export function differingStretches(orders: readonly string[]): string[] {
+function differingStretches(orders: readonly string[]): string[] {
   if (orders.every(({ length }) => length <= LONGEST_ORDER)) return [...orders];
   // Terms and relations in turn. All the orders have the same terms, and so equally many pieces.
   const rows = orders.map((order) => order.split(/( [<=] )/));

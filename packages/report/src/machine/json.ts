@@ -1,9 +1,22 @@
 // The command's JSON. Other programs rely on it: fields may be added, never removed.
 
-import { plain, printTerm, type Listing, type Model, type Problem, type Query, type Run } from '#logic';
+import {
+  caseOf,
+  plain,
+  printTerm,
+  type AnyQuery,
+  type Listing,
+  type Model,
+  type Problem,
+  type Query,
+  type Run,
+  type Valid,
+} from '#logic';
+import { alternativeName, choiceOf } from '../describe/alternatives.js';
 import { blameOf } from '../describe/blame.js';
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import type { Shown } from '../describe/description.js';
+import { frameOf, witnessesOf } from '../describe/evidence.js';
 import { standingOf } from '../describe/standing.js';
 import { placeOf, type FileReport, type QueryReport } from '../describe/file-report.js';
 
@@ -39,9 +52,22 @@ export interface JsonQuery extends JsonEvidence {
   vacuous: boolean;
   ms: number;
   preorders?: { complete: boolean; list: JsonPreorder[] };
+  /** What the atom `true` of a valid consequent stands for, as a `.slah` formula. */
+  frame?: string;
+  /** The terms that served for a valid consequent's free existentials, case by case. */
+  witnesses?: JsonWitnesses[];
   /** With a cross-check: why the second engine was no independent opinion, if it was not. */
   shared?: string;
   trace?: JsonGoal[];
+}
+
+export interface JsonWitnesses {
+  /** The name of the consequent's alternative, if it has several. */
+  alternative?: string;
+  /** `null` for a value that only the heap gives, such as a list's total. */
+  terms: Record<string, string | null>;
+  /** Atoms within the antecedent's, whose variables the terms mention. */
+  where?: string;
 }
 
 /** The words are for people, and may change. */
@@ -67,6 +93,11 @@ export interface JsonEvidence {
   reason?: string;
   /** Comes with `sat` and `invalid`. */
   model?: JsonModel;
+  /** The name of the alternative that the model or preorder is of, if the antecedent has several. */
+  antecedent?: string;
+  /** Comes with `invalid`, if the consequent has alternatives: the name of the nearest, and why each other fails. */
+  consequent?: string;
+  others?: { alternative: string; reason: string }[];
 }
 
 export interface JsonModel {
@@ -117,6 +148,7 @@ function queryJson({ claim, result, listing, derivations }: QueryReport, file: F
     vacuous: result.verdict === 'valid' && result.vacuous,
     ms: rounded(result.ms),
     ...evidenceJson(claim.query, result),
+    ...(result.verdict === 'valid' && validJson(claim.query, result)),
     ...(listing && { preorders: listingJson(claim.query, listing, derivations) }),
     ...(result.shared && { shared: result.shared }),
     ...(result.trace && { trace: result.trace.map((entry) => ({ ...entry, ms: rounded(entry.ms) })) }),
@@ -127,7 +159,11 @@ function rounded(ms: number): number {
   return Math.round(ms * 100) / 100;
 }
 
-function listingJson(query: Query, listing: Listing, derivations: QueryReport['derivations']): JsonQuery['preorders'] {
+function listingJson(
+  query: AnyQuery,
+  listing: Listing,
+  derivations: QueryReport['derivations'],
+): JsonQuery['preorders'] {
   const list = listing.preorders.map((preorder, index): JsonPreorder => {
     const derivation = derivations?.[index];
     return {
@@ -137,17 +173,38 @@ function listingJson(query: Query, listing: Listing, derivations: QueryReport['d
       }),
       verdict: preorder.verdict,
       ...evidenceJson(query, preorder),
-      ...(derivation && { derivation: stepsOf(query, derivation).map(stepJson) }),
+      ...(derivation && { derivation: stepsOf(query, preorder, derivation).map(stepJson) }),
     };
   });
   return { complete: listing.complete, list };
 }
 
-function evidenceJson(query: Query, shown: Shown): JsonEvidence {
-  if (shown.verdict === 'unknown') return { reason: shown.reason };
-  if (shown.verdict === 'invalid')
-    return { reason: blameOf(query, shown).reason, model: modelJson(query, shown.model) };
-  return shown.verdict === 'sat' ? { model: modelJson(query, shown.model) } : {};
+function validJson(query: AnyQuery, valid: Valid): Pick<JsonQuery, 'frame' | 'witnesses'> {
+  const frame = frameOf(valid)?.alternatives.join(' | ');
+  const witnesses = witnessesOf(query, valid).map(({ alternative, terms, where }) => ({
+    ...(alternative && { alternative }),
+    terms: Object.fromEntries(terms.map(([name, term]) => [name, term ?? null])),
+    ...(where && { where }),
+  }));
+  return { ...(frame && { frame }), ...(witnesses.length > 0 && { witnesses }) };
+}
+
+function evidenceJson(query: AnyQuery, shown: Shown): JsonEvidence {
+  const choice = choiceOf(shown);
+  const antecedent =
+    choice.antecedent === undefined ? undefined : alternativeName(query, 'antecedent', choice.antecedent);
+  const blame = shown.verdict === 'invalid' ? blameOf(query, shown) : undefined;
+  const consequent = blame && alternativeName(query, 'consequent', choice.consequent);
+  const reason = shown.verdict === 'unknown' ? shown.reason : blame?.reason;
+  return {
+    ...(reason && { reason }),
+    ...('model' in shown && { model: modelJson(caseOf(query, choice), shown.model) }),
+    ...(antecedent && { antecedent }),
+    ...(consequent && {
+      consequent,
+      others: blame.others.map((other) => ({ alternative: other.name, reason: other.reason })),
+    }),
+  };
 }
 
 function modelJson({ variables }: Query, { stack, heap }: Model): JsonModel {

@@ -2,7 +2,7 @@
 
 import type { Location, Log, Message, Result } from 'sarif';
 import type { Origin, Problem } from '#logic';
-import type { Note } from '../describe/blame.js';
+import type { Remark } from '../describe/blame.js';
 import { findingOf } from '../describe/finding.js';
 import { placeOf, type FileReport } from '../describe/file-report.js';
 import { ruleOf } from './sarif-rules.js';
@@ -46,7 +46,7 @@ export function reportSarif(
 
 interface Entry extends Problem {
   readonly file: FileReport;
-  readonly related: readonly Note[];
+  readonly related: readonly Remark[];
   readonly queryName?: string;
 }
 

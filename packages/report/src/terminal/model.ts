@@ -4,7 +4,10 @@ import { rowsAroundFault, type HeapRow } from '../describe/heap-rows.js';
 import { filled } from '../basics/words.js';
 import { indented, inner, wrapped, type Page } from './style.js';
 
-export function modelLines({ title, variables, existentials, heap }: ModelDescription, outer: Page): string[] {
+export function modelLines(
+  { title, alternative, variables, existentials, heap }: ModelDescription,
+  outer: Page,
+): string[] {
   const page = inner(outer);
   const { paint } = page;
   const bindings = (list: readonly string[]): string[] =>
@@ -16,7 +19,10 @@ export function modelLines({ title, variables, existentials, heap }: ModelDescri
     ...bindings(existentials.map((each, index) => (index === 0 ? `with ${each}` : each))),
   ];
   const table = heap.length === 0 ? ['the heap is empty'] : tableLines(rowsAroundFault(heap, MOST_ROWS), page);
-  return [paint(`${title.toLowerCase()}:`, 'strong'), ...indented([...stack, ...table])];
+  return [
+    paint(`${title.toLowerCase()}${alternative ? ` of ${alternative}` : ''}:`, 'strong'),
+    ...indented([...stack, ...table]),
+  ];
 }
 
 const MOST_ROWS = 60;

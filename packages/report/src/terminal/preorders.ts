@@ -1,3 +1,4 @@
+import { otherRemarks } from '../describe/blame.js';
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import { describe } from '../describe/description.js';
 import { MARKS, PREORDER_STANDINGS } from '../describe/standing.js';
@@ -11,15 +12,18 @@ export function preorderLines({ claim: { query }, listing, derivations }: QueryR
   const { paint } = outer;
   const page = inner(inner(outer));
   const lines = listing.preorders.flatMap((preorder, index) => {
-    const { order, reason, model } = describe(query, preorder);
+    const { order, reason, model, blame } = describe(query, preorder);
     const standing = PREORDER_STANDINGS[preorder.verdict];
     const derivation = derivations?.[index];
     return [
       ...sentence(inner(outer), order!, { text: MARKS[standing], tone: standing }),
       ...indented([
         ...(reason ? sentence(page, reason) : []),
+        ...(blame ? otherRemarks(blame).flatMap(({ message }) => sentence(page, message)) : []),
         ...(derivation && model ? modelLines(model, page) : []),
-        ...(derivation ? [paint('derivation:', 'strong'), ...stepLines(stepsOf(query, derivation), page)] : []),
+        ...(derivation
+          ? [paint('derivation:', 'strong'), ...stepLines(stepsOf(query, preorder, derivation), page)]
+          : []),
       ]),
     ];
   });

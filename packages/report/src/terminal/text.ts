@@ -1,13 +1,14 @@
 // What `slah check` prints. Each text ends in a line break.
 
 import type { Origin, Problem } from '#logic';
-import type { Note } from '../describe/blame.js';
+import { otherRemarks, type Remark } from '../describe/blame.js';
 import { describe, sharedWords } from '../describe/description.js';
 import { findingOf } from '../describe/finding.js';
 import { summariseListing } from '../describe/listing.js';
 import { MARKS, standingOf, verdictWords, type Standing } from '../describe/standing.js';
 import { placeOf, type FileReport, type QueryReport, type Sources } from '../describe/file-report.js';
 import { counted } from '../basics/words.js';
+import { evidenceLines } from './evidence.js';
 import { excerpt, type Mark } from './excerpt.js';
 import { modelLines } from './model.js';
 import { preorderLines } from './preorders.js';
@@ -18,7 +19,7 @@ export interface TextOptions {
   readonly colour: boolean;
   /** The terminal's columns, if they are known. */
   readonly width?: number;
-  /** Also shows the models of queries that hold. */
+  /** Also shows the models, frames and witnesses of queries that hold. */
   readonly models?: boolean;
 }
 
@@ -45,11 +46,14 @@ export function queryText(report: QueryReport, sources: Sources, options: TextOp
     ...(listing ? [paint(`· ${summariseListing(listing)}`)] : []),
   ];
   const isAnswer = options.models || standing === 'fails' || claim.expected === undefined;
-  const { model, blame } = isAnswer ? describe(claim.query, result) : {};
+  const description = isAnswer ? describe(claim.query, result) : undefined;
+  const { model, blame } = description ?? {};
+  const reasons = blame && !finding ? [blame.reason, ...otherRemarks(blame).map(({ message }) => message)] : [];
   const details = [
     ...(finding ? sentence(page, finding.message, { text: `${finding.severity}:`, tone: finding.severity }) : []),
-    ...(finding ? quote(finding, finding.related, sources, page) : blame ? sentence(page, blame.reason) : []),
+    ...(finding ? quote(finding, finding.related, sources, page) : reasons.flatMap((reason) => sentence(page, reason))),
     ...(model ? modelLines(model, page) : []),
+    ...(description ? evidenceLines(description, page) : []),
     ...(result.shared ? sentence(page, sharedWords(result.shared), { text: 'note:', tone: 'hint' }) : []),
     ...preorderLines(report, page),
     ...(result.trace ? traceLines(result.trace, page) : []),
@@ -83,7 +87,7 @@ function pageOf({ colour, width }: TextOptions): Page {
 
 const USUAL_WIDTH = 120;
 
-function quote({ origin, severity }: Problem, notes: readonly Note[], sources: Sources, page: Page): string[] {
+function quote({ origin, severity }: Problem, notes: readonly Remark[], sources: Sources, page: Page): string[] {
   const source = sources.sourceOf(origin.source);
   const related = notes
     .filter((note) => note.origin.source === origin.source)

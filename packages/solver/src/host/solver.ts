@@ -1,4 +1,4 @@
-import type { AnyEntailment, AnyQuery, Listing, Query, Result } from '#logic';
+import type { AnyEntailment, AnyQuery, Listing, Result } from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
 import { Questions } from '../repair/questions.js';
@@ -66,7 +66,7 @@ async function decide(pool: Pool, query: AnyQuery, request: Request, priority: P
 
 /** Each question is a task of its own, so verdicts get in between. */
 function questionsFor(pool: Pool, request: Request): Questions {
-  const ask = (query: Query, timeoutMs: number): Promise<Result> =>
+  const ask = (query: AnyQuery, timeoutMs: number): Promise<Result> =>
     decide(pool, query, { ...request, timeoutMs }, 'help');
   return new Questions(ask, completeOptions(request).timeoutMs);
 }

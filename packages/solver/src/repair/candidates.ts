@@ -5,6 +5,7 @@ import {
   addressTerms,
   ascending,
   asVariable,
+  caseOf,
   compare,
   conjunctsOf,
   constraintVariables,
@@ -20,6 +21,7 @@ import {
   times,
   toConstraint,
   variable,
+  type AnyEntailment,
   type Constraint,
   type Entailment,
   type Invalid,
@@ -48,11 +50,23 @@ export const COSTS = {
 const MOST_OF_ONE_COST = 32;
 /** How many terms of a large query are used to make candidates. */
 const MOST_TERMS = 24;
+/** How many alternatives of the consequent are looked at, beside the nearest. */
+const MOST_OTHERS = 3;
 
 /** Each is false in the counter-model and can be written in the antecedent. The cheapest and shortest come first. */
-export function candidatesAgainst(query: Entailment, failure: Invalid): Candidate[] {
-  const { model, fault } = failure;
+export function candidatesAgainst(query: AnyEntailment, invalid: Invalid): Candidate[] {
   const writable = writableNames(query);
+  // Any one alternative of the consequent may be made to hold.
+  const others = (invalid.others ?? []).slice(0, MOST_OTHERS).map((other) => ({ ...invalid, ...other }));
+  const all = [invalid, ...others].flatMap((failure) => candidatesFor(caseOf(query, failure), failure, writable));
+  const cheapest = new Map<string, Candidate>();
+  for (const candidate of all.sort((a, b) => a.cost - b.cost))
+    if (!cheapest.has(candidate.key)) cheapest.set(candidate.key, candidate);
+  return [...cheapest.values()];
+}
+
+function candidatesFor(query: Entailment, failure: Invalid, writable: ReadonlySet<string>): Candidate[] {
+  const { model, fault } = failure;
   const substitution = inWritableNames(query, writable, model);
   const isWritable = (constraint: Constraint): boolean =>
     [...constraintVariables(constraint)].every((name) => writable.has(name));

@@ -4,7 +4,6 @@ import {
   addressTerms,
   ascending,
   cellAddress,
-  cellOffsets,
   cellVariable,
   compare,
   constant,
@@ -22,6 +21,7 @@ import {
   toConstraint,
   walkList,
   type Constraint,
+  type Defect,
   type Entailment,
   type Fault,
   type List,
@@ -42,11 +42,16 @@ export function chunkConditions(
   fault: Fault & { kind: 'chunk' | 'ending' },
 ): Constraint[] {
   const { stretches } = walkList(list, model);
-  const earlier = stretches.map(({ start }) => start).filter((start) => pointsToAt(query, model, start));
+  const isSpelt = (start: bigint): boolean =>
+    list.layout.cases.some(({ reading }) => pointsToAt(query, model, start + BigInt(reading.offset)));
+  const earlier = stretches.map(({ start }) => start).filter(isSpelt);
   const starts = [...(fault.kind === 'chunk' ? [fault.chunk] : []), ...earlier.reverse().slice(0, MOST_EARLIER_CHUNKS)];
   const owner = fault.kind === 'chunk' ? ownerOf(query.antecedent.atoms, model, fault.chunk) : undefined;
   return [
     ...(owner?.kind === 'list' ? [...betweenLists(owner, list), ...atChunkStarts(owner, [list.start, list.end])] : []),
+    ...(fault.kind === 'chunk' && fault.defect.kind === 'place'
+      ? ofPlace(query, model, fault.chunk, fault.defect)
+      : []),
     ...starts.flatMap((start) => ofChunkAt(query, model, list, start)),
     ...ofStates(query, list),
   ];
@@ -75,17 +80,32 @@ function betweenLists(given: List, claimed: List): Constraint[] {
   ];
 }
 
+/** The condition on a chunk's address, said of each term that has it. */
+function ofPlace(
+  query: Entailment,
+  { stack }: Model,
+  address: bigint,
+  { constraint }: Defect & { kind: 'place' },
+): Constraint[] {
+  return addressTerms(query)
+    .filter((term) => evaluate(term, stack) === address)
+    .map((term) => substituteConstraint(constraint, (name) => (name === START ? term : undefined)));
+}
+
 /** The layout's conditions on a chunk, in terms of the antecedent's cells, for each place where the chunk might end. */
 function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint): Constraint[] {
   const chunks = instanceOf(list);
-  const sizeCell = pointsToAt(query, model, address + BigInt(chunks.sizeCell));
-  if (!sizeCell) return [];
-  const start = minus(sizeCell.address, BigInt(chunks.sizeCell));
+  const [start] = chunks.cases.flatMap(({ reading: { offset } }) => {
+    const sizeCell = pointsToAt(query, model, address + BigInt(offset));
+    return sizeCell ? [minus(sizeCell.address, BigInt(offset))] : [];
+  });
+  if (!start) return [];
+  const offsets = [...new Set(chunks.cases.flatMap((kind) => kind.offsets))];
 
   const termsFor = (end: Term | undefined): Map<string, Term> => {
     const terms = new Map([[START, start]]);
     if (end) terms.set(SIZE, minus(end, start));
-    for (const offset of cellOffsets(chunks).filter((offset) => end || offset >= 0)) {
+    for (const offset of offsets.filter((offset) => end || offset >= 0)) {
       const size = end ? evaluate(end, model.stack) - address : 0n;
       const cell = pointsToAt(query, model, cellAddress(address, size, offset));
       if (cell) terms.set(cellVariable(offset), cell.value);
@@ -103,7 +123,9 @@ function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint)
     .map((size) => plus(start, size));
   const namedEnds = addressTerms(query)
     .map((term) => ({ term, value: evaluate(term, model.stack) }))
-    .filter(({ value }) => value > address + BigInt(chunks.header))
+    .filter(({ value }) =>
+      chunks.cases.some((kind) => value > address + BigInt(Math.max(0, ...kind.offsets) + Number(chunks.isSimple))),
+    )
     .sort((a, b) => ascending(a.value, b.value))
     .slice(0, MOST_ENDS)
     .map(({ term }) => term);

@@ -4,11 +4,34 @@
 // otherwise halved. That finds k of n parts in about 2k log(n/k) questions. A large conflict would take a question for
 // each of its parts, so each model is also used to show that many parts are needed: see `rotation.ts`.
 
-import type { Conflict, Part, Query, Satisfiability, Unknown } from '#logic';
+import {
+  antecedentsOf,
+  type Antecedent,
+  type AnyQuery,
+  type Conflict,
+  type Part,
+  type Satisfiability,
+  type Unknown,
+} from '#logic';
 import type { Questions } from './questions.js';
 import { neededParts } from './rotation.js';
 
-export async function findConflict(query: Query, questions: Questions): Promise<Conflict | Unknown> {
+/** Each alternative of the antecedent has a conflict of its own. */
+export async function findConflict(query: AnyQuery, questions: Questions): Promise<Conflict | Unknown> {
+  const antecedents = antecedentsOf(query);
+  const conflicts: Conflict[] = [];
+  for (const antecedent of antecedents) {
+    const conflict = await conflictIn(antecedent, questions);
+    if (antecedents.length === 1 || 'verdict' in conflict) return conflict;
+    conflicts.push(conflict);
+  }
+  return {
+    parts: conflicts.flatMap(({ parts }, alternative) => parts.map((part) => ({ ...part, alternative }))),
+    minimal: conflicts.every(({ minimal }) => minimal),
+  };
+}
+
+async function conflictIn(query: Antecedent, questions: Questions): Promise<Conflict | Unknown> {
   let kept = partsOf(query);
   const whole = await questions.ask(restrict(query, kept));
   if (whole.verdict === 'unknown') return whole;
@@ -42,14 +65,14 @@ export async function findConflict(query: Query, questions: Questions): Promise<
   return { parts: kept, minimal: kept.every((part) => needed.has(part)) };
 }
 
-function partsOf({ antecedent }: Query): Part[] {
+function partsOf({ antecedent }: Antecedent): Part[] {
   return [
     ...antecedent.constraints.map((_, index): Part => ({ side: 'antecedent', kind: 'constraint', index })),
     ...antecedent.atoms.map((_, index): Part => ({ side: 'antecedent', kind: 'atom', index })),
   ];
 }
 
-function restrict({ variables, antecedent }: Query, parts: readonly Part[]): Satisfiability {
+function restrict({ variables, antecedent }: Antecedent, parts: readonly Part[]): Satisfiability {
   const chosen = <T>(kind: Part['kind'], items: readonly T[]): T[] =>
     parts.filter((part) => part.kind === kind).map(({ index }) => items[index]!);
   const constraints = chosen('constraint', antecedent.constraints);

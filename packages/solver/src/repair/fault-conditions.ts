@@ -5,6 +5,7 @@ import {
   compare,
   endOf,
   evaluate,
+  mayBeEmpty,
   negationNormalForm,
   plus,
   startOf,
@@ -21,6 +22,7 @@ import {
   type Term,
 } from '#logic';
 import { atChunkStarts, chunkConditions } from './chunk-conditions.js';
+import { numberConditions } from './number-conditions.js';
 import { ownerOf, pointsToAt } from './owners.js';
 
 /** How many of the starts and ends that no other atom matches are tried as equal to one another. */
@@ -36,10 +38,7 @@ export function faultConditions(query: Entailment, { model, fault }: Invalid): r
       return [compare(ZERO, '<=', variable(fault.variable))];
     case 'shape': {
       const atom = atoms[fault.atom]!;
-      return [
-        compare(startOf(atom), atom.kind === 'list' ? '<=' : '<', endOf(atom)),
-        compare(ZERO, '<=', startOf(atom)),
-      ];
+      return [compare(startOf(atom), mayBeEmpty(atom) ? '<=' : '<', endOf(atom)), compare(ZERO, '<=', startOf(atom))];
     }
     case 'overlap': {
       const [one, other] = [atoms[fault.atom]!, atoms[fault.other]!];
@@ -57,7 +56,9 @@ export function faultConditions(query: Entailment, { model, fault }: Invalid): r
     case 'chunk':
     case 'ending': {
       const list = atoms[fault.atom]!;
-      return list.kind === 'list' ? chunkConditions(query, model, list, fault) : [];
+      return list.kind === 'list'
+        ? [...numberConditions(query, model, list, fault), ...chunkConditions(query, model, list, fault)]
+        : [];
     }
   }
 }
@@ -74,10 +75,10 @@ function alternativesOf(constraint: Constraint): readonly Constraint[] {
   return normal.kind === 'or' ? normal.operands : [normal];
 }
 
-/** The side that lacks the cell would have it if a list that is empty there were not. */
+/** The side that lacks the cell would have it if an atom that is empty there were not. */
 function fillingGap({ atoms }: SymbolicHeap, { stack }: Model, address: bigint): Constraint[] {
   return atoms
-    .filter((atom) => atom.kind === 'list' && evaluate(atom.end, stack) === address)
+    .filter((atom) => mayBeEmpty(atom) && evaluate(endOf(atom), stack) === address)
     .map((atom) => compare(startOf(atom), '<', endOf(atom)));
 }
 

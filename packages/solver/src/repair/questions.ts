@@ -1,7 +1,7 @@
-import type { Outcome, Query, Result, Unknown } from '#logic';
+import type { AnyQuery, Outcome, Result, Unknown } from '#logic';
 
 /** All that this folder knows of the engines. */
-export type Decide = (query: Query, timeoutMs: number) => Promise<Result>;
+export type Decide = (query: AnyQuery, timeoutMs: number) => Promise<Result>;
 
 /** A series of questions that share one time limit. */
 export class Questions {
@@ -26,7 +26,7 @@ export class Questions {
   }
 
   /** A question gets half of the time that is left, so that a hard one does not end the series. */
-  async ask(query: Query): Promise<Outcome> {
+  async ask(query: AnyQuery): Promise<Outcome> {
     if (this.reasonToStop) return this.reasonToStop;
     const result = await this.decide(query, Math.ceil(this.remainingMs / 2));
     this.remainingMs -= result.ms;

@@ -1,7 +1,9 @@
 import {
   addressTerms,
   asVariable,
+  caseOf,
   compare,
+  consequentsOf,
   constant,
   inRadix,
   limitOf,
@@ -9,8 +11,8 @@ import {
   radixOf,
   spelt,
   termVariables,
+  type AnyEntailment,
   type Constraint,
-  type Entailment,
   type Factor,
   type Term,
 } from '#logic';
@@ -19,10 +21,11 @@ import {
  * Puts addresses before other variables, and each in the order of the query's atoms: `x + s`, and `b == c`.
  * Numbers get the query's own words. A constraint that the user wrote stays as it is.
  */
-export function inReadingOrder(constraint: Constraint, query: Entailment): Constraint {
-  if (query.consequent.constraints.some((written) => written.constraint === constraint)) return constraint;
+export function inReadingOrder(constraint: Constraint, query: AnyEntailment): Constraint {
+  const written = consequentsOf(query).flatMap(({ consequent }) => consequent.constraints);
+  if (written.some((conjunct) => conjunct.constraint === constraint)) return constraint;
   const addresses = addressTerms(query).flatMap((term) => [...termVariables(term)]);
-  const names: Factor[] = [...new Set([...addresses, ...query.variables])];
+  const names: Factor[] = [...new Set([...addresses, ...caseOf(query).variables])];
   const rank = (factor: Factor): number => (typeof factor === 'string' ? names.indexOf(factor) : names.length);
   const sorted = (term: Term): Term =>
     inOwnWords({ ...term, summands: term.summands.toSorted((a, b) => rank(a.factor) - rank(b.factor)) }, query);
@@ -34,8 +37,10 @@ export function inReadingOrder(constraint: Constraint, query: Entailment): Const
 }
 
 /** A number or a divisor by itself may be a list's limit. */
-function inOwnWords(term: Term, query: Entailment): Term {
-  const layouts = query.consequent.atoms.flatMap((atom) => (atom.kind === 'list' ? [atom.layout] : []));
+function inOwnWords(term: Term, query: AnyEntailment): Term {
+  const layouts = consequentsOf(query)
+    .flatMap(({ consequent }) => consequent.atoms)
+    .flatMap((atom) => (atom.kind === 'list' ? [atom.layout] : []));
   const [only, other] = term.summands;
   if (term.spelling || other) return inRadix(term, radixOf(query));
   if (!only) return inRadix(limitOf(layouts, term.constant), radixOf(query));

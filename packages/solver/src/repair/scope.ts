@@ -2,11 +2,14 @@
 
 import {
   and,
+  antecedentsOf,
   evaluate,
   impliedLiterals,
   readCell,
   solveEquations,
   substitute,
+  type Antecedent,
+  type AnyEntailment,
   type Entailment,
   type Model,
   type Substitution,
@@ -14,11 +17,17 @@ import {
 } from '#logic';
 import { pointsToAt } from './owners.js';
 
+/** Those that every alternative of the antecedent has. */
+export function writableNames(query: AnyEntailment): Set<string> {
+  const [first, ...others] = antecedentsOf(query).map(writableIn);
+  return new Set([...first!].filter((name) => others.every((names) => names.has(name))));
+}
+
 /**
- * The query's variables, less those whose written name is ambiguous. An existential `x₂` beside a free `x` may have been
+ * The variables, less those whose written name is ambiguous. An existential `x₂` beside a free `x` may have been
  * written `x` and renamed, and then a suggestion's `x` would mean the existential.
  */
-export function writableNames({ variables, antecedent }: Entailment): Set<string> {
+function writableIn({ variables, antecedent }: Antecedent): Set<string> {
   const names = new Set(variables);
   const doubtful = antecedent.existentials.flatMap((name) => {
     const written = names.has(name) ? namesBeforeRenaming(name).filter((other) => names.has(other)) : [];

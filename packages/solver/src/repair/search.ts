@@ -1,7 +1,7 @@
 // Finds assumptions that mend an entailment: rule out a counter-model, and if there is another, go on from that one.
 // The search deepens by cost, so what the faults themselves name is tried before any guess.
 
-import type { Entailment, Invalid } from '#logic';
+import type { AnyEntailment, Invalid } from '#logic';
 import type { Assumption } from './assumption.js';
 import { candidatesAgainst, COSTS, tighten, type Candidate } from './candidates.js';
 import type { Trials } from './trials.js';
@@ -17,7 +17,7 @@ const MOST_STEPS = 10_000;
 const QUESTIONS_FOR_ALTERNATIVES = 12;
 
 /** Yields each mend as it is found. The caller may use the trials meanwhile. */
-export async function* searchMends(query: Entailment, trials: Trials): AsyncGenerator<readonly Assumption[]> {
+export async function* searchMends(query: AnyEntailment, trials: Trials): AsyncGenerator<readonly Assumption[]> {
   const candidates = new Map<Invalid, Candidate[]>();
   /** Sets of assumptions that mend the entailment or are useless. Nothing is gained by adding to one of them. */
   const closed: (readonly Assumption[])[] = [];

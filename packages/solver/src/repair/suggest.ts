@@ -1,7 +1,17 @@
-import { compare, constraintVariables, type Entailment, type Suggestion } from '#logic';
+import {
+  antecedentsOf,
+  compare,
+  consequentsOf,
+  constraintVariables,
+  queryFrom,
+  sidesOf,
+  type AnyEntailment,
+  type Suggestion,
+} from '#logic';
 import { fromConstraint, lengthOf, type Assumption } from './assumption.js';
 import type { Questions } from './questions.js';
 import { inReadingOrder } from './reading-order.js';
+import { writableNames } from './scope.js';
 import { searchMends } from './search.js';
 import { Trials } from './trials.js';
 import { weaken } from './weaken.js';
@@ -14,8 +24,27 @@ const ALTERNATIVES_MS = 1000;
 /** Assumptions that make the entailment valid, and leave its antecedent a model. */
 type Mend = readonly Assumption[];
 
+/** Of an antecedent with alternatives, only those get the assumptions that need any. */
+export async function suggest(query: AnyEntailment, questions: Questions): Promise<Suggestion[]> {
+  const [lefts, right] = [antecedentsOf(query), consequentsOf(query)];
+  if (lefts.length === 1) return suggestForAll(query, questions);
+  // The cases of a predicate stand at one place in the text, so what is written there is assumed of them all.
+  const places = new Set<number>();
+  for (const left of lefts) {
+    const { start } = left.antecedent.origin;
+    if (!places.has(start) && (await questions.ask(queryFrom([left], right))).verdict !== 'valid') places.add(start);
+  }
+  const antecedents = [...lefts.keys()].filter((index) => places.has(lefts[index]!.antecedent.origin.start));
+  if (antecedents.length === 0) return [];
+  const failing = queryFrom(
+    antecedents.map((index) => lefts[index]!),
+    right,
+  ) as AnyEntailment;
+  return (await suggestForAll(failing, questions)).map((suggestion) => ({ ...suggestion, antecedents }));
+}
+
 /** No suggestion implies another, so each is a weakest one among those found. */
-export async function suggest(query: Entailment, questions: Questions): Promise<Suggestion[]> {
+async function suggestForAll(query: AnyEntailment, questions: Questions): Promise<Suggestion[]> {
   const trials = new Trials(query, questions);
   let mends: readonly Mend[] = [];
   for await (const found of searchMends(query, trials)) {
@@ -48,11 +77,13 @@ async function admit(mend: Mend, mends: readonly Mend[], trials: Trials): Promis
 }
 
 /** Of two mends that do not imply one another, the one that forces a list to be empty gives up more. */
-async function listsEmptiedBy(mend: Mend, query: Entailment, trials: Trials): Promise<number> {
-  const emptiness = [...query.antecedent.atoms, ...query.consequent.atoms]
+async function listsEmptiedBy(mend: Mend, query: AnyEntailment, trials: Trials): Promise<number> {
+  const writable = writableNames(query);
+  const emptiness = sidesOf(query)
+    .flatMap(({ atoms }) => atoms)
     .filter((atom) => atom.kind === 'list')
     .map(({ start, end }) => compare(start, '==', end))
-    .filter((constraint) => [...constraintVariables(constraint)].every((name) => query.variables.includes(name)));
+    .filter((constraint) => [...constraintVariables(constraint)].every((name) => writable.has(name)));
   let count = 0;
   for (const empty of emptiness.slice(0, MOST_LISTS_COMPARED).map(fromConstraint)) {
     if (empty && (await trials.implies(mend, [empty]))) count++;

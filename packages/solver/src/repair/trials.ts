@@ -1,4 +1,15 @@
-import { holds, type Conjunct, type Entailment, type Invalid, type SymbolicHeap } from '#logic';
+import {
+  antecedentsOf,
+  caseOf,
+  consequentsOf,
+  holds,
+  queryFrom,
+  type Antecedent,
+  type AnyEntailment,
+  type Conjunct,
+  type Invalid,
+  type SymbolicHeap,
+} from '#logic';
 import type { Assumption } from './assumption.js';
 import type { Questions } from './questions.js';
 
@@ -13,7 +24,7 @@ export class Trials {
   private readonly settled = new Map<string, TrialResult>();
 
   constructor(
-    private readonly query: Entailment,
+    private readonly query: AnyEntailment,
     private readonly questions: Questions,
   ) {}
 
@@ -29,29 +40,32 @@ export class Trials {
 
   /** Whether the antecedent with the premises was decided to imply the conclusions. */
   async implies(premises: readonly Assumption[], conclusions: readonly Assumption[]): Promise<boolean> {
-    const { origin } = this.query.consequent;
+    const { origin } = caseOf(this.query).consequent;
     const constraints = this.asConjuncts(conclusions);
     const consequent: SymbolicHeap = { existentials: [], constraints, atoms: [], spatial: false, origin };
-    const { verdict } = await this.questions.ask({ ...this.assuming(premises), consequent, witnesses: [] });
+    const { verdict } = await this.questions.ask(queryFrom(this.assuming(premises), [{ consequent, witnesses: [] }]));
     return verdict === 'valid';
   }
 
   private async decide(assumptions: readonly Assumption[]): Promise<TrialResult> {
     this.asked++;
-    const outcome = await this.questions.ask(this.assuming(assumptions));
+    const outcome = await this.questions.ask(queryFrom(this.assuming(assumptions), consequentsOf(this.query)));
     if (outcome.verdict !== 'invalid') return outcome.verdict === 'valid' && !outcome.vacuous ? 'mends' : 'useless';
     this.failures.push(outcome);
     return outcome;
   }
 
-  private assuming(assumptions: readonly Assumption[]): Entailment {
-    const { antecedent } = this.query;
-    const constraints = [...antecedent.constraints, ...this.asConjuncts(assumptions)];
-    return { ...this.query, antecedent: { ...antecedent, constraints } };
+  private assuming(assumptions: readonly Assumption[]): Antecedent[] {
+    const added = this.asConjuncts(assumptions);
+    return antecedentsOf(this.query).map(({ variables, antecedent }) => ({
+      variables,
+      antecedent: { ...antecedent, constraints: [...antecedent.constraints, ...added] },
+    }));
   }
 
   private asConjuncts(assumptions: readonly Assumption[]): Conjunct[] {
-    return assumptions.map(({ constraint }) => ({ constraint, origin: this.query.antecedent.origin }));
+    const { origin } = caseOf(this.query).antecedent;
+    return assumptions.map(({ constraint }) => ({ constraint, origin }));
   }
 }
 
