@@ -100,3 +100,10 @@ export interface StatesBefore {
   readonly states: readonly SymbolicState[];
   readonly isCut: boolean;
 }
+
+/** Constraints with which the procedure was verified, added to every alternative of one of its clauses. */
+export interface Mend {
+  /** The site of the loop whose invariant gets them. Absent for `requires`. */
+  readonly loop?: number;
+  readonly assumptions: readonly Constraint[];
+}

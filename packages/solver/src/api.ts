@@ -4,7 +4,9 @@ import type {
   Choice,
   Conflict,
   Derivation,
+  Failure,
   Listing,
+  Mend,
   Order,
   Program,
   Result,
@@ -36,6 +38,8 @@ export interface Solver {
   verify(program: Program, options?: Request): Promise<Verification>;
   /** What is known before the statement at a site of the main procedure. */
   statesBefore(program: Program, site: number, options?: Request): Promise<StatesBefore | Unknown>;
+  /** For an invalid procedure, given the failures of its verification. */
+  mend(program: Program, failures: readonly Failure[], options?: Request): Promise<readonly Mend[]>;
   dispose(): Promise<void>;
 }
 

@@ -1,6 +1,7 @@
-import type { AnyEntailment, AnyQuery, Listing, Result } from '#logic';
+import type { AnyEntailment, AnyQuery, Listing, Program, Result, Verification } from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
+import { mendProcedure, type Verify } from '../repair/mend-procedure.js';
 import { Questions } from '../repair/questions.js';
 import { suggest } from '../repair/suggest.js';
 import { outOfTime } from './failures.js';
@@ -35,13 +36,11 @@ export function createSolver(setup: SolverSetup): Solver {
     },
     findConflict: (query, request = {}) => findConflict(query, questionsFor(pool, request)),
     suggest: (query, request = {}) => suggest(query, questionsFor(pool, request)),
-    async verify(program, request = {}) {
-      const completion = await pool.run(
-        { kind: 'verify', program, options: completeOptions(request) },
-        'verdict',
-        request.signal,
-      );
-      return 'answer' in completion ? completion.answer : { ...completion.failure, obligations: 0, ms: completion.ms };
+    verify: (program, request = {}) => verify(pool, program, request, 'verdict'),
+    mend(program, failures, request = {}) {
+      const trial: Verify = (mended, timeoutMs) =>
+        verify(pool, mended, { ...request, timeoutMs, withoutRuns: true }, 'help');
+      return mendProcedure(program, failures, trial, questionsFor(pool, request));
     },
     async statesBefore(program, site, request = {}) {
       const completion = await pool.run(
@@ -62,6 +61,15 @@ async function decide(pool: Pool, query: AnyQuery, request: Request, priority: P
     request.signal,
   );
   return 'answer' in completion ? completion.answer : { ...completion.failure, ms: completion.ms };
+}
+
+async function verify(pool: Pool, program: Program, request: Request, priority: Priority): Promise<Verification> {
+  const completion = await pool.run(
+    { kind: 'verify', program, options: completeOptions(request) },
+    priority,
+    request.signal,
+  );
+  return 'answer' in completion ? completion.answer : { ...completion.failure, obligations: 0, ms: completion.ms };
 }
 
 /** Each question is a task of its own, so verdicts get in between. */

@@ -54,8 +54,11 @@ const MOST_TERMS = 24;
 const MOST_OTHERS = 3;
 
 /** Each is false in the counter-model and can be written in the antecedent. The cheapest and shortest come first. */
-export function candidatesAgainst(query: AnyEntailment, invalid: Invalid): Candidate[] {
-  const writable = writableNames(query);
+export function candidatesAgainst(
+  query: AnyEntailment,
+  invalid: Invalid,
+  writable: ReadonlySet<string> = writableNames(query),
+): Candidate[] {
   // Any one alternative of the consequent may be made to hold.
   const others = (invalid.others ?? []).slice(0, MOST_OTHERS).map((other) => ({ ...invalid, ...other }));
   const all = [invalid, ...others].flatMap((failure) => candidatesFor(caseOf(query, failure), failure, writable));
@@ -102,6 +105,16 @@ function candidatesFor(query: Entailment, failure: Invalid, writable: ReadonlySe
   );
   offer(COSTS.bound, rewrite(quantities.flatMap((quantity) => boundsOn(quantity, model.stack))).map(respell));
   return [...found.values()];
+}
+
+/** The comparisons of two terms that are false under the stack. */
+export function orderingsAgainst(terms: readonly Term[], stack: Stack): Candidate[] {
+  const some = terms.slice(0, MOST_TERMS);
+  return some
+    .flatMap((term, index) => orderings([term], some.slice(0, index)))
+    .filter((constraint) => !holds(constraint, stack))
+    .flatMap((constraint) => respell(constraint) ?? [])
+    .map((assumption) => ({ ...assumption, cost: COSTS.order }));
 }
 
 /** The weakest bound of the same form that the stack breaks. */

@@ -1,4 +1,4 @@
-import type { AnyQuery, Outcome, Result, Unknown } from '#logic';
+import type { AnyQuery, Outcome, Result, Unknown, Verification } from '#logic';
 
 /** All that this folder knows of the engines. */
 export type Decide = (query: AnyQuery, timeoutMs: number) => Promise<Result>;
@@ -25,10 +25,16 @@ export class Questions {
     this.remainingMs = Math.min(this.remainingMs, ms);
   }
 
+  ask(query: AnyQuery): Promise<Outcome> {
+    return this.put((timeoutMs) => this.decide(query, timeoutMs));
+  }
+
   /** A question gets half of the time that is left, so that a hard one does not end the series. */
-  async ask(query: AnyQuery): Promise<Outcome> {
+  async put<Answer extends Result | Verification>(
+    question: (timeoutMs: number) => Promise<Answer>,
+  ): Promise<Answer | Unknown> {
     if (this.reasonToStop) return this.reasonToStop;
-    const result = await this.decide(query, Math.ceil(this.remainingMs / 2));
+    const result = await question(Math.ceil(this.remainingMs / 2));
     this.remainingMs -= result.ms;
     if (result.verdict === 'unknown' && result.cause === 'crash') this.reasonToStop = result;
     else if (this.remainingMs <= 0) this.reasonToStop = OUT_OF_TIME;

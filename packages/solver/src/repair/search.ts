@@ -1,10 +1,9 @@
-// Finds assumptions that mend an entailment: rule out a counter-model, and if there is another, go on from that one.
+// Finds assumptions that mend an entailment or a procedure: rule out a counter-model, and if there is another, go on from that one.
 // The search deepens by cost, so what the faults themselves name is tried before any guess.
 
-import type { AnyEntailment, Invalid } from '#logic';
 import type { Assumption } from './assumption.js';
-import { candidatesAgainst, COSTS, tighten, type Candidate } from './candidates.js';
-import type { Trials } from './trials.js';
+import { COSTS, tighten, type Candidate } from './candidates.js';
+import type { Counterexample, Trials } from './trials.js';
 
 const MOST_ASSUMPTIONS = 3;
 const MOST_COST = 6;
@@ -15,11 +14,13 @@ const MOST_QUESTIONS = 200;
 const MOST_STEPS = 10_000;
 /** The questions that are spent on alternatives once there is a mend. */
 const QUESTIONS_FOR_ALTERNATIVES = 12;
+/** And how long those may take. */
+export const ALTERNATIVES_MS = 1000;
 
 /** Yields each mend as it is found. The caller may use the trials meanwhile. */
-export async function* searchMends(query: AnyEntailment, trials: Trials): AsyncGenerator<readonly Assumption[]> {
-  const candidates = new Map<Invalid, Candidate[]>();
-  /** Sets of assumptions that mend the entailment or are useless. Nothing is gained by adding to one of them. */
+export async function* searchMends(trials: Trials): AsyncGenerator<readonly Assumption[]> {
+  const candidates = new Map<Counterexample, readonly Candidate[]>();
+  /** Sets of assumptions that are a mend, or are useless. Nothing is gained by adding to one of them. */
   const closed: (readonly Assumption[])[] = [];
   let [steps, mostQuestions, mostCost] = [0, MOST_QUESTIONS, MOST_COST];
 
@@ -34,10 +35,11 @@ export async function* searchMends(query: AnyEntailment, trials: Trials): AsyncG
       return;
     }
     const last = chosen.at(-1);
-    const tighter = last?.cost === COSTS.bound && tightenings < MOST_TIGHTENINGS && tighten(last, trial.model.stack);
+    const tighter =
+      last?.cost === COSTS.bound && tightenings < MOST_TIGHTENINGS && trial.stack && tighten(last, trial.stack);
     if (tighter) yield* explore(chosen.with(-1, tighter), allowance, tightenings + 1);
     if (chosen.length === MOST_ASSUMPTIONS || allowance === 0) return;
-    if (!candidates.has(trial)) candidates.set(trial, candidatesAgainst(query, trial));
+    if (!candidates.has(trial)) candidates.set(trial, await trial.candidates());
     for (const candidate of candidates.get(trial)!) {
       if (candidate.cost <= allowance) yield* explore([...chosen, candidate], allowance - candidate.cost);
     }

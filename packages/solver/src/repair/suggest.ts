@@ -9,17 +9,15 @@ import {
   type Suggestion,
 } from '#logic';
 import { fromConstraint, lengthOf, type Assumption } from './assumption.js';
+import { EntailmentTrials } from './entailment-trials.js';
 import type { Questions } from './questions.js';
 import { inReadingOrder } from './reading-order.js';
 import { writableNames } from './scope.js';
-import { searchMends } from './search.js';
-import { Trials } from './trials.js';
+import { ALTERNATIVES_MS, searchMends } from './search.js';
 import { weaken } from './weaken.js';
 
 const MOST_SUGGESTIONS = 3;
 const MOST_LISTS_COMPARED = 8;
-/** Once there is one suggestion, how long the search for others may take. */
-const ALTERNATIVES_MS = 1000;
 
 /** Assumptions that make the entailment valid, and leave its antecedent a model. */
 type Mend = readonly Assumption[];
@@ -45,9 +43,9 @@ export async function suggest(query: AnyEntailment, questions: Questions): Promi
 
 /** No suggestion implies another, so each is a weakest one among those found. */
 async function suggestForAll(query: AnyEntailment, questions: Questions): Promise<Suggestion[]> {
-  const trials = new Trials(query, questions);
+  const trials = new EntailmentTrials(query, questions);
   let mends: readonly Mend[] = [];
-  for await (const found of searchMends(query, trials)) {
+  for await (const found of searchMends(trials)) {
     const admitted = await admit(await weaken(found, trials), mends, trials);
     // An alternative counts only if there was time to compare it with the others.
     if (mends.length === 0 || !questions.areOver) mends = admitted;
@@ -64,7 +62,7 @@ async function suggestForAll(query: AnyEntailment, questions: Questions): Promis
 }
 
 /** A mend takes the place of those that are stronger, or that say the same at greater length. */
-async function admit(mend: Mend, mends: readonly Mend[], trials: Trials): Promise<readonly Mend[]> {
+async function admit(mend: Mend, mends: readonly Mend[], trials: EntailmentTrials): Promise<readonly Mend[]> {
   const stronger: Mend[] = [];
   for (const other of mends) {
     const redundant = await trials.implies(mend, other);
@@ -77,7 +75,7 @@ async function admit(mend: Mend, mends: readonly Mend[], trials: Trials): Promis
 }
 
 /** Of two mends that do not imply one another, the one that forces a list to be empty gives up more. */
-async function listsEmptiedBy(mend: Mend, query: AnyEntailment, trials: Trials): Promise<number> {
+async function listsEmptiedBy(mend: Mend, query: AnyEntailment, trials: EntailmentTrials): Promise<number> {
   const writable = writableNames(query);
   const emptiness = sidesOf(query)
     .flatMap(({ atoms }) => atoms)

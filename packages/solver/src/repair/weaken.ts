@@ -2,7 +2,7 @@ import { natural, plus, times } from '#logic';
 import { fromLiteral, type Assumption } from './assumption.js';
 import type { Trials } from './trials.js';
 
-/** Whether the entailment is still mended with this assumption in the place of the one that is being relaxed. */
+/** Whether it is still a mend with this assumption in the place of the one that is being relaxed. */
 type StillMends = (assumption: Assumption) => Promise<boolean>;
 
 /** A bound that is not needed can be relaxed without end. One may remain where dropping it was not decided in time. */
