@@ -5,7 +5,7 @@
 
 import { and, atMost, below, statementsIn, stepsOf, ZERO, type Statement, type Term } from '#logic';
 import { instantiate, produce } from './formulas.js';
-import { cutAhead, joinStates } from './joining.js';
+import { cutAhead, joinStates, MOST_APART } from './joining.js';
 import { asideOf, checkpointed, compute, forgetting, isValue, setting, termIn, type State } from './state.js';
 import { runCondition, runSteps, type Scene } from './steps.js';
 
@@ -32,6 +32,7 @@ export function execute(states: readonly State[], stage: Stage): { state: State;
 
 class Executor {
   private readonly returns: { state: State; value: Term }[] = [];
+  private hasJoined = false;
 
   constructor(private readonly stage: Stage) {}
 
@@ -84,7 +85,7 @@ class Executor {
         );
         const [first, second] = [this.runBlock(statement.whenTrue, yes), this.runBlock(statement.whenFalse, no)];
         return {
-          next: joinStates([...first.next, ...second.next], stage.procedure),
+          next: this.join([...first.next, ...second.next]),
           break: [...first.break, ...second.break],
           continue: [...first.continue, ...second.continue],
         };
@@ -92,6 +93,13 @@ class Executor {
       case 'while':
         return { ...none, next: states.flatMap((state) => this.runLoop(statement, state)) };
     }
+  }
+
+  private join(states: readonly State[]): readonly State[] {
+    if (states.length <= (this.hasJoined ? 1 : MOST_APART)) return states;
+    const joined = joinStates(states, this.stage.procedure);
+    this.hasJoined ||= joined.length === 1;
+    return joined;
   }
 
   private test(

@@ -4,13 +4,12 @@ import { statementsIn, stepsOf, termVariables, type Procedure, type Statement } 
 import { canJoin, joinHeaps, open, owns } from '#solver/heaps';
 import { isValue, termIn, type State } from './state.js';
 
-/** Up to this many states are kept apart, as they are easier to match and to read. */
-const MOST_APART = 4;
+/** Up to this many states are kept apart, as they are easier to match and to read. Once some are joined, all are. */
+export const MOST_APART = 4;
 
 export function joinStates(states: readonly State[], procedure: Procedure): readonly State[] {
-  if (states.length <= MOST_APART) return states;
   const groups: State[][] = [];
-  for (const state of states) {
+  for (const state of states.filter(({ heap }) => heap.isPossible)) {
     const isAlike = ([other]: State[]): boolean =>
       other!.checkpoint === state.checkpoint && other!.loops === state.loops && canJoin(other!.heap, state.heap);
     const group = groups.find(isAlike);

@@ -17,7 +17,7 @@ import { joinSpans } from '../abstraction/chains.js';
 import { Fresh } from '../basics/fresh.js';
 import type { Environment } from '../z3/environment.js';
 import { Knowledge } from './knowledge.js';
-import { factsOfSegment, type Piece } from './piece.js';
+import { factsOfSegment, replaced, type Piece } from './piece.js';
 
 /** A piece was cut into others, which own the same cells. */
 export interface Split {
@@ -71,7 +71,7 @@ export class Heap {
 
   /** With a piece cut into others. The caller sees to it that they own the same cells. */
   replacing(piece: Piece, into: readonly Piece[]): Heap {
-    const pieces = this.pieces.flatMap((other) => (other === piece ? into : [other]));
+    const pieces = replaced(this.pieces, piece, into);
     const splits = { piece, into, earlier: this.splits };
     return new Heap(pieces, this.knowledge.with(into.flatMap(factsOfPiece)), this.stated, splits, this.fresh);
   }

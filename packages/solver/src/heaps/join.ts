@@ -1,8 +1,7 @@
 // Makes one heap of several that have the same pieces but for the values of their cells. It has exactly their models.
 
-import { and, atMost, equal, or, sameTerm, type Constraint, type Term } from '#logic';
+import { and, atMost, equal, holds, or, sameTerm, type Constraint, type Term } from '#logic';
 import { Heap } from './heap.js';
-import type { Knowledge } from './knowledge.js';
 import { cell } from './piece.js';
 
 export function canJoin(one: Heap, other: Heap): boolean {
@@ -16,7 +15,7 @@ export function canJoin(one: Heap, other: Heap): boolean {
   );
 }
 
-/** Each heap comes with terms of its own. They come back as terms that have those values in the case of that heap. */
+/** Each heap is possible, and comes with terms of its own. They come back as terms that have those values in the case of that heap. */
 export function joinHeaps(cases: readonly { readonly heap: Heap; readonly terms: readonly Term[] }[]): {
   heap: Heap;
   terms: Term[];
@@ -31,7 +30,7 @@ export function joinHeaps(cases: readonly { readonly heap: Heap; readonly terms:
     if (terms.every((term) => sameTerm(term, terms[0]!))) return terms[0]!;
     const joined = first.fresh.integer();
     terms.forEach((term, index) => equations[index]!.push(equal(joined, term)));
-    bounds.push(...boundsOf(joined, terms, common));
+    bounds.push(...boundsOf(joined, terms, heaps));
     return joined;
   };
   const terms = cases[0]!.terms.map((_, index) => joinTerms(cases.map((one) => one.terms[index]!)));
@@ -52,10 +51,19 @@ export function joinHeaps(cases: readonly { readonly heap: Heap; readonly terms:
   return { heap: new Heap(pieces, knowledge, stated, first.splits, first.fresh), terms };
 }
 
-/** The disjunction implies these. But with them, a bound on a count that twenty `if`s raise takes no 2^20 cases. */
-function boundsOf(joined: Term, terms: readonly Term[], known: Knowledge): Constraint[] {
-  const isAtMost = (low: Term, high: Term): boolean => known.implies(atMost(low, high));
-  const least = terms.find((term) => terms.every((other) => isAtMost(term, other)));
-  const greatest = terms.find((term) => terms.every((other) => isAtMost(other, term)));
-  return [...(least ? [atMost(least, joined)] : []), ...(greatest ? [atMost(joined, greatest)] : [])];
+/**
+ * The terms that bound the joined value in every case. The disjunction implies that they do. But once it is said, a bound on a
+ * count that twenty `if`s raise takes no 2^20 cases.
+ */
+function boundsOf(joined: Term, terms: readonly Term[], heaps: readonly Heap[]): Constraint[] {
+  const distinct = terms.filter((term, index) => terms.findIndex((other) => sameTerm(term, other)) === index);
+  const below = (bound: Term, value: Term): Constraint => atMost(bound, value);
+  const above = (bound: Term, value: Term): Constraint => atMost(value, bound);
+  return distinct.flatMap((bound) =>
+    [below, above].flatMap((lies) => {
+      const claims = heaps.map(({ knowledge }, index) => ({ knowledge, claim: lies(bound, terms[index]!) }));
+      const isLikely = claims.every(({ knowledge, claim }) => holds(claim, knowledge.solution()!));
+      return isLikely && claims.every(({ knowledge, claim }) => knowledge.implies(claim)) ? [lies(bound, joined)] : [];
+    }),
+  );
 }

@@ -126,3 +126,9 @@ export function termsOfPiece(piece: Piece): Term[] {
         : [];
   return [piece.start, piece.end, ...contents];
 }
+
+/** The pieces, with others in the place of one if it is among them. */
+export function replaced(pieces: readonly Piece[], piece: Piece, into: readonly Piece[]): readonly Piece[] {
+  const index = pieces.indexOf(piece);
+  return index < 0 ? pieces : pieces.toSpliced(index, 1, ...into);
+}
