@@ -15,3 +15,4 @@ export { describePieces } from './matching/remainder.js';
 export { environmentFor, type Environment } from './z3/environment.js';
 export type { Z3 } from './z3/z3.js';
 export { now } from './basics/clock.js';
+export { withoutKnownDivisions } from './heaps/divisions.js';

@@ -15,7 +15,7 @@ import {
   type Procedure,
   type Term,
 } from '#logic';
-import type { Heap, Piece } from '#solver/heaps';
+import { withoutKnownDivisions, type Heap, type Piece } from '#solver/heaps';
 
 export interface State {
   readonly heap: Heap;
@@ -69,9 +69,14 @@ export function constraintIn(locals: Locals, constraint: Constraint): Constraint
   return mapTerms(constraint, (term) => termIn(locals, term));
 }
 
-/** The value of a term of the code. One with a mask or a division gets a variable, so that later terms stay linear. */
+/** The value of a term of the code. */
+export function valueIn({ locals, heap }: State, term: Term): Term {
+  return withoutKnownDivisions(termIn(locals, term), heap.knowledge);
+}
+
+/** The same, where a value that keeps a mask or a division gets a variable, so that later terms stay linear. */
 export function compute(state: State, term: Term): { state: State; value: Term } {
-  const value = termIn(state.locals, term);
+  const value = valueIn(state, term);
   if (isLinear(value)) return { state, value };
   const named = state.heap.fresh.integer();
   return { state: { ...state, heap: state.heap.assuming(equal(named, value)) }, value: named };

@@ -1,20 +1,20 @@
 // Executes the steps of one statement: checks of range, reads, writes, assignments and calls.
 
-import { asVariable, isTrue, not, type Condition, type Procedure, type Program, type Step, type Term } from '#logic';
+import {
+  asVariable,
+  isTrue,
+  mapTerms,
+  not,
+  type Condition,
+  type Procedure,
+  type Program,
+  type Step,
+  type Term,
+} from '#logic';
 import { cell, cutAt, type Cell } from '#solver/heaps';
 import { instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
-import {
-  asideOf,
-  assuming,
-  checkpointed,
-  compute,
-  constraintIn,
-  isValue,
-  setting,
-  termIn,
-  type State,
-} from './state.js';
+import { asideOf, assuming, checkpointed, compute, isValue, setting, valueIn, type State } from './state.js';
 
 /** The procedure whose code is being executed. */
 export interface Scene {
@@ -49,7 +49,7 @@ export function runCondition(
   if (condition.kind === 'test') {
     const tests = runSteps(condition.steps, site, states, scene).map((state) => ({
       state,
-      test: constraintIn(state.locals, condition.constraint),
+      test: mapTerms(condition.constraint, (term) => valueIn(state, term)),
     }));
     return {
       yes: tests.flatMap(({ state, test }) => assuming(state, test)),
@@ -113,7 +113,7 @@ function checkRange(
     users.every(({ word }) => !word || word.bits === procedure.word?.bits)
   )
     return [state];
-  const value = termIn(state.locals, written);
+  const value = valueIn(state, written);
   const fits = isValue(value, ...users);
   if (isTrue(fits)) return [state];
   const claim = {
