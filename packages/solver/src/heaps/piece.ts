@@ -26,6 +26,7 @@ import {
   type Span,
   type Term,
 } from '#logic';
+import { totalsWithLinks } from '../abstraction/totals.js';
 
 export type Piece = Cell | Block | Segment;
 
@@ -114,7 +115,9 @@ export function saidOf(
 
 /** Facts that hold of the segment, and are cheap to reason with. They may also hold where it has no model. */
 export function factsOfSegment(segment: Pick<Segment, 'start' | 'end' | 'tracks'>): Constraint[] {
-  return segment.tracks.map((track) => saidOf(factsOf(track.list.layout).run, track, segment));
+  return segment.tracks.flatMap((track) =>
+    [factsOf(track.list.layout).run, totalsWithLinks(track.list.layout)].map((fact) => saidOf(fact, track, segment)),
+  );
 }
 
 export function termsOfPiece(piece: Piece): Term[] {
