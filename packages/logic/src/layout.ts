@@ -1,8 +1,9 @@
 // A heap list, as the recogniser finds it in a declaration. The engines summarise lists in this form.
 
 import type { Constraint } from './constraint.js';
-import type { Literal } from './literal.js';
-import type { Term } from './term.js';
+import { parameterVariable } from './definition.js';
+import { mentions, type Literal } from './literal.js';
+import { coefficientOf, type Term } from './term.js';
 
 /** The variables by which a layout speaks of one chunk. */
 export const START = '$start';
@@ -130,4 +131,11 @@ export function isPassedOn(change: Change): boolean {
 
 export function hasState(layout: Layout): boolean {
   return layout.parameters.some(({ role }) => role === 'state');
+}
+
+/** A larger argument allows every chunk that a smaller one does. SMT-LIB has no `;` to declare that with. */
+export function actsAsBound({ cases }: Layout, parameter: number): boolean {
+  const name = parameterVariable(parameter);
+  const about = cases.flatMap(({ literals }) => literals).filter((literal) => mentions(literal, name));
+  return about.every(({ kind, term }) => kind === 'natural' && coefficientOf(term, name) > 0n);
 }

@@ -135,3 +135,32 @@ describe('a declaration outside the class', () => {
     checkError(listWith(`«exists z. ${sizes} : ${BODY}»`), 'too-many-cases', '64');
   });
 });
+
+describe('the description of a list', () => {
+  test('has its padding, links, totals and least size', () => {
+    const declaration = `pred list(x, prev, n, y) {
+      x == y && n == 0 : emp
+      | exists z. x |-> z - x * blk(x + 1, x + 4) * x + 4 |-> prev * span(x + 5, z) * list(z, x, n - (z - x), y) }`;
+    expect(described(declaration, 'list(a, c, n, b)')).toMatchObject({
+      cells: [
+        { address: 'x', role: 'header, determines the size' },
+        { address: 'x + 1 … x + 3', role: 'padding' },
+        { address: 'x + 4', role: 'header, back link' },
+        { address: 'x + 5 … x + size - 1', role: 'body, which may be empty' },
+      ],
+      cases: ['5 <= size && [x] == size && [x + 4] == prev && next prev == x && next n == n - size'],
+      leastSize: 5n,
+      numbers: [
+        { name: 'prev', role: expect.stringContaining('a back link') },
+        { name: 'n', role: expect.stringContaining('a total') },
+      ],
+    });
+  });
+
+  test('speaks of addresses by its cursor', () => {
+    const rule = 'exists z. x % 8 == 0 : x - 1 |-> z - x * blk(x, z - 1) * list(z, y; v)';
+    const { cells, cases, summary } = described(listWith(rule));
+    expect([cells[0].address, cases]).toEqual(['x - 1', ['2 <= size && x % 8 == 0 && [x - 1] == size']]);
+    expect(summary).toBe('y - x is a sum of sizes with 2 <= size');
+  });
+});

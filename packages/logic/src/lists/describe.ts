@@ -15,9 +15,9 @@ import {
   type Layout,
 } from '../layout.js';
 import { solveEquations } from '../linear/equations.js';
-import { mentions, toConstraint, type Literal } from '../literal.js';
+import { mentions, reduce, substituteLiteral, toConstraint, type Literal } from '../literal.js';
 import { printConstraint, printTerm } from '../print.js';
-import { asVariable, minus, plus, substitute, variable, type Term } from '../term.js';
+import { asVariable, isEvidentlyNatural, minus, plus, substitute, variable, type Term } from '../term.js';
 import { closedSummary, widestSizes } from './lengths.js';
 import { linkOffset } from './links.js';
 
@@ -56,6 +56,11 @@ export function describeLayout(layout: Layout): LayoutDescription {
   const rename = (name: string): Term => (name === START ? start : variable(names.get(name) ?? name));
   const words: Words = {
     term: (term) => printTerm(substitute(term, rename)),
+    place(literal) {
+      const said = reduce(substituteLiteral(literal, rename));
+      const isEvident = typeof said === 'boolean' || (said.kind === 'natural' && isEvidentlyNatural(said.term));
+      return isEvident ? [] : [printConstraint(toConstraint(said))];
+    },
     constraint: (constraint) => printConstraint(substituteConstraint(foldConstants(constraint), rename)),
   };
   return {
@@ -114,13 +119,20 @@ function describeCells(layout: Layout, addressOf: (offset: number) => string): L
 interface Words {
   term(term: Term): string;
   constraint(constraint: Constraint): string;
+  /** A condition on a chunk's address, said of the cursor. Some then say nothing. */
+  place(literal: Literal): string[];
 }
 
 function describeCase(chunk: ChunkCase, layout: Layout, words: Words): string {
+  // A cell that holds the size should say so, and not that it holds what a total loses.
+  const totals = layout.numbers.filter(({ role }) => role === 'total').map(({ after }) => after);
+  const equations = chunk.outline.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const solved = solveEquations(equations, (name) => (totals.includes(name) ? 0 : undefined));
+  const withoutTotals = (literal: Literal): Literal => substituteLiteral(literal, (name) => solved.get(name));
   const contents = chunk.fillers
     .toSorted((a, b) => Number(a.offset < 0) - Number(b.offset < 0) || a.offset - b.offset)
-    .flatMap(({ offset, literals }) => describeCell(cellVariable(offset), literals, words));
-  const place = chunk.place.map((literal) => words.constraint(toConstraint(literal)));
+    .flatMap(({ offset, literals }) => describeCell(cellVariable(offset), literals.map(withoutTotals), words));
+  const place = chunk.place.flatMap(words.place);
   const text = [describeSizes(chunk, words), ...place, ...contents, ...describeNumbers(chunk, layout, words)].join(
     ' && ',
   );
@@ -170,5 +182,5 @@ function describeSummary(layout: Layout, length: string, words: Words): string {
       ? closedSummary(only, variable(length))
       : undefined;
   if (closed) return words.constraint(closed).replaceAll(`${length} %`, `(${length}) %`) + ending;
-  return `${length} is a sum of sizes with ${kinds.map((kind) => describeSizes(kind, words)).join(', or ')}${ending}`;
+  return `${length} is a sum of sizes with ${[...new Set(kinds.map((kind) => describeSizes(kind, words)))].join(', or ')}${ending}`;
 }

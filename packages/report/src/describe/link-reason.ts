@@ -22,7 +22,7 @@ export function wrongNumber(
   model: Model,
 ): string {
   const link = brokenLinkOf(query, fault, model)!;
-  const { list, number, meaning, at, setter, target } = link;
+  const { list, number, meaning, at, setter } = link;
   const digits = (value: bigint): string => numberIn(query, value);
   const address = namedAddress(at, query, model, list);
   const [subject, name] = [`the chunk at ${address}`, nameOf(link)];
@@ -34,7 +34,7 @@ export function wrongNumber(
     const says =
       meaning.by === 'size'
         ? `gives ${digits(wanted)} for the size of the chunk before it`
-        : `points back to ${target === undefined ? `${name} = ${digits(wanted)}` : digits(target)}`;
+        : `points back to ${placeOf(wanted, link, query)}`;
     if (!setter) return `${subject} ${says}, but ${printAtom(list)} starts with ${argumentOf(link, query, model)}`;
     const isAdjacent = setter.start + setter.size === at;
     if (meaning.by === 'size' && isAdjacent)

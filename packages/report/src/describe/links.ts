@@ -17,9 +17,10 @@ import {
   type LinkMeaning,
   type List,
   type Model,
+  type Query,
   type ReadChunk,
 } from '#logic';
-import { failingSize, rangeOf } from './memory.js';
+import { cellRange, failingRange, failingSize, rangeOf, type Range } from './memory.js';
 
 export interface BrokenLink {
   readonly list: List;
@@ -54,6 +55,12 @@ export function brokenLinkOf(query: Entailment, fault: Fault, model: Model): Bro
   const stored = holder?.links.find((link) => link.number === wrong.number);
   const target = stored && meaning?.targetOf(stored.value, at);
   return { list, number, meaning, at, given, wanted, setter, cell: stored?.cell, target };
+}
+
+/** The cells to mark as at fault. A chunk that a free list skips is not to blame for the link that does so. */
+export function markedRange(query: Query, fault: Fault, model: Model): Range | undefined {
+  const cell = query.kind === 'entail' ? brokenLinkOf(query, fault, model)?.cell : undefined;
+  return cell === undefined ? failingRange(fault) : cellRange(cell);
 }
 
 /** The first number with which alone the empty rule could be made true. */

@@ -120,3 +120,30 @@ describe('answers that are unknown', () => {
     expect(slow).toHaveBeenCalledOnce();
   });
 });
+
+describe('beyond one alternative and the simple lists', () => {
+  const LISTS = `
+    pred sized(p, left, q, last) {
+      p == q && left == last : emp | exists r. p |-> r - p * p + 1 |-> left * blk(p + 2, r) * sized(r, r - p, q, last)
+    }
+    pred counted(p, q, k) { p == q && k == 0 : emp | exists r. chunk(p, r) * counted(r, q, k - 1) }
+    pred aligned(p, q) { p == q : emp | exists r. p % 4 == 0 : chunk(p, r) * aligned(r, q) }
+    pred bodies(p, q) { p == q : emp | exists r. p - 1 |-> r - p * span(p, r - 1) * bodies(r, q) }`;
+
+  it.each([
+    ['? : a |-> u |= emp | a |-> v', 'u == v'],
+    ['? : a |-> u * blk(x, y) |= a |-> v * true', 'u == v'],
+    ['? : span(x, y) |= blk(x, y)', 'x < y'],
+    ['? : blk(x, y) |= exists m. blk(x, m) * blk(m, y)', 'x + 2 <= y'],
+    ['? : sized(x, a, y, b) * sized(y, c, z, d) |= sized(x, a, z, d)', 'b == c'],
+    ['? : chunk(x, y) * counted(y, z, n) |= counted(x, z, s)', 's == n + 1'],
+    ['? : chunk(x, y) |= aligned(x, y)', 'x % 4 == 0'],
+    ['? : x - 1 |-> s * span(x, y - 1) |= bodies(x, y)', 'y == x + s'],
+  ])('%s', async (query, wanted) => expect(await suggestionsFor(`${LISTS} entail { ${query} }`)).toContain(wanted));
+
+  it('only the alternatives that fail get the assumption', async () => {
+    const { query } = read('entail { x == y : blk(x, z) | a |-> 0 * hls(x, y) | hls(x, y) |= blk(x, x + 1) * true }');
+    const [{ assumptions, antecedents }] = await suggest(query, questionsOf());
+    expect([printConstraint(and(assumptions)), antecedents]).toEqual(['x < y', [1, 2]]);
+  });
+});
