@@ -1,4 +1,5 @@
 export * from './bits.js';
+export { extentsOf } from './check/breach.js';
 export * from './check/checker.js';
 export { findWitness } from './check/witness.js';
 export * from './constraint.js';
@@ -28,6 +29,7 @@ export { asConstraint, impliedLiterals, type Cube } from './linear/cube.js';
 export { solveEquations } from './linear/equations.js';
 export { firstFrom, leastSolution, refine } from './linear/interval.js';
 export * from './literal.js';
+export * from './memory.js';
 export * from './model.js';
 export * from './presburger/effort.js';
 export * from './presburger/system.js';

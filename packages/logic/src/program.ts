@@ -41,6 +41,8 @@ export interface Program {
 export interface Procedure extends Code<Alternatives> {
   /** The file-level variables that it mentions, also through predicates. */
   readonly variables: readonly string[];
+  /** For each of its own names that got a subscript to be distinct, how the user spelt it. */
+  readonly spellings: readonly (readonly [name: string, written: string])[];
 }
 
 export type Alternatives = readonly Consequent[];

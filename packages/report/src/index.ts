@@ -1,10 +1,14 @@
 export { alternativesOf, choiceOf } from './describe/alternatives.js';
 export { blameOf, type Note, type Remark } from './describe/blame.js';
 export { sortedByCause } from './describe/causes.js';
+export { preconditionOf } from './describe/clauses.js';
 export { orderWords } from './describe/description.js';
+export { describeFailure, type FailureDescription } from './describe/failure.js';
 export { clashesOf, findingOf, type Finding } from './describe/finding.js';
 export { numberIn } from './describe/names.js';
+export { describeRun, shortenedRun, type RunDescription, type RunLine } from './describe/run.js';
 export { standingOf, type Standing, type ValidClaim } from './describe/standing.js';
+export { findingsOf, verificationTitle, type ProcedureFinding, type ValidProcedure } from './describe/verification.js';
 export type { Theme } from './drawing/palette.js';
 export { detailHtml } from './editor/detail.js';
 export { hoverMarkdown, variableMarkdown, type CommandLink } from './editor/hover.js';

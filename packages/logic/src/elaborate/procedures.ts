@@ -37,7 +37,8 @@ export function elaborateProcedure(
   const locals = statements.flatMap(stepsOf).flatMap((step) => (step.kind === 'set' ? [step.local] : []));
   const freshName = nameSupply(variables);
   const own = new Set([...written.parameters, ...written.ghosts, written.result, ...locals]);
-  const names = new Map([...own].map((name) => [name, freshName(name.slice(name.indexOf(':') + 1))]));
+  const spellingOf = (name: string): string => name.slice(name.indexOf(':') + 1);
+  const names = new Map([...own].map((name) => [name, freshName(spellingOf(name))]));
   const scope = new Map([...names].map(([name, spelt]) => [name, variable(spelt)]));
   const rename: Substitution = (name) => scope.get(name);
 
@@ -113,6 +114,9 @@ export function elaborateProcedure(
   return {
     ...written,
     variables,
+    spellings: [...names]
+      .map(([id, name]) => [name, spellingOf(id)] as const)
+      .filter(([name, spelt]) => name !== spelt),
     parameters: written.parameters.map((name) => names.get(name)!),
     ghosts: written.ghosts.map((name) => names.get(name)!),
     result: names.get(written.result)!,

@@ -1,6 +1,7 @@
 // Holds concrete memory against a contract, an invariant or an assertion, by way of the checker.
 
 import {
+  divideHeap,
   endOf,
   evaluate,
   findWitness,
@@ -11,7 +12,6 @@ import {
   type Invalid,
   type Model,
 } from '#logic';
-import { divide } from './memory.js';
 
 /** The part of the memory that some alternative describes, and the rest. `ghosts` may have any values. */
 export function findPart(
@@ -28,7 +28,7 @@ export function findPart(
     for (const { consequent } of open) {
       const stack = findWitness({ ...consequent, hasRest }, model);
       if (!stack) continue;
-      return divide(
+      return divideHeap(
         model.heap,
         consequent.atoms.map((atom) => ({ start: evaluate(startOf(atom), stack), end: evaluate(endOf(atom), stack) })),
       );

@@ -7,10 +7,12 @@ import {
   blocksOf,
   evaluate,
   holds,
+  joinHeaps,
   overlay,
   readCell,
   refutation,
   statementsIn,
+  withCell,
   type Breakdown,
   type Condition,
   type FailingRun,
@@ -26,7 +28,6 @@ import {
   type Use,
 } from '#logic';
 import { findPart } from './formulas.js';
-import { joined, withCell } from './memory.js';
 
 /** Where a run begins, and in what state. */
 export interface Beginning {
@@ -154,7 +155,7 @@ class Interpreter {
     const entry = { ...begun, returned };
     if (frame.depth === 0) {
       const { ensures, result } = frame.procedure;
-      this.memory = joined([this.memory, ...this.asides.splice(0)]);
+      this.memory = joinHeaps([this.memory, ...this.asides.splice(0)]);
       frame.locals.set(result, returned);
       const invalid = refutation(ensures, this.modelOf(frame));
       if (invalid) this.fail({ obligation: 'ensures', invalid }, entry, frame);
@@ -190,7 +191,7 @@ class Interpreter {
       if (after !== undefined && (after < 0n || after >= before!))
         this.fail({ obligation: 'decreases', before: before!, after }, this.begin(loop.site, frame), frame);
     }
-    if (isChecked) this.memory = joined([this.memory, this.asides.pop()!]);
+    if (isChecked) this.memory = joinHeaps([this.memory, this.asides.pop()!]);
     return 'next';
   }
 

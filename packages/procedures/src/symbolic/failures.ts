@@ -3,6 +3,7 @@
 import {
   equal,
   evaluate,
+  joinHeaps,
   variable,
   type Failure,
   type ObligationKind,
@@ -12,7 +13,6 @@ import {
 } from '#logic';
 import { describePieces, type Piece, type Realisation } from '#solver/heaps';
 import { findFailingRun, type Beginning } from '../concrete/interpreter.js';
-import { joined } from '../concrete/memory.js';
 import type { Checkpoint, State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
@@ -36,7 +36,7 @@ export function confirm(
     if (run?.site !== site || run.breakdown.obligation !== kind) continue;
     const { terms, ...known } = describeState(program, state, claim?.terms);
     const locals = [...beginning.locals].filter(([name]) => !name.startsWith('$'));
-    const heap = joined([beginning.memory, ...beginning.loops.map(({ aside }) => aside)]);
+    const heap = joinHeaps([beginning.memory, ...beginning.loops.map(({ aside }) => aside)]);
     return {
       ...run,
       start: checkpoint.start,

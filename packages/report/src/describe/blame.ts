@@ -95,7 +95,7 @@ export function blameOf(whole: AnyQuery, invalid: Invalid): Blame {
 }
 
 /** A line for each other alternative, as far as anyone would read. */
-export function otherRemarks({ others, origin: nearest }: Blame): Remark[] {
+export function otherRemarks({ others, origin: nearest }: Pick<Blame, 'others' | 'origin'>): Remark[] {
   const remarks = others.map(({ name, reason, origin }) => ({ origin, message: `${name} fails: ${reason}` }));
   if (remarks.length <= MOST_OTHERS + 1) return remarks;
   const message = `${remarks.length - MOST_OTHERS} more alternatives fail too`;
@@ -115,7 +115,7 @@ function otherFailures(whole: AnyEntailment, { antecedent, others = [] }: Invali
   });
 }
 
-function originAtFault(query: Entailment, fault: Fault): Origin {
+export function originAtFault(query: Entailment, fault: Fault): Origin {
   const part = partAtFault(fault);
   return part ? originOf(query, part) : query.consequent.origin;
 }

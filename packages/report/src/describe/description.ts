@@ -77,7 +77,7 @@ export function orderText(order: Order): string {
   return order.length === 0 ? 'no addresses' : printOrder(order);
 }
 
-function describeModel(whole: AnyQuery, shown: Shown & Choice & { readonly model: Model }): ModelDescription {
+export function describeModel(whole: AnyQuery, shown: Shown & Choice & { readonly model: Model }): ModelDescription {
   const { model } = shown;
   const query = shownCase(whole, shown);
   const own = new Set(query.variables);

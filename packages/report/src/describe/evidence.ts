@@ -92,7 +92,7 @@ function withoutStronger(frame: readonly Remainder[]): Remainder[] {
     .map(({ remainder }) => remainder);
 }
 
-function printRemainder({ existentials, constraints, atoms }: Remainder): string {
+export function printRemainder({ existentials, constraints, atoms }: Remainder): string {
   const binders = existentials.length > 0 ? `exists ${existentials.join(', ')}. ` : '';
   const pure = constraints.length > 0 ? `${printConstraint(and(constraints))} : ` : '';
   return binders + pure + (atoms.map(printAtom).join(' * ') || 'emp');

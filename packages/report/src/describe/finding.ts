@@ -24,6 +24,10 @@ export const FINDINGS = {
   unsatisfiable: 'A formula has no model.',
   'unexpectedly-satisfiable': 'A formula that is claimed to have no model has one.',
   'vacuous-entailment': 'An entailment is valid only because its antecedent has no model.',
+  'failed-obligation': 'An obligation of a procedure can fail.',
+  'unexpectedly-verified': 'A procedure that is claimed to be invalid is valid.',
+  'vacuous-procedure': 'A procedure is valid only because its `requires` has no model.',
+  'unreachable-statement': 'No state reaches a statement.',
   'unknown-verdict': 'A query could not be decided.',
 } as const;
 
@@ -82,7 +86,7 @@ export function clashesOf(query: AnyQuery, conflict: Conflict): Clash[] {
   });
 }
 
-function conflictRemarks(query: AnyQuery, conflict: Conflict): Remark[] {
+export function conflictRemarks(query: AnyQuery, conflict: Conflict): Remark[] {
   return clashesOf(query, conflict).flatMap(({ alternative, parts }) =>
     parts.map((part) => ({
       origin: originOf(query, part),

@@ -1,6 +1,8 @@
 // The heap as a table: a row for each block, cell, chunk or stretch of repeated chunks, however many cells it has.
 
 import {
+  ascending,
+  divideHeap,
   endOfRun,
   maximum,
   minimum,
@@ -21,16 +23,18 @@ import { cellsWords, numberIn, rangeWords } from './names.js';
 export interface HeapRow {
   readonly addresses: string;
   readonly contents: string;
-  /** There is none where the antecedent has no spatial part, or where the row is a cell that the heap lacks. */
+  /** There is none for cells that the formula does not describe, or that the heap lacks. */
   readonly owner: { readonly part: Part; readonly text: string } | undefined;
   /** Such as "cell 4", if the row has cells that are at fault. */
   readonly failing: string | undefined;
 }
 
 export function heapRowsOf(query: Query, choice: Choice, model: Model, failing: Range | undefined): HeapRow[] {
-  const pieces: Piece[] = query.antecedent.spatial
-    ? ownedPieces(query, model, failing)
-    : model.heap.map((run) => plainPiece({ start: run.start, end: endOfRun(run) }, query, model));
+  const unowned = divideHeap(model.heap, ownersOf(query.antecedent, model)).outside;
+  const pieces = [
+    ...ownedPieces(query, model, failing),
+    ...unowned.map((run) => plainPiece({ start: run.start, end: endOfRun(run) }, query, model)),
+  ].sort((one, other) => ascending(one.start, other.start));
   if (failing && readCell(model.heap, failing.start) === undefined) {
     const position = pieces.findLastIndex(({ start }) => start < failing.start) + 1;
     pieces.splice(position, 0, { ...failing, contents: 'not in the heap' });

@@ -38,9 +38,12 @@ import { namedAddress, numberIn, valued } from './names.js';
 
 type Failure = Pick<Invalid, 'fault' | 'model'>;
 
+/** What the consequent is to the user: one side of an entailment, or a clause of a procedure. */
+type Subject = 'consequent' | 'clause';
+
 /** The model's values for free existentials are only the nearest, so a fault that hangs on them is given as an example. */
-export function reasonOf(query: Entailment, failure: Failure): string {
-  const words = faultWords(query, failure);
+export function reasonOf(query: Entailment, failure: Failure, subject: Subject = 'consequent'): string {
+  const words = faultWords(query, failure, subject);
   const free = freeExistentials(query);
   const decisive = free.length > 0 ? variablesBehind(failure.fault, query) : undefined;
   if (!free.some((name) => decisive!.has(name))) return words;
@@ -68,13 +71,15 @@ function termsBehindChunks(list: List): Term[] {
   return [...handed.filter((argument) => argument !== 'inf'), ...asked];
 }
 
-function faultWords(query: Entailment, { fault, model }: Failure): string {
+function faultWords(query: Entailment, { fault, model }: Failure, subject: Subject): string {
   const { atoms, constraints } = query.consequent;
   const at = (address: bigint): string =>
     namedAddress(address, query, model, 'atom' in fault ? atoms[fault.atom] : undefined);
   switch (fault.kind) {
-    case 'constraint':
-      return falseConstraint(constraints[fault.constraint]!.constraint, query, model);
+    case 'constraint': {
+      const { constraint } = constraints[fault.constraint]!;
+      return isFalse(constraint) ? `the ${subject}'s constraint is false` : falseConstraint(constraint, query, model);
+    }
     case 'witness': {
       const value = model.stack.get(fault.variable);
       return `the existential ${fault.variable} would have to be ${value === undefined ? 'negative' : numberIn(query, value)}, but variables are natural numbers`;
@@ -87,6 +92,7 @@ function faultWords(query: Entailment, { fault, model }: Failure): string {
         count === 1n
           ? `the cell at ${at(fault.address)} is`
           : `the ${numberIn(query, count)} cells from ${at(fault.address)} are`;
+      if (subject === 'clause') return `${cells} leaked, as no atom owns ${count === 1n ? 'it' : 'them'}`;
       const why = query.antecedent.spatial ? '' : ', and an antecedent with no spatial part allows any heap';
       return `${cells} left over: no atom of the consequent owns ${count === 1n ? 'it' : 'them'}${why}`;
     }
@@ -101,11 +107,11 @@ function faultWords(query: Entailment, { fault, model }: Failure): string {
     }
     case 'chunk': {
       const { defect } = fault;
-      const subject = defect.kind === 'cell' || defect.kind === 'number' ? 'that cell' : 'its header';
+      const cell = defect.kind === 'cell' || defect.kind === 'number' ? 'that cell' : 'its header';
       const words = badChunk(fault, atoms[fault.atom] as List, query, model);
       if (defect.kind === 'place' || (defect.kind === 'overrun' && defect.size === undefined)) return words;
       if (defect.kind === 'number' && fault.address === fault.chunk) return words;
-      return words + blockRemark(fault.address, subject, query, model);
+      return words + blockRemark(fault.address, cell, query, model);
     }
     case 'ending': {
       const list = atoms[fault.atom]!;
@@ -119,7 +125,6 @@ function faultWords(query: Entailment, { fault, model }: Failure): string {
 }
 
 function falseConstraint(constraint: Constraint, query: Entailment, model: Model): string {
-  if (isFalse(constraint)) return "the consequent's constraint is false";
   const terms =
     constraint.kind === 'compare'
       ? [constraint.left, constraint.right].filter((term) => !isConstant(term) || /^\D/.test(printTerm(term)))

@@ -53,13 +53,12 @@ interface Row {
 
 function rowsOf(picture: Picture, { positions }: Columns, line: readonly Canvas[]): Row[] {
   const { query, boxes, falsehood, heap } = picture;
-  const rows: Row[] = [
-    {
+  const rows: Row[] = [{ layer: (canvas) => axisLayer(picture, canvas, line) }];
+  if (!picture.isOfRun)
+    rows.unshift({
       caption: query.kind === 'sat' ? 'formula' : 'antecedent',
       layer: (canvas) => atomLayer(picture, undefined, canvas),
-    },
-    { layer: (canvas) => axisLayer(picture, canvas, line) },
-  ];
+    });
   const hasAtoms = !falsehood || boxes.some(({ part }) => part.side === 'consequent');
   for (const [index, row] of (hasAtoms ? picture.rows : []).entries()) {
     if (index > 0) rows.push({ layer: ({ metrics }) => ({ height: metrics.gap, content: [] }) });

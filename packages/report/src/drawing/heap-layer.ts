@@ -19,7 +19,7 @@ export function addressLayer(picture: Picture, positions: readonly bigint[], can
 
 export function cellLayer({ pieces }: HeapPicture, query: Query, canvas: Canvas): Layer {
   // Padding comes first and the failing cell last, so that no fainter outline covers a stronger one.
-  const weight = ({ kind, failing }: Piece): number => (failing ? 2 : Number(kind !== 'padding'));
+  const weight = ({ kind, failing, touch }: Piece): number => (failing ? 3 : touch ? 2 : Number(kind !== 'padding'));
   const shown = pieces.filter(canvas.meets).sort((one, other) => weight(one) - weight(other));
   const isBlank = pieces.every(({ kind, failing }) => kind === 'absent' && !failing);
   return {
@@ -48,30 +48,31 @@ export function arrowLayer({ arrows }: HeapPicture, canvas: Canvas): Layer {
 }
 
 function drawPiece(piece: Piece, query: Query, canvas: Canvas): Markup | undefined {
-  const { kind, failing } = piece;
+  const { kind, failing, touch } = piece;
   if (kind === 'absent' && !failing) return undefined;
   const { palette, metrics } = canvas;
   const [left, right] = [canvas.xOf(piece.start), canvas.xOf(piece.end)];
+  const fill = kind === 'header' || kind === 'padding' ? palette.header : palette.paper;
   return element(
     'g',
-    { class: failing ? 'cell failing' : kind === 'padding' ? 'cell padding' : 'cell' },
+    { class: failing ? 'cell failing' : touch ? `cell ${touch}` : kind === 'padding' ? 'cell padding' : 'cell' },
     element(
       'title',
       {},
-      `${rangeWords(query, piece)}: ${piece.text || 'not in the heap'}${failing ? ', at fault' : ''}`,
+      `${rangeWords(query, piece)}: ${piece.text || 'not in the heap'}${touch ? `, ${touch}` : ''}${failing ? ', at fault' : ''}`,
     ),
     element('rect', {
       x: left,
       width: right - left,
       height: metrics.boxHeight,
-      fill: failing ? palette.faultFill : kind === 'header' || kind === 'padding' ? palette.header : palette.paper,
+      fill: failing ? palette.faultFill : touch === 'written' ? palette.antecedent : fill,
       'fill-opacity': kind === 'padding' ? 0.5 : undefined,
-      stroke: failing ? palette.fault : kind === 'padding' ? palette.faint : palette.ink,
-      'stroke-width': failing ? 2 : 1,
+      stroke: failing ? palette.fault : touch ? palette.link : kind === 'padding' ? palette.faint : palette.ink,
+      'stroke-width': touch === 'written' ? 3 : failing || touch ? 2 : 1,
       'stroke-dasharray': kind === 'absent' ? '5 3' : undefined,
     }),
     label(pieceLabel(piece), (left + right) / 2, metrics.boxHeight / 2, {
-      fill: failing ? palette.fault : kind === 'header' || piece.text !== '0' ? palette.ink : palette.faint,
+      fill: failing ? palette.fault : kind === 'header' || touch || piece.text !== '0' ? palette.ink : palette.faint,
       'text-anchor': 'middle',
       'font-weight': kind === 'header' || failing ? 'bold' : undefined,
     }),

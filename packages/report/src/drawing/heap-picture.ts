@@ -43,6 +43,8 @@ export interface Piece extends Range {
   readonly kind: 'header' | 'padding' | 'plain' | 'absent';
   readonly text: string;
   readonly failing: boolean;
+  /** What a step of a run does to the cell. */
+  readonly touch?: 'read' | 'written';
 }
 
 export interface Arrow {

@@ -41,6 +41,8 @@ export interface Picture {
   readonly falsehood: string | undefined;
   /** The positions that the reason speaks of, lowest first. An excerpt shows all of them. */
   readonly focus: readonly bigint[];
+  /** It shows the memory at a step of a run, which no formula describes. */
+  readonly isOfRun?: boolean;
 }
 
 export interface ConsequentRow {

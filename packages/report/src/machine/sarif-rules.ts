@@ -48,6 +48,22 @@ const EXPLANATIONS: Readonly<Record<Finding['code'], Explanation>> = {
     meaning: 'It would hold for any consequent, so it shows nothing.',
     help: 'The related locations are parts of the antecedent that conflict. Change one of them.',
   },
+  'failed-obligation': {
+    meaning: 'The code flow is a run that ends in the failure.',
+    help: 'Run `slah check` on the file to see the starting state. If the run starts at the entry, correct the code or the clause. Otherwise an invariant or a contract may be too weak.',
+  },
+  'unexpectedly-verified': {
+    meaning: 'None of its obligations can fail.',
+    help: 'Weaken its `requires`, strengthen its `ensures`, or remove the `not`.',
+  },
+  'vacuous-procedure': {
+    meaning: 'No state can enter it, so its verdict says nothing about the code.',
+    help: 'The related locations are parts of the `requires` that conflict. Change one of them.',
+  },
+  'unreachable-statement': {
+    meaning: 'It is not checked.',
+    help: 'If it should be reached, look for a condition that is wrong, or a contract that assumes too much.',
+  },
   'unknown-verdict': {
     meaning: 'Its claim is neither confirmed nor refuted.',
     help: 'The message gives the reason. If time ran out, raise `--timeout` or split the query.',

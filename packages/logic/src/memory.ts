@@ -1,24 +1,25 @@
 // Concrete memory, kept as runs so that a block of a billion cells costs nothing.
 
-import { ascending, endOfRun, maximum, minimum, type Heap, type Run } from '#logic';
+import { ascending, maximum, minimum } from './integers.js';
+import { endOfRun, type Heap, type Run } from './model.js';
 
-export interface Interval {
+interface Interval {
   readonly start: bigint;
   readonly end: bigint;
 }
 
 export function withCell(heap: Heap, address: bigint, value: bigint): Heap {
   const cell = { start: address, size: 1n, repeat: 1n, cells: new Map([[0n, value]]), moving: [] };
-  return joined([divide(heap, [{ start: address, end: address + 1n }]).outside, [cell]]);
+  return joinHeaps([divideHeap(heap, [{ start: address, end: address + 1n }]).outside, [cell]]);
 }
 
 /** The heaps are disjoint. */
-export function joined(heaps: readonly Heap[]): Heap {
+export function joinHeaps(heaps: readonly Heap[]): Heap {
   return heaps.flat().sort((a, b) => ascending(a.start, b.start));
 }
 
 /** The cells that lie in the intervals, and the others. The intervals are disjoint. */
-export function divide(heap: Heap, intervals: readonly Interval[]): { inside: Heap; outside: Heap } {
+export function divideHeap(heap: Heap, intervals: readonly Interval[]): { inside: Heap; outside: Heap } {
   const sorted = intervals.filter(({ start, end }) => start < end).sort((a, b) => ascending(a.start, b.start));
   const [inside, outside]: [Run[], Run[]] = [[], []];
   for (const run of heap) {
