@@ -21,38 +21,31 @@ import {
   type Procedure,
   type Program,
   type RunStep,
-  type Stack,
   type Statement,
   type Step,
   type Term,
   type Use,
 } from '#logic';
+import type { Beginning } from './beginning.js';
 import { findPart } from './formulas.js';
-
-/** Where a run begins, and in what state. */
-export interface Beginning {
-  readonly globals: Stack;
-  readonly locals: Stack;
-  readonly memory: Heap;
-  /** Unless it is the entry: the head of a loop, or the step after a call. */
-  readonly at?: { readonly site: number; readonly step?: number };
-  /** The loops around that place, outermost first. */
-  readonly loops: readonly Round[];
-}
-
-/** A loop under way: the memory that it has set aside, and the value of `decreases` when its round began. */
-export interface Round {
-  readonly aside: Heap;
-  readonly measure: bigint | undefined;
-}
 
 /** Nobody reads a longer run, and a loop without `decreases` need not end. */
 const MOST_STATEMENTS = 2000;
 const MOST_NESTED_CALLS = 64;
 
+/**
+ * To touch a cell that a loop has set aside fails, but may only show that the invariant is too small. So a run from the entry
+ * that does so counts only if it also goes wrong when loops set nothing aside.
+ */
 export function findFailingRun(program: Program, beginning: Beginning): FailingRun | undefined {
+  const run = failureOf(new Interpreter(program, beginning, true));
+  const isInDoubt = !beginning.at && run?.breakdown.obligation === 'access' && run.breakdown.isSetAside;
+  return isInDoubt && !failureOf(new Interpreter(program, beginning, false)) ? undefined : run;
+}
+
+function failureOf(interpreter: Interpreter): FailingRun | undefined {
   try {
-    new Interpreter(program, beginning).runMain();
+    interpreter.runMain();
   } catch (error) {
     if (error instanceof Stop) return error.run;
     throw error;
@@ -88,6 +81,8 @@ class Interpreter {
   constructor(
     private readonly program: Program,
     private readonly beginning: Beginning,
+    /** Whether loops take only what their invariants describe. If not, their clauses are not looked at. */
+    private readonly setsAside: boolean,
   ) {
     this.memory = beginning.memory;
     this.sought = beginning.at;
@@ -165,7 +160,7 @@ class Interpreter {
   }
 
   private runLoop(loop: Statement & { kind: 'while' }, frame: Activation): Exit {
-    const isChecked = frame.depth === 0;
+    const isChecked = frame.depth === 0 && this.setsAside;
     const resumed = this.sought && this.beginning.loops[this.asides.length];
     if (resumed) this.asides.push(resumed.aside);
     else if (isChecked) {

@@ -12,7 +12,8 @@ import {
   type Term,
 } from '#logic';
 import { describePieces, type Piece, type Realisation } from '#solver/heaps';
-import { findFailingRun, type Beginning } from '../concrete/interpreter.js';
+import { isAllowed, type Beginning } from '../concrete/beginning.js';
+import { findFailingRun } from '../concrete/interpreter.js';
 import type { Checkpoint, State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
@@ -32,7 +33,7 @@ export function confirm(
   while (entry.earlier) entry = entry.earlier;
   for (const checkpoint of new Set([entry, state.checkpoint])) {
     const beginning = beginningAt(checkpoint, program, state, model);
-    const run = findFailingRun(program, beginning);
+    const run = isAllowed(program, beginning) ? findFailingRun(program, beginning) : undefined;
     if (run?.site !== site || run.breakdown.obligation !== kind) continue;
     const { terms, ...known } = describeState(program, state, claim?.terms);
     const locals = [...beginning.locals].filter(([name]) => !name.startsWith('$'));

@@ -1,0 +1,290 @@
+// What the manual says of procedures, sentence by sentence.
+
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { printAtom, printConstraint, statementsIn } from '#logic';
+import { statesBefore } from '../src/index.js';
+import { PATIENT, programOf, verified, z3 } from './harness.js';
+
+/** `valid`, or each failure's obligation and where its run starts. */
+function outcomeOf(source, options) {
+  const result = verified(programOf(source), options);
+  if (result.verdict === 'unknown') return `unknown: ${result.reason}`;
+  if (result.verdict === 'valid') return result.vacuous ? 'vacuous' : 'valid';
+  return result.failures.map(({ breakdown, start }) => `${breakdown.obligation} from ${start.kind}`).join(', ');
+}
+
+function examples(title, rows) {
+  describe(title, () => test.each(rows)('%s: %s', (_, outcome, source) => expect(outcomeOf(source)).toBe(outcome)));
+}
+
+const SET = 'proc set(p, v) requires blk(p, p + 1) ensures p |-> v { *p = v; }';
+
+examples('statements', [
+  ['nothing returned is 0', 'valid', 'proc f() ensures result == 0 { return; }'],
+  ['the end returns 0', 'ensures from entry', 'proc f() ensures result == 1 { }'],
+  [
+    '&& stops early',
+    'valid',
+    'proc f(p) requires p == 0 | p |-> 1 ensures p == 0 | p |-> 1 { if (p != 0 && *p == 1) return; }',
+  ],
+  [
+    '|| goes on',
+    'access from entry',
+    'proc f(p) requires p == 0 | p |-> 1 ensures p == 0 | p |-> 1 { if (p != 0 || *p == 1) return; }',
+  ],
+  [
+    'a block has its own names',
+    'valid',
+    'proc f() ensures result == 1 { let x = 1; if (b < e) { let y = 2; x = y - 1; } let y = x; return y; }',
+  ],
+  [
+    'a cell before a pointer',
+    'valid',
+    'proc f(p) requires p - 1 |-> 7 ensures result == 7 : p - 1 |-> 7 { return p[-1]; }',
+  ],
+  ['compound stores', 'valid', 'proc f(p) requires p |-> 6 ensures p |-> 11 { *p += 2; *p -= 1; *p &= ~4; *p |= 8; }'],
+  [
+    'an assertion changes nothing',
+    'valid',
+    'proc f() requires b < e : hls(b, e) ensures hls(b, e) { assert exists n. chunk(b, n); assert b + 2 <= e; }',
+  ],
+  [
+    'an assertion can fail',
+    'assert from entry',
+    'proc f() requires hls(b, e) ensures hls(b, e) { assert exists n. chunk(b, n); }',
+  ],
+  ['a contract without a model', 'vacuous', 'proc f() requires hls(b, b + 1) { *e = 0; }'],
+  [
+    'each failing statement is reported',
+    'access from entry, range from entry',
+    'proc f(n) { if (n == 1) *b = 0; if (n == 2) return n - 3; }',
+  ],
+]);
+
+examples('ranges', [
+  ['partial sums are free', 'valid', 'word 8 proc f(x, y) requires y <= x { return x + 300 - y - 300; }'],
+  ['a sum overflows', 'range from entry', 'word 8 proc f(x) { return x + 1; }'],
+  ['without a word it does not', 'valid', 'proc f(x) { return x + 1; }'],
+  [
+    'what is read fits',
+    'valid',
+    'word 8 proc f(p) requires blk(p, p + 1) ensures result < 256 : blk(p, p + 1) { return *p; }',
+  ],
+  ['variables fit', 'valid', 'word 8 proc f() ensures b < 256 { }'],
+  ['forall names need not', 'ensures from entry', 'word 8 proc f() forall n ensures n < 256 { }'],
+  ['a masked value', 'range from entry', 'word 8 proc f(x) { return (x + 7) & ~7 & 0x7f; }'],
+  ['a shifted value', 'range from entry', 'word 8 proc f(x) { return (x + x) >> 1; }'],
+  ['a divided value', 'range from entry', 'proc f(x) { return 1 + (x - 1) / 2; }'],
+  ['an address', 'range from entry', 'word 8 proc f(p) requires blk(p, p + 2) ensures blk(p, p + 2) { p[1] = 0; }'],
+  ['an argument', 'range from entry', 'proc g(x) proc f(x) { g(x - 1); }'],
+]);
+
+examples('calls', [
+  [
+    'the rest comes back unchanged',
+    'valid',
+    `${SET} proc f(p) requires p |-> 1 * p + 1 |-> 2 ensures p |-> 5 * p + 1 |-> 2 { set(p, 5); }`,
+  ],
+  ['a part of a block', 'valid', `${SET} proc f(p) requires b <= p < e : blk(b, e) ensures blk(b, e) { set(p, 5); }`],
+  [
+    'no such part',
+    'requires from entry',
+    `${SET} proc f(p) requires b <= p <= e : blk(b, e) ensures blk(b, e) { set(p, 5); }`,
+  ],
+  [
+    'only the contract is known',
+    'ensures from call',
+    'proc g() { return 1; } proc f() ensures result == 1 { return g(); }',
+  ],
+  [
+    'a run goes into the body',
+    'ensures from entry',
+    'proc g(x) { return x + 2; } proc f(x) ensures result != 5 { return g(x); }',
+  ],
+  ['an assumed callee has no runs', 'ensures from call', 'proc g() proc f() ensures result == 1 { return g(); }'],
+  [
+    'forall names are found',
+    'valid',
+    'proc g(p) forall v requires p |-> v ensures p |-> v + 1 proc f(p) requires p |-> 1 ensures p |-> 3 { g(p); g(p); }',
+  ],
+  [
+    'what comes back is apart from the rest',
+    'valid',
+    'proc new() ensures result |-> 0 proc f() requires b |-> 1 ensures result != b : b |-> 1 * result |-> 0 { return new(); }',
+  ],
+  [
+    'it may be what was given away',
+    'ensures from call',
+    'proc new() ensures result |-> 0 proc free(p) requires blk(p, p + 1) proc f() requires b |-> 1 ensures result != b : result |-> 0 { free(b); return new(); }',
+  ],
+  [
+    'a use after free',
+    'access from call',
+    'proc free(p) requires blk(p, p + 1) proc f() requires b |-> 1 { free(b); *b = 0; }',
+  ],
+  [
+    'a callee that never returns',
+    'valid',
+    'proc abort() ensures false proc f(n) ensures result < 5 { if (n >= 5) abort(); return n; }',
+  ],
+  [
+    'recursion',
+    'valid',
+    'proc f(t) requires hls(t, e) ensures 2 * result <= e - t : hls(t, e) { if (t == e) return 0; let n = f(t + *t); return n + 1; }',
+  ],
+  [
+    'recursion that is wrong deep down',
+    'ensures from entry',
+    'proc f(t) requires hls(t, e) ensures 2 * result <= e - t : hls(t, e) { if (t == e) return 0; let n = f(t + *t); return n + 2; }',
+  ],
+  [
+    'a parameter named as a variable of the callee',
+    'ensures from entry',
+    'proc g() ensures result == b { return b; } proc f(b) ensures result == b { return g(); }',
+  ],
+]);
+
+const COUNT = 'let i = 0; while (i < n) invariant i <= n';
+
+examples('loops', [
+  [
+    'unassigned names keep their values',
+    'valid',
+    `proc f(n) ensures result == 7 + n { let k = 7; ${COUNT} { i += 1; } return k + i; }`,
+  ],
+  [
+    'assigned ones do not',
+    'ensures from loop',
+    `proc f(n) ensures result == 7 { let k = 7; ${COUNT} { i += 1; k = 7; } return k; }`,
+  ],
+  [
+    'the rest comes back on break',
+    'valid',
+    `proc f(n) requires b |-> 3 ensures b |-> 3 { ${COUNT} { if (i == 2) break; i += 1; } assert b |-> 3; }`,
+  ],
+  ['and on return', 'valid', `proc f(n) requires b |-> 3 ensures b |-> 3 { ${COUNT} { if (i == 2) return; i += 1; } }`],
+  [
+    'it cannot be touched, which is no bug of the code',
+    'access from loop',
+    `proc f(n) requires b |-> 3 ensures b |-> 3 { ${COUNT} { *b = 3; i += 1; } }`,
+  ],
+  [
+    'unless the run goes wrong anyway',
+    'access from entry',
+    `proc f(n) requires b |-> 3 ensures b |-> 3 { ${COUNT} { *b = 4; i += 1; } }`,
+  ],
+  [
+    'what is known of it stays known',
+    'valid',
+    `proc f(n) requires b < e : hls(b, e; 2) ensures hls(b, e; 2) { ${COUNT} { assert (e - b) % 2 == 0; i += 1; } }`,
+  ],
+  ['before the loop', 'invariant from entry', 'proc f(n) { let i = 1; while (i < n) invariant i <= n { i += 1; } }'],
+  ['after a round', 'invariant from entry', `proc f(n) { ${COUNT} { i += 2; } }`],
+  ['continue ends a round', 'invariant from entry', `proc f(n) { ${COUNT} { i += 2; if (i > n) continue; i -= 1; } }`],
+  ['break does not', 'valid', `proc f(n) { ${COUNT} { i += 2; if (i > n) break; } }`],
+  [
+    'a leak in a round',
+    'invariant from call',
+    `proc new() ensures result |-> 0 proc f(n) { ${COUNT} { let p = new(); i += 1; } }`,
+  ],
+  ['a loop need not end', 'valid', 'proc f() ensures false { while (true) invariant emp { } }'],
+  ['unless it says so', 'decreases from entry', `proc f(n) { ${COUNT} decreases n - i { if (i != 1) i += 1; } }`],
+  ['a negative measure', 'decreases from entry', `proc f(n) { ${COUNT} decreases n - i - 1 { i += 1; } }`],
+  [
+    'a bug in the third round',
+    'access from entry',
+    `proc f(n) { let k = 0; ${COUNT} { k += 2; if (k == 6) *b = 0; i += 1; } }`,
+  ],
+  [
+    'a bug that needs more rounds',
+    'access from loop',
+    `proc f(n) requires n < 3 { let k = 0; ${COUNT} { k += 2; if (k == 6) *b = 0; i += 1; } }`,
+  ],
+  [
+    'nested loops',
+    'valid',
+    `proc f() requires hls(b, e) ensures hls(b, e) {
+       let t = b;
+       while (t < e) invariant hls(b, t) * hls(t, e) decreases e - t {
+         let stop = t + *t;
+         let i = t + 1;
+         while (i < stop) invariant t < i : blk(t + 1, stop) decreases stop - i { *i = 0; i += 1; }
+         t += *t;
+       }
+     }`,
+  ],
+  [
+    'a list that a loop builds',
+    'valid',
+    `proc f() requires (e - b) % 4 == 0 : span(b, e) ensures hls(b, e; 4) {
+       let t = b;
+       while (t != e) invariant (e - t) % 4 == 0 : hls(b, t; 4) * span(t, e) decreases e - t { *t = 4; t += 4; }
+     }`,
+  ],
+  [
+    'an invariant that lets the memory vanish',
+    'ensures from loop',
+    `proc f() requires blk(b, e) ensures blk(b, e) {
+       let i = b;
+       while (i < e) invariant b <= i : blk(b, e) | i == e { *i = 0; i += 1; }
+     }`,
+  ],
+]);
+
+describe('many branches', () => {
+  const branches = (step) => Array.from({ length: 20 }, (_, index) => step(index)).join(' ');
+  const counting = (bound) => `proc f(p) requires blk(p, p + 20) ensures result <= ${bound} : blk(p, p + 20) {
+    let n = 0; ${branches((index) => `if (p[${index}] > 0) { n += 1; p[${index}] = 0; }`)} return n; }`;
+  test('are joined', () => expect(outcomeOf(counting(20))).toBe('valid'));
+  test('and keep the one path that fails', () => expect(outcomeOf(counting(19))).toBe('ensures from entry'));
+});
+
+test('a statement that no state reaches is named, and those after it are not', () => {
+  const program = programOf('proc f(n) requires n < 3 { if (n > 5) { let x = 1; return x; } return 0; return 1; }');
+  const { sites } = program.procedures.get(program.main);
+  expect(verified(program).unreachable.map((site) => sites[site].text)).toEqual(['let x = 1;', 'return 1;']);
+});
+
+test('when time runs out, the obligation is named', () => {
+  let ms = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => ms++);
+  onTestFinished(() => clock.mockRestore());
+  const source = `proc f(p) requires p + 100 < e : blk(p, e) ensures blk(p, e) { let t = p; ${'*t = 0; t += 1; '.repeat(100)} }`;
+  expect(outcomeOf(source, { timeoutMs: 50 })).toMatch(
+    /^unknown: the (access|range) at `.*;` was not decided: the time limit of 0.05 s ran out$/,
+  );
+});
+
+test('the states before a statement are in the names of the procedure', () => {
+  const program = programOf(`proc f(want) requires hls(b, e) ensures hls(b, e) {
+    let t = b;
+    while (t < e) invariant hls(b, t) * hls(t, e) { let size = *t; if (size > want) return t; t += size; }
+  }`);
+  const written = (statement) =>
+    statesBefore(program, statement.site, PATIENT, z3).states.map(
+      ({ existentials, constraints, atoms }) =>
+        `${existentials}. ${constraints.map(printConstraint).join(' && ')} : ${atoms.map(printAtom).join(' * ')}`,
+    );
+  expect(statementsIn(program.procedures.get(program.main).body).map(written)).toMatchInlineSnapshot(`
+    [
+      [
+        ".  : hls(b, e)",
+      ],
+      [
+        ". t == b : hls(b, e)",
+      ],
+      [
+        ". t < e : hls(b, t) * hls(t, e)",
+      ],
+      [
+        ".  : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+      ],
+      [
+        ". size > want : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+      ],
+      [
+        ". !(size > want) : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+      ],
+    ]
+  `);
+});
