@@ -17,6 +17,7 @@ export function programKey({ main, procedures }: Program, withBodies = false): s
     return { ...contract, ...code, ...(key !== main && { name, key }) };
   });
   return JSON.stringify(parts, (field, value: unknown) => {
+    if (field === 'origin') return undefined;
     if (typeof value === 'bigint') return `${value}`;
     if (typeof value !== 'object' || value === null) return value;
     if ('summands' in value) return spellingKey(value as Term);

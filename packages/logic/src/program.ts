@@ -3,7 +3,7 @@
 
 import type { Constraint } from './constraint.js';
 import type { Formula, Origin } from './declaration.js';
-import type { Claim, Consequent, Specification } from './query.js';
+import type { Atom, Claim, Consequent, List, Specification } from './query.js';
 import type { Term } from './term.js';
 
 /** What a front end makes of a file that may have procedures. */
@@ -43,6 +43,16 @@ export interface Procedure extends Code<Alternatives> {
   readonly variables: readonly string[];
   /** For each of its own names that got a subscript to be distinct, how the user spelt it. */
   readonly spellings: readonly (readonly [name: string, written: string])[];
+  /** They only serve to print its states. */
+  readonly abbreviations: readonly Abbreviation[];
+}
+
+/** A predicate that stands for several cells and blocks, and has no existential. Its bounds are `inf`. */
+export interface Abbreviation {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly constraints: readonly Constraint[];
+  readonly atoms: readonly Exclude<Atom, List>[];
 }
 
 export type Alternatives = readonly Consequent[];

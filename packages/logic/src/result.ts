@@ -45,10 +45,17 @@ export interface Valid {
 }
 
 /** A formula that we made up, in the query's variables and existentials of its own. */
-export interface Remainder {
+export interface Remainder<Part = Atom> {
   readonly existentials: readonly string[];
   readonly constraints: readonly Constraint[];
-  readonly atoms: readonly Atom[];
+  readonly atoms: readonly Part[];
+}
+
+/** The call of an abbreviation, in the place of its atoms. */
+export interface NamedCells {
+  readonly kind: 'call';
+  readonly name: string;
+  readonly arguments: readonly Term[];
 }
 
 export interface Instantiation {

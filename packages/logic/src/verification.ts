@@ -3,7 +3,8 @@
 import type { Constraint } from './constraint.js';
 import type { Model } from './model.js';
 import type { Use } from './program.js';
-import type { Invalid, Remainder, TraceEntry, Unknown } from './result.js';
+import type { Atom } from './query.js';
+import type { Invalid, NamedCells, Remainder, TraceEntry, Unknown } from './result.js';
 import type { Stack, Term } from './term.js';
 
 export type Verification = {
@@ -97,7 +98,7 @@ export interface SymbolicState extends Remainder {
 
 /** The states before a statement. There are more than these if `isCut`. */
 export interface StatesBefore {
-  readonly states: readonly SymbolicState[];
+  readonly states: readonly Remainder<Atom | NamedCells>[];
   readonly isCut: boolean;
 }
 

@@ -13,10 +13,11 @@ import {
 } from '#logic';
 import type { Options } from '#solver';
 import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 } from '#solver/heaps';
+import { abbreviate } from './abbreviating.js';
 import { findRunsFromEntry } from './runs.js';
+import { describeState } from './symbolic/description.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
-import { describeState } from './symbolic/failures.js';
 import { Obligations } from './symbolic/obligations.js';
 import type { State } from './symbolic/state.js';
 
@@ -43,12 +44,13 @@ export function statesBefore(program: Program, site: number, options: Options, z
       program,
       procedure,
       obligations: new Obligations(program, () => false),
+      mostApart: 2 * MOST_STATES_SHOWN,
       watch,
     });
-    const states = found.slice(0, MOST_STATES_SHOWN).map((state) => {
-      const { variables, existentials, constraints, atoms } = describeState(program, state);
-      return { variables, existentials, constraints, atoms };
-    });
+    const abbreviations = [...program.procedures.values()].flatMap((one) => one.abbreviations);
+    const states = found
+      .slice(0, MOST_STATES_SHOWN)
+      .map((state) => abbreviate(describeState(program, state), abbreviations));
     return { states, isCut: found.length > MOST_STATES_SHOWN };
   });
 }

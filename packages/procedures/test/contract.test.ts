@@ -1,7 +1,8 @@
 // What the manual says of procedures, sentence by sentence.
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { printAtom, printConstraint, statementsIn } from '#logic';
+import { statementsIn } from '#logic';
+import { printRemainder } from '../../report/src/describe/evidence.js';
 import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 
@@ -260,30 +261,26 @@ test('the states before a statement are in the names of the procedure', () => {
     let t = b;
     while (t < e) invariant hls(b, t) * hls(t, e) { let size = *t; if (size > want) return t; t += size; }
   }`);
-  const written = (statement) =>
-    statesBefore(program, statement.site, PATIENT, z3).states.map(
-      ({ existentials, constraints, atoms }) =>
-        `${existentials}. ${constraints.map(printConstraint).join(' && ')} : ${atoms.map(printAtom).join(' * ')}`,
-    );
+  const written = ({ site }) => statesBefore(program, site, PATIENT, z3).states.map(printRemainder);
   expect(statementsIn(program.procedures.get(program.main).body).map(written)).toMatchInlineSnapshot(`
     [
       [
-        ".  : hls(b, e)",
+        "hls(b, e)",
       ],
       [
-        ". t == b : hls(b, e)",
+        "t == b : hls(b, e)",
       ],
       [
-        ". t < e : hls(b, t) * hls(t, e)",
+        "t < e : hls(b, t) * hls(t, e)",
       ],
       [
-        ".  : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+        "hls(b, t) * chunk(t, t + size) * hls(size + t, e)",
       ],
       [
-        ". size > want : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+        "size > want : hls(b, t) * chunk(t, t + size) * hls(size + t, e)",
       ],
       [
-        ". !(size > want) : hls(b, t) * t |-> size * blk(t + 1, size + t) * hls(size + t, e)",
+        "size <= want : hls(b, t) * chunk(t, t + size) * hls(size + t, e)",
       ],
     ]
   `);

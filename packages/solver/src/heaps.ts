@@ -1,13 +1,14 @@
 // What the verifier of procedures needs of the solver: symbolic heaps, the cut, and entailments from a heap.
 
+export { inChains } from './abstraction/chains.js';
 export { auditLists } from './audit/cross-check.js';
 export { orUnknown, Undecided } from './basics/deadline.js';
 export { traced } from './basics/trace.js';
 export { assumeAtoms } from './heaps/assume.js';
-export { cutAt, open, owns } from './heaps/cut.js';
+export { cutAt, isEmptySegment, open, owns } from './heaps/cut.js';
 export { Heap } from './heaps/heap.js';
 export { canJoin, joinHeaps } from './heaps/join.js';
-export { cell, type Cell, type Piece } from './heaps/piece.js';
+export { cell, termsOfPiece, type Cell, type Piece } from './heaps/piece.js';
 export type { Realisation } from './heaps/realise.js';
 export { decideCases, LAST_RESORT } from './matching/cases.js';
 export { applyMatch, type Match } from './matching/matcher.js';

@@ -83,7 +83,7 @@ export function variablesOf(
   return variables;
 }
 
-function callsOf(formulas: readonly Formula[]): Call[] {
+export function callsOf(formulas: readonly Formula[]): Call[] {
   return formulas.flatMap(({ atoms }) => (atoms ?? []).filter((atom) => atom.kind === 'call'));
 }
 

@@ -14,6 +14,7 @@ import {
 } from '../program.js';
 import { Rejection } from '../rejection.js';
 import { substitute, termVariables, variable, type Substitution } from '../term.js';
+import { abbreviationsIn } from './abbreviations.js';
 import { nameSupply } from './expand.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
 import { variablesOf, type CheckedPredicates } from './predicates.js';
@@ -123,6 +124,7 @@ export function elaborateProcedure(
     requires: choice(written.requires),
     ensures: choice(written.ensures),
     body: written.body?.map(statement),
+    abbreviations: abbreviationsIn(formulas, predicates, checked),
   };
 }
 

@@ -2,9 +2,8 @@
 
 import { variable, type Program } from '#logic';
 import { decideCases, Heap, LAST_RESORT, type Environment } from '#solver/heaps';
-import { variablesOf } from './failures.js';
 import { produce } from './formulas.js';
-import { isValue, type State } from './state.js';
+import { isValue, variablesOf, type State } from './state.js';
 
 export function entryStates(program: Program, environment: Environment): State[] {
   const procedure = program.procedures.get(program.main)!;

@@ -12,6 +12,8 @@ import { runCondition, runSteps, type Scene } from './steps.js';
 export interface Stage extends Scene {
   /** If given, a loop is run for at most so many rounds, and its invariant is never assumed. */
   readonly rounds?: number;
+  /** How many states may follow an `if` before they are joined. */
+  readonly mostApart?: number;
   /** Sees the states before each statement. It may throw to end the execution. */
   readonly watch?: (site: number, states: readonly State[]) => void;
 }
@@ -96,7 +98,7 @@ class Executor {
   }
 
   private join(states: readonly State[]): readonly State[] {
-    if (states.length <= (this.hasJoined ? 1 : MOST_APART)) return states;
+    if (states.length <= (this.hasJoined ? 1 : (this.stage.mostApart ?? MOST_APART))) return states;
     const joined = joinStates(states, this.stage.procedure);
     this.hasJoined ||= joined.length === 1;
     return joined;

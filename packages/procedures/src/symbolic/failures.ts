@@ -1,20 +1,11 @@
 // Turns a counter-model of an obligation into a concrete run. Only a run that fails makes a procedure invalid.
 
-import {
-  equal,
-  evaluate,
-  joinHeaps,
-  variable,
-  type Failure,
-  type ObligationKind,
-  type Program,
-  type SymbolicState,
-  type Term,
-} from '#logic';
-import { describePieces, type Piece, type Realisation } from '#solver/heaps';
+import { evaluate, joinHeaps, type Failure, type ObligationKind, type Program, type Term } from '#logic';
+import type { Piece, Realisation } from '#solver/heaps';
 import { isAllowed, type Beginning } from '../concrete/beginning.js';
 import { findFailingRun } from '../concrete/interpreter.js';
-import type { Checkpoint, State } from './state.js';
+import { describeState } from './description.js';
+import { variablesOf, type Checkpoint, type State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
 export interface Claim {
@@ -63,26 +54,5 @@ function beginningAt(
     memory: fill(pieces),
     at: start.kind === 'entry' ? undefined : { site: start.site, step },
     loops: loops.map(({ aside, measure }) => ({ aside: fill(aside), measure: measure && evaluate(measure, values) })),
-  };
-}
-
-/** The file's variables of all its procedures. */
-export function variablesOf({ procedures }: Program): string[] {
-  return [...new Set([...procedures.values()].flatMap(({ variables }) => variables))];
-}
-
-/** What the state owns and knows, in the names that are in scope. The `terms` come back in those names too. */
-export function describeState(
-  program: Program,
-  { heap, locals }: State,
-  terms: readonly Term[] = [],
-): SymbolicState & { terms: Term[] } {
-  const named = [...locals].filter(([name]) => !name.startsWith('$'));
-  const variables = [...new Set([...variablesOf(program), ...named.map(([name]) => name)])];
-  const { origin } = program.procedures.get(program.main)!.requires[0]!.consequent;
-  const withNames = heap.assuming(...named.map(([name, term]) => equal(variable(name), term)));
-  return {
-    ...describePieces(withNames, heap.pieces, { free: new Set(variables), given: [], origin }, terms),
-    variables,
   };
 }

@@ -1,8 +1,16 @@
 // Says a contract, an invariant or an assertion of a state's terms, and assumes one.
 
-import { asVariable, atMost, mapAtom, variable, type Alternatives, type SymbolicHeap } from '#logic';
+import {
+  asVariable,
+  atMost,
+  mapAtom,
+  substituteConstraint,
+  variable,
+  type Alternatives,
+  type SymbolicHeap,
+} from '#logic';
 import { assumeAtoms, type Heap, type Piece } from '#solver/heaps';
-import { constraintIn, termIn, type Locals } from './state.js';
+import { termIn, type Locals } from './state.js';
 
 export interface Instance {
   readonly formulas: readonly SymbolicHeap[];
@@ -25,7 +33,7 @@ export function instantiate(
       ...consequent,
       existentials: [...ghosts.values(), ...own.values()].map((term) => asVariable(term)!),
       constraints: consequent.constraints.map(({ constraint, origin }) => ({
-        constraint: constraintIn(terms, constraint),
+        constraint: substituteConstraint(constraint, (name) => terms.get(name)),
         origin,
       })),
       atoms: consequent.atoms.map((atom) => mapAtom(atom, (term) => termIn(terms, term))),

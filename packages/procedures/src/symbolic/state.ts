@@ -6,13 +6,13 @@ import {
   below,
   equal,
   isLinear,
-  mapTerms,
   plain,
   substitute,
   TRUE,
   type Constraint,
   type Failure,
   type Procedure,
+  type Program,
   type Term,
 } from '#logic';
 import { withoutKnownDivisions, type Heap, type Piece } from '#solver/heaps';
@@ -65,10 +65,6 @@ export function termIn(locals: Locals, term: Term): Term {
   return substitute(plain(term), (name) => locals.get(name));
 }
 
-export function constraintIn(locals: Locals, constraint: Constraint): Constraint {
-  return mapTerms(constraint, (term) => termIn(locals, term));
-}
-
 /** The value of a term of the code. */
 export function valueIn({ locals, heap }: State, term: Term): Term {
   return withoutKnownDivisions(termIn(locals, term), heap.knowledge);
@@ -101,4 +97,9 @@ export function assuming(state: State, constraint: Constraint): State[] {
 /** That the term is natural, and fits the word of each procedure that has one. */
 export function isValue(term: Term, ...procedures: readonly Procedure[]): Constraint {
   return and([atMost(0, term), ...procedures.map(({ word }) => (word ? below(term, 1n << BigInt(word.bits)) : TRUE))]);
+}
+
+/** The file's variables of all its procedures. */
+export function variablesOf({ procedures }: Program): string[] {
+  return [...new Set([...procedures.values()].flatMap(({ variables }) => variables))];
 }

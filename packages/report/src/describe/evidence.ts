@@ -5,11 +5,14 @@ import {
   antecedentsOf,
   constraintKey,
   printAtom,
+  printCall,
   printConstraint,
   printTerm,
   termsOfAtom,
   termVariables,
   type AnyQuery,
+  type Atom,
+  type NamedCells,
   type Remainder,
   type Term,
   type Valid,
@@ -92,8 +95,10 @@ function withoutStronger(frame: readonly Remainder[]): Remainder[] {
     .map(({ remainder }) => remainder);
 }
 
-export function printRemainder({ existentials, constraints, atoms }: Remainder): string {
+export function printRemainder({ existentials, constraints, atoms }: Remainder<Atom | NamedCells>): string {
+  const print = (atom: Atom | NamedCells): string =>
+    atom.kind === 'call' ? printCall(atom.name, atom.arguments, []) : printAtom(atom);
   const binders = existentials.length > 0 ? `exists ${existentials.join(', ')}. ` : '';
   const pure = constraints.length > 0 ? `${printConstraint(and(constraints))} : ` : '';
-  return binders + pure + (atoms.map(printAtom).join(' * ') || 'emp');
+  return binders + pure + (atoms.map(print).join(' * ') || 'emp');
 }

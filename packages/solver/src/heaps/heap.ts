@@ -55,6 +55,11 @@ export class Heap {
     return new Heap(this.pieces, this.knowledge.with(constraints), stated, this.splits, this.fresh);
   }
 
+  /** With constraints that it implies stated before all others, so that a description prefers them. */
+  stating(constraints: readonly Constraint[]): Heap {
+    return new Heap(this.pieces, this.knowledge, [...constraints, ...this.stated], this.splits, this.fresh);
+  }
+
   /** As `assuming`, for what would mean nothing to a person. */
   knowing(...constraints: Constraint[]): Heap {
     return new Heap(this.pieces, this.knowledge.with(constraints), this.stated, this.splits, this.fresh);

@@ -113,11 +113,11 @@ function blame(
 
 /** The names that mean the same when they are written into the clause. */
 function writableAt(procedure: Procedure, loop: Loop | undefined): Set<string> {
-  const { variables, parameters, ghosts, requires, body } = procedure;
+  const { variables, parameters, ghosts, requires, body, spellings } = procedure;
   const names = [...variables, ...parameters, ...ghosts, ...(loop ? localsAt(body!, loop) : [])];
   // Where two names are spelt alike, one has been given a subscript, and the spelling may mean either.
   const hidden = new Set([
-    ...names.filter((name) => /[₀-₉]/.test(name)).flatMap((name) => [name, name.replace(/[₀-₉]+/, '')]),
+    ...spellings.filter(([name]) => names.includes(name)).flat(),
     ...(loop?.invariant ?? requires).flatMap(({ consequent }) => consequent.existentials),
   ]);
   return new Set(names.filter((name) => !hidden.has(name)));
