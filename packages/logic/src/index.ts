@@ -11,6 +11,7 @@ export { nameSupply } from './elaborate/expand.js';
 export { isSpan } from './elaborate/span.js';
 export * from './explain/chunk.js';
 export { cellAddress } from './explain/defect.js';
+export * from './explain/empty-body.js';
 export * from './explain/faults.js';
 export * from './explain/stretches.js';
 export * from './fault.js';

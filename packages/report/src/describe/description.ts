@@ -14,7 +14,7 @@ import { alternativeName, shownCase } from './alternatives.js';
 import { blameOf, type Blame } from './blame.js';
 import { frameOf, witnessesOf, type Frame, type Witnesses } from './evidence.js';
 import { heapRowsOf, type HeapRow } from './heap-rows.js';
-import { failingRange } from './memory.js';
+import { markedRange } from './links.js';
 import { valued } from './names.js';
 
 /** What is said of a whole query, or of an entailment under one preorder. */
@@ -92,6 +92,11 @@ export function describeModel(whole: AnyQuery, shown: Shown & Choice & { readonl
     alternative: shown.verdict === 'sat' ? alternativeName(whole, 'antecedent', shown.antecedent) : undefined,
     variables: bindings(query.variables),
     existentials: bindings(existentials.filter((name) => !own.has(name))),
-    heap: heapRowsOf(query, shown, model, shown.verdict === 'invalid' ? failingRange(shown.fault) : undefined),
+    heap: heapRowsOf(
+      query,
+      shown,
+      model,
+      shown.verdict === 'invalid' ? markedRange(query, shown.fault, model) : undefined,
+    ),
   };
 }

@@ -15,17 +15,8 @@ import {
   type Query,
   type ReadChunk,
 } from '#logic';
-import { brokenLinkOf, type BrokenLink } from '../describe/links.js';
-import {
-  cellRange,
-  failingRange,
-  failingSize,
-  isPadding,
-  nonZeroCells,
-  overlaps,
-  ownersOf,
-  type Range,
-} from '../describe/memory.js';
+import { brokenLinkOf, markedRange, type BrokenLink } from '../describe/links.js';
+import { cellRange, failingSize, isPadding, nonZeroCells, overlaps, ownersOf, type Range } from '../describe/memory.js';
 import { numberIn } from '../describe/names.js';
 import { counted } from '../basics/words.js';
 
@@ -65,7 +56,7 @@ export function heapPictureOf(
   const broken = query.kind === 'entail' && fault ? brokenLinkOf(query, fault, model) : undefined;
   const { chunks, repeats } = chunksOf(query, model, fault, broken);
   const headers = new Set(chunks.flatMap(headerCells));
-  const failing = broken?.cell === undefined ? fault && failingRange(fault) : cellRange(broken.cell);
+  const failing = fault && markedRange(query, fault, model);
   const arrows = arrowsOf(chunks, model, broken);
   const padding = [
     ...chunks.flatMap(paddingIn),

@@ -148,7 +148,7 @@ function worthDrawing(side: readonly Box[]): Box[] {
 
 function focusOf(fault: Fault, boxes: readonly Box[], heap: HeapPicture | undefined): bigint[] {
   const broken = heap?.arrows.filter(({ kind, failing }) => failing && kind !== 'next') ?? [];
-  const cells = [...new Set([...namedCells(fault), ...broken.flatMap(({ cell, target }) => [cell, target])])];
+  const cells = [...new Set([...namedCells(fault), ...broken.map(({ cell }) => cell)])];
   if (cells.length > 0) return cells.sort(ascending);
   const blamed = boxes.find(({ role }) => role === 'blamed');
   if (blamed) return fault.kind === 'ending' ? [blamed.end] : [blamed.start, blamed.end];
