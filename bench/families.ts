@@ -60,6 +60,26 @@ export function looseAtoms(atomCount: number): string {
     sat { ${[...lengths, ...orders].join(' && ')} : ${atoms.join(' * ')} }`;
 }
 
+/** A procedure that fills the body of a chunk in a list, cell by cell and out of order. */
+export function stores(count: number): string {
+  const statements = shuffled(range(count), seeded(count)).map((index) => `p[${index + 1}] = *p + ${index};`);
+  return inChunk(count, statements.join('\n'));
+}
+
+/** The same with an `if` for each cell, which clears it and counts it. Each path is possible. */
+export function branches(count: number): string {
+  const statements = range(count).map((index) => `if (p[${index + 1}] > 0) { p[${index + 1}] = 0; found += 1; }`);
+  return inChunk(count, `let found = 0;\n${statements.join('\n')}\nreturn found;`);
+}
+
+function inChunk(cells: number, body: string): string {
+  return `var b, e
+    proc fill(p) forall n
+      requires p + ${cells} < n : hls(b, p) * chunk(p, n) * hls(n, e)
+      ensures result <= ${cells} : hls(b, e)
+    { ${body} }`;
+}
+
 export const SEARCH_STEP_VARIABLES = 'var b, e, t, u, s, rsz';
 
 /** One line: a step of a first-fit search. Each `base` gives another query. */

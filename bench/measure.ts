@@ -2,7 +2,7 @@
 
 import { resolve } from 'node:path';
 import type { AnyQuery, Result, Verdict } from '#logic';
-import { createSolver, type Request, type Solver } from '#solver';
+import { createSolver, DEFAULT_OPTIONS, type Request, type Solver } from '#solver';
 
 export interface Setup {
   /** Of `.smt2` files, if one was named. */
@@ -51,7 +51,10 @@ export async function timeVerdict(solver: Solver, subject: Case, request: Reques
   return ms;
 }
 
-export function checkVerdict({ name, expected }: Case, result: Pick<Result, 'verdict'> & { reason?: string }): void {
+export function checkVerdict(
+  { name, expected }: Omit<Case, 'query'>,
+  result: Pick<Result, 'verdict'> & { reason?: string },
+): void {
   if (result.verdict === 'unknown') throw new Error(`${name} is unknown: ${result.reason}`);
   if (expected && result.verdict !== expected) throw new Error(`${name} is ${result.verdict}, and not ${expected}`);
 }
@@ -92,4 +95,10 @@ export function spread(times: readonly number[], limitMs?: number): string {
 
 export function within(limitMs: number, ms: number): Figure['goal'] {
   return { text: duration(limitMs), met: ms <= limitMs };
+}
+
+export function showSlowest(cases: readonly { readonly name: string }[], times: readonly number[]): void {
+  const slowest = [...times.entries()].sort(([, a], [, b]) => b - a).slice(0, 10);
+  for (const [index, ms] of slowest)
+    console.error(`${duration(ms, DEFAULT_OPTIONS.timeoutMs).padStart(10)}  ${cases[index]!.name}`);
 }

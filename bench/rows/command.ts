@@ -14,7 +14,6 @@ import {
   timed,
   timeVerdict,
   total,
-  within,
   withSolver,
   type Figure,
   type Row,
@@ -25,15 +24,29 @@ const RUNS = 5;
 const PAPER_EXAMPLES = 'test/cases/paper.slah';
 const UNSIMPLIFIED_LIMIT_MS = 5000;
 
-export const entailments: Row = (setup) => checkAll(setup, 'entail', 150);
-export const satisfiability: Row = (setup) => checkAll(setup, 'sat', 100);
+export const entailments: Row = (setup) => checkAll(setup, 'entail', 700);
+export const satisfiability: Row = (setup) => checkAll(setup, 'sat', 300);
 
 export const cold: Row = async () => {
   const cases = readSlahFile(PAPER_EXAMPLES);
   const ms = timeCheck([PAPER_EXAMPLES], ([file]) =>
     cases.forEach((subject, index) => checkVerdict(subject, file!.queries[index]!)),
   );
-  return [{ work: "`slah check` of the paper's examples, cold", measured: duration(ms), goal: within(1000, ms) }];
+  const ratio = ms / median(range(RUNS).map(() => timeProcess(['-e', '0']).ms));
+  const measured = `${duration(ms)}: ${ratio.toFixed(1)} times \`node -e 0\``;
+  return [
+    { work: "`slah check` of the paper's examples, cold", measured, goal: { text: '2.5 times', met: ratio <= 2.5 } },
+  ];
+};
+
+/** As CompSPEN+ is run. */
+export const single: Row = async ({ folder }) => {
+  const files = readBenchmark(folder).filter(({ compspenSeconds }) => compspenSeconds !== undefined);
+  if (files.length === 0) throw new Skipped(`there are no times of CompSPEN+ in ${folder}`);
+  const middle = files.toSorted((a, b) => a.compspenSeconds! - b.compspenSeconds!)[files.length >> 1]!;
+  const ms = timeCheck([middle.name], ([file]) => checkVerdict(middle, file!.queries[0]!));
+  const measured = `${duration(ms)}, against ${duration(1000 * middle.compspenSeconds!)} for CompSPEN+`;
+  return [{ work: '`slah check` of one file, cold: that with the median time of CompSPEN+', measured }];
 };
 
 async function checkAll({ folder, baseline }: Setup, kind: Query['kind'], speedUp: number): Promise<Figure[]> {
@@ -66,17 +79,18 @@ interface FileReport {
 
 function timeCheck(paths: readonly string[], verify: (reports: readonly FileReport[]) => void): number {
   const times = range(RUNS).map(() => {
-    const start = performance.now();
-    const { stdout, stderr } = spawnSync(process.execPath, [COMMAND, 'check', '--format', 'json', ...paths], {
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
-    const ms = performance.now() - start;
+    const { ms, stdout, stderr } = timeProcess([COMMAND, 'check', '--format', 'json', ...paths]);
     if (!stdout) throw new Error(`the command failed: ${stderr}`);
     verify((JSON.parse(stdout) as { files: FileReport[] }).files);
     return ms;
   });
   return median(times);
+}
+
+function timeProcess(operands: readonly string[]): { ms: number; stdout: string; stderr: string } {
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, operands, { encoding: 'utf8', maxBuffer: Infinity });
+  return { ms: performance.now() - start, stdout, stderr };
 }
 
 /** The command has no such switch, so this does its work here: start a solver, read the files, decide them all. */

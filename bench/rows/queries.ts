@@ -2,11 +2,11 @@
 
 import type { Entailment } from '#logic';
 import { DEFAULT_OPTIONS, type Request, type Solver } from '#solver';
-import { readBenchmark } from '../inputs.js';
+import { readBenchmark, readSlahFile } from '../inputs.js';
 import {
-  duration,
   inTurn,
   median,
+  showSlowest,
   Skipped,
   spread,
   timed,
@@ -18,6 +18,7 @@ import {
 
 const UNSIMPLIFIED = { simplify: false, timeoutMs: 5000 };
 const PREORDERS = 50;
+const EXTENSIONS = ['bits', 'consequents', 'layouts', 'links'];
 
 export const warm: Row = ({ folder, baseline, verbose }) =>
   withSolver(1, async (solver) => {
@@ -30,8 +31,24 @@ export const warm: Row = ({ folder, baseline, verbose }) =>
       {
         work: `a warm query, of ${files.length}`,
         measured: spread(times),
-        goal: { text: 'median 5 ms, worst 150 ms', met: median(times) <= 5 && Math.max(...times) <= 150 },
+        goal: { text: 'median 5 ms, worst 16 ms', met: median(times) <= 5 && Math.max(...times) <= 16 },
         unsimplified: baseline ? spread(await pass(UNSIMPLIFIED), UNSIMPLIFIED.timeoutMs) : undefined,
+      },
+    ];
+  });
+
+export const extensions: Row = ({ verbose }) =>
+  withSolver(1, async (solver) => {
+    const cases = EXTENSIONS.flatMap((name) => readSlahFile(`test/cases/${name}.slah`));
+    const pass = (): Promise<number[]> => inTurn(cases, (one) => timeVerdict(solver, one));
+    await pass();
+    const times = await pass();
+    if (verbose) showSlowest(cases, times);
+    return [
+      {
+        work: `a warm query with masks, alternatives, links or real layouts, of ${cases.length}`,
+        measured: spread(times),
+        goal: { text: 'median 5 ms, worst 200 ms', met: median(times) <= 5 && Math.max(...times) <= 200 },
       },
     ];
   });
@@ -61,10 +78,4 @@ async function timeListing(solver: Solver, { name, query, expected }: Case, requ
   const verdict = value.preorders[0]?.verdict ?? 'valid';
   if (expected && verdict !== expected) throw new Error(`the first preorder of ${name} is ${verdict}`);
   return ms;
-}
-
-function showSlowest(cases: readonly Case[], times: readonly number[]): void {
-  const slowest = [...times.entries()].sort(([, a], [, b]) => b - a).slice(0, 10);
-  for (const [index, ms] of slowest)
-    console.error(`${duration(ms, DEFAULT_OPTIONS.timeoutMs).padStart(10)}  ${cases[index]!.name}`);
 }

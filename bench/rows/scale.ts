@@ -24,6 +24,9 @@ export const run: Row = ({ baseline }) =>
     }),
   );
 
+export const long: Row = () =>
+  inOneSecond('a shuffled run of 10,000 atoms folded into one list', contiguousRun(10_000, false), false);
+
 export const unrelated: Row = ({ baseline }) =>
   inOneSecond('200 unrelated atoms entailing themselves, some lists merged', unrelatedAtoms(200), baseline);
 

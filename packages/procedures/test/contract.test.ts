@@ -82,6 +82,11 @@ examples('ranges', [
 
 examples('calls', [
   [
+    'of two cells that fit, the one of a parameter',
+    'valid',
+    'proc g() forall q requires q |-> 0 ensures q |-> 1 proc f(p) requires b |-> 0 * p |-> 0 ensures b |-> 0 * p |-> 1 { g(); }',
+  ],
+  [
     'the rest comes back unchanged',
     'valid',
     `${SET} proc f(p) requires p |-> 1 * p + 1 |-> 2 ensures p |-> 5 * p + 1 |-> 2 { set(p, 5); }`,

@@ -11,7 +11,7 @@ import {
   type Step,
   type Term,
 } from '#logic';
-import { cell, cutAt, type Cell } from '#solver/heaps';
+import { cell, cutAt, type Cell, type Piece } from '#solver/heaps';
 import { instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
 import { asideOf, assuming, checkpointed, compute, isValue, setting, valueIn, type State } from './state.js';
@@ -176,7 +176,12 @@ function call(step: Step & { kind: 'call' }, index: number, site: number, before
     const claim = { terms: [...parameters.values()], say: (named: readonly Term[]) => ({ arguments: named }) };
     const parts = formulas.map((formula) => ({ ...formula, hasRest: true }));
     return obligations
-      .prove(state, parts, { kind: 'requires', site, part: step.site, claim })
+      .prove(ghosts.size > 0 ? withNamedPiecesFirst(state) : state, parts, {
+        kind: 'requires',
+        site,
+        part: step.site,
+        claim,
+      })
       .flatMap(({ state: proved, match }) => {
         if (enter) return run(proved);
         const result = proved.heap.fresh.integer(callee.result);
@@ -188,4 +193,18 @@ function call(step: Step & { kind: 'call' }, index: number, site: number, before
         );
       });
   });
+}
+
+/**
+ * Where several parts of the memory fit a contract, any is sound, and the matcher takes the first. The one that is meant is
+ * likeliest to be one that a parameter points to, or else a local.
+ */
+function withNamedPiecesFirst(state: State): State {
+  const named = [...state.locals.values()].map((term) => termVariables(term));
+  const rank = ({ start }: Piece): number => {
+    const own = [...termVariables(start)];
+    const index = named.findIndex((names) => own.some((name) => names.has(name)));
+    return index < 0 ? named.length : index;
+  };
+  return { ...state, heap: state.heap.owning(state.heap.pieces.toSorted((a, b) => rank(a) - rank(b))) };
 }
