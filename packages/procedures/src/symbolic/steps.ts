@@ -5,6 +5,7 @@ import {
   isTrue,
   mapTerms,
   not,
+  termVariables,
   type Condition,
   type Procedure,
   type Program,
