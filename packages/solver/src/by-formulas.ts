@@ -89,8 +89,6 @@ function* counterModels(
   if (method === 'models') yield* violations(search, FALSE);
   else if (method === 'rules') yield* preorderCounterModels(search, environment.simplify);
   else {
-    // The smallest model of the antecedent is often a counter-model already.
-    if (environment.simplify && isExampleAllowed && checkModel(query, example)) yield example;
     const sufficient =
       environment.simplify && query.witnesses.length === 0
         ? traced(
@@ -101,6 +99,9 @@ function* counterModels(
             (goals) => `${goals.length} goals left`,
           )
         : undefined;
+    if (sufficient?.length === 0) return true;
+    // The smallest model of the antecedent is often a counter-model already.
+    if (environment.simplify && isExampleAllowed && checkModel(query, example)) yield example;
     const needsWalk = sufficient?.some(({ kind }) => kind === 'atom');
     if (sufficient && (method === 'walk' || !needsWalk) && (yield* refuteAll(search, sufficient))) return true;
     if (method === 'shortcuts') return false;

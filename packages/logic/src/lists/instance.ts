@@ -1,9 +1,10 @@
-import { applyConstraint, isInfinite, passing } from '../definition.js';
-import type { Chunks } from '../layout.js';
+import type { Bound } from '../declaration.js';
+import { applyConstraint, isInfinite, parameterIndex, passing } from '../definition.js';
+import type { ChunkCase, Chunks, Layout } from '../layout.js';
 import type { Cube } from '../linear/cube.js';
 import { substituteLiteral } from '../literal.js';
 import type { List } from '../query.js';
-import { substitute, ZERO, type Term } from '../term.js';
+import { sameTerm, substitute, ZERO, type Substitution, type Term } from '../term.js';
 
 /** The chunks of one list atom, in the query's variables. */
 export interface Instance extends Chunks {
@@ -21,12 +22,45 @@ export function instanceOf(list: List): Instance {
 }
 
 function instantiate({ layout, arguments: values }: List): Instance {
-  const argument = passing(values);
+  const state = layout.parameters.findIndex(({ role }) => role === 'state');
+  const { header, footer, sizeCell, states, numbers, isSimple } = layout;
+  return {
+    header,
+    footer,
+    sizeCell,
+    states,
+    numbers,
+    isSimple,
+    cases: casesOf(layout, values),
+    ending: applyConstraint(layout.ending, values),
+    initial: (values[state] as Term | undefined) ?? ZERO,
+    stateful: state >= 0,
+  };
+}
+
+/** For each layout: the cases that were made last, the arguments, and the positions of those that the cases mention. */
+const latest = new WeakMap<Layout, { cases: ChunkCase[]; values: readonly Bound[]; used: Set<number> }>();
+
+/** Lists that differ only in their ends mostly follow one another, and then share one array. */
+function casesOf(layout: Layout, values: readonly Bound[]): readonly ChunkCase[] {
+  const earlier = latest.get(layout);
+  const agrees = (value: Bound, index: number): boolean => {
+    const other = earlier!.values[index]!;
+    if (value === 'inf' || other === 'inf' || value === other) return value === other;
+    return !earlier!.used.has(index) || (!value.spelling && !other.spelling && sameTerm(value, other));
+  };
+  if (earlier && values.every(agrees)) return earlier.cases;
+
+  const used = new Set<number>();
+  const passed = passing(values);
+  const argument: Substitution = (name) => {
+    used.add(parameterIndex(name) ?? -1);
+    return passed(name);
+  };
   const isFinite = (term: Term): boolean => !isInfinite(term, values);
   const cube = (literals: Cube): Cube =>
     literals.filter(({ term }) => isFinite(term)).map((literal) => substituteLiteral(literal, argument));
 
-  const state = layout.parameters.findIndex(({ role }) => role === 'state');
   const cases = layout.cases.map((chunk) => ({
     ...chunk,
     literals: cube(chunk.literals),
@@ -37,17 +71,6 @@ function instantiate({ layout, arguments: values }: List): Instance {
     reading: { ...chunk.reading, value: substitute(chunk.reading.value, argument) },
     fillers: chunk.fillers.map(({ offset, literals }) => ({ offset, literals: cube(literals) })),
   }));
-  const { header, footer, sizeCell, states, numbers, isSimple } = layout;
-  return {
-    header,
-    footer,
-    sizeCell,
-    states,
-    numbers,
-    isSimple,
-    cases,
-    ending: applyConstraint(layout.ending, values),
-    initial: (values[state] as Term | undefined) ?? ZERO,
-    stateful: state >= 0,
-  };
+  latest.set(layout, { cases, values, used });
+  return cases;
 }

@@ -6,6 +6,8 @@ import type { Settings } from './settings.js';
 
 /** Z3 recurses deeply on large terms. Only the part that is used takes memory. */
 const STACK_MB = 64;
+/** Twice V8's own. Nearly all that the engines allocate dies young, unless it is collected too soon. */
+const YOUNG_MB = 96;
 /** Room for the worker's compiled JavaScript. V8 would reserve 512 MB, which counts against `ulimit -v`. */
 const CODE_RANGE_MB = 64;
 
@@ -38,6 +40,7 @@ export class Thread {
       workerData: { mayTuneV8, loadsZ3Ahead },
       resourceLimits: {
         maxOldGenerationSizeMb: settings.heapMb,
+        maxYoungGenerationSizeMb: YOUNG_MB,
         stackSizeMb: STACK_MB,
         codeRangeSizeMb: CODE_RANGE_MB,
       },

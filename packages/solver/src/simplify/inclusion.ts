@@ -66,6 +66,7 @@ export function runsWithin(narrow: List, wide: List, facts: Facts): boolean {
     (statesKey(inner) !== statesKey(outer) || !facts.imply(zero(minus(inner.initial, outer.initial))))
   )
     return false;
+  if (inner.cases === outer.cases) return true;
   const chunkVariables = new Set([START, SIZE, ...[...cellOffsets(outer), ...cellOffsets(inner)].map(cellVariable)]);
   const isNatural = (term: Term): boolean =>
     ![...termVariables(term)].some((name) => chunkVariables.has(name)) && facts.imply(natural(term));
