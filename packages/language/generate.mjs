@@ -12,14 +12,23 @@ const grammar = await flattenGrammar(read('src/slah.langium'));
 for (const name of ['prelude', 'rules']) rmSync(new URL(`src/generated/${name}.ts`, import.meta.url), { force: true });
 execSync('langium generate', { stdio: 'inherit' });
 
-// A pattern cannot always tell where an unreserved word is a keyword, so semantic tokens colour those. It can for `fun`.
+// A pattern can only guess where an unreserved word is a keyword, by what follows it. Semantic tokens correct the guess.
 const textMate = JSON.parse(read(TEXTMATE_GRAMMAR));
 textMate.patterns.find(({ name }) => name === 'keyword.control.slah').match =
   `\\b(${grammar.reservedWords.toSorted().join('|')})\\b`;
-textMate.patterns.push({
-  name: 'keyword.control.fun.slah',
-  match: String.raw`\bfun(?=\s+[\p{L}_][\p{L}\p{M}\p{N}_'′’″]*\s*\()`,
-});
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_'′’″]*`;
+const keywordBefore = (words, next) => String.raw`(?<![\p{L}\p{M}\p{N}_])(${words})(?=${next})`;
+textMate.patterns.push(
+  ...[
+    keywordBefore('fun|proc', String.raw`\s+${NAME}\s*\(`),
+    keywordBefore('word', String.raw`\s+\d`),
+    keywordBefore('let', String.raw`\s+${NAME}\s*=`),
+    keywordBefore('if|while', String.raw`\s+\(`),
+    keywordBefore('else', String.raw`\s*\{|\s+[\p{L}_*]`),
+    keywordBefore('break|continue|return', String.raw`\s*;`),
+    keywordBefore('return|assert|forall|requires|ensures|invariant|decreases', String.raw`\s+([\p{L}\d_(!~¬∃]|\*\S)`),
+  ].map((match) => ({ name: 'keyword.control.unreserved.slah', match })),
+);
 write(TEXTMATE_GRAMMAR, `${JSON.stringify(textMate, null, 2)}\n`);
 
 write(

@@ -4,9 +4,11 @@
 import type { Problem } from '#logic';
 import { lineEndOf } from '#text';
 import { applyEdits, type Edit } from './base/finding.js';
+import { placeProcedure } from './format-procedure.js';
+import { isSpaced, type Place } from './format-token.js';
 import { UNSAVED } from './load.js';
 import { blameEncoding } from './mistakes/wrong-encoding.js';
-import { depthChange, TERM_ENDS } from './parser/lookahead.js';
+import { depthChange } from './parser/lookahead.js';
 import { tokenise, type Token, type TokenKind } from './parser/scanner.js';
 import { parseFile, problemIn, type Section, type SourceFile } from './syntax/source-file.js';
 
@@ -42,15 +44,6 @@ export function formattingEdits({ text, sections }: SourceFile): Edit[] {
   return edits;
 }
 
-/** What the tokens around it ask of a token. */
-interface Place {
-  readonly indent: string;
-  /** What separates it from the token before, if the two share a line. */
-  readonly space: '' | ' ';
-  readonly needsLine: boolean;
-  readonly allowsBlankLine: boolean;
-}
-
 function gapBefore(token: Token, { indent, space, needsLine, allowsBlankLine }: Place, written: string): string {
   if (token.startsLine || needsLine) {
     const blank = allowsBlankLine && (written.match(/\r\n|\r|\n/g)?.length ?? 0) > 1;
@@ -73,7 +66,7 @@ function* placeTokens(text: string, sections: readonly Section[]): Generator<{ t
     const sharesLine =
       !/[\r\n]/.test(gap) && comments.length > 0 && (end === 0 || comments.some(({ startsLine }) => startsLine));
     yield { token: tokens[0]!, place: { ...top, needsLine: !sharesLine } };
-    yield* placeDeclaration(tokens);
+    yield* section.syntax.procedureHead ? placeProcedure(tokens, section) : placeDeclaration(tokens);
     end = section.end;
   }
   for (const token of commentsIn(end, text.length)) yield { token, place: top };
@@ -106,14 +99,6 @@ function* placeDeclaration(tokens: readonly Token[]): Generator<{ token: Token; 
 }
 
 const FORMULA_OPENERS: ReadonlySet<TokenKind> = new Set(['{', '|', '|=']);
-const TIGHT_AFTER: ReadonlySet<TokenKind> = new Set(['(', '!', '~']);
-const TIGHT_BEFORE: ReadonlySet<TokenKind> = new Set([')', ',', ';', '.']);
-
-function isSpaced(earlier: Token | undefined, left: Token, right: Token): boolean {
-  if (TIGHT_BEFORE.has(right.kind) || TIGHT_AFTER.has(left.kind) || left.text === '∃') return false;
-  if (left.kind === '-') return TERM_ENDS.has(earlier?.kind);
-  return left.kind !== 'NAME' || right.kind !== '(';
-}
 
 function shifted(tokens: readonly Token[], offset: number): Token[] {
   return tokens.map((token) => ({ ...token, start: token.start + offset, end: token.end + offset }));

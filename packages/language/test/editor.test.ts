@@ -58,7 +58,19 @@ describe('completion', () => {
     ['var a sat { hls(a, a; ‸) }', 'a inf'],
     ['var a sat { a < && exists < ‸ }', 'a'],
     ['var a const N = 1 const M = ‸', 'N M'],
-    ['not ‸', 'entail sat'],
+    ['not ‸', 'entail sat proc'],
+    ['var b proc f(p) forall n { let x = 1; ‸ }', 'let if while return assert f x p b'],
+    ['proc f() { if (1 < 2) { let x = 1; } ‸ }', 'else let if while return assert f'],
+    ['proc f() { while (1 < 2) invariant emp { if (1 < 2) ‸', 'let if while return assert break continue f'],
+    ['proc f(p) { let x = ‸', 'p f'],
+    ['proc f(p) { let x = 1; return p[‸', 'x p'],
+    ['proc f(p) { let ‸', ''],
+    ['proc f(p) { while (p < 1) ‸', 'invariant'],
+    ['proc f(p) { while (p < 1) invariant emp ‸', 'decreases'],
+    ['proc f(p) forall n { assert emp * ‸', 'p n blk chunk hls span emp true'],
+    ['proc f(p) requires ‸', 'p blk chunk hls span emp exists true false'],
+    ['proc f(p) requires exists z. z < 1 ensures 0 < ‸', 'result p'],
+    ['proc f(p, ‸', ''],
     ['var a sat { exists z, ‸', ''],
     ['var a, ‸', ''],
     ['var a pred p(‸', ''],
@@ -100,6 +112,8 @@ describe('signature help', () => {
     ['pred pp(pp, p) { emp } sat { pp(1, ‸) }', 'pp(pp, «p»)'],
     ['sat { hls(1, 2) ‸}', undefined],
     ['pred hls(‸', undefined],
+    ['not proc hls(‸', undefined],
+    ['proc f(a, b) { if (a < b) f(a[1], ‸', 'f(a, «b»)'],
   ])('%s', async (snippet, expected) => {
     const { slah, document, params } = await open(snippet);
     const help = slah.lsp.SignatureHelp.provideSignatureHelp(document, params);
@@ -118,6 +132,8 @@ describe('definition', () => {
   test.each([
     'sat { ‸a < 1 } var «a»',
     'var a pred p(«a») { a‸ |-> 1 }',
+    'proc f(a) { if (a < 1) { let «a» = a; return ‸a; } }',
+    'proc f() { ‸g(); } proc «g»()',
     'var a pred p(a) { exists «a». ‸a |-> 1 }',
     'var p pred «p»() { emp } sat { ‸p() * }',
   ])('%s', async (snippet) => {
@@ -182,6 +198,11 @@ describe('rename', () => {
   test.each([
     ['var ‸é sat { e\u0301 < 1 } pred p(b) { b |-> 1 }', 'var b sat { b < 1 } pred p(b) { b |-> 1 }'],
     ['var b pred p(x) { ‸x |-> 1 } pred b(x) { x |-> b }', 'var b pred p(b) { b |-> 1 } pred b(x) { x |-> b }'],
+    [
+      'proc f() { if (true) { let b = 1; } let ‸x = 2; x += x; }',
+      'proc f() { if (true) { let b = 1; } let b = 2; b += b; }',
+    ],
+    ['proc ‸f(b) { f(b); }', 'proc b(b) { b(b); }'],
     ['var b sat ‸q { b < 1 }', 'var b sat b { b < 1 }'],
   ])('%s', async (snippet, expected) => {
     const { changes, apply, params } = await rename(snippet, 'b');
@@ -208,6 +229,17 @@ describe('rename', () => {
   ])('refuses %s to %s', (snippet, newName, reason) => expect(rename(snippet, newName)).rejects.toThrow(reason));
 });
 
+test.each([
+  ['proc f() { let ‸x = 1; if (true) { let y = 2; return x; } }', 'y', 'already in use'],
+  ['var b proc f() { let ‸x = 1; return b; }', 'b', 'already in use'],
+  ['proc f(‸p) ensures p == 1', 'result', 'the returned value'],
+  ['proc f() ensures ‸result == 1', 'r', 'built in'],
+  ['proc ‸f() { f(); }', 'return', 'would read as that statement'],
+])('in %s the name is not changed to %s', async (snippet, newName, message) => {
+  const { slah, document, params } = await open(snippet);
+  expect(() => slah.lsp.RenameProvider.rename(document, { ...params, newName })).toThrow(message);
+});
+
 describe('hover', () => {
   async function hover(snippet, files) {
     const { slah, document, params } = await open(snippet, files);
@@ -223,6 +255,10 @@ describe('hover', () => {
     ['/** Both */ var a, /** Second */ ‸b', `${code('var b')}\n\nSecond`],
     ['/** Both */ var ‸a, /** Second */ b', `${code('var a')}\n\nBoth`],
     ['/* Plain */ var ‸a', code('var a')],
+    ['/** Doc */ proc f(p)\n  requires p |-> 1\n{ ‸f(p); }', `${code('proc f(p)\n  requires p |-> 1')}\n\nDoc`],
+    ['proc ‸f()', `${code('proc f()')}\n\nIt has no body, so its contract is assumed.`],
+    ['/** Doc */ proc f(p) { let x = *p; return ‸x; }', code('let x = *p;')],
+    ['/** Doc */ proc f() ensures ‸result == 0', code('(returned value) result')],
     ['/** Of p */ pred p(x; v) { x <= ‸v : emp }', code('(bound) v')],
     ['/** A claim */ sat ‸q { emp }', 'A claim'],
     ['sat ‸q { emp }', undefined],
@@ -284,7 +320,38 @@ test('declarations and comments fold', async () => {
   expect(ranges.map(({ startLine, endLine }) => `${startLine}-${endLine}`)).toEqual(['0-1', '2-3', '5-6', '9-10']);
 });
 
+test('a procedure is in the outline, and its blocks fold', async () => {
+  const lines = [
+    'not proc f(p)',
+    '{',
+    '  if (p < 1) {',
+    '    // a',
+    '    // b',
+    '  } else {',
+    '    return;',
+    '  }',
+    '}',
+  ];
+  const { slah, document } = await open(lines.join('\n'));
+  expect(slah.lsp.DocumentSymbolProvider.getSymbols(document)).toMatchObject([{ name: 'f', detail: 'not proc f(p)' }]);
+  const ranges = slah.lsp.FoldingRangeProvider.getFoldingRanges(document);
+  expect(ranges.map(({ startLine, endLine }) => `${startLine}-${endLine}`).sort()).toEqual([
+    '0-7',
+    '1-7',
+    '2-4',
+    '3-4',
+    '5-6',
+  ]);
+});
+
 describe('semantic tokens', () => {
+  test('colour a word as a keyword only where it is one', async () => {
+    const text = '<|proc|> <|proc|>(<|if|>) ensures <|result|> < 1 { <|let|> <|let|> = if; }';
+    const tokens = await highlightHelper(createSlahServices().slah)(text);
+    const types = ['keyword', 'function', 'parameter', 'keyword', 'keyword', 'variable'];
+    for (const [rangeIndex, tokenType] of types.entries()) expectSemanticToken(tokens, { rangeIndex, tokenType });
+  });
+
   test('colour names by their meaning, and symbols in any spelling', async () => {
     const text = 'var <|a|> pred <|p|>(x; v) { <|∃|>z. <|x|> <|≤|> <|v|> : <|blk|>(a, <|0x10|>) }';
     const tokens = await highlightHelper(createSlahServices().slah)(text);

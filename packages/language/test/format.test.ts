@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatSource, loadSpecification } from '#language';
 import { createSlahServices } from '#language/editor';
-import { queryKey } from '#logic';
+import { allClaims, programKey, queryKey } from '#logic';
 import { tokenise } from '../src/parser/scanner.js';
 import { EVERYTHING } from './samples.js';
 
@@ -24,6 +24,11 @@ test.each([
   ['sat {   // why  \n\n// first\nemp\n// last\n\n}', 'sat {   // why\n\n  // first\n  emp\n  // last\n}\n'],
   ['/** doc */ var a /* b */ var c', '/** doc */ var a /* b */\nvar c\n'],
   ['sat {\r\nemp\r\n}', 'sat {\r\n  emp\r\n}\r\n'],
+  ['proc p (a){if(* a<1)return-a [ 1 ];else{}}', 'proc p(a) { if (*a < 1) return -a[1]; else {} }\n'],
+  [
+    'proc p(a)\nrequires emp\n|emp{let x=a;// why\nwhile(x<1)\ninvariant emp\n{\n\nif(x<1)\n*x=1\n+2;\n// last\n}}',
+    'proc p(a)\n  requires emp\n    | emp {\n  let x = a; // why\n  while (x < 1)\n    invariant emp\n  {\n    if (x < 1)\n      *x = 1\n        + 2;\n    // last\n  }\n}\n',
+  ],
   ['var\u00a0a', 'var a\n'],
 ])('%j', (before, after) => {
   expect(format(before)).toBe(after);
@@ -39,7 +44,9 @@ test('a file with a syntax error is left alone', () => {
 
 describe('formatting keeps every token and comment, keeps the meaning, and is idempotent', () => {
   const words = (text) => tokenise(text).map((token) => token.text);
-  const meaning = (text) => loadSpecification(text).claims.map(({ query }) => queryKey(query));
+  // A program quotes its statements with their white space.
+  const keyOf = ({ query, program }) => (query ? queryKey(query) : programKey(program).replaceAll(' ', ''));
+  const meaning = (text) => allClaims(loadSpecification(text)).map(keyOf);
   const tokens = words(EVERYTHING);
   const original = meaning(EVERYTHING);
 

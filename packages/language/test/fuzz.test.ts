@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { TextDocument } from 'langium';
 import { expect, test } from 'vitest';
 import { formatSource, loadSpecification } from '#language';
+import { allClaims } from '#logic';
 import { open } from './check.js';
 import { mutate, mutation } from './mutations.js';
 import { EVERYTHING, SAMPLES } from './samples.js';
@@ -14,13 +15,14 @@ test('any input gives queries or errors, in their places', () => {
     fc.array(mutation, { minLength: 1 }),
     (sample, mutations) => {
       const text = mutations.reduce(mutate, sample);
-      const { claims, problems } = loadSpecification(text);
+      const specification = loadSpecification(text);
+      const [claims, { problems }] = [allClaims(specification), specification];
       expect(
         problems.filter(({ origin: { start, end } }) => !(0 <= start && start < end && end <= text.length)),
       ).toEqual([]);
       const errors = problems.filter(({ severity }) => severity === 'error').map(({ origin }) => origin.start);
       const hasError = ({ origin }) => errors.some((start) => origin.start <= start && start < origin.end);
-      expect(claims.map(({ query }) => query === undefined)).toEqual(claims.map(hasError));
+      expect(claims.map(({ query, program }) => !query && !program)).toEqual(claims.map(hasError));
       const formatted = formatSource(text).text;
       if (formatted !== undefined) expect(formatSource(formatted).text).toBe(formatted);
     },
@@ -31,9 +33,11 @@ test('any input gives queries or errors, in their places', () => {
 test('after any edits and undos, the editor answers, and agrees with a fresh load', async () => {
   const { slah, document, params } = await open(EVERYTHING);
   const { lsp } = slah;
-  const comparable = ({ problems, claims }) =>
-    JSON.stringify([problems, claims], (key, value) =>
-      key === 'source' || key === 'written' ? undefined : typeof value === 'bigint' ? `${value}` : value,
+  const comparable = ({ problems, claims, procedures }) =>
+    JSON.stringify(
+      [problems, claims, procedures.map(({ program }) => program?.procedures.get(program.main))],
+      (key, value) =>
+        ['source', 'written', 'callee'].includes(key) ? undefined : typeof value === 'bigint' ? `${value}` : value,
     );
 
   const property = fc.asyncProperty(fc.array(mutation, { minLength: 1, maxLength: 3 }), async (mutations) => {

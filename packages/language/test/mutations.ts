@@ -4,6 +4,9 @@ const PIECES = [
   ...'{ } ( ) , ; : . * | || && |-> |= -> < == ! - % / & ^ ~ << >> fun " /* */ // var const pred import not sat entail exists emp inf true'.split(
     ' ',
   ),
+  ...'proc word forall requires ensures let if else while invariant return assert result for int [ ] = += ++ ** ?'.split(
+    ' ',
+  ),
   ...['a', 'v', 'hls', 'blk', '0', '\n', '\r', '\0', '\ud800', '😀', '\u0338', ''],
 ];
 

@@ -1,10 +1,8 @@
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '#logic';
 import { GRAMMAR } from '../src/generated/rules.js';
 import { localsAt, resolveLocally } from '../src/scopes/locals.js';
 import { parseFile } from '../src/syntax/source-file.js';
-import { mutate, mutation } from './mutations.js';
 
 const parse = (text, earlier) => parseFile({ source: 'test', text }, earlier);
 const syntaxesOf = (text) => parse(text).sections.map(({ syntax }) => syntax);
@@ -117,17 +115,4 @@ test.each([
   const codesAt = (depth) =>
     syntaxesOf(`fun f() = ${open.repeat(depth)}a${close.repeat(depth)}`)[0].errors.map(({ code }) => code);
   expect([LIMITS.nesting, LIMITS.nesting + 1].map(codesAt)).toEqual([[], ['too-deep']]);
-});
-
-test('parsing after an edit equals parsing afresh', () => {
-  const outline = ({ sections }) =>
-    sections.map(({ start, end, syntax: { tree, errors } }) => [start, end, tree && shape(tree), errors]);
-  const property = fc.property(fc.array(mutation, { maxLength: 4 }), (mutations) => {
-    let file = parse(PROGRAM.join('\n'));
-    for (const each of mutations) {
-      file = parse(mutate(file.text, each), file);
-      expect(outline(file)).toEqual(outline(parse(file.text)));
-    }
-  });
-  fc.assert(property, { seed: 5, numRuns: 100 });
 });

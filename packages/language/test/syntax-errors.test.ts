@@ -117,7 +117,7 @@ describe('the words', () => {
     ['sat { emp * «false» }', 'syntax-error', 'Expected an atom, such as'],
     ['entail { emp «}»', 'syntax-error', 'Expected `|=` and a consequent, but found `}`.'],
     ['pred «p»', 'syntax-error', 'Expected `(`, but the declaration ends here.'],
-    ['not «foo» { emp }', 'syntax-error', 'Expected `sat` or `entail` after `not`, but found `foo`.'],
+    ['not «foo» { emp }', 'syntax-error', 'Expected `sat`, `entail` or `proc` after `not`, but found `foo`.'],
     ['«lemma» x { emp }', 'syntax-error', 'Expected a declaration, such as'],
     ['import «layouts»', 'syntax-error', 'Expected a path in double quotes'],
     ['import «"a.slah»', 'unclosed-string', 'no closing quote'],

@@ -3,9 +3,9 @@
 import type { AstNode } from 'langium';
 import { compare, FALSE, TRUE, variable, type Condition, type Site, type Step, type Term, type Use } from '#logic';
 import type { Span } from '../base/finding.js';
-import { assignmentInCondition } from '../diagnostics/faulty-statement.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
+import { assignmentInCondition } from '../mistakes/conditions.js';
 import { operatorToken, spanOf } from '../parser/nodes.js';
 import { roleOf } from '../scopes/locals.js';
 import { resolve, type Declared } from '../scopes/scope.js';

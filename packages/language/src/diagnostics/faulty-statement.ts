@@ -1,8 +1,9 @@
 // Statements that parse, but that the language does not allow. `text` is the declaration.
 
-import { error, insertion, quote, replacement, type Finding, type Span } from '../base/finding.js';
+import { error, insertion, quote, type Finding } from '../base/finding.js';
 import type { Effect, Jump, Negative, Reference, Term, While } from '../generated/ast.js';
 import { increment } from '../mistakes/c-operators.js';
+import { NEEDS_INVARIANT } from '../mistakes/clauses.js';
 import { spanOf, textOf } from '../parser/nodes.js';
 import type { Role } from '../scopes/binders.js';
 
@@ -38,17 +39,10 @@ export function checkDecrement(sign: Negative, text: string): Finding | undefine
   return increment('-', { start: start - 1, end: start + 1 }, whole);
 }
 
-export function assignmentInCondition(operator: Span): Finding {
-  const message = 'A condition compares with `==`, and cannot assign. Put an assignment in a statement before it.';
-  return error('assignment-in-condition', operator, message, replacement(operator, '=='));
-}
-
 export function missingInvariant(loop: While): Finding {
   const head = { start: spanOf(loop).start, end: spanOf(loop.condition).end };
   const fix = { title: 'Add an invariant', edits: [insertion(head.end, ' invariant emp')] };
-  const message =
-    'A loop needs an `invariant` after its condition: a formula for the memory that it uses, which holds before every round. One that uses no memory has `emp`.';
-  return error('missing-invariant', head, message, fix);
+  return error('missing-invariant', head, `${NEEDS_INVARIANT} One that uses no memory has \`emp\`.`, fix);
 }
 
 export function jumpOutsideLoop(jump: Jump): Finding {

@@ -11,8 +11,8 @@ import {
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Span } from '../base/finding.js';
-import { depthChange, partBehind } from '../parser/lookahead.js';
-import type { TokenKind } from '../parser/scanner.js';
+import { ASSIGNMENTS, depthChange, partBehind, TERM_ENDS } from '../parser/lookahead.js';
+import type { Token, TokenKind } from '../parser/scanner.js';
 import type { Role } from '../scopes/binders.js';
 import { isCallable, roleOf } from '../scopes/locals.js';
 import type { Declared } from '../scopes/scope.js';
@@ -23,7 +23,8 @@ import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
 import type { SlahServices } from './module.js';
 import { completePath } from './path-completion.js';
 import { toRange } from './positions.js';
-import { DECLARATION_SNIPPETS, QUERY_SNIPPETS, type Snippet } from './snippets.js';
+import type { ProcedurePosition } from './procedure-position.js';
+import { CLAIM_SNIPPETS, DECLARATION_SNIPPETS, JUMP_SNIPPETS, STATEMENT_SNIPPETS, type Snippet } from './snippets.js';
 
 /** The editor filters the items by what is typed. */
 export class SlahCompletionProvider implements CompletionProvider {
@@ -57,34 +58,81 @@ function completeWord(analysis: Analysis, offset: number): { replaced: Span; ite
 }
 
 function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
-  const { tokens } = cursor;
+  const { tokens, inProcedure } = cursor;
   const last = tokens.at(-1)?.kind;
+  if (inProcedure)
+    return inProcedure.part === 'code'
+      ? codeItems(inProcedure, cursor, analysis)
+      : clauseItems(inProcedure, cursor, analysis);
   if (!last) return DECLARATION_SNIPPETS.map(snippetItem);
-  if (last === 'not') return QUERY_SNIPPETS.map(snippetItem);
-  const hasArguments = /^[\p{L}\p{N}_']*\(/u.test(analysis.file.text.slice(cursor.word.end));
+  if (last === 'not') return CLAIM_SNIPPETS.map(snippetItem);
   const leader = tokens[0]!.text;
-  const termItems = (): CompletionItem[] => [
-    ...valuesAt(cursor, analysis)
-      .filter(({ binder }) => leader !== 'const' || roleOf(binder) === 'constant')
-      .map((declared) => nameItem(declared, analysis)),
-    ...callItems('function', analysis, hasArguments),
-  ];
   if (OPERAND_ENDS.has(last)) return [];
-  if (leader === 'const' || leader === 'fun') return tokens.some(({ kind }) => kind === '=') ? termItems() : [];
-  const declaresNames = tokens.findLast(({ kind }) => kind !== 'NAME' && kind !== ',')?.kind === 'exists';
-  if (declaresNames || !tokens.some(({ kind }) => kind === '{')) return [];
+  if (leader === 'const' || leader === 'fun') {
+    const admits = (role: Role): boolean => leader === 'fun' || role === 'constant';
+    return tokens.some(({ kind }) => kind === '=') ? termItems(cursor, analysis, admits) : [];
+  }
+  if (!tokens.some(({ kind }) => kind === '{')) return [];
+  return formulaItems(tokens, leader === 'pred' || tokens.some(({ kind }) => kind === '|='), cursor, analysis);
+}
 
+/** The clauses that may come after each. */
+const LATER_CLAUSES: Readonly<Record<string, readonly string[]>> = {
+  head: ['forall', 'requires', 'ensures'],
+  forall: ['requires', 'ensures'],
+  requires: ['ensures'],
+  invariant: ['decreases'],
+};
+
+function clauseItems({ part, tokens }: ProcedurePosition, cursor: Cursor, analysis: Analysis): CompletionItem[] {
+  const last = tokens.at(-1)?.kind;
+  if (part === 'head' ? last === ')' : OPERAND_ENDS.has(last)) {
+    // A procedure needs no body, so another declaration may start here.
+    const mayEnd = !cursor.tokens.some(({ kind }) => kind === '{');
+    return [...(LATER_CLAUSES[part] ?? []).map(keywordItem), ...(mayEnd ? DECLARATION_SNIPPETS.map(snippetItem) : [])];
+  }
+  if (part === 'head' || part === 'forall') return [];
+  return part === 'decreases' ? termItems(cursor, analysis) : formulaItems(tokens, part === 'assert', cursor, analysis);
+}
+
+function codeItems(
+  { tokens, isInLoop, allowsElse }: ProcedurePosition,
+  cursor: Cursor,
+  analysis: Analysis,
+): CompletionItem[] {
+  const [first, last] = [tokens[0], tokens.at(-1)];
+  const terms = (): CompletionItem[] => termItems(cursor, analysis, (role) => role !== 'ghost');
+  const procedures = (): CompletionItem[] => callItems('procedure', cursor, analysis);
+  if (!first || !last) {
+    const statements = [...STATEMENT_SNIPPETS, ...(isInLoop ? JUMP_SNIPPETS : [])].map(snippetItem);
+    return [...(allowsElse ? [keywordItem('else')] : []), ...statements, ...procedures(), ...terms()];
+  }
+  const isEnclosed = isInParentheses(tokens);
+  if (first.text === 'while' && last.kind === ')' && !isEnclosed) return [keywordItem('invariant')];
+  const startsValue = (first === last && first.text === 'return') || (ASSIGNMENTS.has(last.kind) && !isEnclosed);
+  if (startsValue) return [...terms(), ...procedures()];
+  return OPERAND_ENDS.has(last.kind) ? [] : terms();
+}
+
+/** The tokens end in the formula. `allowsRest` says whether the atom `true` may stand in it. */
+function formulaItems(
+  tokens: readonly Token[],
+  allowsRest: boolean,
+  cursor: Cursor,
+  analysis: Analysis,
+): CompletionItem[] {
+  const last = tokens.at(-1)?.kind;
+  if (tokens.findLast(({ kind }) => kind !== 'NAME' && kind !== ',')?.kind === 'exists') return [];
   const call = openCall(tokens);
-  const isEnclosed = tokens.reduce((depth, { kind }) => depth + depthChange(kind), 0) > 0;
+  const isEnclosed = isInParentheses(tokens);
   const followsAtoms = last === '||' && partBehind((ahead) => tokens[tokens.length - 1 + ahead]?.kind) === 'spatial';
-  const startsFormula = last === '{' || last === '|=' || (last === '|' && !isEnclosed) || followsAtoms;
+  const startsFormula = !last || last === '{' || last === '|=' || (last === '|' && !isEnclosed) || followsAtoms;
   const startsPart = startsFormula || last === '.' || last === '·';
   const startsAtom = !isEnclosed && (startsPart || last === ':' || last === '*');
   const startsConstraint = !call && (startsPart || last === '&&' || last === '||' || last === '!');
-  const allowsRest = leader === 'pred' || tokens.some(({ kind }) => kind === '|=');
   return [
-    ...termItems(),
-    ...(startsAtom ? atomItems(analysis, hasArguments) : []),
+    ...termItems(cursor, analysis),
+    ...(startsAtom ? atomItems(cursor, analysis) : []),
     ...(startsAtom && allowsRest && !startsConstraint ? [keywordItem('true')] : []),
     ...(startsFormula
       ? [snippetItem({ label: 'exists', detail: 'Existential variables', body: 'exists ${1:z}. ' })]
@@ -94,7 +142,21 @@ function itemsAt(cursor: Cursor, analysis: Analysis): CompletionItem[] {
   ];
 }
 
-const OPERAND_ENDS: ReadonlySet<TokenKind> = new Set(['NAME', 'NUMBER', ')', 'emp', 'true', 'false', 'inf']);
+function termItems(cursor: Cursor, analysis: Analysis, admits: (role: Role) => boolean = () => true): CompletionItem[] {
+  const values = valuesAt(cursor, analysis).filter(({ binder }) => admits(roleOf(binder)));
+  return [...values.map((declared) => nameItem(declared, analysis)), ...callItems('function', cursor, analysis)];
+}
+
+function isInParentheses(tokens: readonly Token[]): boolean {
+  return tokens.reduce((depth, { kind }) => depth + depthChange(kind), 0) > 0;
+}
+
+/** Whether the word at the cursor has them already. */
+function hasArguments({ word }: Cursor, { file }: Analysis): boolean {
+  return /^[\p{L}\p{N}_']*\(/u.test(file.text.slice(word.end));
+}
+
+const OPERAND_ENDS: ReadonlySet<TokenKind | undefined> = new Set([...TERM_ENDS, 'emp', 'true', 'false'] as const);
 
 /** The innermost first, without those that they shadow. */
 function valuesAt({ locals, word }: Cursor, { file, scope }: Analysis): Declared[] {
@@ -106,24 +168,25 @@ function valuesAt({ locals, word }: Cursor, { file, scope }: Analysis): Declared
   return [...values.values()];
 }
 
-function atomItems(analysis: Analysis, hasArguments: boolean): CompletionItem[] {
+function atomItems(cursor: Cursor, analysis: Analysis): CompletionItem[] {
   const block = {
     label: BLOCK.name,
     kind: CompletionItemKind.Function,
     detail: printSignature(BLOCK),
     documentation: { kind: MarkupKind.Markdown, value: BLOCK_DOCUMENTATION },
-    ...(hasArguments ? {} : callSnippet(BLOCK)),
+    ...(hasArguments(cursor, analysis) ? {} : callSnippet(BLOCK)),
   };
-  return [block, ...callItems('predicate', analysis, hasArguments), keywordItem('emp')];
+  return [block, ...callItems('predicate', cursor, analysis), keywordItem('emp')];
 }
 
-function callItems(role: Role, analysis: Analysis, hasArguments: boolean): CompletionItem[] {
+function callItems(role: Role, cursor: Cursor, analysis: Analysis): CompletionItem[] {
+  const isBare = !hasArguments(cursor, analysis);
   return analysis.scope.callables
     .all()
     .filter(({ binder }) => roleOf(binder) === role)
     .map((declared) => ({
       ...nameItem(declared, analysis),
-      ...(hasArguments ? {} : callSnippet(signatureOf(declared.binder))),
+      ...(isBare ? callSnippet(signatureOf(declared.binder)) : {}),
     }));
 }
 

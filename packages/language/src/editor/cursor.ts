@@ -7,6 +7,7 @@ import { tokenise, type Token } from '../parser/scanner.js';
 import { localsAt } from '../scopes/locals.js';
 import { isBroken, parseDeclaration } from '../syntax/declaration.js';
 import type { SourceFile } from '../syntax/source-file.js';
+import { positionInProcedure, type ProcedurePosition } from './procedure-position.js';
 
 export interface Cursor {
   /** Of the open declaration, without comments, and without the word that is being typed. Empty between declarations. */
@@ -15,6 +16,7 @@ export interface Cursor {
   readonly word: Span;
   /** Those in scope, innermost first. */
   readonly locals: readonly Binder[];
+  readonly inProcedure?: ProcedurePosition;
 }
 
 /** Gives nothing inside a comment or a path. */
@@ -31,9 +33,16 @@ export function cursorAt({ text, sections, tooLarge }: SourceFile, offset: numbe
   const code = tokens.filter(({ kind }) => kind !== 'COMMENT');
   const last = code.at(-1);
   const between = { tokens: [], word, locals: [] };
-  if (!last || last.kind === '}') return between;
+  const count = (brace: string): number => code.filter(({ kind }) => kind === brace).length;
+  if (!last || (last.kind === '}' && count('{') <= count('}'))) return between;
   const syntax = parseDeclaration(text.slice(start + code[0]!.start, start + last.end));
-  return isBroken(syntax) ? { tokens: code, word, locals: localsAt(syntax, syntax.text.length) } : between;
+  const inProcedure = syntax.procedureHead && positionInProcedure(code, syntax);
+  if (!inProcedure && !isBroken(syntax)) return between;
+  const locals = localsAt(syntax, syntax.text.length);
+  // A local is not in scope in its own value.
+  const [first, second] = inProcedure?.tokens ?? [];
+  const isDeclaring = first?.text === 'let' && second?.kind === 'NAME' && locals[0]?.name === second.text;
+  return { tokens: code, word, locals: locals.slice(isDeclaring ? 1 : 0), inProcedure };
 }
 
 /** The call whose parentheses the tokens end in, and the argument that they end in. */
@@ -42,7 +51,7 @@ export function openCall(tokens: readonly Token[]): { name: string; index: numbe
   for (const [at, { kind }] of tokens.entries()) {
     const [before, innermost] = [tokens[at - 1], open.at(-1)];
     if (kind === '(') {
-      const isHead = at === 2 && ['pred', 'fun'].includes(tokens[0]!.text);
+      const isHead = at <= 3 && ['pred', 'fun', 'proc'].includes(tokens[at - 2]?.text ?? '');
       const isCall = before?.kind === 'NAME' && !isHead;
       open.push({ name: isCall ? before.text : undefined, index: 0, isBound: false });
     } else if (kind === ')') open.pop();

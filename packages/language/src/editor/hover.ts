@@ -7,12 +7,12 @@ import type { Analysis } from '../analysis/analysis.js';
 import { roleOf } from '../scopes/locals.js';
 import { namesBlock } from '../scopes/scope.js';
 import { BLOCK, printSignature } from '../scopes/signature.js';
-import { BLOCK_DOCUMENTATION, docComment, headline } from './documentation.js';
+import { BLOCK_DOCUMENTATION, contractOf, docComment, headline } from './documentation.js';
 import type { SlahServices } from './module.js';
 import { occurrenceAt, type Occurrence } from './occurrences.js';
 import { toRange } from './positions.js';
 
-/** A name's declaration and doc comment; for a list predicate, also its layout and summary. */
+/** A name's declaration and doc comment; also a procedure's contract, and a list predicate's layout and summary. */
 export class SlahHoverProvider implements HoverProvider {
   constructor(private readonly services: SlahServices) {}
 
@@ -38,9 +38,14 @@ function describe({ node, declared }: Occurrence, { definitions, file }: Analysi
   if (role === 'query') return [docComment(declared)];
   const layout = role === 'predicate' ? definitions.elaborator.layoutOf(definitions.predicateKey(binder)) : undefined;
   const showsBody = role === 'predicate' && !layout && node !== binder && section.syntax.text.length <= LONGEST_BODY;
+  const isProcedure = role === 'procedure';
+  const isAssumed = isProcedure && !section.syntax.procedureHead?.hasBody;
   return [
-    markdownCodeBlock(showsBody ? section.syntax.text : headline(declared, definitions)),
+    markdownCodeBlock(
+      showsBody ? section.syntax.text : isProcedure ? contractOf(declared) : headline(declared, definitions),
+    ),
     docComment(declared),
+    isAssumed ? 'It has no body, so its contract is assumed.' : undefined,
     layout && describeList(layout),
     section.source === file.source ? undefined : `From ${escapeMarkdown(UriUtils.basename(URI.parse(section.source)))}`,
   ];

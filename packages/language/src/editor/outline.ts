@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Span } from '../base/finding.js';
+import type { Role } from '../scopes/binders.js';
 import { roleOf } from '../scopes/locals.js';
 import { declaredIn } from '../scopes/scope.js';
 import { originIn } from '../syntax/source-file.js';
@@ -46,6 +47,12 @@ export class SlahWorkspaceSymbolProvider implements WorkspaceSymbolProvider {
   }
 }
 
+const KINDS: Partial<Record<Role, SymbolKind>> = {
+  variable: SymbolKind.Variable,
+  constant: SymbolKind.Constant,
+  procedure: SymbolKind.Method,
+};
+
 function outline({ file, definitions }: Analysis): DocumentSymbol[] {
   const ranges = (whole: Span, name: Span): Pick<DocumentSymbol, 'range' | 'selectionRange'> => ({
     range: rangeIn(file, whole),
@@ -56,7 +63,7 @@ function outline({ file, definitions }: Analysis): DocumentSymbol[] {
     return {
       name: declared.binder.name,
       detail: headline(declared, definitions),
-      kind: role === 'variable' ? SymbolKind.Variable : role === 'constant' ? SymbolKind.Constant : SymbolKind.Function,
+      kind: KINDS[role] ?? SymbolKind.Function,
       ...ranges(role === 'variable' ? originOf(declared) : declared.section, originOf(declared)),
     };
   });

@@ -9,6 +9,7 @@ import {
 } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/analysis.js';
 import { withImports } from '../analysis/reachable.js';
+import { isAssigned } from '../scopes/locals.js';
 import { isLocal, type Declared, type ScopedFile } from '../scopes/scope.js';
 import type { Analyser } from './analyser.js';
 import type { SlahServices } from './module.js';
@@ -35,7 +36,7 @@ export class SlahReferencesProvider implements ReferencesProvider, DocumentHighl
     const target = occurrenceAt(analysis, document.textDocument.offsetAt(position))?.declared;
     return (target ? occurrencesOf(target, analysis) : []).map(({ node, origin }) => ({
       range: rangeIn(analysis.file, origin),
-      kind: node.$type === 'Binder' ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      kind: node.$type === 'Binder' || isAssigned(node) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
     }));
   }
 }

@@ -11,14 +11,15 @@ import {
 import { quote } from '../base/finding.js';
 import { isValidName, normaliseName } from '../base/names.js';
 import type { Binder, Reference } from '../generated/ast.js';
+import { spanOf } from '../parser/nodes.js';
 import { tokeniseCode } from '../parser/scanner.js';
-import { isCallable, isCallee, roleOf } from '../scopes/locals.js';
+import { isCallable, isCallee, localsAt, RESULT, roleOf, scopeSpanOf } from '../scopes/locals.js';
 import { isLocal, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { BLOCK } from '../scopes/signature.js';
 import { isBroken } from '../syntax/declaration.js';
 import type { Section } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
-import { occurrenceAt, occurrencesNamed, occurrencesOf } from './occurrences.js';
+import { occurrenceAt, occurrencesNamed, occurrencesOf, type Occurrence } from './occurrences.js';
 import { rangeIn, toRange } from './positions.js';
 import { filesThatSee } from './references.js';
 
@@ -38,6 +39,8 @@ export class SlahRenameProvider implements RenameProvider {
     const newText = normaliseName(params.newName.trim());
     if (!isValidName(newText)) refuse(`${quote(newText)} is a keyword, or no valid name.`);
     if (newText === BLOCK.name && isCallable(target.binder)) refuse('`blk` is built in.');
+    if (roleOf(target.binder) === 'procedure' && STATEMENT_WORDS.has(newText))
+      refuse(`A call of ${quote(newText)} would read as that statement.`);
     const changes = filesThatSee(target, analyser.analysisOf(document), analyser).flatMap((view) => {
       checkNothingUnread(target, view);
       if (newText !== target.binder.name) checkNoClash(target, newText, view);
@@ -55,9 +58,13 @@ export class SlahRenameProvider implements RenameProvider {
     const occurrence = occurrenceAt(analyser.analysisOf(document), document.textDocument.offsetAt(position));
     if (!occurrence?.declared) return undefined;
     if (occurrence.declared.section.source === analyser.prelude.source) refuse('The prelude cannot be changed.');
+    if (roleOf(occurrence.declared.binder) === 'result') refuse('`result` is built in.');
     return { target: occurrence.declared, range: toRange(document.textDocument, occurrence.origin) };
   }
 }
+
+/** Those that a `(` may follow. */
+const STATEMENT_WORDS: ReadonlySet<string> = new Set(['if', 'else', 'while', 'return', 'assert']);
 
 function checkNothingUnread({ binder, section: home }: Declared, { file }: ScopedFile): void {
   const hidesName = ({ syntax }: Section): boolean =>
@@ -71,12 +78,24 @@ function checkNothingUnread({ binder, section: home }: Declared, { file }: Scope
 
 function checkNoClash(target: Declared, name: string, view: ScopedFile): void {
   const namespace = namespaceOf(target.binder);
-  const sections = new Set(occurrencesOf(target, view).map(({ section }) => section));
+  const occurrences = occurrencesOf(target, view);
+  const sections = new Set(occurrences.map(({ section }) => section));
   const clashes = occurrencesNamed(name, view).some(({ node, section, declared }) => {
+    if (declared && areInSeparateBlocks(target.binder, declared.binder)) return false;
     const eitherIsLocal = isLocal(target.binder) || (declared !== undefined && isLocal(declared.binder));
     return namespaceOf(node) === namespace && (sections.has(section) || !eitherIsLocal || namespace === 'query');
   });
   if (clashes) refuse(`The name ${quote(name)} is already in use here.`);
+  const isInEnsures = ({ node, section }: Occurrence): boolean =>
+    localsAt(section.syntax, spanOf(node).start).some((binder) => roleOf(binder) === 'result');
+  if (name === RESULT && namespace === 'value' && occurrences.some(isInEnsures))
+    refuse('In `ensures`, `result` is the returned value.');
+}
+
+/** Whether they are locals of which neither is declared where the other is in scope. */
+function areInSeparateBlocks(left: Binder, right: Binder): boolean {
+  if (roleOf(left) !== 'local' || roleOf(right) !== 'local') return false;
+  return scopeSpanOf(left)!.end < spanOf(right).start || scopeSpanOf(right)!.end < spanOf(left).start;
 }
 
 function namespaceOf(node: Binder | Reference): 'callable' | 'query' | 'value' {

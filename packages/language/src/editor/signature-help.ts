@@ -6,9 +6,12 @@ import {
   type SignatureHelp,
   type SignatureHelpParams,
 } from 'vscode-languageserver';
+import { markdownCodeBlock } from '#text';
+import { roleOf } from '../scopes/locals.js';
+import type { Declared } from '../scopes/scope.js';
 import { BLOCK, printSignature, signatureOf, type Signature } from '../scopes/signature.js';
 import { cursorAt, openCall } from './cursor.js';
-import { BLOCK_DOCUMENTATION, docComment } from './documentation.js';
+import { BLOCK_DOCUMENTATION, contractOf, docComment } from './documentation.js';
 import type { SlahServices } from './module.js';
 
 export class SlahSignatureHelpProvider implements SignatureHelpProvider {
@@ -22,7 +25,7 @@ export class SlahSignatureHelpProvider implements SignatureHelpProvider {
     const declared = call && scope.callables.get(call.name)[0];
     if (!call || (!declared && call.name !== BLOCK.name)) return undefined;
     const signature = declared ? signatureOf(declared.binder) : BLOCK;
-    const value = declared ? docComment(declared) : BLOCK_DOCUMENTATION;
+    const value = declared ? describe(declared) : BLOCK_DOCUMENTATION;
     const documentation = value && { kind: MarkupKind.Markdown, value };
     return {
       signatures: [{ label: printSignature(signature), documentation, parameters: describeParameters(signature) }],
@@ -30,6 +33,12 @@ export class SlahSignatureHelpProvider implements SignatureHelpProvider {
       activeParameter: call.index + (call.isBound ? signature.parameters.length : 0),
     };
   }
+}
+
+function describe(declared: Declared): string | undefined {
+  const comment = docComment(declared);
+  if (roleOf(declared.binder) !== 'procedure') return comment;
+  return [...(comment ? [comment] : []), markdownCodeBlock(contractOf(declared))].join('\n\n');
 }
 
 /** By their offsets in the printed signature, as one name may be part of another. */

@@ -4,7 +4,7 @@ import type { Analysis } from '../analysis/analysis.js';
 import { insertion, quote, replacement, type Edit, type Fix, type Span } from '../base/finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
-import { calleeRole, isCallee, localsAt, roleOf } from '../scopes/locals.js';
+import { calleeRole, isAssigned, isCallee, localsAt, mayCallProcedure, roleOf } from '../scopes/locals.js';
 import { BLOCK } from '../scopes/signature.js';
 import { isBroken } from '../syntax/declaration.js';
 import type { Section, SourceFile } from '../syntax/source-file.js';
@@ -30,10 +30,12 @@ export function declareAllFix({ file, findings }: Analysis, section: Section, sp
     const spans = findings.get(each)!.flatMap((finding) => (finding.code === 'undeclared-name' ? [finding.span] : []));
     return referencesAt(each, spans).flatMap((node) => (isCallee(node) ? [] : [{ section: each, node }]));
   });
-  const constants = new Set(
-    uses.filter((use) => use.section.syntax.tree?.$type === 'Constant').map(({ node }) => node.name),
+  const others = new Set(
+    uses
+      .filter((use) => use.section.syntax.tree?.$type === 'Constant' || isAssigned(use.node))
+      .map(({ node }) => node.name),
   );
-  const variables = uses.filter(({ node }) => !constants.has(node.name));
+  const variables = uses.filter(({ node }) => !others.has(node.name));
   const names = [...new Set(variables.map(({ node }) => node.name))];
   const isAmongThem = variables.some((use) => use.section === section && spanOf(use.node).start === span.start);
   if (names.length < 2 || !isAmongThem) return undefined;
@@ -50,7 +52,8 @@ function referencesAt({ syntax }: Section, spans: readonly Span[]): Reference[] 
 function candidatesFor(reference: Reference, { syntax }: Section, { scope }: Analysis): string[] {
   if (isCallee(reference)) {
     const role = calleeRole(reference);
-    const names = scope.callables.all().flatMap(({ binder }) => (roleOf(binder) === role ? [binder.name] : []));
+    const roles = mayCallProcedure(reference) ? [role, 'procedure'] : [role];
+    const names = scope.callables.all().flatMap(({ binder }) => (roles.includes(roleOf(binder)) ? [binder.name] : []));
     return role === 'predicate' ? [...names, BLOCK.name] : names;
   }
   const values = scope.values.all().map(({ binder }) => binder);
@@ -64,6 +67,12 @@ function declare(reference: Reference, section: Section, { file }: Analysis): Fi
   const { name, $container } = reference;
   const numbered = (prefix: string, list: readonly unknown[]): string =>
     list.map((_, index) => `${prefix}${index + 1}`).join(', ');
+  if ($container.$type === 'Effect' && isAssigned(reference) && $container.operator === '=')
+    return { title: `Declare the local ${quote(name)}`, edits: [insertion(spanOf(reference).start, 'let ')] };
+  if ($container.$type === 'Application' && isCallee(reference) && mayCallProcedure(reference)) {
+    const line = `proc ${name}(${numbered('x', $container.arguments)}) {}`;
+    return { title: `Declare the procedure ${quote(name)}`, edits: above(section, file, line) };
+  }
   if ($container.$type === 'Application' && isCallee(reference)) {
     const line = `fun ${name}(${numbered('x', $container.arguments)}) = 0`;
     return { title: `Declare the function ${quote(name)}`, edits: above(section, file, line) };

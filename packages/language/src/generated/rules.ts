@@ -1,4 +1,4 @@
-// Generated from slah.langium by `npm run generate`. Digest of its sources: 0cf31a0bbac6fa20
+// Generated from slah.langium by `npm run generate`. Digest of its sources: 81cdcc376caea399
 
 export const GRAMMAR = {
   "reservedWords": ["import","const","var","pred","not","sat","entail","exists","emp","true","false","inf"],

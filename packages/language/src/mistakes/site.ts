@@ -1,11 +1,14 @@
 // The place where parsing failed, and the questions that the explanations ask about it.
 
+import type { Span } from '../base/finding.js';
 import type { Peek } from '../parser/forks.js';
 import { partAhead, partBehind } from '../parser/lookahead.js';
-import type { Failure } from '../parser/parser.js';
+import type { Failure, RuleName } from '../parser/parser.js';
 import type { Token, TokenKind } from '../parser/scanner.js';
 
 export interface Site extends Failure {
+  /** The declaration. */
+  readonly text: string;
   readonly tokens: readonly Token[];
   /** The token at fault, unless the declaration ends too soon. */
   readonly found: Token | undefined;
@@ -55,4 +58,32 @@ export function openParentheses({ tokens, at }: Site): number[] {
     else if (kind === ')') open.pop();
   }
   return open;
+}
+
+/** The index of the first token of the innermost open rule with this name, or -1. */
+export function startOf({ rules, starts }: Site, rule: RuleName): number {
+  return starts[rules.lastIndexOf(rule)] ?? -1;
+}
+
+/** From the token with the first index to that with the last. */
+export function spanOver({ tokens }: Site, first: number, last: number): Span {
+  return { start: tokens[first]!.start, end: tokens[last]!.end };
+}
+
+export function textOver(site: Site, first: number, last: number): string {
+  const { start, end } = spanOver(site, first, last);
+  return site.text.slice(start, end);
+}
+
+/** Whether the token with this index touches the next, and the two read as one of the operators. */
+export function isPairAt({ tokens }: Site, index: number, ...operators: string[]): boolean {
+  const [left, right] = [tokens[index], tokens[index + 1]];
+  return left !== undefined && left.end === right?.start && operators.includes(left.text + right.text);
+}
+
+/** Whether an expression could start where the failure is. */
+export function isValueDue({ previous, rules }: Site): boolean {
+  const rule = rules.at(-1);
+  if (rule === 'Return') return previous?.text === 'return';
+  return rule === 'Application' ? isAmong(previous, '(') : rule === 'Factor' || rule === 'Literal';
 }

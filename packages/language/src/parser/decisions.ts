@@ -10,7 +10,7 @@ const isNoPlaceOrCallee: Lookahead = (peek, text) => isNoPlace(peek, text) && pe
 
 const endsFormula: Resumption = (peek, text, { parentheses, rules }) => {
   if (peek(0) === '}' || (peek(0) === '|' && parentheses === 0)) return true;
-  if (!rules.includes('Procedure')) return peek(0) === '|=';
+  if (rules.includes('Query') || rules.includes('Predicate')) return peek(0) === '|=';
   if (rules.includes('Assert')) return peek(0) === ';' && (parentheses === 0 || peek(-1) === ')');
   return peek(0) === '{' || (CLAUSE_WORDS.has(text(0)) && peek(-1) !== '(');
 };

@@ -10,6 +10,16 @@ export function spanOf(node: AstNode): Span {
   return { start, end };
 }
 
+/** The node and all within it, outer ones first. Langium's own walk would bring Langium into the command. */
+export function nodesIn(root: AstNode): AstNode[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    const values = Object.entries(node).flatMap(([key, value]): unknown => (key.startsWith('$') ? [] : value));
+    for (const value of values) if (typeof value === 'object') nodes.push(value as AstNode);
+  }
+  return nodes;
+}
+
 /** Whether a syntax error cut it short, so that it may lack any of its properties. */
 export function isPartial(node: AstNode): boolean {
   return (node as Node).partial === true;

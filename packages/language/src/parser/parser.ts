@@ -52,6 +52,8 @@ export interface Failure {
   readonly expected: TokenKind | undefined;
   /** The names of the rules that were open, outermost first. */
   readonly rules: readonly RuleName[];
+  /** The index of the first token of each of them. */
+  readonly starts: readonly number[];
   /** The resumable rule that ended just before the token, if one did. */
   readonly after: RuleName | undefined;
   readonly tooDeep: boolean;
@@ -139,6 +141,7 @@ class Descent {
   private readonly names: (Binder | Reference)[] = [];
   private readonly keywords: Span[] = [];
   private readonly openRules: Rule[] = [];
+  private readonly starts: number[] = [];
   private at = 0;
   private nesting = 0;
   /** The innermost open rule's node, which is made when there is something to put in it. */
@@ -226,9 +229,11 @@ class Descent {
     this.node = undefined;
     this.nesting += levels;
     this.openRules.push(rule);
+    this.starts.push(start);
     if (isResumable) this.broken = undefined;
     const isWhole = this.match(rule.body);
     this.openRules.pop();
+    this.starts.pop();
     this.nesting -= levels;
     const isResumed = isResumable && this.resume(rule.name, start);
 
@@ -252,7 +257,8 @@ class Descent {
 
   private fail(expected?: TokenKind, tooDeep = false): false {
     const rules = this.openRules.map(({ name }) => name as RuleName);
-    this.failure = { at: this.at, expected, rules, after: this.broken?.rule as RuleName | undefined, tooDeep };
+    const after = this.broken?.rule as RuleName | undefined;
+    this.failure = { at: this.at, expected, rules, starts: [...this.starts], after, tooDeep };
     return false;
   }
 

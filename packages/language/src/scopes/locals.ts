@@ -52,6 +52,16 @@ export function localsAt(syntax: Syntax, offset: number): Binder[] {
     .map(({ binder }) => binder);
 }
 
+/** Where a name of the declaration alone can be used. */
+export function scopeSpanOf(binder: Binder): Span | undefined {
+  return toLocal(binder);
+}
+
+/** Whether the name is what an assignment changes. */
+export function isAssigned({ $container, $containerProperty }: Binder | Reference): boolean {
+  return $container.$type === 'Effect' && $containerProperty === 'target' && $container.operator !== undefined;
+}
+
 /** A binder with the span in which it is in scope. */
 interface Local extends Span {
   readonly binder: Binder;

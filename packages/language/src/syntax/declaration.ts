@@ -42,7 +42,7 @@ export function parseDeclaration(text: string): Syntax {
   const tokens = tokeniseCode(text);
   const { root, names, keywords, failures } = PARSER.parse(tokens);
   const errors = failures.map((failure) =>
-    failure.tooDeep ? nestedTooDeeply(tokens[failure.at]!) : explainFailure(tokens, failure),
+    failure.tooDeep ? nestedTooDeeply(tokens[failure.at]!) : explainFailure(text, tokens, failure),
   );
   // A broken `var` still declares all its names, so that their uses are not called undeclared.
   if (failures[0] && root?.$type === 'Variables') {
