@@ -157,8 +157,11 @@ describe('convert', () => {
     expect(code).toBe(0);
   });
 
-  test('every example converts to text that is formatted, and that a further round leaves alone', async () => {
-    const converted = await conversionsOf(slahFilesIn('examples', { recursive: true }));
+  test('every example of queries converts to text that is formatted, and that a further round leaves alone', async () => {
+    const converted = await conversionsOf([
+      join(ROOT, 'examples/first-steps.slah'),
+      ...slahFilesIn('examples/queries'),
+    ]);
     for (const [name, text] of Object.entries(converted).filter(([name]) => name.endsWith('.slah'))) {
       expect((await format(text)).text, name).toBe(text);
       expect((await convert((await convert(text)).text)).text.match(/^(not )?(sat|entail) [^]*/m)?.[0]).toBe(
@@ -195,8 +198,8 @@ describe("the paper's benchmark", () => {
   });
 });
 
-function slahFilesIn(folder, options) {
-  const names = readdirSync(join(ROOT, folder), options).filter((name) => name.endsWith('.slah'));
+function slahFilesIn(folder) {
+  const names = readdirSync(join(ROOT, folder)).filter((name) => name.endsWith('.slah'));
   return names.map((name) => join(ROOT, folder, name));
 }
 

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { startEditor } from './editor.mjs';
 
 /** Of two files with one name, the later is kept. */
-const SOURCES = ['../../../examples/boundary-tags', '../display', '../workspace'];
+const SOURCES = ['../../../examples/queries', '../display', '../workspace'];
 
 export function startOnLaptop({ settings, scale } = {}) {
   return startEditor({
