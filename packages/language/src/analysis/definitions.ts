@@ -124,6 +124,11 @@ export class Definitions implements Meanings {
     );
   }
 
+  /** `undefined` if it has an error of this front end. */
+  predicateOf(binder: ast.Binder): Predicate | undefined {
+    return this.homeOf(binder) && this.table.get(this.predicateKey(binder));
+  }
+
   /** Those of the imports and the prelude too, but none that has an error of this front end. */
   allPredicates(): Predicates {
     const keys: string[] = [];

@@ -62,7 +62,7 @@ function describeList(layout: Layout): string {
       '\n',
     ),
     ...(leastSize === undefined ? [] : [`**Least size:** ${leastSize}.`]),
-    ...numbers.map(({ name, role }) => `\`${name}\` is ${role}.`),
+    ...numbers.map(({ name, role }) => `\`${name}\` is ${role}. Below, \`next ${name}\` is what a chunk hands on.`),
     cases.length === 1 ? 'Each chunk satisfies:' : 'Each chunk satisfies one of:',
     cases.map((each) => `- \`${each}\``).join('\n'),
     `**Summary:** \`${summary}\``,

@@ -6,6 +6,7 @@ import { findUnusedNames } from '../diagnostics/unused-name.js';
 import { originIn, type Section } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { toRange } from './positions.js';
+import { spanHints } from './span-hints.js';
 
 export class SlahDocumentValidator implements DocumentValidator {
   constructor(private readonly services: SlahServices) {}
@@ -19,7 +20,9 @@ export class SlahDocumentValidator implements DocumentValidator {
 export function findingsAndHints(analysis: Analysis): { section: Section; finding: Finding }[] {
   const unusedIn = findUnusedNames(analysis.file);
   return analysis.file.sections.flatMap((section) =>
-    [...analysis.findings.get(section)!, ...unusedIn(section)].map((finding) => ({ section, finding })),
+    [...analysis.findings.get(section)!, ...unusedIn(section), ...spanHints(analysis, section.syntax)].map(
+      (finding) => ({ section, finding }),
+    ),
   );
 }
 
@@ -31,7 +34,7 @@ export function toDiagnostic({ textDocument }: LangiumDocument, section: Section
     code,
     message,
     source: 'slah',
-    ...(severity === 'hint' && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(code.startsWith('unused-') && { tags: [DiagnosticTag.Unnecessary] }),
   };
 }
 
