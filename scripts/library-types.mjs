@@ -8,7 +8,7 @@ const ts = createRequire(import.meta.url)('typescript');
 /** One declaration file that imports nothing: the library's exports, and the interfaces of the command's JSON. */
 export function libraryTypes(root) {
   const library = declarationsOf(join(root, 'packages/cli/src/library.ts'));
-  const json = declarationsOf(join(root, 'packages/report/src/machine/json.ts'));
+  const json = declarationsOf(join(root, 'packages/report/src/machine/json-format.ts'));
   const kept = [...library.filter((node) => !ts.isImportDeclaration(node)), ...json.filter(ts.isInterfaceDeclaration)];
   return `${kept.map((node) => node.getFullText().trim()).join('\n\n')}\n`;
 }

@@ -18,12 +18,12 @@ export interface TextOptions {
 }
 
 export interface CheckOptions extends TextOptions {
-  /** The time limit for each query, in seconds. The default is 10. */
+  /** The time limit for each query or procedure, in seconds. The default is 10. */
   readonly timeout?: number;
   readonly engine?: 'direct' | 'preorders';
   /** Runs both engines; a disagreement is `unknown`. */
   readonly crossCheck?: boolean;
-  /** The most preorders to list for each entailment. */
+  /** The most preorders to list for each entailment, and each obligation that fails. */
   readonly preorders?: number;
   /** Adds a derivation to each preorder, of which 10 are listed unless `preorders` is given. */
   readonly explain?: boolean;
@@ -39,7 +39,7 @@ export interface Rewritten {
   diagnostics: JsonDiagnostic[];
 }
 
-/** Decides every query. Faulty text gives diagnostics, and does not reject. */
+/** Decides every query and procedure. Faulty text gives diagnostics, and does not reject. */
 export async function check(text: string, options: CheckOptions = {}): Promise<JsonFile> {
   const { timeout, engine, crossCheck, preorders, explain = false, trace, signal } = options;
   checkOptions(options);
@@ -56,7 +56,7 @@ export async function check(text: string, options: CheckOptions = {}): Promise<J
   return reportJson([{ ...file, queries: await Promise.all(file.queries) }]).files[0]!;
 }
 
-/** Gives `.smt2` text as `.slah`, and `.slah` text as `.smt2`. */
+/** Gives `.smt2` text as `.slah`, and `.slah` text as `.smt2`, without its procedures. */
 export async function convert(text: string, options: TextOptions = {}): Promise<Rewritten> {
   const input = inputOf(text, options);
   return rewritten(await convertInput(input), input);

@@ -1,4 +1,4 @@
-import type { Claim, Predicates, SpecificationWithProcedures, WrittenQuery } from '#logic';
+import type { Claim, Origin, Predicates, SpecificationWithProcedures, WrittenQuery } from '#logic';
 import { realPathOf } from '#text';
 import { Library, Snapshot } from './library.js';
 
@@ -7,6 +7,8 @@ export interface WrittenSpecification extends SpecificationWithProcedures {
   /** Those of the imports and the prelude too. They are gathered when first asked for. */
   readonly predicates: Predicates;
   readonly claims: readonly (Claim & { readonly written: WrittenQuery | undefined })[];
+  /** The file's first procedure, with or without a body. */
+  readonly firstProcedure: Origin | undefined;
 }
 
 /**
@@ -32,11 +34,13 @@ function loaderWith(bufferOf: (source: string) => string | undefined): Loader {
     const { analysis } = snapshot.analyse({ source, text, guessedEncoding }, source === UNSAVED ? undefined : source);
     const { specification, queries, definitions } = analysis;
     const checked = [...queries.values()];
+    const first = analysis.file.sections.find(({ syntax }) => syntax.procedureHead);
     let predicates: Predicates | undefined;
     return {
       problems: specification.problems,
       claims: specification.claims.map((claim, index) => ({ ...claim, written: checked[index]!.written })),
       procedures: specification.procedures,
+      firstProcedure: first && { source, start: first.start, end: first.end },
       get predicates() {
         return (predicates ??= definitions.allPredicates());
       },

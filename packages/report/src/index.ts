@@ -14,7 +14,16 @@ export { detailHtml } from './editor/detail.js';
 export { hoverMarkdown, variableMarkdown, type CommandLink } from './editor/hover.js';
 export { orderTitle, verdictTitle } from './editor/lens.js';
 export { causeRows, preorderRows, type CauseRow, type PreorderRow } from './editor/rows.js';
-export type { FileReport, QueryReport, Source } from './describe/file-report.js';
-export * from './machine/json.js';
+export type {
+  ClaimReport,
+  FileReport,
+  Preorders,
+  ProcedureReport,
+  QueryReport,
+  Source,
+} from './describe/file-report.js';
+export type * from './machine/json-format.js';
+export { reportJson } from './machine/json.js';
 export { reportSarif } from './machine/sarif.js';
-export { problemText, queryText, summaryText, type TextOptions } from './terminal/text.js';
+export type { TextOptions } from './terminal/style.js';
+export { problemText, queryText, summaryText } from './terminal/text.js';

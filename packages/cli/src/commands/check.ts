@@ -6,8 +6,8 @@ import {
   reportSarif,
   standingOf,
   summaryText,
+  type ClaimReport,
   type FileReport,
-  type QueryReport,
 } from '#report';
 import { EXPLAINED_PREORDERS, startChecking, type RunningFile } from '../core/checking.js';
 import { choice, defineCommand, EXIT, toggle, wholeNumber } from '../terminal/command.js';
@@ -23,17 +23,19 @@ import { requestOf, SOLVER_FLAGS } from './solver-flags.js';
 export const CHECK = defineCommand({
   name: 'check',
   operands: 'PATH...',
-  summary: 'Decide every query in .slah and .smt2 files, and in folders of them',
+  summary: 'Decide the queries and procedures in .slah and .smt2 files and folders',
   flags: {
     format: choice(['text', 'json', 'sarif'], 'The form of the output (default: text)'),
-    preorders: wholeNumber('N', 'List up to N preorders for each entailment'),
-    explain: toggle(`Add all models, and derivations (of ${EXPLAINED_PREORDERS} preorders, unless N is given)`),
+    preorders: wholeNumber('N', 'List up to N preorders for each entailment and failed obligation'),
+    explain: toggle(
+      `Add all models and runs, and derivations (of ${EXPLAINED_PREORDERS} preorders, unless N is given)`,
+    ),
     ...SOLVER_FLAGS,
     trace: toggle('Add each goal, and the shortcut or solver that decided it'),
   },
   notes: [
     'A PATH of - is standard input.',
-    'The exit code is 2 if an input or argument is faulty, else 1 if a query does not hold,\nelse 3 if one is unknown, else 0.',
+    'The exit code is 2 if an input or argument is faulty, else 1 if a query or procedure\ndoes not hold, else 3 if one is unknown, else 0.',
   ],
 
   async run({ operands, flags }) {
@@ -55,7 +57,7 @@ export const CHECK = defineCommand({
     for await (const file of runAhead(files, (input) => startChecking(input, solver, plan, loader))) {
       progress.update(reports.length, file.path);
       for (const problem of file.problems) show(() => problemText(problem, file, options));
-      const queries: QueryReport[] = [];
+      const queries: ClaimReport[] = [];
       for (const running of file.queries) {
         const query = await running;
         show(() => queryText(query, file, options));

@@ -5,7 +5,7 @@ import { choice, toggle, type Arguments, type Flag } from '../terminal/command.j
 
 const timeout: Flag<number> = {
   placeholder: 'SECONDS',
-  help: `The time limit for each query (default: ${DEFAULT_OPTIONS.timeoutMs / 1000})`,
+  help: `The time limit for each query or procedure (default: ${DEFAULT_OPTIONS.timeoutMs / 1000})`,
   wanted: 'a number of seconds above 0',
   parse: (text) => (Number(text) > 0 && Number.isFinite(Number(text)) ? Number(text) : undefined),
 };

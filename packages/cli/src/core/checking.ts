@@ -1,8 +1,28 @@
 // Everything that is asked of the solver about one file.
 
 import type { Loader } from '#language';
-import { isEntailment, type AnyEntailment, type Claim, type Conflict, type Result } from '#logic';
-import { choiceOf, standingOf, type FileReport, type QueryReport, type ValidClaim } from '#report';
+import {
+  allClaims,
+  isEntailment,
+  obligationOf,
+  type AnyClaim,
+  type AnyEntailment,
+  type AnyQuery,
+  type Conflict,
+  type Result,
+} from '#logic';
+import {
+  choiceOf,
+  preconditionOf,
+  standingOf,
+  type ClaimReport,
+  type FileReport,
+  type Preorders,
+  type ProcedureReport,
+  type QueryReport,
+  type ValidClaim,
+  type ValidProcedure,
+} from '#report';
 import type { Request, Solver } from '#solver';
 import { decideAll } from './deciding.js';
 import { loadInput, sourcesOf, type Input } from './input.js';
@@ -10,16 +30,16 @@ import { loadInput, sourcesOf, type Input } from './input.js';
 /** What to find out about each query. */
 export interface CheckPlan {
   readonly request: Request;
-  /** The most preorders to list for each entailment. */
+  /** The most preorders to list for each entailment, and each obligation that fails. */
   readonly preorders: number | undefined;
   /** Whether each listed preorder gets its derivation. */
   readonly explain: boolean;
-  /** Whether to find why an antecedent has no model, where that is a surprise. */
+  /** Whether to find why an antecedent or a `requires` has no model, where that is a surprise. */
   readonly conflicts: boolean;
 }
 
 export interface RunningFile extends Omit<FileReport, 'queries'> {
-  readonly queries: readonly Promise<QueryReport>[];
+  readonly queries: readonly Promise<ClaimReport>[];
 }
 
 export const EXPLAINED_PREORDERS = 10;
@@ -31,42 +51,59 @@ export async function startChecking(
   plan: CheckPlan,
   loader?: () => Promise<Loader>,
 ): Promise<RunningFile> {
-  const { problems, claims } = await loadInput(input, loader);
-  const valid = claims.filter(isValid);
-  const results = decideAll(valid, solver, plan.request);
-  const queries = valid.map(async (claim, index) => reportOn(claim, await results[index]!, solver, plan));
-  return { ...sourcesOf(input), problems, queries };
+  const specification = await loadInput(input, loader);
+  const claims = allClaims(specification).filter(isValid);
+  const decidable = claims.filter((claim) => claim.kind !== 'proc');
+  const results = decideAll(decidable, solver, plan.request).values();
+  const queries = claims.map(async (claim) =>
+    claim.kind === 'proc' ? verify(claim, solver, plan) : reportOn(claim, await results.next().value!, solver, plan),
+  );
+  return { ...sourcesOf(input), problems: specification.problems, queries };
 }
 
-function isValid(claim: Claim): claim is ValidClaim {
-  return claim.query !== undefined;
+function isValid(claim: AnyClaim): claim is ValidClaim | ValidProcedure {
+  return (claim.kind === 'proc' ? claim.program : claim.query) !== undefined;
+}
+
+async function verify(claim: ValidProcedure, solver: Solver, plan: CheckPlan): Promise<ProcedureReport> {
+  const { program } = claim;
+  const { request } = plan;
+  const result = await solver.verify(program, request);
+  if (result.verdict === 'invalid' && (plan.preorders || plan.explain)) {
+    const preorders = result.failures.map((failure) => preordersOf(obligationOf(program, failure), solver, plan));
+    return { claim, result, preorders: await Promise.all(preorders) };
+  }
+  if (result.verdict !== 'valid' || !result.vacuous || !plan.conflicts) return { claim, result };
+  // The formula by itself has a model where only the word rules its states out.
+  const query = preconditionOf(program);
+  const { verdict } = await solver.decide(query, request);
+  return { claim, result, conflict: verdict === 'unsat' ? await conflictOf(query, solver, request) : undefined };
 }
 
 async function reportOn(claim: ValidClaim, result: Result, solver: Solver, plan: CheckPlan): Promise<QueryReport> {
   const { query } = claim;
-  const conflict = plan.conflicts ? await conflictOf(claim, result, solver, plan.request) : undefined;
+  const conflict =
+    plan.conflicts && lacksModel(claim, result) ? await conflictOf(query, solver, plan.request) : undefined;
   return { claim, result, conflict, ...(isEntailment(query) && (await preordersOf(query, solver, plan))) };
 }
 
-async function conflictOf(
-  claim: ValidClaim,
-  result: Result,
-  solver: Solver,
-  request: Request,
-): Promise<Conflict | undefined> {
-  const surprising =
-    result.verdict === 'valid'
-      ? result.vacuous && claim.expected !== undefined
-      : result.verdict === 'unsat' && standingOf(claim, result) === 'fails';
-  const conflict = surprising ? await solver.findConflict(claim.query, request) : undefined;
-  return conflict && 'parts' in conflict ? conflict : undefined;
+/** Whether its antecedent has no model, against what the user expects. */
+function lacksModel(claim: ValidClaim, result: Result): boolean {
+  return result.verdict === 'valid'
+    ? result.vacuous && claim.expected !== undefined
+    : result.verdict === 'unsat' && standingOf(claim, result) === 'fails';
+}
+
+async function conflictOf(query: AnyQuery, solver: Solver, request: Request): Promise<Conflict | undefined> {
+  const conflict = await solver.findConflict(query, request);
+  return 'parts' in conflict ? conflict : undefined;
 }
 
 async function preordersOf(
   query: AnyEntailment,
   solver: Solver,
   { request, explain, preorders: limit = explain ? EXPLAINED_PREORDERS : 0 }: CheckPlan,
-): Promise<Pick<QueryReport, 'listing' | 'derivations'>> {
+): Promise<Preorders> {
   if (limit === 0) return {};
   const listing = await solver.listPreorders(query, { ...request, limit });
   if (!explain) return { listing };

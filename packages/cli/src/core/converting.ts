@@ -7,16 +7,27 @@ export async function convertInput(input: Input, queryName?: string): Promise<Co
   if (input.language === 'smt2') return smtlibToSlah(input.text, input.path);
 
   const { loadSpecification } = await import('#language');
-  const { predicates, claims, problems } = loadSpecification(input.text, input.path, input.guessedEncoding);
+  const { predicates, claims, procedures, firstProcedure, problems } = loadSpecification(
+    input.text,
+    input.path,
+    input.guessedEncoding,
+  );
   if (hasErrors(problems)) return { text: undefined, problems };
   const selected = claims.filter(({ name }) => queryName === undefined || name === queryName);
   if (selected.length === 0 && queryName !== undefined) {
-    const problem = fileProblem(input.path, 'undeclared-name', `No query is called \`${queryName}\`.`);
-    return { text: undefined, problems: [problem] };
+    const message = procedures.some(({ name }) => name === queryName)
+      ? `\`${queryName}\` is a procedure, and only queries can be converted.`
+      : `No query is called \`${queryName}\`.`;
+    return { text: undefined, problems: [fileProblem(input.path, 'undeclared-name', message)] };
   }
   const text = printSmtlib(
     predicates,
     selected.map((claim) => ({ ...claim, written: claim.written! })),
   );
-  return { text, problems };
+  if (!firstProcedure || queryName !== undefined) return { text, problems };
+  const message = 'SMT-LIB has no procedures, so those of this file are left out.';
+  return {
+    text,
+    problems: [...problems, { severity: 'warning', code: 'procedures-left-out', message, origin: firstProcedure }],
+  };
 }

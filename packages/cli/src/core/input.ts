@@ -1,7 +1,8 @@
 // A text to work on, in either language.
 
+import { isAbsolute, relative } from 'node:path';
 import type { Loader } from '#language';
-import type { Problem, Specification } from '#logic';
+import type { Problem, Specification, SpecificationWithProcedures } from '#logic';
 import type { FileReport, Source } from '#report';
 import { loadSmtlib } from '#smtlib';
 import { indexLines, readTextFile, type Unreadable } from '#text';
@@ -48,7 +49,10 @@ async function singleLoader(): Promise<Loader> {
 }
 
 /** Loads the `.slah` front end only for `.slah`. A bug in a front end stays inside its file. */
-export async function loadInput(input: Input, loader = singleLoader): Promise<Specification> {
+export async function loadInput(
+  input: Input,
+  loader = singleLoader,
+): Promise<Specification | SpecificationWithProcedures> {
   if ('failure' in input) return { problems: [input.failure], claims: [] };
   const load = input.language === 'smt2' ? undefined : await loader();
   try {
@@ -62,7 +66,9 @@ export function sourcesOf(input: Input): Pick<FileReport, 'path' | 'sourceOf'> {
   const sources = new Map<string, Source | undefined>();
   const read = (path: string): Source | undefined => {
     const file = path === input.path ? input : readTextFile(path);
-    return 'text' in file ? { path, lines: indexLines(file.text) } : undefined;
+    // Where the user names a file by a relative path, so do we its imports.
+    const shown = path === input.path || isAbsolute(input.path) ? path : relative('', path);
+    return 'text' in file ? { path: shown, lines: indexLines(file.text) } : undefined;
   };
   return {
     path: input.path,

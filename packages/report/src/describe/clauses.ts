@@ -1,6 +1,8 @@
 // A procedure's formulas as queries, so that what describes a query's models and faults describes theirs too.
 
 import {
+  and,
+  printConstraint,
   queryFrom,
   radixOf,
   radixOfTerms,
@@ -13,7 +15,10 @@ import {
   type Radix,
   type Satisfiability,
   type Statement,
+  type SymbolicHeap,
 } from '#logic';
+import { alternativesOf } from './alternatives.js';
+import { printRemainder } from './evidence.js';
 
 export function mainOf({ main, procedures }: Program): Procedure {
   return procedures.get(main)!;
@@ -32,6 +37,18 @@ export function preconditionOf(program: Program): AnyQuery {
     requires.map(({ consequent }) => ({ variables: names, antecedent: consequent })),
     [],
   );
+}
+
+/** An obligation of a procedure as the text between the braces of an `entail`. */
+export function entailmentText(query: AnyQuery): string {
+  const print = ({ existentials, constraints, atoms, spatial, hasRest }: SymbolicHeap): string => {
+    const pure = constraints.map(({ constraint }) => constraint);
+    if (!spatial) return printConstraint(and(pure));
+    return printRemainder({ existentials, constraints: pure, atoms }) + (hasRest ? ' * true' : '');
+  };
+  return (['antecedent', 'consequent'] as const)
+    .map((side) => alternativesOf(query, side).map(print).join(' | '))
+    .join(' |= ');
 }
 
 /** A query that describes no cell, and has the radix of the procedure's numbers. */

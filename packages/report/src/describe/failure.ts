@@ -12,7 +12,6 @@ import {
   type Heap,
   type Invalid,
   type Origin,
-  type Procedure,
   type Program,
   type Query,
   type Use,
@@ -136,7 +135,7 @@ function formulaFault(program: Program, failure: Failure, breakdown: FormulaBrea
         }
       : one,
   );
-  const whole = queryFrom([blank], alternatives) as AnyEntailment;
+  const whole = queryFrom([{ variables: [], antecedent: blank.antecedent }], alternatives) as AnyEntailment;
   const [nearest, ...others] = [invalid, ...(invalid.others ?? [])].map((one): OtherFailure => {
     const query = { ...shownCase(whole, { consequent: one.consequent }), radix: blank.radix };
     const isSetAside = one.fault.kind === 'missing' && readCell(finalMemory(failure), one.fault.address) !== undefined;
@@ -147,8 +146,10 @@ function formulaFault(program: Program, failure: Failure, breakdown: FormulaBrea
     };
   });
   const { name, reason, origin } = nearest!;
-  const lead = leadOf(program, failure, breakdown, callee);
-  const message = invalid.fault.kind === 'leak' ? 'this leaves cells out' : 'this fails';
+  const lead = leadOf(program, failure, breakdown, reason);
+  const isEmpty = alternatives.every(({ consequent }) => consequent.atoms.length === 0);
+  const leak = isEmpty ? `its \`${breakdown.obligation}\` describes no memory` : 'this leaves cells out';
+  const message = invalid.fault.kind === 'leak' ? leak : 'this fails';
   return {
     reason: `${lead}${name ? `; ${name} comes nearest` : ''}: ${reason}`,
     clause: { origin, message },
@@ -156,17 +157,21 @@ function formulaFault(program: Program, failure: Failure, breakdown: FormulaBrea
   };
 }
 
-function leadOf(program: Program, failure: Failure, breakdown: FormulaBreakdown, callee?: Procedure): string {
+/** It gives the arguments or the result, unless the `reason` that follows has them all. */
+function leadOf(program: Program, failure: Failure, breakdown: FormulaBreakdown, reason: string): string {
   const main = mainOf(program);
   const { stack } = breakdown.invalid.model;
   const valuesOf = (names: readonly string[]): string => {
     const values = new Map(names.map((name) => [name, stack.get(name)!]));
     const bindings = bindingsOf(values, (value) => numberIn(blankQuery(program), value));
-    return names.length > 0 ? ` for ${listed(bindings)}` : '';
+    const words = `${reason} `.replace(/[,;:]/g, ' ');
+    return bindings.every((binding) => words.includes(` ${binding} `)) ? '' : ` for ${listed(bindings)}`;
   };
   switch (breakdown.obligation) {
-    case 'requires':
-      return `the \`requires\` of \`${callee!.name}\` does not hold${valuesOf(callee!.parameters)}`;
+    case 'requires': {
+      const { name, parameters } = program.procedures.get(breakdown.callee)!;
+      return `the \`requires\` of \`${name}\` does not hold${valuesOf(parameters)}`;
+    }
     case 'invariant':
       return `the invariant does not hold ${breakdown.when === 'before' ? 'before the loop' : 'after a round'}`;
     case 'assert':
@@ -179,11 +184,24 @@ function leadOf(program: Program, failure: Failure, breakdown: FormulaBreakdown,
   }
 }
 
-function provenanceOf(program: Program, { start }: Failure): Pick<FailureDescription, 'start' | 'diagnosis'> {
+function provenanceOf(program: Program, failure: Failure): Pick<FailureDescription, 'start' | 'diagnosis'> {
+  const { start, diagnosis } = byStart(program, failure);
+  const { breakdown } = failure;
+  if (breakdown.obligation !== 'access' || !breakdown.isSetAside) return { start, diagnosis };
+  const lead = start.origin
+    ? 'the procedure owns that cell'
+    : 'this is a run from the entry, but the procedure owns that cell';
+  return {
+    start,
+    diagnosis: `${lead}, so the invariant may be too weak: it must describe each cell that the loop touches`,
+  };
+}
+
+function byStart(program: Program, { start }: Failure): Pick<FailureDescription, 'start' | 'diagnosis'> {
   if (start.kind === 'entry')
     return {
       start: { words: 'at the entry', origin: undefined },
-      diagnosis: 'this is a run from the entry, so the code and its specification really disagree',
+      diagnosis: 'this is a run from the entry, so the code really breaks its specification',
     };
   const main = mainOf(program);
   const { origin } = main.sites[start.site]!;

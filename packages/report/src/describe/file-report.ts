@@ -1,13 +1,14 @@
 // What the command has found out about a file.
 
-import type { Conflict, Derivation, Listing, Origin, Problem, Result, Unknown } from '#logic';
+import type { Conflict, Derivation, Listing, Origin, Problem, Result, Unknown, Verification } from '#logic';
 import type { LineIndex, Position } from '#text';
 import type { ValidClaim } from './standing.js';
+import type { ValidProcedure } from './verification.js';
 
 export interface FileReport extends Sources {
   readonly problems: readonly Problem[];
-  /** A query with an error is not among them. */
-  readonly queries: readonly QueryReport[];
+  /** With the procedures, in the order of the text. One with an error is not among them. */
+  readonly queries: readonly ClaimReport[];
 }
 
 export interface Sources {
@@ -21,13 +22,32 @@ export interface Source {
   readonly lines: LineIndex;
 }
 
-export interface QueryReport {
+export type ClaimReport = QueryReport | ProcedureReport;
+
+export interface QueryReport extends Preorders {
   readonly claim: ValidClaim;
   readonly result: Result;
+  readonly conflict?: Conflict;
+}
+
+export interface ProcedureReport {
+  readonly claim: ValidProcedure;
+  readonly result: Verification;
+  /** Of its `requires`. */
+  readonly conflict?: Conflict;
+  /** For each failure, those of its obligation as an entailment. */
+  readonly preorders?: readonly Preorders[];
+}
+
+/** Of an entailment, as far as they were asked for. */
+export interface Preorders {
   readonly listing?: Listing;
   /** One for each of the listing's preorders. */
   readonly derivations?: readonly (Derivation | Unknown)[];
-  readonly conflict?: Conflict;
+}
+
+export function isOfProcedure(report: ClaimReport): report is ProcedureReport {
+  return report.claim.kind === 'proc';
 }
 
 export interface Place {

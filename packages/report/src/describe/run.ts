@@ -15,6 +15,7 @@ import { blankQuery, mainOf, statementAt } from './clauses.js';
 import { describeModel, type ModelDescription } from './description.js';
 import { numberIn } from './names.js';
 import { replay, type Moment } from './replay.js';
+import { MARKS } from './standing.js';
 
 export interface RunDescription {
   /** The starting state. Its cells have owners as far as `requires` or the invariant describes them. */
@@ -40,7 +41,9 @@ export function describeRun(program: Program, failure: Failure): RunDescription 
   const lines = moments.flatMap((moment, index): RunLine[] => {
     const { procedure, site, depth } = moment.step;
     const isLast = index === moments.length - 1;
-    const effects = [...effectsOf(moment, number), ...(isLast ? [endingOf(failure)] : [])].join('; ');
+    const isBrace = site === program.procedures.get(procedure)!.end;
+    const ending = isLast ? [`${MARKS.fails} ${endingOf(failure)}`] : [];
+    const effects = [...(isBrace ? [] : effectsOf(moment, number)), ...ending].join('; ');
     // A call whose result is dropped has nothing left to say after its callee's steps.
     if (!effects && depth < (moments[index - 1]?.step.depth ?? 0)) return [];
     return [{ ...moment, ...program.procedures.get(procedure)!.sites[site]!, effects }];
@@ -84,7 +87,7 @@ function endingOf({ breakdown }: Failure): string {
     case 'range':
       return breakdown.bits === undefined ? 'a value is negative' : 'a value overflows';
     case 'invariant':
-      return 'the invariant fails';
+      return `the invariant fails ${breakdown.when === 'before' ? 'before the loop' : 'after the round'}`;
     case 'assert':
       return 'the assertion fails';
     default:

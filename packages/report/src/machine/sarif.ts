@@ -1,10 +1,13 @@
 // SARIF 2.1.0, by which CI systems annotate errors and failing queries.
 
-import type { Location, Log, Message, Result } from 'sarif';
+import type { CodeFlow, Location, Log, Message, Result } from 'sarif';
 import type { Origin, Problem } from '#logic';
 import type { Remark } from '../describe/blame.js';
+import { describeFailure, type FailureDescription } from '../describe/failure.js';
 import { findingOf } from '../describe/finding.js';
-import { placeOf, type FileReport } from '../describe/file-report.js';
+import { isOfProcedure, placeOf, type FileReport, type ProcedureReport } from '../describe/file-report.js';
+import { describeRun, shortenedRun, type RunDescription } from '../describe/run.js';
+import { findingsOf } from '../describe/verification.js';
 import { ruleOf } from './sarif-rules.js';
 
 /** `withoutLinks` resolves the symbolic links in a path, as code scanning shows no result behind one. */
@@ -21,7 +24,7 @@ export function reportSarif(
     return { physicalLocation: { artifactLocation: { uri: uriOf(withoutLinks(path)) }, region } };
   };
   const fingerprints = fingerprintsOf(entries);
-  const results = entries.map(({ file, severity, code, message, origin, related }, index): Result => ({
+  const results = entries.map(({ file, severity, code, message, origin, related, flow }, index): Result => ({
     ruleId: code,
     ruleIndex: codes.indexOf(code),
     level: severity === 'hint' ? 'note' : severity,
@@ -35,6 +38,7 @@ export function reportSarif(
         message: messageOf(note.message),
       })),
     }),
+    ...(flow && { codeFlows: [codeFlowOf(flow, (step) => locationOf(step, file))] }),
   }));
   const driver = { name: 'slah', version: toolVersion, rules: codes.map(ruleOf) };
   return {
@@ -48,15 +52,50 @@ interface Entry extends Problem {
   readonly file: FileReport;
   readonly related: readonly Remark[];
   readonly queryName?: string;
+  readonly flow?: Flow;
 }
 
+type Flow = FailureDescription & { readonly run: RunDescription };
+
 function entriesOf(file: FileReport): Entry[] {
-  const findings = file.queries.flatMap(({ claim, result, conflict }) => {
+  const findings = file.queries.flatMap((report): Entry[] => {
+    if (isOfProcedure(report)) return procedureEntries(report, file);
+    const { claim, result, conflict } = report;
     const finding = findingOf(claim, result, conflict);
     if (!finding) return [];
     return [{ ...finding, file, queryName: claim.name, message: `${claim.name ?? claim.kind}: ${finding.message}` }];
   });
   return [...file.problems.map((problem) => ({ ...problem, file, related: [] })), ...findings];
+}
+
+function procedureEntries({ claim, result, conflict }: ProcedureReport, file: FileReport): Entry[] {
+  const { name, program } = claim;
+  return findingsOf(claim, result, conflict).map(({ failure, ...finding }) => {
+    const entry = { ...finding, file, queryName: name, message: `${name}: ${finding.message}` };
+    if (!failure) return entry;
+    const flow = { ...describeFailure(program, failure), run: describeRun(program, failure) };
+    return { ...entry, origin: flow.statement, flow };
+  });
+}
+
+/** Code scanning shows no more steps than these. */
+const MOST_STEPS = 100;
+
+function codeFlowOf(
+  { diagnosis, start, run: { model, lines } }: Flow,
+  locationOf: (origin: Origin) => Location,
+): CodeFlow {
+  const state = [...model.variables, ...model.heap.map(({ addresses, contents }) => `at ${addresses}, ${contents}`)];
+  const locations = shortenedRun(lines, MOST_STEPS).map((line) =>
+    typeof line === 'string'
+      ? { location: { message: messageOf(line) } }
+      : {
+          location: { ...locationOf(line.origin), message: messageOf(line.effects || line.text) },
+          nestingLevel: line.step.depth,
+        },
+  );
+  const message = messageOf(`the state ${start.words}: ${state.join('; ') || 'no variables and no memory'}`);
+  return { message: messageOf(diagnosis), threadFlows: [{ message, locations }] };
 }
 
 /** How much of a line goes into a fingerprint. */

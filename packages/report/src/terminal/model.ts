@@ -7,6 +7,7 @@ import { indented, inner, wrapped, type Page } from './style.js';
 export function modelLines(
   { title, alternative, variables, existentials, heap }: ModelDescription,
   outer: Page,
+  heading = `${title.toLowerCase()}${alternative ? ` of ${alternative}` : ''}`,
 ): string[] {
   const page = inner(outer);
   const { paint } = page;
@@ -19,10 +20,7 @@ export function modelLines(
     ...bindings(existentials.map((each, index) => (index === 0 ? `with ${each}` : each))),
   ];
   const table = heap.length === 0 ? ['the heap is empty'] : tableLines(rowsAroundFault(heap, MOST_ROWS), page);
-  return [
-    paint(`${title.toLowerCase()}${alternative ? ` of ${alternative}` : ''}:`, 'strong'),
-    ...indented([...stack, ...table]),
-  ];
+  return [paint(`${heading}:`, 'strong'), ...indented([...stack, ...table])];
 }
 
 const MOST_ROWS = 60;

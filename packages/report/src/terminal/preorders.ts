@@ -1,13 +1,14 @@
+import type { AnyQuery } from '#logic';
 import { otherRemarks } from '../describe/blame.js';
 import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
 import { describe } from '../describe/description.js';
 import { MARKS, PREORDER_STANDINGS } from '../describe/standing.js';
-import type { QueryReport } from '../describe/file-report.js';
+import type { Preorders } from '../describe/file-report.js';
 import { modelLines } from './model.js';
 import { indented, inner, sentence, type Page } from './style.js';
 
 /** Each preorder with its reason. One that has a derivation gets that and its own counter-model too. */
-export function preorderLines({ claim: { query }, listing, derivations }: QueryReport, outer: Page): string[] {
+export function preorderLines(query: AnyQuery, { listing, derivations }: Preorders, outer: Page): string[] {
   if (!listing?.preorders.length) return [];
   const { paint } = outer;
   const page = inner(inner(outer));

@@ -25,6 +25,14 @@ const CODES = {
   faint: '2',
 } as const;
 
+export interface TextOptions {
+  readonly colour: boolean;
+  /** The terminal's columns, if they are known. */
+  readonly width?: number;
+  /** Also shows the models, frames and witnesses of queries that hold, and the failures that procedures claim. */
+  readonly models?: boolean;
+}
+
 /** How a text is printed. */
 export interface Page {
   readonly paint: Paint;
@@ -33,6 +41,13 @@ export interface Page {
   /** Whether sentences are broken too. Where the width is only a guess they are not, so that they can be searched for. */
   readonly breaksSentences: boolean;
 }
+
+/** For the lines that are indented below a heading. */
+export function pageOf({ colour, width }: TextOptions): Page {
+  return inner({ paint: painter(colour), width: width ?? USUAL_WIDTH, breaksSentences: width !== undefined });
+}
+
+const USUAL_WIDTH = 120;
 
 /** For what will be `indented`. */
 export function inner(page: Page): Page {
