@@ -44,7 +44,7 @@ describe.each(caseFiles('examples'))('%s', (path) => {
     });
   }
 
-  test.skipIf(procedures.length > 0)('is formatted', () => {
+  test('is formatted', () => {
     const { text, fullPath } = readCaseFile(path);
     expect(formatSource(text, fullPath).text).toBe(text);
   });
