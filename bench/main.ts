@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Skipped, type Figure, type Row, type Setup } from './measure.js';
 import { cold, entailments, satisfiability } from './rows/command.js';
-import { diagnostics, hover, memory, save } from './rows/editor.js';
+import { diagnostics, hover, memory, procedureMemory, procedureSave, save } from './rows/editor.js';
 import { conflict, pairs } from './rows/growth.js';
 import { imports } from './rows/imports.js';
 import { mends } from './rows/mends.js';
@@ -23,11 +23,13 @@ const ROWS: Readonly<Record<string, Row>> = {
   conflict,
   imports,
   save,
+  procedureSave,
   diagnostics,
   preorders,
   hover,
   cold,
   memory,
+  procedureMemory,
   mends,
 };
 

@@ -1,16 +1,20 @@
 // The built language server over stdio, with its default settings.
 
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { startClient, type Client } from '../../test/lsp/client.js';
 import { pigeonholes, SEARCH_STEP_VARIABLES, searchStep } from '../families.js';
-import { COMMAND, inTurn, median, range, Skipped, spread, timed, within, type Row } from '../measure.js';
+import { COMMAND, inTurn, median, range, Skipped, spread, timed, within, type Figure, type Row } from '../measure.js';
 
 /** Of a buffer only: nothing is written there. */
 const URI = pathToFileURL('bench/generated.slah').href;
 const PATIENCE_MS = 600_000;
-/** Growth from the second thousand saves to the fourth that still counts as flat. */
+const ALLOCATOR = 'examples/boundary-tags.slah';
+/** The step of the search in its `allocate`. */
+const STATEMENT = 'p += size(*p);';
+/** Growth from the second quarter of the saves to the fourth that still counts as flat. */
 const FLAT = 0.05;
 
 export const save: Row = () =>
@@ -56,24 +60,77 @@ export const hover: Row = () =>
 
 export const memory: Row = () =>
   withServer(async (client) => {
-    if (process.platform === 'win32') throw new Skipped('it needs `ps`');
     await openSteps(client, 50);
-    const sizes = await inTurn(range(4), async (thousand) => {
-      const samples = await inTurn(range(20), async (batch) => {
-        await inTurn(range(50), (index) => saveStep(client, 50, 1000 * thousand + 50 * batch + index));
-        return residentMb(client.pid);
-      });
-      return median(samples);
-    });
-    const [second, last] = [sizes[1]!, sizes[3]!];
-    return [
-      {
-        work: 'server memory in each thousand of 4,000 saves',
-        measured: `${sizes.join(', ')} MB`,
-        goal: { text: 'under 400 MB, and flat', met: Math.max(...sizes) < 400 && last <= second * (1 + FLAT) },
-      },
-    ];
+    const figure = await memoryOver(client, 4000, (round) => saveStep(client, 50, round));
+    return [{ work: 'server memory in each thousand of 4,000 saves', ...figure }];
   });
+
+export const procedureSave: Row = () =>
+  withServer(async (client) => {
+    const saveAllocator = await openAllocator(client);
+    const times = await inTurn(range(40), async (round) => {
+      await pause(200);
+      return saveAllocator(round);
+    });
+    const breaking = times.filter((_, round) => round % 2 === 0);
+    const work = 'save to diagnostic, one statement broken in an example allocator';
+    return [{ work, measured: spread(breaking), goal: within(300, median(breaking)) }];
+  });
+
+export const procedureMemory: Row = () =>
+  withServer(async (client) => {
+    const figure = await memoryOver(client, 2000, await openAllocator(client));
+    return [{ work: 'server memory in each quarter of 2,000 saves of a procedure', ...figure }];
+  });
+
+/** The median of 20 samples in each quarter of the saves. */
+async function memoryOver(
+  client: Client,
+  saves: number,
+  saveOnce: (round: number) => Promise<unknown>,
+): Promise<Omit<Figure, 'work'>> {
+  if (process.platform === 'win32') throw new Skipped('it needs `ps`');
+  let round = 0;
+  const sizes = await inTurn(range(4), async () => {
+    const samples = await inTurn(range(20), async () => {
+      await inTurn(range(saves / 80), () => saveOnce(round++));
+      return residentMb(client.pid);
+    });
+    return median(samples);
+  });
+  const isFlat = sizes[3]! <= sizes[1]! * (1 + FLAT);
+  return {
+    measured: `${sizes.join(', ')} MB`,
+    goal: { text: 'under 400 MB, and flat', met: Math.max(...sizes) < 400 && isFlat },
+  };
+}
+
+/**
+ * Gives a function that saves the allocator with a changed statement, and times it. An even round breaks the statement, and
+ * the next mends it. Each time it is a procedure that the server has not seen.
+ */
+async function openAllocator(client: Client): Promise<(round: number) => Promise<number>> {
+  const text = readFileSync(ALLOCATOR, 'utf8');
+  if (!text.includes(STATEMENT)) throw new Error(`${ALLOCATOR} lacks \`${STATEMENT}\``);
+  const isVerified = (): boolean => client.status(URI)?.state === 'holds';
+  client.open(URI, text);
+  if ((await client.checked(URI)).state !== 'holds') throw new Error('the allocator does not verify');
+  return async (round) => {
+    const isMended = round % 2 === 1;
+    client.received.length = 0;
+    const { ms } = await timed(async () => {
+      client.change(
+        URI,
+        text.replace(STATEMENT, STATEMENT.replace(';', ` + ${round + 1} - ${isMended ? round + 1 : round};`)),
+      );
+      client.save(URI);
+      await client.waitFor(() =>
+        isMended ? isVerified() : client.diagnostics(URI)?.some(({ severity }) => severity === 1),
+      );
+    });
+    return ms;
+  };
+}
 
 export const diagnostics: Row = async () => {
   const [few, many] = [await bytesSentFor(500), await bytesSentFor(5000)];

@@ -28,8 +28,11 @@ export function registerCommands(client: LanguageClient, view: PreorderView, con
     showPreorders: () => forward(COMMANDS.openView, cursorOf(client)),
     nextFailingPreorder: () => forward(COMMANDS.nextFailingPreorder, queryInFocus()),
     previousFailingPreorder: () => forward(COMMANDS.previousFailingPreorder, queryInFocus()),
+    nextStep: () => forward(COMMANDS.nextStep, queryInFocus()),
+    previousStep: () => forward(COMMANDS.previousStep, queryInFocus()),
     openAsSlah: (uri) => openAsSlah(client, uri instanceof Uri ? uri : undefined),
-    newExample: () => openExample(context.extensionUri),
+    newExample: () => openExample(context.extensionUri, 'example.slah'),
+    newProcedure: () => openExample(context.extensionUri, 'procedure.slah'),
     getStarted: () => commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
   };
   return Disposable.from(
@@ -56,8 +59,8 @@ async function pickSmtlibFile(): Promise<Uri | undefined> {
   return (await window.showOpenDialog({ filters: { 'SL-COMP': ['smt2'] }, openLabel: 'Open as .slah' }))?.[0];
 }
 
-async function openExample(extension: Uri): Promise<void> {
-  const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'media', 'example.slah'));
+async function openExample(extension: Uri, name: string): Promise<void> {
+  const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'media', name));
   await openUntitled(new TextDecoder().decode(bytes));
 }
 

@@ -5,6 +5,7 @@ import { followDocuments } from './documents.js';
 import { showGutterMarks } from './gutter.js';
 import { showHighlights } from './highlights.js';
 import { createLanguageClient } from './language-client.js';
+import { showPaths } from './paths.js';
 import { showStatusBar } from './status-bar.js';
 import { Statuses } from './statuses.js';
 import { TestExplorer } from './test-explorer.js';
@@ -29,6 +30,7 @@ export function activate(context: ExtensionContext): void {
     firstStart,
     reportTheme(client),
     showGutterMarks(client, statuses, context.extensionUri),
+    showPaths(client, statuses),
     showHighlights(client),
     showStatusBar(client, statuses),
     registerCommands(client, view, context),

@@ -25,13 +25,7 @@ export function showGutterMarks(client: LanguageClient, statuses: Statuses, exte
       );
     }
   };
-  return Disposable.from(
-    ...marks.map(({ decoration }) => decoration),
-    window.onDidChangeVisibleTextEditors((editors) => editors.forEach(mark)),
-    statuses.onDidChange((uri) =>
-      window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri.toString()).forEach(mark),
-    ),
-  );
+  return Disposable.from(...marks.map(({ decoration }) => decoration), statuses.decorate(mark));
 }
 
 const STATES: readonly QueryState[] = ['holds', 'fails', 'unknown', 'running', 'unchecked', 'faulty'];

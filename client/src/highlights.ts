@@ -2,7 +2,7 @@ import { commands, DecorationRangeBehavior, Disposable, ThemeColor, window } fro
 import { State, type LanguageClient } from 'vscode-languageclient/node';
 import { DismissNotification, HighlightNotification, type Highlights } from '../../server/src/protocol.js';
 
-/** Frames the atom that fails under the selected preorder, and with dashes the atoms that bear on it. */
+/** Frames the atom that fails under the selected preorder, and with dashes the atoms that bear on it, or a run's step. */
 export function showHighlights(client: LanguageClient): Disposable {
   const frame = { borderWidth: '1px', borderRadius: '2px', rangeBehavior: DecorationRangeBehavior.ClosedClosed };
   const fault = window.createTextEditorDecorationType({
@@ -20,7 +20,11 @@ export function showHighlights(client: LanguageClient): Disposable {
   let current: Highlights | undefined;
   const show = (highlights: Highlights | undefined): void => {
     current = highlights;
-    void commands.executeCommand('setContext', 'slah.hasFrames', Boolean(current?.fault.length));
+    void commands.executeCommand(
+      'setContext',
+      'slah.hasFrames',
+      Boolean(current?.fault.length || current?.faced.length),
+    );
     for (const editor of window.visibleTextEditors) {
       const here = current && asUri(current.uri).toString() === editor.document.uri.toString() ? current : undefined;
       editor.setDecorations(fault, here?.fault.map((range) => asRange(range)) ?? []);

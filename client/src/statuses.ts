@@ -1,4 +1,4 @@
-import { Disposable, EventEmitter, type Uri } from 'vscode';
+import { Disposable, EventEmitter, window, type TextEditor, type Uri } from 'vscode';
 import { State, type LanguageClient } from 'vscode-languageclient/node';
 import { StatusNotification, type FileStatus } from '../../server/src/protocol.js';
 
@@ -26,6 +26,16 @@ export class Statuses implements Disposable {
     if (status.queries.length > 0) this.files.set(uri.toString(), status);
     else this.files.delete(uri.toString());
     this.changes.fire(uri);
+  }
+
+  /** Calls `mark` for each editor that comes into sight, or whose file has a new status. */
+  decorate(mark: (editor: TextEditor) => void): Disposable {
+    return Disposable.from(
+      window.onDidChangeVisibleTextEditors((editors) => editors.forEach(mark)),
+      this.onDidChange((uri) =>
+        window.visibleTextEditors.filter(({ document }) => document.uri.toString() === uri.toString()).forEach(mark),
+      ),
+    );
   }
 
   dispose(): void {

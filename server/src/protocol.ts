@@ -9,7 +9,7 @@ import {
   type Range,
 } from 'vscode-languageserver-protocol';
 import type { Part, Verdict } from '#logic';
-import type { CauseRow, PreorderRow, Theme } from '#report';
+import type { CauseRow, PreorderRow, StepRow, Theme } from '#report';
 
 // Settings
 
@@ -59,9 +59,16 @@ export const COMMANDS = {
   previousFailingPreorder: 'slah.server.previousFailingPreorder',
   /** Takes a `PreorderTarget`. Like `goToPreorder`, but the focus stays where it is. */
   selectPreorder: 'slah.server.selectPreorder',
+  /** Take a `Target`, and go through the run of a procedure's selected failure. They wrap around. */
+  nextStep: 'slah.server.nextStep',
+  previousStep: 'slah.server.previousStep',
+  /** Takes a `StepTarget`. All that shows a run switches to that step, and the editor goes to its statement. */
+  goToStep: 'slah.server.goToStep',
+  /** Takes a `StepTarget`. Like `goToStep`, but the focus stays where it is. */
+  selectStep: 'slah.server.selectStep',
   /** Takes a `Target`. */
   listMorePreorders: 'slah.server.listMorePreorders',
-  /** Takes a `Target`. The server answers with a `slah/view` notification that has `reveal` set. */
+  /** Takes a `Target`, which may have a `failure`. The server answers with a `slah/view` notification that has `reveal` set. */
   openView: 'slah.server.openView',
   /** Takes a `PartTarget`, and selects that atom or constraint in the editor. */
   goToPart: 'slah.server.goToPart',
@@ -69,7 +76,7 @@ export const COMMANDS = {
   applyEdit: 'slah.server.applyEdit',
 } as const;
 
-/** A file, or one of its queries: by `query`, or else the one at or nearest to `position`. */
+/** A file, or one of its queries or procedures: by `query`, or else the one at or nearest to `position`. */
 export interface Target {
   readonly uri: string;
   /** A `QueryStatus.id`. */
@@ -78,8 +85,15 @@ export interface Target {
 }
 
 export interface PreorderTarget extends Target {
-  /** An index into the query's list. Without one, the selected failing preorder, or else the query's own fault. */
+  /** An index into the query's list, or that of a procedure's selected failure. Without one, the selected failing preorder, or else the query's own fault. */
   readonly preorder?: number;
+}
+
+export interface StepTarget extends Target {
+  /** An index into the procedure's failures. Without one, the selected failure. */
+  readonly failure?: number;
+  /** 0 is the start of the run. Without one, the selected step. */
+  readonly step?: number;
 }
 
 export interface PartTarget extends Target {
@@ -126,6 +140,8 @@ export interface QueryStatus {
   readonly ms?: number;
   /** Why it fails, is unknown or is faulty, in plain text, and where. */
   readonly problem?: { readonly message: string; readonly range: Range };
+  /** Of a procedure: the statements that the run of its selected failure goes through. */
+  readonly path?: { readonly ranges: readonly Range[]; readonly outdated: boolean };
 }
 
 /** `faulty`: the query, or something that it uses, has an error. */
@@ -168,6 +184,25 @@ export interface ViewState {
   readonly selected?: number;
   /** `detailHtml` of the selected preorder, or else of the verdict. It is sent again when the derivation arrives. */
   readonly detail?: string;
+  /** Of a procedure that has failures. The preorders are then those of the selected failure's obligation. */
+  readonly run?: RunState;
+}
+
+export interface RunState {
+  /** A few plain words for each failure. */
+  readonly failures: readonly string[];
+  /** An index into `failures`. */
+  readonly failure: number;
+  /** HTML that says why it fails, and where the run starts. */
+  readonly heading: string;
+  /** The start, and then each statement. */
+  readonly steps: readonly StepRow[];
+  /** An index into `steps`. */
+  readonly step: number;
+  /** What `detail` is about: the selected step, or the selected preorder. */
+  readonly shows: 'run' | 'preorders';
+  /** Such as "2 of 3 preorders fail". */
+  readonly obligation: string;
 }
 
 /** Replaces the highlights in all files. They are empty when no failing preorder is selected, or it has gone stale. */
@@ -180,7 +215,7 @@ export interface Highlights {
   readonly uri: string;
   /** The consequent's atom or constraint at fault. */
   readonly fault: readonly Range[];
-  /** The antecedent's atoms that bear on it. */
+  /** The antecedent's atoms that bear on it, or the statement of a run's selected step. */
   readonly faced: readonly Range[];
 }
 

@@ -3,10 +3,10 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
-import type { Outcome } from '#logic';
 import { diagnosticsOf } from './answers/diagnostics.js';
+import { pathOf } from './answers/run-marks.js';
 import { fileStatus, queryStatus } from './answers/status.js';
-import { assess, isSameAssessment, type Assessment } from './checking/assessment.js';
+import { assess, isSameAssessment, isSettled, type Assessment } from './checking/assessment.js';
 import { Pace } from './pace.js';
 import { highlightsOf, View, type ViewContent } from './preorders/view.js';
 import {
@@ -144,21 +144,26 @@ export class Publisher {
   }
 
   private reportOf(file: File, entry: Entry): QueryReport {
-    const { editor, focus, scheduler } = this.session;
-    const assessment = assess(entry, scheduler);
+    const assessment = assess(entry, this.session.scheduler);
     const last = this.reports.get(entry);
-    const selection = assessment.result && focus.selectionOf(assessment);
-    if (last && isSameAssessment(last.assessment, assessment) && last.shown === selection?.shown) return last;
+    const shown = this.shownOf(file, assessment);
+    if (last && isSameAssessment(last.assessment, assessment) && last.shown.every((one, index) => one === shown[index]))
+      return last;
     this.pace.noteChange(file);
-    const diagnostics = assessment.result && selection ? diagnosticsOf(editor, file, assessment, selection) : [];
-    const report = {
-      assessment,
-      shown: selection?.shown,
-      diagnostics,
-      status: queryStatus(file, assessment, diagnostics[0]),
-    };
+    const diagnostics = isSettled(assessment) ? diagnosticsOf(this.session, file, assessment) : [];
+    const status = queryStatus(file, assessment, diagnostics, pathOf(this.session, file, assessment));
+    const report = { assessment, shown, diagnostics, status };
     this.reports.set(entry, report);
     return report;
+  }
+
+  /** The user's choices that a report depends on. */
+  private shownOf(file: File, assessment: Assessment): unknown[] {
+    const { focus } = this.session;
+    if (!assessment.verification) return [assessment.result && focus.selectionOf(assessment).shown];
+    const { failure, shownObligation } = focus.failureOf(assessment) ?? {};
+    const { shown, place } = shownObligation ? focus.selectionOf(shownObligation) : {};
+    return [failure, shown, place, failure && focus.within(file)?.entry === assessment.entry];
   }
 }
 
@@ -167,7 +172,7 @@ const REFRESH_INTERVAL_MS = 300;
 
 interface QueryReport {
   readonly assessment: Assessment;
-  readonly shown: Outcome | undefined;
+  readonly shown: readonly unknown[];
   readonly diagnostics: readonly Diagnostic[];
   readonly status: QueryStatus;
 }

@@ -3,6 +3,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { textsOf } from './support/editor.mjs';
 import { startOnLaptop } from './support/laptop.mjs';
+import { isWithin } from './support/layout.mjs';
 import { tidyUp } from './support/tidy-up.mjs';
 
 let editor;
@@ -16,14 +17,6 @@ afterAll(() => editor?.close());
 const eventually = (read) => expect.poll(read);
 const inView = (selector) => () => textsOf(editor.view.locator(selector));
 const lensOf = (index) => async () => (await editor.lenses()).at(index);
-
-/** Whether all of an element can be seen in a container, without scrolling. */
-async function isWithin(element, container) {
-  const [inner, outer] = [await element.boundingBox(), await container.boundingBox()];
-  const fits = (start, size) =>
-    outer[start] - 1 <= inner[start] && inner[start] + inner[size] <= outer[start] + outer[size] + 1;
-  return fits('x', 'width') && fits('y', 'height');
-}
 
 const viewFrame = () => editor.page.locator('iframe.webview.ready');
 

@@ -1,7 +1,7 @@
 // Takes the pictures in docs/images from the real editor, at 1366 by 768 pixels with nothing resized.
 // Given a folder, it writes them there, with high contrast too, and one of each failure in `display/`.
 
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { startOnLaptop } from './support/laptop.mjs';
@@ -40,6 +40,7 @@ try {
   await editor.text.getByText('preorders fail').waitFor();
   await showCounterModel();
   await showPreorders();
+  await showRun();
 } finally {
   await editor.close();
 }
@@ -83,6 +84,23 @@ async function showPreorders() {
     await editor.view.locator(`body.vscode-${name}`).waitFor();
     await editor.view.getByText('Derivation').waitFor();
     await capture(`preorders-${name}`, editor.page.locator('.part.editor'));
+  }
+}
+
+/** It stops at the step that reads the header of the chunk which the search then passes over. */
+async function showRun() {
+  const name = 'first-fit.slah';
+  await editor.reset();
+  editor.write(name, readFileSync(new URL('../../client/media/procedure.slah', import.meta.url), 'utf8'));
+  await editor.open(name);
+  await editor.text.getByText(/run.from.the.entry/).waitFor();
+  await editor.clickLens('fail');
+  await editor.view.locator('#steps li', { hasText: 't += *t' }).last().click();
+  await editor.view.locator('.cell.read').waitFor();
+  for (const [themeName, theme, className] of otherFolder ? themes : themes.slice(0, 1)) {
+    await editor.setTheme(theme, className);
+    await editor.view.locator(`body.vscode-${themeName}`).waitFor();
+    await capture(otherFolder ? `run-${themeName}` : 'run', editor.page.locator('.part.editor'));
   }
 }
 

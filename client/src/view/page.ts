@@ -22,6 +22,24 @@ export function pageHtml(webview: Webview, assets: Uri): string {
       <button id="pin" type="button" aria-pressed="false" title="Stay on this query when the cursor leaves it">Pin</button>
     </header>
     <p id="outdated" role="status" hidden><strong>Outdated:</strong> the result from before your edits</p>
+    <nav id="failure" aria-label="Failure" hidden>
+      <select id="failures" aria-label="Failure"></select>
+      <div id="tabs" role="tablist">
+        <button id="run-tab" type="button" role="tab">Run</button>
+        <button id="preorders-tab" type="button" role="tab"></button>
+      </div>
+    </nav>
+    <nav id="run" aria-label="Run" hidden>
+      <div id="reason"></div>
+      <div class="controls">
+        <button id="first-step" type="button">Start</button>
+        <button id="previous-step" type="button" title="Shift+F9">Back</button>
+        <button id="next-step" type="button" title="F9">Step</button>
+        <button id="last-step" type="button">Failure</button>
+        <span id="position" role="status"></span>
+      </div>
+      <ul id="steps" role="listbox" tabindex="0" aria-label="Steps of the run"></ul>
+    </nav>
     <nav id="listing" aria-label="Preorders" hidden>
       <div id="filters" class="controls">
         <input id="filter" type="search" placeholder="Filter by order or reason" aria-label="Filter by order or reason">

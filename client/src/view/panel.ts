@@ -13,7 +13,7 @@ import { cursorOf } from '../cursor.js';
 import type { PageMessage } from './messages.js';
 import { pageHtml } from './page.js';
 
-/** The preorder view. The server decides what it shows; this passes messages between the two. */
+/** The view of preorders and runs. The server decides what it shows; this passes messages between the two. */
 export class PreorderView implements Disposable {
   private panel: WebviewPanel | undefined;
   private state: ViewState | undefined;
@@ -57,7 +57,7 @@ export class PreorderView implements Disposable {
 
   private post(): void {
     if (!this.panel || !this.state || this.pendingSelections > 0) return;
-    this.panel.title = `Preorders: ${this.state.label}`;
+    this.panel.title = `${this.state.run ? 'Run' : 'Preorders'}: ${this.state.label}`;
     void this.panel.webview.postMessage(this.state);
   }
 
@@ -119,13 +119,21 @@ export class PreorderView implements Disposable {
       case 'goToPart':
         return run(COMMANDS.goToPart, { part: message.part });
       case 'select':
-        this.pendingSelections++;
-        try {
-          return await run(COMMANDS.selectPreorder, { preorder: message.preorder });
-        } finally {
-          this.pendingSelections--;
-          this.post();
-        }
+        return this.holdingStates(() => run(COMMANDS.selectPreorder, { preorder: message.preorder }));
+      case 'goToStep':
+        return run(COMMANDS.goToStep, { step: message.step });
+      case 'selectStep':
+        return this.holdingStates(() => run(COMMANDS.selectStep, { failure: message.failure, step: message.step }));
+    }
+  }
+
+  private async holdingStates(select: () => Thenable<void>): Promise<void> {
+    this.pendingSelections++;
+    try {
+      await select();
+    } finally {
+      this.pendingSelections--;
+      this.post();
     }
   }
 }

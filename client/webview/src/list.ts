@@ -1,5 +1,6 @@
 import type { ViewState } from '../../../server/src/protocol.js';
 import { byId, host, setText } from './host.js';
+import { takeKey } from './keys.js';
 import { foldOf, headingOf, optionOf, type Cause, type Row } from './rows.js';
 
 /** The list of preorders, with its filter and its "List more" button. */
@@ -32,11 +33,11 @@ export class PreorderList {
     );
   }
 
-  show({ preorders, causes, listing, selected }: ViewState): void {
+  show({ preorders, causes, listing, selected, run }: ViewState): void {
     const hasChanged = JSON.stringify([preorders, causes]) !== JSON.stringify([this.rows, this.causes]);
     const hasMoved = selected !== this.selected;
     [this.rows, this.causes, this.listing, this.selected] = [preorders, causes, listing, selected];
-    byId('listing').hidden = preorders.length === 0 && listing === 'complete';
+    byId('listing').hidden = run?.shows === 'run' || (preorders.length === 0 && listing === 'complete');
     byId('filters').hidden = preorders.length <= 1 && this.filter.value === '' && !this.failingOnly.checked;
     this.more.hidden = listing === 'complete';
     // A button that is really disabled would lose the focus.
@@ -105,10 +106,9 @@ export class PreorderList {
   }
 
   private press(event: KeyboardEvent): void {
-    const step = STEPS[event.key];
-    if (event.ctrlKey || event.altKey || event.metaKey || (step === undefined && event.key !== 'Enter')) return;
-    event.preventDefault();
-    if (step === undefined) return this.goToSelected();
+    const step = takeKey(event);
+    if (step === undefined) return;
+    if (step === 'enter') return this.goToSelected();
     const position = this.shown.indexOf(this.selected ?? -1) + step;
     this.select(this.shown[Math.max(0, Math.min(position, this.shown.length - 1))]);
   }
@@ -125,15 +125,6 @@ export class PreorderList {
     if (this.selected !== undefined) host.postMessage({ kind: 'goTo', preorder: this.selected });
   }
 }
-
-const STEPS: Readonly<Record<string, number>> = {
-  ArrowUp: -1,
-  ArrowDown: 1,
-  PageUp: -5,
-  PageDown: 5,
-  Home: -Infinity,
-  End: Infinity,
-};
 
 const FEW_ROWS = 2;
 

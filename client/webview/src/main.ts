@@ -2,7 +2,9 @@ import type { ViewState } from '../../../server/src/protocol.js';
 import { createDetail } from './detail.js';
 import { byId, host, setText } from './host.js';
 import { PreorderList } from './list.js';
+import { RunList } from './run.js';
 
+const run = new RunList();
 const list = new PreorderList();
 const showDetail = createDetail();
 const pin = byId('pin');
@@ -17,7 +19,8 @@ window.addEventListener('message', ({ data: state }: MessageEvent<ViewState>) =>
   byId('outdated').hidden = !state.outdated;
   document.body.dataset.outdated = `${state.outdated}`;
   // The rows and atoms of an earlier text lead nowhere.
-  byId('listing').inert = state.outdated;
+  for (const id of ['listing', 'failure', 'run']) byId(id).inert = state.outdated;
+  run.show(state.run);
   list.show(state);
   showDetail(state.detail ?? '');
 });

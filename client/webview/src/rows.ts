@@ -46,7 +46,7 @@ const VERDICTS = {
   unknown: { mark: '?', standing: 'unknown' },
 } as const;
 
-function create(tag: string, className: string, ...content: (string | HTMLElement)[]): HTMLElement {
+export function create(tag: string, className: string, ...content: (string | HTMLElement)[]): HTMLElement {
   const element = Object.assign(document.createElement(tag), { className });
   element.append(...content);
   return element;

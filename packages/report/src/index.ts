@@ -14,6 +14,18 @@ export { detailHtml } from './editor/detail.js';
 export { hoverMarkdown, variableMarkdown, type CommandLink } from './editor/hover.js';
 export { orderTitle, verdictTitle } from './editor/lens.js';
 export { causeRows, preorderRows, type CauseRow, type PreorderRow } from './editor/rows.js';
+export { failureHtml, procedureHtml, stepHtml } from './editor/run-detail.js';
+export { failureMarkdown, procedureMarkdown, runValueMarkdown, statesMarkdown } from './editor/run-hover.js';
+export {
+  failureTitle,
+  obligationTitle,
+  preorderHint,
+  runHints,
+  runOf,
+  runTitle,
+  stepRows,
+  type StepRow,
+} from './editor/run.js';
 export type {
   ClaimReport,
   FileReport,

@@ -2,10 +2,10 @@ import { CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-langua
 import { assess } from '../checking/assessment.js';
 import type { Session } from '../session.js';
 import { entryAt, touches, type File } from '../workspace/file.js';
-import { assumptionFixes } from './assumption-fixes.js';
-import { modelInsertion } from './model-insertion.js';
+import { assumptionFixes, mendFixes } from './assumption-fixes.js';
+import { modelInsertion, obligationInsertion } from './model-insertion.js';
 
-/** The language's quick fixes, the assumptions that mend an entailment, and the insertion of a model. */
+/** The language's quick fixes, the assumptions that mend an entailment or a procedure, and the insertion of a model or an obligation. */
 export async function actionsAt(
   session: Session,
   file: File,
@@ -22,6 +22,11 @@ export async function actionsAt(
     const insertion = modelInsertion(session, file, assessment);
     if (isWanted(CodeActionKind.QuickFix))
       actions.push(...(await assumptionFixes(session, file, assessment, params, signal)));
+    actions.push(...insertion);
+  } else if (assessment?.verification) {
+    const insertion = obligationInsertion(session, file, assessment, range.start);
+    if (isWanted(CodeActionKind.QuickFix))
+      actions.push(...(await mendFixes(session, file, assessment, params, signal)));
     actions.push(...insertion);
   }
   return actions.filter(({ kind }) => isWanted(kind));

@@ -1,28 +1,73 @@
-import { DiagnosticSeverity, type Diagnostic, type DiagnosticRelatedInformation } from 'vscode-languageserver';
-import { originOf, type Problem } from '#logic';
-import { blameOf, clashesOf, findingOf, orderWords, type Remark } from '#report';
-import { failingPreorders, type Decided } from '../checking/assessment.js';
-import type { Editor } from '../editor.js';
-import type { Selection } from '../preorders/focus.js';
+import {
+  DiagnosticSeverity,
+  DiagnosticTag,
+  type Diagnostic,
+  type DiagnosticRelatedInformation,
+} from 'vscode-languageserver';
+import { originOf, type AnyQuery, type Conflict, type Problem } from '#logic';
+import {
+  blameOf,
+  clashesOf,
+  findingOf,
+  findingsOf,
+  orderWords,
+  preconditionOf,
+  type Finding,
+  type Remark,
+} from '#report';
+import { failingPreorders, type Decided, type Settled, type Verified } from '../checking/assessment.js';
+import type { Session } from '../session.js';
 import { rangeOf, type File } from '../workspace/file.js';
 
+export function diagnosticsOf(session: Session, file: File, settled: Settled): Diagnostic[] {
+  return settled.verification ? procedureDiagnostics(session, file, settled) : queryDiagnostics(session, file, settled);
+}
+
 /** The query's one error or warning, if it has one, and then a mark on each part of a conflict. */
-export function diagnosticsOf(editor: Editor, file: File, decided: Decided, { shown, place }: Selection): Diagnostic[] {
+function queryDiagnostics(session: Session, file: File, decided: Decided): Diagnostic[] {
+  const { shown, place } = session.focus.selectionOf(decided);
   const finding = findingOf(decided.entry.claim, shown, decided.conflict);
   if (!finding) return [];
+  const related = [...finding.related, ...(session.editor.extended ? [] : preorderNotes(decided))];
+  const heading = `${decided.entry.label}${place ? ` (${place})` : ''}`;
+  return [
+    diagnosticOf(session, file, heading, { ...finding, related }),
+    ...conflictMarks(file, decided.entry.claim.query, decided.conflict),
+  ];
+}
+
+/** An error for each failure, in their order. While a preorder of one's obligation is shown, the reason is that preorder's. */
+function procedureDiagnostics(session: Session, file: File, verified: Verified): Diagnostic[] {
+  const { entry, verification, conflict } = verified;
+  const { index, shownObligation } = session.focus.failureOf(verified) ?? {};
+  const diagnostics = findingsOf(entry.claim, verification, conflict).map((finding, at) => {
+    const { shown, place } = shownObligation && at === index ? session.focus.selectionOf(shownObligation) : {};
+    if (shown?.verdict !== 'invalid') return diagnosticOf(session, file, entry.label, finding);
+    const { reason } = blameOf(shownObligation!.entry.claim.query, shown);
+    const heading = `${entry.label} (${place ? `preorder ${place}` : 'its obligation'})`;
+    return diagnosticOf(session, file, heading, { ...finding, message: reason, related: [] });
+  });
+  return conflict
+    ? [...diagnostics, ...conflictMarks(file, preconditionOf(entry.claim.program), conflict)]
+    : diagnostics;
+}
+
+function diagnosticOf({ editor }: Session, file: File, heading: string, finding: Finding): Diagnostic {
   const relate = ({ origin, message }: Remark): DiagnosticRelatedInformation => ({
     location: { uri: editor.spell(file.uri), range: rangeOf(file, origin) },
     message,
   });
-  const main: Diagnostic = {
+  return {
     range: rangeOf(file, finding.origin),
     severity: SEVERITIES[finding.severity],
     code: finding.code,
     source: SOURCE,
-    message: `${decided.entry.label}${place ? ` (${place})` : ''}: ${finding.message}`,
-    relatedInformation: [...finding.related, ...(editor.extended ? [] : preorderNotes(decided))].map(relate),
+    message: `${heading}: ${finding.message}`,
+    // A callee's clause may lie in another file.
+    relatedInformation: finding.related.filter(({ origin }) => origin.source === finding.origin.source).map(relate),
+    // The only hint is on a statement that is never reached.
+    ...(finding.severity === 'hint' && { tags: [DiagnosticTag.Unnecessary] }),
   };
-  return [main, ...conflictMarks(file, decided)];
 }
 
 const SOURCE = 'slah';
@@ -46,8 +91,7 @@ function preorderNotes(decided: Decided): Remark[] {
     });
 }
 
-function conflictMarks(file: File, { entry, conflict }: Decided): Diagnostic[] {
-  const { query } = entry.claim;
+function conflictMarks(file: File, query: AnyQuery, conflict: Conflict | undefined): Diagnostic[] {
   const marks = new Map<string, Diagnostic>();
   for (const { alternative, parts } of conflict ? clashesOf(query, conflict) : []) {
     // The parts of one abbreviation share its call, and the cases of one call share the parts around it.

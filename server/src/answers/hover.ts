@@ -1,20 +1,29 @@
-import { MarkupContent, MarkupKind, type Hover, type Position, type Range } from 'vscode-languageserver';
+import { MarkupContent, MarkupKind, type Hover, type Position } from 'vscode-languageserver';
 import type { Origin } from '#logic';
 import { blameOf, findingOf, hoverMarkdown, variableMarkdown, type CommandLink } from '#report';
-import { assess, failingPreorders, type Decided } from '../checking/assessment.js';
+import { assess, failingPreorders, isSettled, type Decided } from '../checking/assessment.js';
 import { titleOf } from '../checking/title.js';
 import type { Selection } from '../preorders/focus.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
-import { entryAt, rangeOf, touches, type File } from '../workspace/file.js';
+import { entryAt, isProcedure, rangeOf, touches, type Entry, type File } from '../workspace/file.js';
+import { procedureSections, type Section } from './procedure-hover.js';
 import { valuesOf } from './values.js';
 
 /** The result or a variable's value comes first, and then what the language says of the name. */
-export async function hoverAt(session: Session, file: File, position: Position): Promise<Hover | undefined> {
-  const sections = resultSections(session, file, position);
+export async function hoverAt(
+  session: Session,
+  file: File,
+  position: Position,
+  signal: AbortSignal,
+): Promise<Hover | undefined> {
+  const entry = entryAt(file, position);
+  const own = entry ? resultSections(session, file, entry, position) : [];
   const params = { textDocument: { uri: file.uri }, position };
   const plain = await session.language.lsp.HoverProvider?.getHoverContent(file.document, params);
-  if (plain && MarkupContent.is(plain.contents)) sections.push({ text: plain.contents.value, range: plain.range });
+  if (plain && MarkupContent.is(plain.contents)) own.push({ text: plain.contents.value, range: plain.range });
+  const sections =
+    entry && isProcedure(entry) ? await procedureSections(session, file, entry, position, own, signal) : own;
   if (sections.length === 0) return undefined;
   return {
     contents: { kind: MarkupKind.Markdown, value: sections.map(({ text }) => text).join('\n\n---\n\n') },
@@ -23,20 +32,13 @@ export async function hoverAt(session: Session, file: File, position: Position):
   };
 }
 
-interface Section {
-  readonly text: string;
-  readonly range: Range | undefined;
-}
-
-function resultSections(session: Session, file: File, position: Position): Section[] {
-  const entry = entryAt(file, position);
-  if (!entry) return [];
+function resultSections(session: Session, file: File, entry: Entry, position: Position): Section[] {
   const isHere = (origin: Origin): boolean => touches(file, origin, { start: position, end: position });
   const section = (text: string, origin: Origin): Section[] => [{ text, range: rangeOf(file, origin) }];
 
   const assessment = assess(entry, session.scheduler);
   const { nameOrigin } = entry.claim;
-  if (!assessment.result && isHere(nameOrigin)) return section(titleOf(assessment), nameOrigin);
+  if (!isSettled(assessment) && isHere(nameOrigin)) return section(titleOf(assessment), nameOrigin);
   if (assessment.result) {
     const selection = session.focus.selectionOf(assessment);
     const error = findingOf(assessment.entry.claim, selection.shown, assessment.conflict)?.origin;

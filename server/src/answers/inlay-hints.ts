@@ -4,6 +4,7 @@ import { assess } from '../checking/assessment.js';
 import { OUTDATED_HINT } from '../protocol.js';
 import type { Session } from '../session.js';
 import { touches, type Entry, type File } from '../workspace/file.js';
+import { procedureHints } from './run-marks.js';
 import { valuesOf } from './values.js';
 
 /**
@@ -15,17 +16,18 @@ export function inlayHintsIn(session: Session, file: File, range: Range): InlayH
   const [start, end] = [file.text.offsetAt(range.start), file.text.offsetAt(range.end)];
   const visited = session.focus.within(file)?.entry;
   return file.entries
-    .filter(({ claim }) => touches(file, claim.origin, range))
+    .filter((entry) => entry === visited || touches(file, entry.claim.origin, range))
     .flatMap((entry) => hintsOf(session, file, entry, entry === visited))
     .filter(({ offset }) => start <= offset && offset <= end)
     .map(({ offset, ...hint }) => ({ ...hint, position: file.text.positionAt(offset) }));
 }
 
-type Hint = Omit<InlayHint, 'position'> & { readonly offset: number };
+export type Hint = Omit<InlayHint, 'position'> & { readonly offset: number };
 
 function hintsOf(session: Session, file: File, entry: Entry, isVisited: boolean): Hint[] {
   const assessment = assess(entry, session.scheduler);
-  const isWanted = isVisited || session.focus.evidenceOf(assessment)?.decided.state === 'fails';
+  if (entry.claim.kind === 'proc') return procedureHints(session, file, assessment);
+  const isWanted = isVisited || session.focus.evidenceOf(assessment)?.settled.state === 'fails';
   const found = isWanted ? valuesOf(session, file, assessment) : undefined;
   if (!found) return [];
   const { query, values, remark, isOutdated } = found;

@@ -1,13 +1,21 @@
 // For gutter marks, the status bar and the Test Explorer.
 
-import type { Diagnostic } from 'vscode-languageserver';
+import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
 import type { Assessment } from '../checking/assessment.js';
 import type { FileStatus, QueryState, QueryStatus } from '../protocol.js';
 import { isSound, rangeOf, type File } from '../workspace/file.js';
 
-/** `finding` is the diagnostic of the query's result. */
-export function queryStatus(file: File, { entry, state, result }: Assessment, finding?: Diagnostic): QueryStatus {
+/** The `diagnostics` are those of the result. */
+export function queryStatus(
+  file: File,
+  assessment: Assessment,
+  diagnostics: readonly Diagnostic[],
+  path: QueryStatus['path'],
+): QueryStatus {
+  const { entry, state } = assessment;
   const { id, label, claim } = entry;
+  const result = assessment.result ?? assessment.verification;
+  const finding = diagnostics.find(({ severity }) => severity !== DiagnosticSeverity.Hint);
   const error = isSound(entry) ? undefined : entry.error;
   const problem = error ? { message: error.message, range: rangeOf(file, error.origin) } : finding;
   return {
@@ -19,6 +27,7 @@ export function queryStatus(file: File, { entry, state, result }: Assessment, fi
     verdict: result?.verdict,
     ms: result?.ms,
     problem: problem && { message: problem.message, range: problem.range },
+    ...(path && { path }),
   };
 }
 

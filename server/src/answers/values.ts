@@ -18,10 +18,11 @@ export interface Values extends Evidence {
 
 export function valuesOf({ focus, language }: Session, file: File, assessment: Assessment): Values | undefined {
   const evidence = focus.evidenceOf(assessment);
-  const { shown, place } = (evidence && focus.selectionOf(evidence.decided)) ?? {};
-  if (!evidence || !shown || !('model' in shown)) return undefined;
   const { claim } = assessment.entry;
-  const { query } = evidence.decided.entry.claim;
+  if (!evidence?.settled.result || claim.kind === 'proc') return undefined;
+  const { shown, place } = focus.selectionOf(evidence.settled);
+  if (!('model' in shown)) return undefined;
+  const { query } = evidence.settled.entry.claim;
   const choice = choiceOf(shown);
   const variablesOf = (some: AnyQuery | undefined): readonly string[] =>
     (some && antecedentsOf(some)[choice.antecedent ?? 0]?.variables) ?? [];

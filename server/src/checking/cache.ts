@@ -8,21 +8,24 @@ export interface Knowledge {
   readonly suggestions?: readonly Suggestion[];
 }
 
-/** Knowledge by query key. It keeps what is in use, and a bounded amount of the rest, for undo and reopened files. */
-export class Cache {
+/** Knowledge by key. It keeps what is in use, and a bounded amount of the rest, for undo and reopened files. */
+export class Cache<Known = Knowledge> {
   /** The least recently used first. */
-  private readonly known = new Map<string, Knowledge>();
+  private readonly known = new Map<string, Known>();
 
-  get(key: string): Knowledge | undefined {
+  /** `copiesIn` says how many things of about the size of its key a piece of knowledge holds. */
+  constructor(private readonly copiesIn: (knowledge: Known) => number = () => 1) {}
+
+  get(key: string): Known | undefined {
     return this.known.get(key);
   }
 
-  set(key: string, knowledge: Knowledge): void {
+  set(key: string, knowledge: Known): void {
     this.known.set(key, knowledge);
   }
 
   /** Does nothing once the result is forgotten. */
-  amend(key: string, more: Partial<Knowledge>): void {
+  amend(key: string, more: Partial<Known>): void {
     const knowledge = this.known.get(key);
     if (knowledge) this.known.set(key, { ...knowledge, ...more });
   }
@@ -32,7 +35,7 @@ export class Cache {
   }
 
   /** Forgets where `change` gives `undefined`. */
-  revise(change: (knowledge: Knowledge) => Knowledge | undefined): void {
+  revise(change: (knowledge: Known) => Known | undefined): void {
     for (const [key, knowledge] of this.known) {
       const revised = change(knowledge);
       if (revised) this.known.set(key, revised);
@@ -45,7 +48,7 @@ export class Cache {
     let room = SPARE_WEIGHT;
     for (const [key, knowledge] of [...this.known].reverse()) {
       if (kept.has(key)) continue;
-      room -= weightOf(key, knowledge);
+      room -= (100 + key.length) * this.copiesIn(knowledge);
       if (room < 0) this.known.delete(key);
     }
     for (const key of kept) {
@@ -57,8 +60,3 @@ export class Cache {
 
 /** Room for some 2,000 small queries, or 40 that have 50 preorders each. */
 const SPARE_WEIGHT = 500_000;
-
-/** A model or an order is about as large as its query. */
-function weightOf(key: string, { listing }: Knowledge): number {
-  return (100 + key.length) * (1 + (listing?.preorders.length ?? 0));
-}

@@ -1,4 +1,4 @@
-// What the solver works on. It knows nothing of LSP, and no text but the queries that it is handed.
+// What the solver works on. It knows nothing of LSP, and no text but the queries and procedures that it is handed.
 
 import { Emitter } from 'vscode-languageserver';
 import {
@@ -12,14 +12,24 @@ import {
   type Result,
   type Suggestion,
   type Unknown,
+  type Verification,
 } from '#logic';
 import { choiceOf, sortedByCause } from '#report';
 import type { Request, Solver } from '#solver';
 import type { Settings } from '../protocol.js';
-import { isSound, type File, type SoundEntry } from '../workspace/file.js';
+import {
+  isProcedure,
+  isSound,
+  type File,
+  type ProcedureEntry,
+  type QueryEntry,
+  type SoundEntry,
+} from '../workspace/file.js';
 import { Cache, type Knowledge } from './cache.js';
+import { failuresOf, obligationEntry, runKeyOf } from './failures.js';
 import { Jobs } from './jobs.js';
 import { Turns } from './turns.js';
+import { Verifier } from './verifier.js';
 
 export class Scheduler {
   private readonly changed = new Emitter<'verdicts' | 'details'>();
@@ -28,17 +38,24 @@ export class Scheduler {
   /** A bug in the solver, such as engines that disagree. */
   readonly onInternalError = this.internalErrors.event;
 
-  private readonly cache = new Cache();
+  readonly verifier: Verifier;
+  /** A model or an order is about as large as its query. */
+  private readonly cache = new Cache<Knowledge>(({ listing }) => 1 + (listing?.preorders.length ?? 0));
   private readonly verdicts = new Jobs(() => this.changed.fire('verdicts'));
   private readonly conflicts = new Jobs(() => this.changed.fire('details'));
   private readonly listings = new Jobs(() => this.changed.fire('details'));
+  /** The searches for procedures' runs, and the verdicts of their failing obligations. */
+  private readonly inquiries = new Jobs(() => this.changed.fire('details'));
+  private readonly allJobs = [this.listings, this.inquiries, this.conflicts, this.verdicts];
   private readonly turns = new Turns();
   private checks = 0;
 
   constructor(
     private readonly solver: Solver,
     private readonly settings: () => Settings,
-  ) {}
+  ) {
+    this.verifier = new Verifier(solver, (signal) => this.request(signal));
+  }
 
   knowledgeOf(key: string): Knowledge | undefined {
     return this.cache.get(key);
@@ -49,7 +66,7 @@ export class Scheduler {
   }
 
   isListing(key: string): boolean {
-    return this.listings.has(key);
+    return this.listings.has(key) || this.inquiries.has(key);
   }
 
   get undecided(): number {
@@ -57,19 +74,19 @@ export class Scheduler {
   }
 
   get isIdle(): boolean {
-    return this.verdicts.size + this.conflicts.size + this.listings.size === 0;
+    return this.allJobs.every(({ size }) => size === 0);
   }
 
   /**
-   * Abandons the work on the file's older text, and sets about these queries: verdicts first, and then conflicts and
-   * preorders. `insist` tries again what was `unknown`.
+   * Abandons the work on the file's older text, and sets about these queries: verdicts first, and then conflicts, runs
+   * and preorders. `insist` tries again what was `unknown`.
    */
   check(file: File, entries: readonly SoundEntry[], insist: boolean): void {
-    const current = new Set(file.entries.filter(isSound).map(({ key }) => key));
+    const current = new Set(this.keysOf(file));
     this.release(file.uri, (key) => !current.has(key));
     const fileCheck = { uri: file.uri, isOpen: file.version !== undefined, serial: ++this.checks };
     for (const entry of entries) {
-      const result = this.isDeciding(entry.key) ? undefined : this.cache.get(entry.key)?.result;
+      const result = this.isDeciding(entry.key) ? undefined : this.resultOf(entry);
       const isFinal = result && (result.verdict !== 'unknown' || (!insist && result.cause !== 'crash'));
       if (isFinal) this.followUp(fileCheck, entry);
       else this.decide(fileCheck, entry);
@@ -82,10 +99,15 @@ export class Scheduler {
   }
 
   /** Lists ahead of other queries, even where that was given up before, and resolves when it has ended. */
-  listNow(uri: string, entry: SoundEntry, limit: number): Promise<void> {
+  listNow(uri: string, entry: QueryEntry, limit: number): Promise<void> {
     this.list(uri, entry, limit, 0);
     this.turns.hurry(entry.key);
     return this.listings.ended(entry.key);
+  }
+
+  /** Sets about the procedure's runs from the entry and its failing obligations, and resolves when they are there. */
+  async inquire(uri: string, entry: ProcedureEntry): Promise<void> {
+    await Promise.all(this.askAbout(uri, entry).map((key) => this.inquiries.ended(key)));
   }
 
   explain(query: AnyEntailment, preorder: Preorder, signal: AbortSignal): Promise<Derivation | Unknown> {
@@ -100,11 +122,11 @@ export class Scheduler {
 
   /** The file no longer asks for these queries. */
   release(uri: string, isReleased: (key: string) => boolean): void {
-    for (const jobs of [this.listings, this.conflicts, this.verdicts]) jobs.release(uri, isReleased);
+    for (const jobs of this.allJobs) jobs.release(uri, isReleased);
   }
 
   stop(): void {
-    for (const jobs of [this.listings, this.conflicts, this.verdicts]) jobs.abandonAll();
+    for (const jobs of this.allJobs) jobs.abandonAll();
   }
 
   /** Forgets what the new settings might change, and gives whether they might change anything. */
@@ -113,8 +135,11 @@ export class Scheduler {
     const solvesAlike = crossCheck === before.crossCheck && timeout === before.timeout;
     if (solvesAlike && preorderLimit === before.preorderLimit) return false;
     this.stop();
+    const isVoid = ({ verdict }: Result | Verification): boolean =>
+      (crossCheck && !before.crossCheck) || (!solvesAlike && verdict === 'unknown');
+    this.verifier.reconsider(isVoid);
     this.cache.revise(({ result, listing }) => {
-      if ((crossCheck && !before.crossCheck) || (!solvesAlike && result.verdict === 'unknown')) return undefined;
+      if (isVoid(result)) return undefined;
       return { result, listing: preorderLimit < before.preorderLimit || listing?.stopped ? undefined : listing };
     });
     this.changed.fire('verdicts');
@@ -123,15 +148,32 @@ export class Scheduler {
 
   /** Bounds what is kept about queries that none of these files has. */
   trim(files: readonly File[]): void {
-    this.cache.trim(files.flatMap(({ entries }) => entries.filter(isSound).map(({ key }) => key)));
+    const keys = files.flatMap((file) => this.keysOf(file));
+    this.cache.trim(keys);
+    this.verifier.trim(keys);
+  }
+
+  /** Of all the work that the file may ask for. */
+  private keysOf({ entries }: File): string[] {
+    return entries.filter(isSound).flatMap((entry) => {
+      const obligations = isProcedure(entry) ? this.obligationsOf(entry) : [];
+      if (!isProcedure(entry) || obligations.length === 0) return [entry.key];
+      return [entry.key, runKeyOf(entry), ...obligations.map(({ key }) => key)];
+    });
+  }
+
+  private obligationsOf(entry: ProcedureEntry): QueryEntry[] {
+    const known = this.verifier.knowledgeOf(entry);
+    return known ? failuresOf(known).map((failure) => obligationEntry(entry, failure)) : [];
+  }
+
+  private resultOf(entry: SoundEntry): Result | Verification | undefined {
+    return isProcedure(entry) ? this.verifier.knowledgeOf(entry)?.verification : this.cache.get(entry.key)?.result;
   }
 
   private decide(fileCheck: FileCheck, entry: SoundEntry): void {
     const work = async (signal: AbortSignal): Promise<void> => {
-      this.cache.delete(entry.key);
-      const result = await this.solver.decide(entry.claim.query, this.request(signal));
-      signal.throwIfAborted();
-      this.cache.set(entry.key, { result });
+      const result = await (isProcedure(entry) ? this.verifier.decide(entry, signal) : this.solve(entry, signal));
       if (result.verdict === 'unknown' && result.cause === 'internal') {
         this.internalErrors.fire({ entry, reason: result.reason });
       }
@@ -139,7 +181,44 @@ export class Scheduler {
     this.verdicts.ask(fileCheck.uri, entry.key, work, () => this.followUp(fileCheck, entry));
   }
 
-  private followUp({ uri, isOpen, serial }: FileCheck, entry: SoundEntry): void {
+  private async solve({ key, claim }: QueryEntry, signal: AbortSignal): Promise<Result> {
+    this.cache.delete(key);
+    const result = await this.solver.decide(claim.query, this.request(signal));
+    signal.throwIfAborted();
+    this.cache.set(key, { result });
+    return result;
+  }
+
+  /** Gives the keys of the jobs. */
+  private askAbout(uri: string, entry: ProcedureEntry, sequel?: (obligation: QueryEntry) => void): string[] {
+    const obligations = this.obligationsOf(entry);
+    if (obligations.length === 0) return [];
+    if (!this.verifier.knowledgeOf(entry)!.isSearched)
+      this.inquiries.ask(uri, runKeyOf(entry), (signal) => this.verifier.searchRuns(entry, signal));
+    for (const one of obligations) {
+      if (this.cache.get(one.key)) sequel?.(one);
+      else
+        this.inquiries.ask(
+          uri,
+          one.key,
+          async (signal) => void (await this.solve(one, signal)),
+          () => sequel?.(one),
+        );
+    }
+    return [runKeyOf(entry), ...obligations.map(({ key }) => key)];
+  }
+
+  private followUp(fileCheck: FileCheck, entry: SoundEntry): void {
+    const { uri, isOpen, serial } = fileCheck;
+    if (isProcedure(entry)) {
+      const { verification, conflict } = this.verifier.knowledgeOf(entry) ?? {};
+      if (verification?.verdict === 'valid' && verification.vacuous && !conflict)
+        this.conflicts.ask(uri, entry.key, (signal) => this.verifier.findConflict(entry, signal));
+      // The failures of a `not proc` are looked into only when the user turns to them.
+      if (entry.claim.expected === 'valid')
+        this.askAbout(uri, entry, (obligation) => this.followUp(fileCheck, obligation));
+      return;
+    }
     const { result, listing } = this.cache.get(entry.key) ?? {};
     this.findConflict(uri, entry);
     // Nothing shows the preorders of a file that is not open.
@@ -148,7 +227,7 @@ export class Scheduler {
     this.list(uri, entry, this.settings().preorderLimit, rank);
   }
 
-  private findConflict(uri: string, { key, claim }: SoundEntry): void {
+  private findConflict(uri: string, { key, claim }: QueryEntry): void {
     const { result, conflict } = this.cache.get(key) ?? {};
     const surprising =
       (result?.verdict === 'unsat' && claim.expected === 'sat') || (result?.verdict === 'valid' && result.vacuous);
@@ -158,7 +237,7 @@ export class Scheduler {
     });
   }
 
-  private list(uri: string, { key, claim }: SoundEntry, limit: number, rank: number): void {
+  private list(uri: string, { key, claim }: QueryEntry, limit: number, rank: number): void {
     const { query } = claim;
     const { result, listing: from } = this.cache.get(key) ?? {};
     if (!isEntailment(query) || !result || from?.complete || (from?.preorders.length ?? 0) >= limit) return;

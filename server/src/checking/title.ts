@@ -1,8 +1,10 @@
-import { verdictTitle } from '#report';
+import { verdictTitle, verificationTitle } from '#report';
 import type { Assessment, Pending } from './assessment.js';
 
 /** The query's state in one line. */
 export function titleOf(assessment: Assessment): string {
+  if (assessment.verification)
+    return verificationTitle(assessment.entry.claim, assessment.verification).replaceAll('`', '');
   if (!assessment.result) return PENDING_TITLES[assessment.state];
   const { entry, result, listing, isListing } = assessment;
   if (!isListing) return verdictTitle(entry.claim, result, listing);

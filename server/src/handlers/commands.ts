@@ -19,12 +19,14 @@ import { cancellable } from './cancellation.js';
 import { applyEdit } from './edits.js';
 import { PreorderCommands } from './preorders.js';
 import { listQueries, runQueries } from './runs.js';
-import { readPartTarget, readTarget } from './targets.js';
+import { StepCommands } from './steps.js';
+import { readPartTarget, readStepTarget, readTarget } from './targets.js';
 
 type Handler = (argument: unknown, signal: AbortSignal) => unknown;
 
 export function handleCommands(session: Session, publisher: Publisher): void {
-  const preorders = new PreorderCommands(session, publisher);
+  const steps = new StepCommands(session, publisher);
+  const preorders = new PreorderCommands(session, publisher, steps);
   const handlers: Record<(typeof COMMANDS)[keyof typeof COMMANDS], Handler> = {
     [COMMANDS.check]: (target, signal) =>
       runQueries(session, publisher, target ? [readTarget(target)] : undefined, signal),
@@ -36,8 +38,12 @@ export function handleCommands(session: Session, publisher: Publisher): void {
     [COMMANDS.selectPreorder]: (target) => preorders.goTo(readTarget(target), false),
     [COMMANDS.nextFailingPreorder]: (target) => preorders.step(readTarget(target), 1),
     [COMMANDS.previousFailingPreorder]: (target) => preorders.step(readTarget(target), -1),
+    [COMMANDS.nextStep]: (target) => steps.step(readTarget(target), 1),
+    [COMMANDS.previousStep]: (target) => steps.step(readTarget(target), -1),
+    [COMMANDS.goToStep]: (target) => steps.goTo(readStepTarget(target), true),
+    [COMMANDS.selectStep]: (target) => steps.goTo(readStepTarget(target), false),
     [COMMANDS.listMorePreorders]: (target) => preorders.listMore(readTarget(target)),
-    [COMMANDS.openView]: (target) => preorders.openView(readTarget(target)),
+    [COMMANDS.openView]: (target) => preorders.openView(readStepTarget(target)),
     [COMMANDS.goToPart]: (target) => preorders.goToPart(readPartTarget(target)),
     [COMMANDS.applyEdit]: (offered) => applyEdit(session, offered),
   };

@@ -15,8 +15,8 @@ import { adaptActions } from './edits.js';
 export function handleResultRequests(session: Session): void {
   const { connection } = session;
   connection.onHover(
-    inFile(session, async (file, { position }) => {
-      const hover = await hoverAt(session, file, position);
+    inFile(session, async (file, { position }, token) => {
+      const hover = await cancellable(token, (signal) => hoverAt(session, file, position, signal));
       return hover && adaptHover(session.editor, hover);
     }),
   );

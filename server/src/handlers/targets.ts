@@ -1,6 +1,6 @@
 import { UriUtils } from 'langium';
 import { ErrorCodes, Position, ResponseError } from 'vscode-languageserver';
-import type { PartTarget, Target } from '../protocol.js';
+import type { PartTarget, StepTarget, Target } from '../protocol.js';
 import { entryNear, type Entry, type File } from '../workspace/file.js';
 
 /** Checks a client's argument, and puts its URI in normal form. */
@@ -21,6 +21,12 @@ export function readPartTarget(argument: unknown): PartTarget {
   const target = readTarget<PartTarget>(argument);
   if (Number.isInteger(target.part?.index)) return target;
   throw new ResponseError(ErrorCodes.InvalidParams, 'Expected a `part` with its `side`, `kind` and `index`.');
+}
+
+export function readStepTarget(argument: unknown): StepTarget {
+  const target = readTarget<StepTarget>(argument);
+  if ([target.failure, target.step].every((index) => index === undefined || Number.isInteger(index))) return target;
+  throw new ResponseError(ErrorCodes.InvalidParams, 'Expected whole numbers for `failure` and `step`.');
 }
 
 /** `undefined` if the target names no query, or one that is gone. */

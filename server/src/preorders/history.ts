@@ -1,6 +1,6 @@
 // Follows queries through edits, so that a result can stay in sight while its query is being mended.
 
-import { assess, type Decided } from '../checking/assessment.js';
+import { assess, isSettled, type Settled } from '../checking/assessment.js';
 import type { Scheduler } from '../checking/scheduler.js';
 import type { Entry, File } from '../workspace/file.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -16,7 +16,8 @@ export interface Bookmark extends Pick<Entry, 'id' | 'label' | 'key'> {
 export class History {
   /** The open files, as they were when the workspace last settled. */
   private files = new Map<string, File>();
-  private readonly earlier = new WeakMap<Entry, Decided>();
+  private readonly earlier = new WeakMap<Entry, Settled>();
+  private readonly lineages = new WeakMap<Entry, object>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -26,8 +27,14 @@ export class History {
   }
 
   /** The last result that the query had in an earlier version of the text. Its origins are those of that version. */
-  before(entry: Entry): Decided | undefined {
+  before(entry: Entry): Settled | undefined {
     return this.earlier.get(entry);
+  }
+
+  /** The same object for all the versions of a query or a procedure. */
+  lineageOf(entry: Entry): object {
+    if (!this.lineages.has(entry)) this.lineages.set(entry, {});
+    return this.lineages.get(entry)!;
   }
 
   private catchUp(): void {
@@ -43,10 +50,14 @@ export class History {
     const find = finderIn(previous);
     for (const [index, entry] of file.entries.entries()) {
       const old = find(bookmarkOf(file, entry, index));
-      const assessment = old && assess(old, this.scheduler);
-      const decided = assessment?.result ? assessment : old && this.earlier.get(old);
-      if (decided) this.earlier.set(entry, decided);
+      if (!old || (old.claim.kind === 'proc') !== (entry.claim.kind === 'proc')) continue;
+      const assessment = assess(old, this.scheduler);
+      const settled = isSettled(assessment) ? assessment : this.earlier.get(old);
+      if (settled) this.earlier.set(entry, settled);
+      this.lineages.set(entry, this.lineageOf(old));
     }
+    // Or else each version would keep all those before it alive.
+    for (const old of previous.entries) this.earlier.delete(old);
   }
 }
 

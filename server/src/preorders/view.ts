@@ -1,13 +1,35 @@
-// The state of the preorder view, and the highlights that go with it.
+// The state of the view, and the highlights that go with it.
 
-import { isEntailment, type AnyQuery, type Derivation, type Listing, type Preorder, type Unknown } from '#logic';
-import { blameOf, causeRows, detailHtml, preorderRows } from '#report';
-import type { Decided } from '../checking/assessment.js';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  isEntailment,
+  type AnyQuery,
+  type Derivation,
+  type Failure,
+  type Listing,
+  type Preorder,
+  type Unknown,
+} from '#logic';
+import {
+  blameOf,
+  causeRows,
+  detailHtml,
+  failureHtml,
+  failureTitle,
+  obligationTitle,
+  preorderRows,
+  procedureHtml,
+  stepHtml,
+  stepRows,
+} from '#report';
+import type { Decided, Verified } from '../checking/assessment.js';
+import { failuresOf, originOfSite } from '../checking/failures.js';
 import { titleOf } from '../checking/title.js';
-import type { Highlights, ViewState } from '../protocol.js';
+import type { Highlights, RunState, ViewState } from '../protocol.js';
 import type { Session } from '../session.js';
-import { rangeOf } from '../workspace/file.js';
+import { rangeOf, type File } from '../workspace/file.js';
 import { orderText, type Focus } from './focus.js';
+import { faultsOf, placeOfStep } from './places.js';
 
 export type ViewContent = Omit<ViewState, 'reveal'>;
 
@@ -16,6 +38,7 @@ export class View {
   private explanation: Explanation | undefined;
   // Results of other queries may arrive many times a second, and they change nothing here.
   private readonly lists = new WeakMap<Listing, Rows>();
+  private readonly runs = new WeakMap<Failure, Pick<RunState, 'heading' | 'steps'>>();
   private rendered: { sources: readonly unknown[]; detail: string } | undefined;
 
   /** `onChange` is called when a derivation has arrived. */
@@ -28,8 +51,8 @@ export class View {
   content(): ViewContent | undefined {
     const { editor, focus } = this.session;
     const assessment = focus.inView()?.assessment;
-    const { decided, isOutdated = false } = (assessment && focus.evidenceOf(assessment)) ?? {};
-    if (!decided) this.dropExplanation();
+    const { settled, isOutdated = false } = (assessment && focus.evidenceOf(assessment)) ?? {};
+    if (!settled) this.dropExplanation();
     if (!focus.viewed) return undefined;
     const { uri, id, label } = focus.viewed;
     const heading = {
@@ -40,15 +63,43 @@ export class View {
       pinned: focus.isPinned,
       outdated: isOutdated,
     };
-    if (!decided) return { ...heading, ...NO_ROWS, listing: assessment?.state === 'running' ? 'running' : 'complete' };
+    if (!settled) return { ...heading, ...NO_ROWS, listing: assessment?.state === 'running' ? 'running' : 'complete' };
+    if (settled.verification) return { ...heading, ...this.procedureContent(settled, isOutdated) };
+    return { ...heading, ...this.listOf(settled, isOutdated), detail: this.detailOf(settled) };
+  }
+
+  private procedureContent(verified: Verified, isOutdated: boolean): List & Pick<ViewState, 'detail' | 'run'> {
+    const { entry, verification, isSearched } = verified;
+    const { program } = entry.claim;
+    const selection = this.session.focus.failureOf(verified);
+    if (!selection)
+      return { ...NO_ROWS, listing: 'complete', detail: procedureHtml(entry.claim, verification, verified.conflict) };
+    const { failure, index, step, obligation, shownObligation } = selection;
+    if (!this.runs.has(failure))
+      this.runs.set(failure, { heading: failureHtml(program, failure, isSearched), steps: stepRows(program, failure) });
+    return {
+      ...(obligation ? this.listOf(obligation, isOutdated) : { ...NO_ROWS, listing: 'complete' }),
+      detail: shownObligation
+        ? this.detailOf(shownObligation)
+        : this.render([failure, step], () => stepHtml(program, failure, step)),
+      run: {
+        ...this.runs.get(failure)!,
+        failures: failuresOf(verified).map((one) => failureTitle(program, one)),
+        failure: index,
+        step,
+        shows: shownObligation ? 'preorders' : 'run',
+        obligation: obligationTitle(obligation?.isListing ? undefined : obligation?.listing),
+      },
+    };
+  }
+
+  private listOf(decided: Decided, isOutdated: boolean): List {
     const { entry, listing, isListing } = decided;
     const isComplete = isOutdated || entry.claim.kind === 'sat' || listing?.complete;
     return {
-      ...heading,
       ...this.rowsOf(entry.claim.query, listing),
       listing: isComplete ? 'complete' : isListing ? 'running' : 'more',
-      selected: focus.rowOf(decided),
-      detail: this.detailOf(decided),
+      selected: this.session.focus.rowOf(decided),
     };
   }
 
@@ -69,9 +120,12 @@ export class View {
     const derivation = preorder && this.derive(decided, preorder);
     const place = preorder?.verdict === 'invalid' ? focus.selectionOf(decided).place : undefined;
     const sources = [entry, result, preorder, derivation, conflict, place];
-    if (!this.rendered?.sources.every((source, index) => source === sources[index])) {
-      this.rendered = { sources, detail: detailHtml(entry.claim, preorder ?? result, { derivation, conflict, place }) };
-    }
+    return this.render(sources, () => detailHtml(entry.claim, preorder ?? result, { derivation, conflict, place }));
+  }
+
+  private render(sources: readonly unknown[], html: () => string): string {
+    if (!this.rendered?.sources.every((source, index) => source === sources[index]))
+      this.rendered = { sources, detail: html() };
     return this.rendered.detail;
   }
 
@@ -101,16 +155,36 @@ export class View {
 /** `undefined` where no query has frames. */
 export function highlightsOf(focus: Focus): Highlights | undefined {
   const { file, assessment } = focus.inFrames() ?? {};
-  if (!file || !assessment?.result) return undefined;
-  const shown = assessment.listing?.preorders[focus.rowOf(assessment) ?? 0] ?? assessment.result;
+  if (file && assessment?.verification) return runHighlights(focus, file, assessment);
+  return file && assessment?.result && faultHighlights(focus, file, assessment);
+}
+
+/** An obligation's antecedent is not written anywhere, so the statement stands for it. */
+function runHighlights(focus: Focus, file: File, verified: Verified): Highlights | undefined {
+  const { failure, step = 0, lastStep, shownObligation } = focus.failureOf(verified) ?? {};
+  if (!failure) return undefined;
+  const isAtEnd = shownObligation !== undefined || step === lastStep;
+  const statement = rangeOf(
+    file,
+    isAtEnd ? originOfSite(verified.entry, failure.site) : placeOfStep(verified, failure, step),
+  );
+  const error = isAtEnd ? faultsOf(verified, failure).map((origin) => rangeOf(file, origin)) : [];
+  const fault = (shownObligation && faultHighlights(focus, file, shownObligation)?.fault) ?? error;
+  return { uri: file.uri, fault, faced: isDeepStrictEqual(fault[0], statement) ? [] : [statement] };
+}
+
+function faultHighlights(focus: Focus, file: File, decided: Decided): Highlights | undefined {
+  const shown = decided.listing?.preorders[focus.rowOf(decided) ?? 0] ?? decided.result;
   if (shown.verdict !== 'invalid') return undefined;
-  const { origin, involved } = blameOf(assessment.entry.claim.query, shown);
+  const { origin, involved } = blameOf(decided.entry.claim.query, shown);
   // The atoms of one abbreviation share its call.
   const faced = new Map(involved.map((note) => [note.origin.start, rangeOf(file, note.origin)]));
   return { uri: file.uri, fault: [rangeOf(file, origin)], faced: [...faced.values()] };
 }
 
 type Rows = Pick<ViewState, 'preorders' | 'causes'>;
+
+type List = Rows & Pick<ViewState, 'listing' | 'selected'>;
 
 const NO_ROWS: Rows = { preorders: [], causes: [] };
 

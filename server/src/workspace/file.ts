@@ -1,11 +1,11 @@
-// A file at one moment, with names for its queries.
+// A file at one moment, with names for its queries and procedures.
 
 import type { LangiumDocument } from 'langium';
 import type { Diagnostic, Position, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { identityOf, type SlahServices } from '#language/editor';
-import { queryKey, type Claim, type Origin, type Problem, type Specification } from '#logic';
-import type { ValidClaim } from '#report';
+import { allClaims, programKey, queryKey, type AnyClaim, type Origin, type Problem, type Specification } from '#logic';
+import type { ValidClaim, ValidProcedure } from '#report';
 import { readingProblems } from './disk.js';
 
 /** It never changes: an edit of the file, or of an import, makes a new one. */
@@ -28,20 +28,30 @@ export interface File {
 
 export type Entry = SoundEntry | FaultyEntry;
 
-/** A query with no error. Whatever is known about it is found under its key, which stands for its meaning. */
-export interface SoundEntry extends Naming {
+/** It has no error. Whatever is known about it is found under its key, which stands for its meaning. */
+export type SoundEntry = QueryEntry | ProcedureEntry;
+
+export interface QueryEntry extends Naming {
   readonly claim: ValidClaim;
   readonly key: string;
 }
 
+/** Its key has its callees' contracts, but not their bodies. */
+export interface ProcedureEntry extends Naming {
+  readonly claim: ValidProcedure;
+  readonly key: string;
+  /** The text of its claim's origin. */
+  readonly text: string;
+}
+
 interface FaultyEntry extends Naming {
-  readonly claim: Claim;
+  readonly claim: AnyClaim;
   readonly key: undefined;
   /** The first in the query, or else the last before it. */
   readonly error: Problem | undefined;
 }
 
-type Span = Pick<Origin, 'start' | 'end'>;
+export type Span = Pick<Origin, 'start' | 'end'>;
 
 interface Naming {
   readonly id: string;
@@ -65,6 +75,10 @@ export function isSound(entry: Entry): entry is SoundEntry {
   return entry.key !== undefined;
 }
 
+export function isProcedure(entry: Entry): entry is ProcedureEntry {
+  return isSound(entry) && entry.claim.kind === 'proc';
+}
+
 export function rangeOf(file: Pick<File, 'text'>, origin: Span): Range {
   return { start: file.text.positionAt(origin.start), end: file.text.positionAt(origin.end) };
 }
@@ -77,6 +91,10 @@ export function offsetsOf(file: File, { start, end }: Range): Span {
 export function touches(file: File, span: Span, range: Range): boolean {
   const { start, end } = offsetsOf(file, range);
   return span.start <= end && start <= span.end;
+}
+
+export function contains(outer: Origin, inner: Origin): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }
 
 /** In SMT-LIB a query's text is its `check-sat`, and the commands before that belong to it too. */
@@ -94,18 +112,29 @@ export function entryNear(file: File, position: Position): Entry | undefined {
   );
 }
 
-/** Both the claims and the problems are in text order. */
-export function entriesOf({ claims, problems }: Specification, text: TextDocument): Entry[] {
-  const errors = problems.filter(({ severity }) => severity === 'error').reverse();
+/** The problems are in text order. */
+export function entriesOf(specification: Specification, text: TextDocument): Entry[] {
+  const errors = specification.problems.filter(({ severity }) => severity === 'error').reverse();
   let earlier: Problem | undefined;
   const counts = new Map<string, number>();
-  return claims.map((claim) => {
+  return allClaims(specification).map((claim): Entry => {
     const name = claim.name ?? '';
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
     const id = name !== '' && count === 1 ? name : `${name}#${count}`;
     const label = claim.name ?? `${claim.kind} at line ${text.positionAt(claim.origin.start).line + 1}`;
     if (isValid(claim)) return { id, label, claim, key: queryKey(claim.query) };
+    if (claim.kind === 'proc' && claim.program) {
+      const { program, origin } = claim;
+      // A copy, as the claim itself keeps the analysis of the whole file alive.
+      return {
+        id,
+        label,
+        claim: { ...claim, program },
+        key: programKey(program),
+        text: text.getText().slice(origin.start, origin.end),
+      };
+    }
     while ((errors.at(-1)?.origin.start ?? Infinity) < claim.origin.start) earlier = errors.pop();
     const own = errors.at(-1);
     return {
@@ -118,6 +147,6 @@ export function entriesOf({ claims, problems }: Specification, text: TextDocumen
   });
 }
 
-function isValid(claim: Claim): claim is ValidClaim {
-  return claim.query !== undefined;
+function isValid(claim: AnyClaim): claim is ValidClaim {
+  return claim.kind !== 'proc' && claim.query !== undefined;
 }

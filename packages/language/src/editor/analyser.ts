@@ -1,7 +1,16 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
-import type { Choice, Claim, Constraint, Origin, SpecificationWithProcedures } from '#logic';
+import type {
+  AnyEntailment,
+  Choice,
+  Claim,
+  Constraint,
+  Mend,
+  Origin,
+  Program,
+  SpecificationWithProcedures,
+} from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { withImports } from '../analysis/reachable.js';
 import type { FileNode } from '../import-graph.js';
@@ -10,7 +19,9 @@ import { roleOf } from '../scopes/locals.js';
 import type { SourceFile } from '../syntax/source-file.js';
 import { Buffers, identityOf, pathOf } from './buffers.js';
 import type { SlahFileSystem } from './documents.js';
+import { entailmentLines } from './entailment-text.js';
 import { toTextEdits } from './positions.js';
+import { mendEdits, procedureVariables } from './procedure-text.js';
 import { antecedentText, assumptionEdits, constantsIn, variableUses } from './query-text.js';
 
 export interface VariableUse {
@@ -102,6 +113,26 @@ export class Analyser {
   /** All of it, or the alternative with this index in `antecedentsOf`. */
   writtenAntecedent(document: LangiumDocument, claim: Claim, alternative?: number): string {
     return antecedentText(this.analysisOf(document), claim, alternative);
+  }
+
+  /** In the text of the program's main procedure, and named as its runs name them. */
+  variablesInProcedure(document: LangiumDocument, program: Program): VariableUse[] {
+    return procedureVariables(this.analysisOf(document), program);
+  }
+
+  /** The constraints as written, and the edits that add them. `undefined` if a variable cannot be named in the clause. */
+  mendProcedure(
+    document: LangiumDocument,
+    program: Program,
+    mend: Mend,
+  ): { text: string; edits: TextEdit[] } | undefined {
+    const found = mendEdits(this.analysisOf(document), program, mend);
+    return found && { text: found.text, edits: toTextEdits(document.textDocument, found.edits) };
+  }
+
+  /** The lines that put the entailment into the document, if its lists can be named there. */
+  writeEntailment(document: LangiumDocument, name: string, query: AnyEntailment): string[] | undefined {
+    return entailmentLines(this.analysisOf(document), name, query);
   }
 
   analysisOf(document: LangiumDocument, snapshot = this.snapshot ?? new Snapshot(this.library)): Analysis {

@@ -82,13 +82,13 @@ export function assumptionEdits(
 }
 
 /** As text for a formula with these `existentials`. The `bound` names mean no variable of the file. */
-function printAssumptions(
+export function printAssumptions(
   constraints: readonly Constraint[],
   existentials: ReadonlyMap<ast.Binder, string>,
   bound: ReadonlySet<string>,
   analysis: Analysis,
 ): string | undefined {
-  const { scope, definitions } = analysis;
+  const { scope } = analysis;
   const writtenNames = new Map([...existentials].map(([binder, name]) => [name, binder.name]));
   const shadowed = new Set(writtenNames.values());
   const isNameable = (name: string): boolean => {
@@ -97,6 +97,14 @@ function printAssumptions(
   };
   if (!constraints.every((each) => [...constraintVariables(each)].every(isNameable))) return undefined;
 
+  const spell = spellerFor(analysis, writtenNames);
+  return constraints.map((each) => printConjunct(mapTerms(each, spell))).join(' && ');
+}
+
+/** Gives variables their `writtenNames`, which hide what else the file means by them. */
+export function spellerFor(analysis: Analysis, writtenNames: ReadonlyMap<string, string>): (term: Term) => Term {
+  const { scope, definitions } = analysis;
+  const shadowed = new Set(writtenNames.values());
   // A constant or a function may have come with a predicate of another file, and be unknown or hidden here.
   const constants = constantsIn(analysis);
   const means = (name: string, value: bigint): boolean => constants.get(name) === value && !shadowed.has(name);
@@ -108,12 +116,10 @@ function printAssumptions(
     return applyFunction(defined, operands, (binder) => definitions.variableName(binder));
   };
   const asWritten = (name: string): Term => variable(writtenNames.get(name) ?? name);
-  return constraints
-    .map((each) => printConjunct(mapTerms(each, (term) => keepingNames(substitute(term, asWritten), means, call))))
-    .join(' && ');
+  return (term) => keepingNames(substitute(term, asWritten), means, call);
 }
 
-function conjoin({ constraint, spatial }: ast.Formula, added: string, section: Section): Edit[] {
+export function conjoin({ constraint, spatial }: ast.Formula, added: string, section: Section): Edit[] {
   const { start, end } = originIn(section, spanOf(constraint ?? spatial!));
   if (!constraint) return [insertion(start, `${added} : `)];
   return constraint.$type === 'Or'

@@ -72,7 +72,7 @@ function otherList(blame: Blame): Markup | undefined {
   return items.length > 0 ? element('ul', { class: 'others' }, items) : undefined;
 }
 
-function conflictSection(query: AnyQuery, conflict: Conflict): Markup {
+export function conflictSection(query: AnyQuery, conflict: Conflict): Markup {
   const clashes = clashesOf(query, conflict).map(({ heading, parts }) => {
     const items = parts.map((part) => element('li', {}, mention({ part, text: printPart(query, part) })));
     return [element('p', {}, heading), element('ul', { class: 'conflict' }, items)];
@@ -81,7 +81,7 @@ function conflictSection(query: AnyQuery, conflict: Conflict): Markup {
 }
 
 /** Of a memory that takes several lines, the part around the fault comes first, and the whole is folded away. */
-function figure(query: AnyQuery, picture: Picture): Markup {
+export function figure(query: AnyQuery, picture: Picture): Markup {
   const { excerpt, lines, complete } = drawForPage(picture);
   const mentions = (parts: readonly Part[]): Content => {
     // A list that stands on both sides is named once.
@@ -146,7 +146,7 @@ function section(title: string, ...content: Content[]): Markup {
   return element('section', {}, element('h2', {}, title), content);
 }
 
-function mark(standing: Standing | undefined): Markup {
+export function mark(standing: Standing | undefined): Markup {
   const meaning = standing ? { role: 'img', 'aria-label': standing } : { 'aria-hidden': 'true' };
   return element('span', { class: 'mark', ...meaning }, standing ? MARKS[standing] : '·');
 }

@@ -61,7 +61,7 @@ export function hoverMarkdown(claim: ValidClaim, shown: Shown, options: HoverOpt
     : [
         heading,
         others,
-        conflict && conflictList(claim, conflict),
+        conflict && conflictList(query, conflict),
         ...(model ? modelParagraphs(model) : []),
         ...evidenceParagraphs(description),
         shared && `Note: ${escapeMarkdown(sharedWords(shared))}.`,
@@ -109,7 +109,7 @@ function briefValues(query: AnyQuery, { model, blame }: Description): string {
   return kept.length < all.length ? `${values} and ${all.length - kept.length} more` : values;
 }
 
-function lines(texts: readonly (string | undefined)[]): string {
+export function lines(texts: readonly (string | undefined)[]): string {
   return texts.filter(Boolean).join('  \n');
 }
 
@@ -117,7 +117,7 @@ function bullets(items: readonly string[]): string {
   return items.map((item) => `- ${item}`).join('\n');
 }
 
-function conflictList({ query }: ValidClaim, conflict: Conflict): string {
+export function conflictList(query: AnyQuery, conflict: Conflict): string {
   return clashesOf(query, conflict)
     .flatMap(({ heading, parts }) => [
       escapeMarkdown(heading),
@@ -141,7 +141,8 @@ function evidenceParagraphs({ frame, witnesses }: Description): string[] {
   ];
 }
 
-function modelParagraphs({ title, variables, existentials, heap }: ModelDescription): string[] {
+export function modelParagraphs(model: ModelDescription, title: string = model.title): string[] {
+  const { variables, existentials, heap } = model;
   const bindings = (list: readonly string[]): string => list.map(markdownCode).join(' ');
   const stack = `**${title}** ${bindings(variables)}${existentials.length > 0 ? ` with ${bindings(existentials)}` : ''}`;
   if (heap.length === 0) return [stack, 'The heap is empty.'];
@@ -157,12 +158,12 @@ function cellsOf({ addresses, contents, owner, failing }: HeapRow): string[] {
   return [addresses, escapeMarkdown(contents), failing ? `${owned} **✗ ${failing}**` : owned];
 }
 
-function image(svg: string): string {
+export function image(svg: string): string {
   const bytes = Array.from(new TextEncoder().encode(svg), (byte) => String.fromCharCode(byte));
   return `![Drawing of memory](data:image/svg+xml;base64,${btoa(bytes.join(''))})`;
 }
 
-function link({ title, command, arguments: values }: CommandLink): string {
+export function link({ title, command, arguments: values }: CommandLink): string {
   const query = encodeURIComponent(JSON.stringify(values)).replaceAll('(', '%28').replaceAll(')', '%29');
   return `[${escapeMarkdown(title)}](command:${command}?${query})`;
 }

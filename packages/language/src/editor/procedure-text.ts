@@ -1,0 +1,105 @@
+// Between an elaborated procedure, whose names are all distinct, and its text.
+
+import { statementsIn, stepsOf, type Mend, type Procedure, type Program } from '#logic';
+import { lineEndOf } from '#text';
+import type { Analysis } from '../analysis/analysis.js';
+import { insertion, type Edit } from '../base/finding.js';
+import type * as ast from '../generated/ast.js';
+import { spanOf } from '../parser/nodes.js';
+import { localsAt, roleOf } from '../scopes/locals.js';
+import { resolve } from '../scopes/scope.js';
+import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
+import type { VariableUse } from './analyser.js';
+import { conjoin, printAssumptions } from './query-text.js';
+
+/** The uses of the file's variables, the parameters, the `forall` names and the locals. */
+export function procedureVariables(analysis: Analysis, program: Program): VariableUse[] {
+  const { section, names } = locate(analysis, program) ?? {};
+  if (!section || !names) return [];
+  return section.syntax.names.flatMap((node) => {
+    const binder = node.$type === 'Binder' ? node : resolve(node, section, analysis.scope)[0]?.binder;
+    const name = binder && (roleOf(binder) === 'variable' ? binder.name : names.get(binder));
+    return name === undefined ? [] : [{ name, origin: originIn(section, spanOf(node)) }];
+  });
+}
+
+/** The edits of every alternative of the clause, and the constraints as written. `undefined` if a name is hidden there. */
+export function mendEdits(
+  analysis: Analysis,
+  program: Program,
+  { loop, assumptions }: Mend,
+): { text: string; edits: Edit[] } | undefined {
+  const found = locate(analysis, program);
+  if (!found) return undefined;
+  const { section, tree, procedure, names } = found;
+  const printAt = (offset: number): string | undefined => {
+    const visible = new Map(
+      localsAt(section.syntax, offset)
+        .map((binder) => [binder.name, binder] as const)
+        .reverse(),
+    );
+    // A constraint mentions no existential of the clause, but one may hide a name.
+    const meanings = new Map([...visible.values()].map((binder) => [binder, names.get(binder) ?? `$${binder.name}`]));
+    return printAssumptions(assumptions, meanings, new Set(names.values()), analysis);
+  };
+  const clause =
+    loop === undefined
+      ? tree.requires
+      : loopAt(tree.body!, procedure.sites[loop]!.origin.start - section.start)?.invariant;
+  if (!clause) {
+    const text = loop === undefined ? printAt(spanOf(tree.body!).start) : undefined;
+    return text === undefined ? undefined : { text, edits: [newRequires(section, tree, text)] };
+  }
+  const texts = clause.alternatives.map((formula) => printAt(spanOf(formula.constraint ?? formula.spatial!).start));
+  if (!texts.every((text) => text !== undefined)) return undefined;
+  return {
+    text: texts[0]!,
+    edits: clause.alternatives.flatMap((formula, index) => conjoin(formula, texts[index]!, section)),
+  };
+}
+
+/** Before `ensures`, or else before the body. It gets a line of its own if that starts one. */
+function newRequires(section: Section, tree: ast.Procedure, constraint: string): Edit {
+  const { keywords, text } = section.syntax;
+  const ensures = keywords.find(({ start, end }) => text.slice(start, end) === 'ensures');
+  const { start } = ensures ?? spanOf(tree.body!);
+  const indent = /[\r\n]([ \t]*)$/.exec(text.slice(0, start))?.[1];
+  const clause = `requires ${constraint}`;
+  const written = indent === undefined ? `${clause} ` : `${ensures ? '' : '  '}${clause}${lineEndOf(text)}${indent}`;
+  return insertion(section.start + start, written);
+}
+
+function loopAt(node: ast.Block | ast.Statement | undefined, offset: number): ast.While | undefined {
+  if (node?.$type === 'While') return spanOf(node).start === offset ? node : loopAt(node.body, offset);
+  const inner =
+    node?.$type === 'Block'
+      ? node.statements
+      : node?.$type === 'If'
+        ? [node.whenTrue.content, node.whenFalse?.content]
+        : [];
+  return inner.map((one) => loopAt(one, offset)).find(Boolean);
+}
+
+interface Located {
+  readonly section: Section;
+  readonly tree: ast.Procedure;
+  readonly procedure: Procedure;
+  /** What the elaborated procedure calls each of its own names. */
+  readonly names: ReadonlyMap<ast.Binder, string>;
+}
+
+function locate({ file }: Analysis, program: Program): Located | undefined {
+  const procedure = program.procedures.get(program.main)!;
+  const section = sectionAt(file, procedure.sites[procedure.end]!.origin.start);
+  const tree = section?.syntax.tree;
+  if (!section || tree?.$type !== 'Procedure') return undefined;
+  const lets = section.syntax.names.filter(
+    (node): node is ast.Binder => node.$type === 'Binder' && roleOf(node) === 'local',
+  );
+  const locals = statementsIn(procedure.body!)
+    .flatMap(stepsOf)
+    .flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : []));
+  const spelt = [...procedure.parameters, ...procedure.ghosts, ...locals];
+  const names = new Map([...tree.parameters, ...tree.ghosts, ...lets].map((binder, index) => [binder, spelt[index]!]));
+  return { section, tree, procedure, names };
+}

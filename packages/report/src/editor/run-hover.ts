@@ -1,0 +1,93 @@
+// The hovers of a procedure. Like a query's, they must fit in 250 pixels together with the error.
+
+import type { Conflict, Failure, Program, StatesBefore, Unknown, Verification } from '#logic';
+import { escapeMarkdown, markdownCode, markdownCodeBlock, markdownProse } from '#text';
+import { filled } from '../basics/words.js';
+import { preconditionOf } from '../describe/clauses.js';
+import { printRemainder } from '../describe/evidence.js';
+import { describeFailure } from '../describe/failure.js';
+import { numberIn } from '../describe/names.js';
+import { bindingsOf } from '../describe/run.js';
+import { MARKS, standingOf, verdictWords } from '../describe/standing.js';
+import type { ValidProcedure } from '../describe/verification.js';
+import { drawExcerpt } from '../drawing/drawing.js';
+import { stepPicture } from '../drawing/run-picture.js';
+import { conflictList, image, lines, link, modelParagraphs, type HoverOptions } from './hover.js';
+import { briefly, runOf } from './run.js';
+import { meaningOfVerification, provenanceWords } from './run-words.js';
+
+/** Of a procedure with no failure. */
+export function procedureMarkdown(claim: ValidProcedure, verification: Verification, conflict?: Conflict): string {
+  const verdict = `**${MARKS[standingOf(claim, verification)]} ${verdictWords(claim, verification)}**`;
+  const headline = `${verdict}: ${markdownProse(meaningOfVerification(claim, verification))}`;
+  return conflict ? `${headline}\n\n${conflictList(preconditionOf(claim.program), conflict)}` : headline;
+}
+
+/** The reason, the memory and the values when it fails, and where the run starts. Without a drawing, the state at that start. */
+export function failureMarkdown(
+  program: Program,
+  failure: Failure,
+  options: HoverOptions & { readonly isSearched: boolean },
+): string {
+  const { drawing, place, isBesideError, isSearched } = options;
+  const description = describeFailure(program, failure);
+  const run = runOf(program, failure);
+  const heading = isBesideError
+    ? undefined
+    : `**${MARKS.fails} fails**${place ? ` (${place})` : ''}: ${markdownProse(description.reason)}`;
+  const provenance = markdownProse(provenanceWords(failure, description, isSearched));
+  const links = options.links?.map(link) ?? [];
+  const picture = drawing && stepPicture(failure, run, run.lines.length - 1);
+  if (!picture) {
+    const start = modelParagraphs(run.model, 'It starts with');
+    return [heading, provenance, ...start, links.join(' · ')].filter(Boolean).join('\n\n');
+  }
+  const values = briefly(bindingsOf(run.lines.at(-1)!.state.stack, (value) => numberIn(run.start.query, value)));
+  return lines([
+    heading,
+    image(drawExcerpt(picture, drawing).source),
+    [escapeMarkdown(values), ...links].filter(Boolean).join(' · '),
+    provenance,
+  ]);
+}
+
+/**
+ * A name's value after the statement at `site`: the last time up to `step` that it runs, or else the first. Outside the
+ * statements it is the value at the start.
+ */
+export function runValueMarkdown(
+  program: Program,
+  failure: Failure,
+  step: number,
+  name: string,
+  site: number | undefined,
+): string | undefined {
+  const run = runOf(program, failure);
+  const passes = run.lines.filter((line) => line.step.depth === 0 && line.step.site === site);
+  const line = passes.findLast((one) => run.lines.indexOf(one) < step) ?? passes[0];
+  const value = (site === undefined ? failure.model : line?.state)?.stack.get(name);
+  if (value === undefined) return undefined;
+  return `${markdownCode(`${name} = ${numberIn(run.start.query, value)}`)} ${line ? 'after this statement in' : 'at the start of'} the failing run`;
+}
+
+/** The states as one choice of formulas, which can be pasted into an invariant or an assertion. */
+export function statesMarkdown(found: StatesBefore | Unknown): string {
+  if ('reason' in found)
+    return `What is known before this statement could not be worked out: ${escapeMarkdown(found.reason)}.`;
+  const formulas = [...new Set(found.states.map(printRemainder))];
+  if (formulas.length === 0) return 'No state reaches this statement.';
+  const choice = formulas.map((formula, index) => wrapped(`${index > 0 ? '| ' : ''}${formula}`));
+  const heading = found.isCut
+    ? '**Known before this statement**, in the first of many cases:'
+    : '**Known before this statement:**';
+  return `${heading}\n${markdownCodeBlock(choice.join('\n'))}`;
+}
+
+/** About what a hover shows in a line of code. */
+const LINE_LENGTH = 76;
+
+/** Breaks a long formula before a connective. */
+function wrapped(formula: string): string {
+  const rows = filled(formula.split(/ (?=&& |: |\* )/), LINE_LENGTH, ' ');
+  return rows.map((row) => row.join(' ')).join('\n    ');
+}
