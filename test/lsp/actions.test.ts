@@ -3,15 +3,6 @@ import { open, sharedServer, temporaryFolder, TOO_BIG } from './support.js';
 
 const server = sharedServer();
 
-/** Applies the first action whose title starts so, saves, and gives the title. */
-async function take(buffer, place, start) {
-  await server.client.checked(buffer.uri);
-  const action = (await buffer.actions(place)).find(({ title }) => title.startsWith(start));
-  buffer.apply(action.edit.changes[buffer.uri]);
-  buffer.save();
-  return action.title;
-}
-
 describe('the missing assumption', () => {
   test.each([
     ['no constraint', 'chunk(x, y; n) |= hls(x, y; most)'],
@@ -21,7 +12,7 @@ describe('the missing assumption', () => {
     ['no heap', 'x <= y && n == most |= x < y'],
   ])('a quick fix mends an antecedent with %s', async (_, query) => {
     const buffer = open(server.client, `var x, y, n, most\nentail mended { ${query} }`);
-    expect(await take(buffer, 'mended', 'Assume ')).toMatch(/^Assume .*[<=>]/);
+    expect(await buffer.take('mended', 'Assume ')).toMatch(/^Assume .*[<=>]/);
     await buffer.states('holds');
     expect((await buffer.problems()).filter(({ code }) => code !== 'consequent-only-variable')).toEqual([]);
   });
@@ -54,7 +45,7 @@ describe('the missing assumption', () => {
 describe('inserting the model', () => {
   test('it follows its query, in the names of the user, under a name of its own', async () => {
     const buffer = open(server.client, TOO_BIG.replace('}', '} // stays').replaceAll('\n', '\r\n'));
-    await take(buffer, 'too_big', 'Insert');
+    await buffer.take('too_big', 'Insert');
     expect(buffer.text.split('\r\n').slice(4)).toEqual([
       '} // stays',
       '',
@@ -64,7 +55,7 @@ describe('inserting the model', () => {
       '}',
       '',
     ]);
-    await take(buffer, 'too_big', 'Insert');
+    await buffer.take('too_big', 'Insert');
     expect(buffer.text).toContain('sat too_big_counter_model_2 {');
     await buffer.states('fails', 'holds', 'holds');
   });
@@ -78,7 +69,7 @@ describe('inserting the model', () => {
   ])('with %s it is a query that holds', async (_, query) => {
     const folder = temporaryFolder({ 'other.slah': 'var hidden pred p() { hidden |-> 1 }' });
     const buffer = open(server.client, `import "other.slah"\n${query}`, folder.uri('main.slah'));
-    await take(buffer, ' q', 'Insert');
+    await buffer.take(' q', 'Insert');
     await buffer.states('fails', 'holds');
     expect(buffer.text.length).toBeLessThan(1000);
   });

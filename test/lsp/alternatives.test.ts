@@ -3,13 +3,6 @@ import { open, sharedServer } from './support.js';
 
 const server = sharedServer();
 
-async function take(buffer, place, start) {
-  await server.client.checked(buffer.uri);
-  const action = (await buffer.actions(place)).find(({ title }) => title.startsWith(start));
-  buffer.apply(action.edit.changes[buffer.uri]);
-  buffer.save();
-}
-
 test('the error is on the nearest alternative, and leads to the others', async () => {
   const buffer = open(server.client, 'var x\nentail pick { x |-> 4 | exists n. n == 5 : x |-> n |= emp | x |-> 4 }');
   const [error] = await buffer.problems();
@@ -17,7 +10,7 @@ test('the error is on the nearest alternative, and leads to the others', async (
   expect(error.message).toContain("in the antecedent's alternative 2, no alternative of the consequent holds");
   expect(error.relatedInformation.at(-1).message).toMatch(/^alternative 1 fails: the cell at x = \d+ is left over/);
   expect(await buffer.hints()).toContain('n⟨5⟩');
-  await take(buffer, 'pick', 'Insert');
+  await buffer.take('pick', 'Insert');
   await buffer.states('fails', 'holds');
   expect(buffer.text).toContain('n == 5');
 });
@@ -25,7 +18,7 @@ test('the error is on the nearest alternative, and leads to the others', async (
 test('an assumption goes once into each written alternative that fails', async () => {
   const declarations = 'var x, y\npred bit(a) { a |-> 0 | a |-> 1 }\n';
   const buffer = open(server.client, `${declarations}entail mended { x == y : x |-> 2 | bit(x) |= blk(y, y + 1) }`);
-  await take(buffer, 'mended', 'Assume');
+  await buffer.take('mended', 'Assume');
   await buffer.states('holds');
   expect(buffer.text).toContain('{ x == y : x |-> 2 | x == y : bit(x) |=');
 });
@@ -59,7 +52,7 @@ sat bare { units(b, b + 1) }`,
     [1, undefined],
     [5, undefined],
   ]);
-  await take(buffer, 'blk(x + 1, x + u)', 'Change to `span`');
+  await buffer.take('blk(x + 1, x + u)', 'Change to `span`');
   await buffer.states('holds');
 });
 

@@ -155,6 +155,15 @@ export class Buffer {
     return this.request('codeAction', { range: this.rangeOf(needle), context: { diagnostics: [], ...context } }, token);
   }
 
+  /** Applies the first action whose title starts so, saves, and gives the title. */
+  async take(needle: string, start: string) {
+    await this.client.checked(this.uri);
+    const action = (await this.actions(needle)).find(({ title }) => title.startsWith(start));
+    this.apply(action.edit.changes[this.uri]);
+    this.save();
+    return action.title;
+  }
+
   async hints() {
     const hints = await this.request('inlayHint', { range: this.rangeOf(this.text) });
     const nameBefore = (end) => /[\p{L}\d_']+$/u.exec(this.textOf({ start: { ...end, character: 0 }, end }))?.[0];
