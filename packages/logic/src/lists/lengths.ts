@@ -40,6 +40,7 @@ export function alignmentOf({ cases }: Chunks): bigint {
 
 /** Leaves out each case whose sizes another between the same states, and with the same changes, evidently allows too. */
 export function widestSizes(cases: readonly ChunkCase[]): ChunkCase[] {
+  if (cases.length < 2) return [...cases];
   const kept: ChunkCase[] = [];
   cases.forEach((chunk, index) => {
     const covers = (other: ChunkCase): boolean =>

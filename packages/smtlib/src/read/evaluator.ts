@@ -35,9 +35,10 @@ export class Evaluator {
   private visit(outer: Expression, scope: Scope, depth: number): Value {
     checkDepth(depth, outer.origin);
     this.budget.spend(STEP_COST, outer.origin);
+    if (outer.kind !== 'list') return this.visitToken(outer, scope, depth);
     const bound: string[] = [];
     const annotations: List[] = [];
-    let expression = outer;
+    let expression: Expression = outer;
     for (let head = headOf(outer); head === 'let' || head === '!'; head = headOf(expression)) {
       const { items } = expression as List;
       if (head === '!') {
@@ -155,7 +156,7 @@ export class Evaluator {
 
   private call(name: Token, callee: Declaration, operands: readonly Value[], origin: Origin, depth: number): Value {
     const count = arityOf(callee);
-    checkArity(shortForm(name), operands.length, [count, count], origin);
+    if (operands.length !== count) checkArity(shortForm(name), operands.length, [count, count], origin);
     switch (callee.kind) {
       case 'constant':
         this.mentioned.add(callee.name);

@@ -48,7 +48,11 @@ export class Parser {
     if (text !== ')') return this.add(tokenOf(text, origin));
     const list = this.open.pop();
     if (!list) return new Refusal('syntax-error', 'This `)` closes nothing.', origin);
-    return this.add({ kind: 'list', items: list.items, origin: { ...origin, start: list.start } });
+    return this.add({
+      kind: 'list',
+      items: list.items,
+      origin: { source: origin.source, start: list.start, end: origin.end },
+    });
   }
 
   private openList(origin: Origin): Refusal | undefined {
@@ -80,9 +84,16 @@ const BLANK = /[\s\u200B\x1A]+|;[^\r\n]*/y;
 const WORD = /[^\s\u200B()|";]+/y;
 
 function skipBlanks(text: string, start: number): number {
-  let end = start;
-  for (BLANK.lastIndex = start; BLANK.test(text);) end = BLANK.lastIndex;
+  let end = text[start] === ' ' ? start + 1 : start;
+  // Most tokens follow at once, or after one space.
+  if (isPlain(text.charCodeAt(end))) return end;
+  for (BLANK.lastIndex = end; BLANK.test(text);) end = BLANK.lastIndex;
   return end;
+}
+
+/** A visible ASCII character that starts no comment. */
+function isPlain(code: number): boolean {
+  return code > 0x20 && code < 0x7f && code !== 0x3b;
 }
 
 /** `undefined` for a string or quoted symbol that is never closed. */
@@ -102,6 +113,7 @@ function tokenOf(written: string, origin: Origin): Token {
   const token = (kind: Token['kind'], text = written): Token => ({ kind, text, written, origin });
   if (written[0] === '|') return token('symbol', written.slice(1, -1).normalize());
   if (written[0] === ':') return token('keyword');
-  if (/^[\d#"]/.test(written)) return token(/^\d+$/.test(written) ? 'numeral' : 'other');
+  if ('0123456789#"'.includes(written[0]!)) return token(/^\d+$/.test(written) ? 'numeral' : 'other');
+  if (!/[^ -~]/.test(written)) return token('symbol');
   return token('symbol', written === '−' ? '-' : written.normalize());
 }

@@ -5,13 +5,15 @@
 import {
   atMost,
   components,
-  conjunctsOf,
   equal,
   evaluate,
   holds,
+  isConstant,
+  isEvidentlyNatural,
   literalsOf,
   negationNormalForm,
   termVariables,
+  type Comparison,
   type Constraint,
   type Literal,
   type Span,
@@ -28,10 +30,13 @@ const EFFORT = { least: 2000, perConstraint: 300 };
 export function guess({ constraints, regions }: Placement): Values | undefined {
   const literals: Literal[] = [];
   const choices: Constraint[] = [];
-  for (const conjunct of constraints.flatMap((constraint) => conjunctsOf(negationNormalForm(constraint)))) {
-    if (conjunct.kind === 'compare' && conjunct.relation !== '!=') literals.push(...literalsOf(conjunct));
-    else choices.push(conjunct);
-  }
+  const sort = (constraint: Constraint): void => {
+    if (constraint.kind === 'and') constraint.operands.forEach(sort);
+    else if (constraint.kind === 'not') sort(negationNormalForm(constraint));
+    else if (constraint.kind !== 'compare' || constraint.relation === '!=') choices.push(constraint);
+    else if (!isNaturalAnyway(constraint)) literals.push(literalsOf(constraint)[0]!);
+  };
+  constraints.forEach(sort);
   const addresses = new Set<string>();
   for (const { start, end } of regions) termVariables(start, termVariables(end, addresses));
   for (const literal of literals) if (differenceOf(literal)) termVariables(literal.term, addresses);
@@ -53,7 +58,7 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
     let changed = false;
     for (const choice of choices) {
       if (holds(choice, values)) continue;
-      if (!satisfy(choice, values)) return undefined;
+      if (!satisfy(negationNormalForm(choice), values)) return undefined;
       changed = true;
     }
     if (changed) continue;
@@ -70,6 +75,11 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
   return undefined;
 }
 
+/** Half of all constraints say that a variable is natural, which values that are only raised from 0 always are. */
+function isNaturalAnyway({ left, relation, right }: Comparison): boolean {
+  return relation === '<=' && isConstant(left) && left.constant <= 0n && isEvidentlyNatural(right);
+}
+
 /** Makes a constraint in negation normal form hold from now on, by its first alternative that works. */
 function satisfy(constraint: Constraint, values: RaisedValues): boolean {
   if (constraint.kind === 'compare')
@@ -82,15 +92,24 @@ function satisfy(constraint: Constraint, values: RaisedValues): boolean {
 /** Empties the region, or else inserts it as late as it will go among those that are placed. */
 function place(region: Span, placed: Span[], values: RaisedValues): boolean {
   if (region.mayBeEmpty && values.attempt(() => satisfy(equal(region.start, region.end), values))) return true;
-  for (let index = placed.length; index >= 0 && !values.exhausted; index--) {
-    const [before, after] = [placed[index - 1], placed[index]];
-    const fits = (): boolean =>
-      (!before || satisfy(atMost(before.end, region.start), values)) &&
-      (!after || satisfy(atMost(region.end, after.start), values));
-    if (!values.attempt(fits)) continue;
-    placed.splice(index, 0, region);
-    return true;
+  const follows = (index: number): boolean =>
+    index === 0 || satisfy(atMost(placed[index - 1]!.end, region.start), values);
+  const precedes = (index: number): boolean =>
+    index === placed.length || satisfy(atMost(region.end, placed[index]!.start), values);
+  const insert = (index: number): boolean => {
+    const fits = values.attempt(() => follows(index) && precedes(index));
+    if (fits) placed.splice(index, 0, region);
+    return fits;
+  };
+  if (insert(placed.length)) return true;
+  // If it can follow one region it can follow all before that, so halving finds the last.
+  let [low, high] = [0, placed.length];
+  while (low + 1 < high) {
+    const middle = (low + high) >> 1;
+    if (values.wouldWork(() => follows(middle))) low = middle;
+    else high = middle;
   }
+  for (let index = low; index >= 0 && !values.exhausted; index--) if (insert(index)) return true;
   return false;
 }
 

@@ -42,6 +42,16 @@ export class RaisedValues implements Values {
     return false;
   }
 
+  /** Keeps nothing. */
+  wouldWork(change: () => boolean): boolean {
+    let works = false;
+    this.attempt(() => {
+      works = change();
+      return false;
+    });
+    return works;
+  }
+
   /** Makes the literal hold from now on. After a failure, only the end of an enclosing `attempt` restores the values. */
   require(literal: Literal): boolean {
     if (literal.kind === 'zero') {
@@ -68,6 +78,7 @@ export class RaisedValues implements Values {
       if (watching.push(added) === 1) this.watchers.set(name, watching);
       this.undo.push(() => watching.pop());
     }
+    if (literalHolds(added.literal, this)) return --this.effort >= 0;
     const queue = new Set([added]);
     let relapses = 0;
     for (const rule of queue) {
