@@ -96,7 +96,7 @@ function* counterModels(
             () => 'the consequent',
             'chains, folding and facts',
             () => simplifiedGoals(query, new Facts(search.constraints, example.stack)),
-            (goals) => `${goals.length} goals left`,
+            ({ length }) => `${length} ${length === 1 ? 'goal' : 'goals'} left`,
           )
         : undefined;
     if (sufficient?.length === 0) return true;

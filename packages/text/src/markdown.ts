@@ -5,7 +5,7 @@ import { visible } from './display.js';
 /** Text that Markdown shows as it is, on one line. */
 export function escapeMarkdown(text: string): string {
   return onOneLine(text)
-    .replace(/[\\`*_[\]<>#|~&!$@]|:(?=\/\/)|(?<=\bwww)\./gi, '\\$&')
+    .replace(/[\\`*_[\]<>#|~&!$@]|(?<=\])\(|:(?=\/\/)|(?<=\bwww)\./gi, '\\$&')
     .replace(/^\s+/, ' ')
     .replace(/^( ?)([-+=])/, '$1\\$2')
     .replace(/^( ?\d+)([.)])/, '$1\\$2');
