@@ -1,10 +1,10 @@
 // Logic as `.slah` text.
 
-import { isFalse, isTrue, type Constraint } from './constraint.js';
+import { and, isFalse, isTrue, type Constraint } from './constraint.js';
 import type { Bound } from './declaration.js';
 import { absolute } from './integers.js';
-import type { Atom } from './query.js';
-import type { Order } from './result.js';
+import type { Atom, SymbolicHeap } from './query.js';
+import type { NamedCells, Order, Remainder } from './result.js';
 import { asWritten, isPhrase, type Factor, type Phrase, type Summand, type Term } from './term.js';
 
 /** As a side of a comparison. A bare `|` would separate alternatives there, so it takes parentheses. */
@@ -50,6 +50,24 @@ export function printAtom(atom: Atom): string {
       return printCall(atom.layout.name, atom.arguments.slice(0, ordinary), atom.arguments.slice(ordinary));
     }
   }
+}
+
+export function printRemainder({ existentials, constraints, atoms }: Remainder<Atom | NamedCells>): string {
+  const print = (atom: Atom | NamedCells): string =>
+    atom.kind === 'call' ? printCall(atom.name, atom.arguments, []) : printAtom(atom);
+  const pure = constraints.length > 0 ? `${printConstraint(and(constraints))} : ` : '';
+  return printBinders(existentials) + pure + (atoms.map(print).join(' * ') || 'emp');
+}
+
+/** As a side of a query. */
+export function printHeap({ existentials, constraints, atoms, spatial, hasRest }: SymbolicHeap): string {
+  const pure = constraints.map(({ constraint }) => constraint);
+  if (!spatial) return `${printBinders(existentials)}${printConstraint(and(pure))}`;
+  return printRemainder({ existentials, constraints: pure, atoms }) + (hasRest ? ' * true' : '');
+}
+
+function printBinders(existentials: readonly string[]): string {
+  return existentials.length > 0 ? `exists ${existentials.join(', ')}. ` : '';
 }
 
 /** Leaves out trailing `inf` bounds. */

@@ -1,8 +1,7 @@
 // What the manual says of procedures, sentence by sentence.
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { statementsIn } from '#logic';
-import { printRemainder } from '../../report/src/describe/evidence.js';
+import { statementsIn, printRemainder } from '#logic';
 import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { loadSpecification } from '#language';
 import { readCell } from '#logic';
 import { findFailingRun } from '../../procedures/src/concrete/interpreter.js';
+import { pointersOf } from '../src/describe/pointers.js';
 import { describeRun } from '../src/describe/run.js';
 import { drawForPage } from '../src/drawing/drawing.js';
 import { stepPicture } from '../src/drawing/run-picture.js';
@@ -45,4 +46,14 @@ test('a picture marks the cells that its step touches, and the variables that po
   expect(drawn(3)).toEqual([['q'], ['11: 3, written']]);
   expect(drawn(4)).toEqual([['p', 'stop'], ['10: 3, read']]);
   expect(drawn(5)).toEqual([['p', 'stop'], ['13: not in the heap, at fault']]);
+});
+
+test('a size is no pointer, even where it is part of an address', () => {
+  const [{ program }] = loadSpecification(`
+proc carve(p, z, want) requires blk(p, z) ensures blk(p, z) {
+  let size = z - p;
+  let cut = p + want;
+  p[want] = size - want;
+}`).procedures;
+  expect([...pointersOf(program)].sort()).toEqual(['cut', 'p', 'z']);
 });

@@ -7,8 +7,7 @@ import {
   constraintVariables,
   mapAtom,
   mapTerms,
-  printAtom,
-  printConjunct,
+  printHeap,
   sidesOf,
   termsOfAtom,
   termVariables,
@@ -16,7 +15,6 @@ import {
   ZERO,
   type AnyEntailment,
   type SymbolicHeap,
-  type Term,
 } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { isValidName } from '../base/names.js';
@@ -55,7 +53,12 @@ export function entailmentLines(analysis: Analysis, name: string, query: AnyEnta
   const written = (word: string): string => renamed.get(word) ?? word;
   const spell = spellerFor(analysis, renamed);
   const formula = (heap: SymbolicHeap): string =>
-    printFormula(heap, heap.existentials.filter((word) => used.has(word)).map(written), spell);
+    printHeap({
+      ...heap,
+      existentials: heap.existentials.filter((word) => used.has(word)).map(written),
+      constraints: heap.constraints.map((one) => ({ ...one, constraint: mapTerms(one.constraint, spell) })),
+      atoms: heap.atoms.map((atom) => mapAtom(atom, spell)),
+    });
 
   const free = new Set(antecedentsOf(query).flatMap(({ variables }) => variables));
   // A variable that only the consequent mentions would get a warning, so the antecedent says what is true of any.
@@ -85,16 +88,4 @@ function variablesIn(heaps: readonly SymbolicHeap[]): Set<string> {
     for (const term of atoms.flatMap(termsOfAtom)) termVariables(term, names);
   }
   return names;
-}
-
-function printFormula(
-  { constraints, atoms, spatial, hasRest }: SymbolicHeap,
-  existentials: readonly string[],
-  spell: (term: Term) => Term,
-): string {
-  const pure = constraints.map(({ constraint }) => printConjunct(mapTerms(constraint, spell))).join(' && ');
-  const parts = atoms.map((atom) => printAtom(mapAtom(atom, spell)));
-  const memory = [...(parts.length > 0 ? parts : ['emp']), ...(hasRest ? ['true'] : [])].join(' * ');
-  const body = !spatial ? pure || 'true' : pure ? `${pure} : ${memory}` : memory;
-  return existentials.length > 0 ? `exists ${existentials.join(', ')}. ${body}` : body;
 }

@@ -1,8 +1,7 @@
 // A procedure's formulas as queries, so that what describes a query's models and faults describes theirs too.
 
 import {
-  and,
-  printConstraint,
+  printHeap,
   queryFrom,
   radixOf,
   radixOfTerms,
@@ -15,10 +14,8 @@ import {
   type Radix,
   type Satisfiability,
   type Statement,
-  type SymbolicHeap,
 } from '#logic';
 import { alternativesOf } from './alternatives.js';
-import { printRemainder } from './evidence.js';
 
 export function mainOf({ main, procedures }: Program): Procedure {
   return procedures.get(main)!;
@@ -41,13 +38,8 @@ export function preconditionOf(program: Program): AnyQuery {
 
 /** An obligation of a procedure as the text between the braces of an `entail`. */
 export function entailmentText(query: AnyQuery): string {
-  const print = ({ existentials, constraints, atoms, spatial, hasRest }: SymbolicHeap): string => {
-    const pure = constraints.map(({ constraint }) => constraint);
-    if (!spatial) return printConstraint(and(pure));
-    return printRemainder({ existentials, constraints: pure, atoms }) + (hasRest ? ' * true' : '');
-  };
   return (['antecedent', 'consequent'] as const)
-    .map((side) => alternativesOf(query, side).map(print).join(' | '))
+    .map((side) => alternativesOf(query, side).map(printHeap).join(' | '))
     .join(' |= ');
 }
 

@@ -1,18 +1,14 @@
 // What comes with a valid verdict: the frame that the atom `true` stands for, and the witnesses of free existentials.
 
 import {
-  and,
   antecedentsOf,
   constraintKey,
   printAtom,
-  printCall,
-  printConstraint,
+  printRemainder,
   printTerm,
   termsOfAtom,
   termVariables,
   type AnyQuery,
-  type Atom,
-  type NamedCells,
   type Remainder,
   type Term,
   type Valid,
@@ -93,12 +89,4 @@ function withoutStronger(frame: readonly Remainder[]): Remainder[] {
         ),
     )
     .map(({ remainder }) => remainder);
-}
-
-export function printRemainder({ existentials, constraints, atoms }: Remainder<Atom | NamedCells>): string {
-  const print = (atom: Atom | NamedCells): string =>
-    atom.kind === 'call' ? printCall(atom.name, atom.arguments, []) : printAtom(atom);
-  const binders = existentials.length > 0 ? `exists ${existentials.join(', ')}. ` : '';
-  const pure = constraints.length > 0 ? `${printConstraint(and(constraints))} : ` : '';
-  return binders + pure + (atoms.map(print).join(' * ') || 'emp');
 }

@@ -14,6 +14,7 @@ import { counted, listed } from '../basics/words.js';
 import { blankQuery, mainOf, statementAt } from './clauses.js';
 import { describeModel, type ModelDescription } from './description.js';
 import { numberIn } from './names.js';
+import { pointersOf } from './pointers.js';
 import { replay, type Moment } from './replay.js';
 import { MARKS } from './standing.js';
 
@@ -22,6 +23,8 @@ export interface RunDescription {
   readonly model: ModelDescription;
   /** That formula, and the state with values for its existentials. */
   readonly start: { readonly query: Satisfiability; readonly model: Model };
+  /** The names that hold addresses. */
+  readonly pointers: ReadonlySet<string>;
   /** The last one fails. */
   readonly lines: readonly RunLine[];
 }
@@ -48,7 +51,12 @@ export function describeRun(program: Program, failure: Failure): RunDescription 
     if (!effects && depth < (moments[index - 1]?.step.depth ?? 0)) return [];
     return [{ ...moment, ...program.procedures.get(procedure)!.sites[site]!, effects }];
   });
-  return { model: describeModel(start.query, { verdict: 'sat', model: start.model }), start, lines };
+  return {
+    model: describeModel(start.query, { verdict: 'sat', model: start.model }),
+    start,
+    pointers: pointersOf(program),
+    lines,
+  };
 }
 
 /** At most `limit` lines, and more of the end than of the beginning. A string says how many were left out in its place. */

@@ -12,7 +12,7 @@ const MOST_FILLED = 24;
 /** There is nothing to draw of a run with no cells. Without `index`, it shows the state in which the run starts. */
 export function stepPicture(
   { breakdown }: Failure,
-  { start, lines }: RunDescription,
+  { start, lines, pointers: names }: RunDescription,
   index?: number,
 ): Picture | undefined {
   const line = index === undefined ? undefined : lines[index];
@@ -31,7 +31,9 @@ export function stepPicture(
   const pointers = new Map<bigint, string[]>();
   for (const [name, value] of stack) {
     const isShown =
-      (line || query.variables.includes(name)) && extents.some((one) => one.start <= value && value <= one.end);
+      names.has(name) &&
+      (line || query.variables.includes(name)) &&
+      extents.some((one) => one.start <= value && value <= one.end);
     if (isShown) pointers.set(value, [...(pointers.get(value) ?? []), name]);
   }
   const ticks = [...pointers].sort(([a], [b]) => ascending(a, b)).map(([position, terms]) => ({ position, terms }));

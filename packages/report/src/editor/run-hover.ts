@@ -1,10 +1,17 @@
 // The hovers of a procedure. Like a query's, they must fit in 250 pixels together with the error.
 
-import type { Conflict, Failure, Program, StatesBefore, Unknown, Verification } from '#logic';
+import {
+  printRemainder,
+  type Conflict,
+  type Failure,
+  type Program,
+  type StatesBefore,
+  type Unknown,
+  type Verification,
+} from '#logic';
 import { escapeMarkdown, markdownCode, markdownCodeBlock, markdownProse } from '#text';
 import { filled } from '../basics/words.js';
 import { preconditionOf } from '../describe/clauses.js';
-import { printRemainder } from '../describe/evidence.js';
 import { describeFailure } from '../describe/failure.js';
 import { numberIn } from '../describe/names.js';
 import { bindingsOf } from '../describe/run.js';
