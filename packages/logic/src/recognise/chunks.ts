@@ -67,12 +67,12 @@ export function kindsOf(rule: RecursiveRule, geometry: Geometry, roles: Roles, w
   );
 }
 
-/** A quotient with one or two values is a flag, such as a top bit. Its cases are simpler than the congruence that it would leave. */
+/** A quotient with up to four values is a flag or two, such as the top bits. Its cases are simpler than the congruence that it would leave. */
 function byFewValues(whole: Cube, quotients: readonly string[]): Cube[] {
   return quotients.reduce(
     (cubes, name) =>
       cubes.flatMap((cube) => {
-        const values = fewValuesOf(variable(name), System.of([asConstraint(cube)]), 2);
+        const values = fewValuesOf(variable(name), System.of([asConstraint(cube)]), 4);
         return (
           values?.map((value) => substituteCube(cube, (other) => (other === name ? constant(value) : undefined))!) ?? [
             cube,
