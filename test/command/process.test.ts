@@ -61,7 +61,8 @@ describe.skipIf(process.platform !== 'linux')('under ulimit -v', () => {
       cwd: ROOT,
       encoding: 'utf8',
     });
-  const CHECK = '"$NODE" "$SLAH" check <(echo "$QUERY")';
+  // The cross-check makes sure that Z3 is loaded.
+  const CHECK = '"$NODE" "$SLAH" check --cross-check <(echo "$QUERY")';
 
   test.each([4, 8])('Z3 runs in %i GiB', (gib) => {
     expect(limitedTo(gib, CHECK)).toMatchObject({ status: 0, stdout: expect.stringContaining('1 holds') });
@@ -75,7 +76,7 @@ describe.skipIf(process.platform !== 'linux')('under ulimit -v', () => {
 
   test('the library names the flag that its host lacks', () => {
     const program =
-      'require("./dist/library.cjs").check(process.env.QUERY).then(({ queries }) => console.log(queries))';
+      'require("./dist/library.cjs").check(process.env.QUERY, { crossCheck: true }).then(({ queries }) => console.log(queries))';
     expect(limitedTo(8, `"$NODE" -e '${program}'`).stdout).toContain('--disable-wasm-trap-handler');
   });
 });
