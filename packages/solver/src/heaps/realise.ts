@@ -23,11 +23,12 @@ import { plainRun } from '../abstraction/atoms.js';
 import { fillWithNumbers, Unfillable } from '../abstraction/handing.js';
 import { summariseRun, type RunSummary } from '../abstraction/marked-run.js';
 import { freshState, startsIn } from '../abstraction/states.js';
+import { totalsWithLength } from '../abstraction/totals.js';
 import { Undecided } from '../basics/deadline.js';
 import type { Fresh } from '../basics/fresh.js';
 import { shrink } from '../numeric/shrink.js';
 import type { Heap } from './heap.js';
-import type { Piece, Segment } from './piece.js';
+import { saidOf, type Piece, type Segment } from './piece.js';
 
 export interface Realisation {
   readonly values: Values;
@@ -48,6 +49,10 @@ export function realise(
 ): Realisation | { readonly unfilled: Segment } | undefined {
   if (!heap.isPossible) return undefined;
   const segments = [...new Set([...heap.pieces, ...earlier])].filter((piece) => piece.kind === 'segment');
+  const rates = segments.map((segment) =>
+    saidOf(totalsWithLength(segment.tracks[0].list.layout), segment.tracks[0], segment),
+  );
+  if (!heap.knowledge.allows(and(rates))) return undefined;
   const summaries = segments.map((segment) => summariseTracks(segment, heap.fresh));
   let knowledge = heap.knowledge.with(summaries.map(({ constraint }) => constraint));
   for (let lemmas = 0; lemmas <= MOST_LEMMAS; lemmas++) {
