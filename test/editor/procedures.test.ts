@@ -56,7 +56,7 @@ test('a procedure is broken, stepped through and mended', async () => {
 
   await editor.page.locator('.tab', { hasText: FILE }).locator('.tab-label').click();
   await editor.moveTo(FILE, '*p = want + 1', '*p = want + 1'.length);
-  await editor.press('Backspace', 'Backspace', 'Backspace', 'Backspace');
+  await editor.press('Backspace', '0');
   await editor.view.locator('#outdated').waitFor();
   await eventually(() => editor.dimHints()).toContain('outdated');
   await editor.press('Control+s');

@@ -129,6 +129,11 @@ proc broken() { nothing(); }
     ]);
   });
 
+  test('where the body ends without a return, the error is on the clause', async () => {
+    const buffer = await checked(SET.replace('*p = 1;', '*p = 2;'));
+    expect((await buffer.problems()).map(({ range }) => buffer.textOf(range))).toEqual(['p |-> 1']);
+  });
+
   test('a statement that is never reached is faded, and is no problem of the procedure', async () => {
     const buffer = await checked('proc f(p) requires p > 1 {\n  if (p == 0) return 5;\n}\n');
     const [hint] = server.client.diagnostics(buffer.uri);

@@ -16,6 +16,7 @@ import {
   type Remark,
 } from '#report';
 import { failingPreorders, type Decided, type Settled, type Verified } from '../checking/assessment.js';
+import { errorOf } from '../preorders/places.js';
 import type { Session } from '../session.js';
 import { rangeOf, type File } from '../workspace/file.js';
 
@@ -40,7 +41,8 @@ function queryDiagnostics(session: Session, file: File, decided: Decided): Diagn
 function procedureDiagnostics(session: Session, file: File, verified: Verified): Diagnostic[] {
   const { entry, verification, conflict } = verified;
   const { index, shownObligation } = session.focus.failureOf(verified) ?? {};
-  const diagnostics = findingsOf(entry.claim, verification, conflict).map((finding, at) => {
+  const diagnostics = findingsOf(entry.claim, verification, conflict).map((found, at) => {
+    const finding = found.failure ? { ...found, origin: errorOf(verified, found.failure) } : found;
     const { shown, place } = shownObligation && at === index ? session.focus.selectionOf(shownObligation) : {};
     if (shown?.verdict !== 'invalid') return diagnosticOf(session, file, entry.label, finding);
     const { reason } = blameOf(shownObligation!.entry.claim.query, shown);

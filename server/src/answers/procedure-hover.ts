@@ -14,7 +14,7 @@ import {
 } from '#report';
 import { assess, type Verified } from '../checking/assessment.js';
 import { failuresOf, originOfSite } from '../checking/failures.js';
-import { descriptionOf, failureAt, marksOf } from '../preorders/places.js';
+import { errorOf, failureAt, marksOf } from '../preorders/places.js';
 import { COMMANDS } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf, touches, type File, type ProcedureEntry } from '../workspace/file.js';
@@ -114,7 +114,7 @@ function describe(
   };
   const links: CommandLink[] = editor.extended ? [view] : [];
   // Other editors do not put diagnostics into their hovers.
-  const isBesideError = editor.extended && state === 'fails' && isHere(descriptionOf(verified, failure).origin);
+  const isBesideError = editor.extended && state === 'fails' && isHere(errorOf(verified, failure));
   const options = { drawing: editor.theme, links, isBesideError };
   if (!shownObligation) return failureMarkdown(entry.claim.program, failure, { ...options, place, isSearched });
   const selection = focus.selectionOf(shownObligation);

@@ -15,12 +15,18 @@ export function descriptionOf({ entry }: Verified, failure: Failure): FailureDes
   return descriptions.get(failure)!;
 }
 
-/** What is at fault: the failure's error, and the part of the procedure's own clause that fails. */
+/** What is at fault: the expression or the statement, and the part of the procedure's own clause that fails. */
 export function faultsOf(verified: Verified, failure: Failure): Origin[] {
   const { origin, clause } = descriptionOf(verified, failure);
   return clause && contains(verified.entry.claim.origin, clause.origin) && !contains(origin, clause.origin)
     ? [origin, clause.origin]
     : [origin];
+}
+
+/** Where the failure's error stands. A closing brace is too small to be seen, so the clause takes its place. */
+export function errorOf(verified: Verified, failure: Failure): Origin {
+  const { main, procedures } = verified.entry.claim.program;
+  return faultsOf(verified, failure).at(failure.site === procedures.get(main)!.end ? -1 : 0)!;
 }
 
 export function marksOf(verified: Verified, failure: Failure): Origin[] {
