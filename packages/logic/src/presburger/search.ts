@@ -82,5 +82,7 @@ function solveLazily({ rows, values: hints }: Store, effort: Effort): Shadow {
     active = round < LAZY_ROUNDS ? active.concat(broken) : rows;
     shadow = solveRows(active, hints, effort);
   }
-  return shadow;
+  // Only a split into equations is sure to lead somewhere. Any other could go on for ever past a bound that was left out.
+  const mayWander = shadow.kind === 'split' && shadow.zeros.length === 0 && active !== rows;
+  return mayWander ? solveRows(rows, hints, effort) : shadow;
 }
