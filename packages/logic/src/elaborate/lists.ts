@@ -7,7 +7,7 @@ import type { Layout } from '../layout.js';
 import { LIMITS } from '../limits.js';
 import { constraintKey } from '../query-key.js';
 import { spanOf } from '../query.js';
-import { recognise } from '../recognise/recognise.js';
+import { recognise, type Recognised } from '../recognise/recognise.js';
 import type { WrittenRule } from '../recognise/rules.js';
 import { Rejection } from '../rejection.js';
 import { limitsIn, plainConstraint } from '../spelling.js';
@@ -38,10 +38,35 @@ export function meaningOfList(id: string, variables: readonly string[], context:
   );
   if (written.length > LIMITS.alternatives) throw tooManyAlternatives(predicate.origin);
   const plainRules = written.map(plainRule);
-  const { layout, extent } = recognise(id, plainRules, context.predicates);
-  const limits = written.flatMap(({ constraints }) => limitsIn(and(constraints.map(({ constraint }) => constraint))));
   const rules = plainRules.map(toRule);
-  return { layout: { ...layout, variables, limits }, definition: { rules, extent, key: rules.map(ruleKey).join('|') } };
+  const key = rules.map(ruleKey).join('|');
+  const { layout, extent } = recogniseOnce(id, key, plainRules, context);
+  const parameters = layout.parameters.map((parameter, index) => ({ ...parameter, name: declared[index]!.name }));
+  const limits = written.flatMap(({ constraints }) => limitsIn(and(constraints.map(({ constraint }) => constraint))));
+  return {
+    layout: { ...layout, name: predicate.name, parameters, variables, limits },
+    definition: { rules, extent, key },
+  };
+}
+
+const MOST_REMEMBERED = 500;
+const remembered = new Map<string, Recognised>();
+
+/** A file's lists are elaborated again after most edits, and one with links takes tens of milliseconds to recognise. */
+function recogniseOnce(
+  id: string,
+  rulesKey: string,
+  rules: readonly WrittenRule[],
+  { predicates }: Context,
+): Recognised {
+  const { parameters, bounds } = predicates.get(id)!;
+  const calls = rules.map(({ atoms }) =>
+    atoms.flatMap((atom) => (atom.kind === 'call' ? [atom.predicate === id] : [])),
+  );
+  const key = `${parameters.length} ${bounds.length} ${calls.join('|')} ${rulesKey}`;
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(key)) remembered.set(key, recognise(id, rules, predicates));
+  return remembered.get(key)!;
 }
 
 /** A list is what its rules mean, however they spell their numbers. */
@@ -56,7 +81,7 @@ function plainRule(rule: WrittenRule): WrittenRule {
   return { ...rule, atoms, constraints };
 }
 
-/** The recogniser has seen to it that a rule has at most one call, which is the recursive one. */
+/** The recogniser refuses a rule with any call but one recursive one. */
 function toRule({ existentials, constraints, atoms }: WrittenRule): Rule {
   const call = atoms.find((atom) => atom.kind === 'call');
   return {

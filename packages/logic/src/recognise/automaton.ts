@@ -80,6 +80,11 @@ export function buildAutomaton<Kind extends Chunk>(
   return { states, transitions };
 }
 
+/** Whether a kind of chunk may hand on more values than an automaton has states. */
+export function handsOnTooMany({ cube }: Chunk): boolean {
+  return !fewValuesOf(variable(NEXT_STATE), System.of([asConstraint(cube)]), LIMITS.states);
+}
+
 function movesOf<Kind extends Chunk>(kind: Kind, call: Origin): Move<Kind>[] {
   const choices = enumerate(kind.cube, NEXT_STATE);
   if (!choices) throw unboundedState(call);

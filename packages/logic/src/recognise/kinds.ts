@@ -16,7 +16,7 @@ import { substituteCube, tidy, tooManyCases } from '../linear/cube.js';
 import { natural } from '../literal.js';
 import { Rejection } from '../rejection.js';
 import { minus, variable } from '../term.js';
-import { buildAutomaton, unboundedState } from './automaton.js';
+import { buildAutomaton, handsOnTooMany, unboundedState } from './automaton.js';
 import { casesOf } from './cases.js';
 import type { Kind } from './chunks.js';
 import { roleOf, splitByChange, type Handed } from './numbers.js';
@@ -79,6 +79,8 @@ function assembleWith(
   read: Read,
   naming: Naming,
 ): Assembly {
+  // The automaton would find this out too, but only after all the work below.
+  if (state && kinds.some(handsOnTooMany)) throw unboundedState(naming.call);
   let changing = kinds.map((kind) => ({ ...kind, changes: [] as Change[] }));
   for (const number of handed) {
     changing = changing.flatMap((kind) => {
