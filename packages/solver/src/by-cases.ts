@@ -12,6 +12,7 @@ import {
   printTerm,
   quotient,
   spanOf,
+  termsOfAtom,
   termVariables,
   variable,
   ZERO,
@@ -113,6 +114,8 @@ export function evidenceOf(
   const wording = { free, given, origin: antecedent.origin };
   const frame: Remainder[] = [];
   const instances: Instantiation[] = [];
+  // A total that only the consequent's list keeps, for one, is no term in what the antecedent names.
+  const unnamed = consequents.map(() => new Set<string>());
   for (const { heap: whole, alternative, match } of proofs) {
     const heap = whole.assuming(match.condition);
     if (consequents.some(({ consequent }) => consequent.hasRest)) {
@@ -129,6 +132,11 @@ export function evidenceOf(
       termsOfPiece(piece).some((term) => inner.some((name) => termVariables(term).has(name))),
     );
     const described = describePieces(heap, naming, { ...wording, free: own }, terms);
+    const shown = new Set(described.atoms.flatMap(termsOfAtom).flatMap((term) => [...termVariables(term)]));
+    described.terms.forEach((term, index) => {
+      if ([...termVariables(term)].some((name) => !own.has(name) && !shown.has(name)))
+        unnamed[alternative]!.add(names[index]!);
+    });
     const isNamed = described.terms.some((term) =>
       described.existentials.some((name) => termVariables(term).has(name)),
     );
@@ -138,7 +146,11 @@ export function evidenceOf(
       where: isNamed ? described.atoms : [],
     });
   }
-  return { frame, instances };
+  const sayable = instances.map((one) => ({
+    ...one,
+    terms: new Map([...one.terms].filter(([name]) => !unnamed[one.consequent]!.has(name))),
+  }));
+  return { frame, instances: sayable.filter(({ terms }) => terms.size > 0) };
 }
 
 /** The evidence of all the antecedent's alternatives, with nothing twice. */

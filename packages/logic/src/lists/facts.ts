@@ -67,6 +67,7 @@ function runOf(layout: Layout): Constraint {
   ]);
   if (cases.length === 0) return empty;
   const nonEmpty = and([
+    atMost(cases.map(({ least }) => least).reduce(minimum), length),
     someChunk(cases, 'first', afters),
     someChunk(cases, 'last', befores),
     or([...new Set(cases.map(({ from }) => states[from]!.entry))]),
@@ -81,27 +82,32 @@ function runOf(layout: Layout): Constraint {
 }
 
 /** A link is passed on unless some chunk sets it, and a total moves the way that all its chunks move it. */
-function changeAlong({ cases, numbers }: Layout, index: number): Constraint {
+function changeAlong(layout: Layout, index: number): Constraint {
+  const { cases, numbers } = layout;
   const { before, after } = numbers[index]!;
   const sets = cases.filter(({ changes }) => changes[index] === 'set');
-  const others = cases.flatMap(({ changes, least }) => {
-    const change = changes[index]!;
-    return change === 'set' ? [] : [{ change, atLeastSize: change.perChunk + change.perCell * least }];
-  });
-  const allMove = (sign: bigint): boolean =>
-    others.every(({ change, atLeastSize }) => sign * change.perCell >= 0n && sign * atLeastSize >= 0n);
-  const withoutSets = and([
-    allMove(1n) ? atMost(variable(before), variable(after)) : TRUE,
-    allMove(-1n) ? atMost(variable(after), variable(before)) : TRUE,
-  ]);
-  if (sets.length === 0) return withoutSets;
-  if (others.length === 0 || !others.every(({ change }) => isPassedOn(change))) return TRUE;
+  if (sets.length === 0) {
+    return and([
+      movesOneWay(layout, index, 1n) ? atMost(variable(before), variable(after)) : TRUE,
+      movesOneWay(layout, index, -1n) ? atMost(variable(after), variable(before)) : TRUE,
+    ]);
+  }
+  const others = cases.map(({ changes }) => changes[index]!).filter((change) => change !== 'set');
+  if (others.length === 0 || !others.every(isPassedOn)) return TRUE;
   const allBut = (kept: string): string[] =>
     numbers.flatMap((number) => [number.before, number.after]).filter((name) => name !== kept);
   return or([
     equal(variable(before), variable(after)),
     and([someChunk(sets, 'any', allBut(before)), someChunk(sets, 'any', allBut(after))]),
   ]);
+}
+
+/** Whether no chunk moves the number at this index against the sign. */
+export function movesOneWay({ cases }: Layout, index: number, sign: bigint): boolean {
+  return cases.every(({ changes, least }) => {
+    const change = changes[index]!;
+    return change !== 'set' && sign * change.perCell >= 0n && sign * (change.perChunk + change.perCell * least) >= 0n;
+  });
 }
 
 /** What follows from the run having a chunk of one of these cases at some place, whatever its `hidden` numbers. */

@@ -28,6 +28,7 @@ import { isOfCase } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
 import { factsOfSegment, handedIn, saidOf, type Handed, type Segment, type Track } from '../heaps/piece.js';
 import { isOpen, type Attempt } from './attempt.js';
+import { loosened } from './floors.js';
 
 /**
  * A track with the same layout and arguments has passed over the segment already. With `byChance`, arguments that are equal
@@ -40,7 +41,7 @@ export function followTrack(
   heap: Heap,
   byChance: boolean,
 ): Handed | undefined {
-  if (track.list.layout.key !== list.layout.key) return undefined;
+  if (loosened(track.list).layout.key !== list.layout.key) return undefined;
   const agree = (mine: Bound, other: Bound): boolean => {
     if (mine === 'inf' || other === 'inf') return mine === other;
     const term = attempt.resolve(mine);
@@ -126,6 +127,32 @@ export function simulate(list: List, segment: Segment, attempt: Attempt, heap: H
   if (!found || (found.some(({ needsChunk }) => needsChunk) && !attempt.require(below(segment.start, segment.end))))
     return undefined;
   return found.map(({ at }) => at(segment.tracks[0].after));
+}
+
+/**
+ * For each value that a list hands on, the index of one of the segment's own that it equals for as far as the list gets,
+ * if there is one. By induction: they start equal, and no chunk that both lists allow parts them.
+ */
+export function twinsOf(list: List, before: Handed, segment: Segment, heap: Heap): (number | undefined)[] {
+  const [own] = segment.tracks;
+  let twins = before.map((value, index) => {
+    const role = roleAt(list.layout, index);
+    const isTwin = (start: Term, other: number): boolean =>
+      role !== undefined && roleAt(own.list.layout, other) === role && heap.knowledge.implies(equal(value, start));
+    const other = own.before.findIndex(isTwin);
+    return other < 0 ? undefined : other;
+  });
+  const chunk = anyChunk(segment, list, heap);
+  const step = { list, before: freshHanded(list, heap.fresh), after: freshHanded(list, heap.fresh) };
+  const allowed = heap.knowledge.with([chunk.constraint, saidOf(factsOf(list.layout).step, step, chunk, chunk.cells)]);
+  const areEqual = (side: 'before' | 'after', index: number): Constraint =>
+    twins[index] === undefined ? TRUE : equal(step[side][index]!, chunk[side][twins[index]]!);
+  for (;;) {
+    const known = allowed.with(twins.map((_, index) => areEqual('before', index)));
+    const parted = twins.findIndex((_, index) => !known.implies(areEqual('after', index)));
+    if (parted < 0) return twins;
+    twins = twins.with(parted, undefined);
+  }
 }
 
 /** The value follows one of the segment's own that has the same role, or stays as it is. */

@@ -36,6 +36,7 @@ import {
 import type { Heap } from '../heaps/heap.js';
 import { argumentsAt, block, handedIn, type Handed, type Piece, type Segment } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
+import { keepsFloors, loosened } from './floors.js';
 import { canShift, chunkParameters, followTrack, roleAt, simulate } from './inclusion.js';
 import type { Request } from './splits.js';
 
@@ -308,8 +309,9 @@ class Matcher {
     );
   }
 
-  private passSegment(list: List, segment: Segment, then: (more: readonly Task[]) => boolean): boolean {
+  private passSegment(written: List, segment: Segment, then: (more: readonly Task[]) => boolean): boolean {
     const { attempt, heap } = this;
+    const list = loosened(written);
     const { low, high } = this.boundsOf(segment);
     if (low < attempt.valueOf(list.start)!) return this.askForCut(segment, list.start);
     if ((attempt.valueOf(list.end) ?? high) < high) return this.askForCut(segment, list.end);
@@ -320,8 +322,9 @@ class Matcher {
         const after = attempt.require(equal(list.start, segment.start)) ? prove() : undefined;
         if (!after) return false;
         passes = true;
-        const rest = listTask(list, argumentsAt(list, list.arguments, segment.end, after));
+        const rest = listTask(written, argumentsAt(list, list.arguments, segment.end, after));
         return (
+          attempt.require(keepsFloors(written, handedIn(list.layout, list.arguments), after)) &&
           this.take(segment) &&
           attempt.require(equal(rest.list.start, segment.end)) &&
           attempt.require(atMost(segment.end, list.end)) &&
@@ -338,7 +341,7 @@ class Matcher {
       return settled && simulate(settled, segment, attempt, heap);
     };
     if (passBy(byInduction) || follow(true)) return true;
-    if (low === high) return this.skip(list, segment, then);
+    if (low === high) return this.skip(written, segment, then);
     if (passes || (attempt.hasGuessed && !this.hints)) return false;
     return attempt.try(() => {
       const settled = this.settleArguments(list, segment);

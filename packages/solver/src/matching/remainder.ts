@@ -1,6 +1,7 @@
 // Says what pieces of a heap are, as a formula in the user's own predicates and names.
 
 import {
+  and,
   atMost,
   conjunctsOf,
   constraintVariables,
@@ -20,6 +21,7 @@ import {
   System,
   termsOfAtom,
   termVariables,
+  TRUE,
   unlessTooHard,
   variable,
   type Atom,
@@ -31,7 +33,8 @@ import {
 } from '#logic';
 import { hintOf } from '../basics/fresh.js';
 import type { Heap } from '../heaps/heap.js';
-import { argumentsAt, cursorAt, handedParameters, saidOf, type Piece, type Segment } from '../heaps/piece.js';
+import { argumentsAt, cursorAt, handedIn, handedParameters, saidOf, type Piece, type Segment } from '../heaps/piece.js';
+import { keepsFloors, loosened } from './floors.js';
 import { canShift, chunkParameters } from './inclusion.js';
 
 export interface Wording {
@@ -108,7 +111,7 @@ function atomOf(piece: Piece, heap: Heap, origin: Origin): Atom {
 /** The list with arguments that make its empty rule true at the segment's end, if there are evidently any. */
 function listOf(segment: Segment, { knowledge }: Heap): Atom | undefined {
   const [{ list, before, after }] = segment.tracks;
-  const { layout } = list;
+  const { layout } = loosened(list);
   const values = argumentsAt(list, list.arguments, segment.start, before).map((value, index) =>
     layout.parameters[index]!.role === 'end' ? cursorAt(list, list.arguments, segment.end) : value,
   );
@@ -138,7 +141,8 @@ function listOf(segment: Segment, { knowledge }: Heap): Atom | undefined {
       ];
   }
   const atom = { ...list, start: segment.start, end: segment.end, arguments: values };
-  return knowledge.implies(saidOf(layout.ending, { list: atom, before: last, after: last }, segment))
-    ? atom
-    : undefined;
+  const ending = saidOf(layout.ending, { list: atom, before: last, after: last }, segment);
+  const isShifted = last.some((value, index) => value !== after[index]);
+  const floors = isShifted ? keepsFloors(list, handedIn(layout, values), last) : TRUE;
+  return knowledge.implies(and([ending, floors])) ? atom : undefined;
 }
