@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { loadSpecification } from '#language';
-import type { Claim } from '#logic';
+import type { AnyQuery, Claim } from '#logic';
 
 export interface Counts {
   readonly preorders: number;
@@ -38,6 +38,22 @@ export function claimsIn(path: string): (Claim & { readonly counts: Counts | und
     const lineAbove = text.slice(0, claim.origin.start).split('\n').at(-2) ?? '';
     return { ...claim, counts: countsIn(lineAbove) };
   });
+}
+
+/** A `sat` query of one atom for each recursive predicate that a file declares. */
+export function listQueriesIn(path: string): AnyQuery[] {
+  const { text, fullPath } = readCaseFile(path);
+  const queries = [...loadSpecification(text, fullPath).predicates]
+    .filter(([id, { rules }]) =>
+      rules.some(({ atoms }) => atoms?.some((atom) => atom.kind === 'call' && atom.predicate === id)),
+    )
+    .filter(([, { name }]) => text.includes(`pred ${name}(`))
+    .map(([, { name, parameters, bounds }]) => {
+      const groups = [parameters, bounds].filter(({ length }) => length > 0);
+      return `sat { exists any. ${name}(${groups.map((group) => group.map(() => 'any').join()).join(';')}) }`;
+    });
+  const { claims } = loadSpecification([text, ...queries].join('\n'), fullPath);
+  return claims.slice(claims.length - queries.length).map(({ query }) => query!);
 }
 
 /** Reads "// preorders: 3, failing: 2", "// 4 preorders, all failing" and "// 4 preorders", of which none fail. */

@@ -3,8 +3,10 @@
 import { describe, expect, test } from 'vitest';
 import type { Entailment } from '#logic';
 import { DEFAULT_OPTIONS, type Options } from '../../packages/solver/src/api.js';
+import { auditLists, listsOf } from '../../packages/solver/src/audit/cross-check.js';
+import { Deadline } from '../../packages/solver/src/basics/deadline.js';
 import { continueListing, decide, loadZ3 } from '../../packages/solver/src/engine.js';
-import { caseFiles, claimsIn } from './case-files.js';
+import { caseFiles, claimsIn, listQueriesIn } from './case-files.js';
 
 const z3 = await loadZ3();
 
@@ -22,6 +24,12 @@ describe.each([...caseFiles('test/cases'), ...caseFiles('examples')])('%s', (pat
       return [name, result.verdict === 'unknown' ? result.reason : result.verdict];
     });
     expect(verdicts).toEqual(claims.map(({ name, expected }) => [name, expected]));
+  });
+
+  // The cross-checks above have proved, and remembered, those that a query uses.
+  test('has only lists whose layouts are proved', () => {
+    for (const query of listQueriesIn(path))
+      expect(auditLists(listsOf(query), z3, new Deadline(DIRECT.timeoutMs))).toBeUndefined();
   });
 
   const counted = claims.filter(({ counts }) => counts);

@@ -7,7 +7,14 @@ export type Frame = number[];
 export interface Expression {
   readonly constant: number;
   readonly summands: readonly { readonly scale: number; readonly slot: number }[];
-  readonly remainders: readonly { readonly scale: number; readonly dividend: Expression; readonly divisor: number }[];
+  readonly divisions: readonly Division[];
+}
+
+interface Division {
+  readonly scale: number;
+  readonly operator: '/' | '%';
+  readonly dividend: Expression;
+  readonly divisor: number;
 }
 
 export interface Condition {
@@ -15,17 +22,19 @@ export interface Condition {
   readonly holds: (frame: Frame) => boolean;
   /** For an equation, the difference of its sides. */
   readonly zero?: Expression;
+  /** For `x <= t`, the slot of `x`. */
+  readonly capped?: number;
 }
 
 /** What each name stands for. */
 export type Scope = (name: string) => Expression;
 
 export function numberExpression(constant: number): Expression {
-  return { constant, summands: [], remainders: [] };
+  return { constant, summands: [], divisions: [] };
 }
 
 export function slotExpression(slot: number): Expression {
-  return { constant: 0, summands: [{ scale: 1, slot }], remainders: [] };
+  return { constant: 0, summands: [{ scale: 1, slot }], divisions: [] };
 }
 
 export function compileTerm(term: Term, scope: Scope): Expression {
@@ -34,7 +43,7 @@ export function compileTerm(term: Term, scope: Scope): Expression {
     const part =
       typeof factor === 'string'
         ? scope(factor)
-        : remainderExpression(compileTerm(factor.dividend, scope), Number(factor.divisor));
+        : divisionExpression(factor.operator, compileTerm(factor.dividend, scope), Number(factor.divisor));
     total = addScaled(total, Number(coefficient), part);
   }
   return total;
@@ -42,12 +51,14 @@ export function compileTerm(term: Term, scope: Scope): Expression {
 
 export function compileConstraint(constraint: Constraint, scope: Scope): Condition {
   if (constraint.kind === 'compare') {
-    const difference = addScaled(compileTerm(constraint.left, scope), -1, compileTerm(constraint.right, scope));
+    const left = compileTerm(constraint.left, scope);
+    const difference = addScaled(left, -1, compileTerm(constraint.right, scope));
     const accepts = ACCEPTS_DIFFERENCE[constraint.relation];
     return {
       slots: slotsOf(difference),
       holds: (frame) => accepts(valueOf(difference, frame)),
       zero: constraint.relation === '==' ? difference : undefined,
+      capped: constraint.relation === '<=' ? asSlot(left) : undefined,
     };
   }
   if (constraint.kind === 'not') {
@@ -67,21 +78,29 @@ export function compileConstraint(constraint: Constraint, scope: Scope): Conditi
 export function valueOf(expression: Expression, frame: Frame): number {
   let total = expression.constant;
   for (const { scale, slot } of expression.summands) total += scale * frame[slot];
-  for (const { scale, dividend, divisor } of expression.remainders) {
-    total += scale * (((valueOf(dividend, frame) % divisor) + divisor) % divisor);
+  for (const { scale, operator, dividend, divisor } of expression.divisions) {
+    const whole = valueOf(dividend, frame);
+    const quotient = Math.floor(whole / divisor);
+    total += scale * (operator === '/' ? quotient : whole - quotient * divisor);
   }
   return total;
+}
+
+/** The slot, if the expression is nothing else. */
+export function asSlot({ constant, summands, divisions }: Expression): number | undefined {
+  const isPlain = constant === 0 && divisions.length === 0 && summands.length === 1 && summands[0].scale === 1;
+  return isPlain ? summands[0].slot : undefined;
 }
 
 /** Lists a slot once for each place where it stands. */
 export function slotsOf(expression: Expression): number[] {
   return [
     ...expression.summands.map(({ slot }) => slot),
-    ...expression.remainders.flatMap(({ dividend }) => slotsOf(dividend)),
+    ...expression.divisions.flatMap(({ dividend }) => slotsOf(dividend)),
   ];
 }
 
-/** The expression's only unknown, if it has just one, which stands in no remainder. */
+/** The expression's only unknown, if it has just one, which stands in no division. */
 export function soleUnknown(expression: Expression, known: ReadonlySet<number>): number | undefined {
   const unknown = slotsOf(expression).filter((slot) => !known.has(slot));
   return unknown.length === 1 && expression.summands.some(({ slot }) => slot === unknown[0]) ? unknown[0] : undefined;
@@ -104,8 +123,8 @@ const ACCEPTS_DIFFERENCE: Record<Relation, (difference: number) => boolean> = {
   '>=': (difference) => difference >= 0,
 };
 
-function remainderExpression(dividend: Expression, divisor: number): Expression {
-  return { constant: 0, summands: [], remainders: [{ scale: 1, dividend, divisor }] };
+function divisionExpression(operator: Division['operator'], dividend: Expression, divisor: number): Expression {
+  return { constant: 0, summands: [], divisions: [{ scale: 1, operator, dividend, divisor }] };
 }
 
 function addScaled(left: Expression, factor: number, right: Expression): Expression {
@@ -114,6 +133,6 @@ function addScaled(left: Expression, factor: number, right: Expression): Express
   return {
     constant: left.constant + factor * right.constant,
     summands: [...scales].map(([slot, scale]) => ({ slot, scale })).filter(({ scale }) => scale !== 0),
-    remainders: [...left.remainders, ...right.remainders.map((part) => ({ ...part, scale: factor * part.scale }))],
+    divisions: [...left.divisions, ...right.divisions.map((part) => ({ ...part, scale: factor * part.scale }))],
   };
 }

@@ -1,79 +1,83 @@
 // All the models of a formula, by unfolding.
 
-import { valueOf, type Frame } from './arithmetic.js';
+import type { Frame } from './arithmetic.js';
 import { cellsOf, Memory, type Cell } from './memory.js';
 import type { Definition, Rule } from './rules.js';
-import { planSearch, search, stepsOf, type World } from './search.js';
+import { planSearch, search, stepsOf, type Budget, type World } from './search.js';
 
-export interface Bounds {
-  /** Variables and the ends of atoms are at most this. */
-  readonly limit: number;
-  /** How many times an atom may be tried before the oracle gives up, with `TooLarge`. */
-  readonly budget: number;
+/** One way in which a call can hold. */
+interface Unfolding {
+  readonly cells: readonly Cell[];
+  readonly values: Frame;
 }
 
-export class TooLarge extends Error {}
+/** The slots of a formula's variables and existentials, by when they get their values. */
+export interface Unknowns {
+  readonly withStack: readonly number[];
+  readonly withHeap: readonly number[];
+}
 
 /**
  * Visits each stack on which the formula may have a model. `forEachHeap` then visits that stack's heaps. Both stop when
- * their visitor returns true. The frame has the values of the variables and of the formula's existentials.
+ * their visitor returns true. No value that is guessed exceeds `limit`, and no atom ends past it.
  */
 export function forEachStack(
   formula: Rule,
-  variableCount: number,
-  { limit, budget }: Bounds,
+  { withStack, withHeap }: Unknowns,
+  limit: number,
+  budget: Budget,
   visit: (frame: Frame, forEachHeap: (visitHeap: (heap: Memory) => boolean) => boolean) => boolean,
 ): void {
-  const unfoldings = new Map<Definition, Map<string, Cell[][]>>();
-  const unknowns = [...Array(variableCount).keys(), ...formula.existentials.map(({ slot }) => slot)];
-  const stackSteps = planSearch({ conditions: formula.conditions, atoms: [] }, unknowns, false);
-  const heapSteps = planSearch({ conditions: [], atoms: formula.atoms }, [], false);
+  const unfoldings = new Map<Definition, Map<string, Unfolding[]>>();
+  const early = formula.conditions.filter(({ slots }) => slots.every((slot) => withStack.includes(slot)));
+  const late = formula.conditions.filter((condition) => !early.includes(condition));
+  const stackSteps = planSearch({ conditions: early, atoms: [] }, withStack, false);
+  const heapSteps = planSearch({ conditions: late, atoms: formula.atoms }, withHeap, false);
   const stack: Frame = [];
   const heap = new Memory();
   const world = building(heap);
   search(stackSteps, stack, world, () =>
-    visit(stack, (visitHeap) => {
-      if (formula.spatial) return search(heapSteps, stack, world, () => visitHeap(heap));
-      // Any heap will do, and no spatial formula describes both of these.
-      return visitHeap(heap) || heap.claim([{ address: limit, value: 0 }], () => visitHeap(heap));
-    }),
+    visit(stack, (visitHeap) =>
+      search(heapSteps, stack, world, () => {
+        if (formula.spatial) return visitHeap(heap);
+        // Any heap will do, and no spatial formula without `true` describes both of these.
+        return visitHeap(heap) || heap.claim([{ address: limit, value: 0 }], () => visitHeap(heap));
+      }),
+    ),
   );
 
   function building(memory: Memory): World {
     return {
       limit,
+      budget,
       read: () => undefined,
       own(atom, frame, next) {
-        const choices =
-          atom.kind === 'call'
-            ? heapsOf(
-                atom.callee,
-                atom.arguments.map((argument) => valueOf(argument, frame)),
-              )
-            : [cellsOf(atom, frame)];
-        budget -= choices.length;
-        if (budget < 0) throw new TooLarge();
-        return choices.some(
-          (cells) => cells?.every(({ address }) => address < limit) === true && memory.claim(cells, next),
-        );
+        const cells = cellsOf(atom, frame);
+        return cells?.every(({ address }) => address < limit) === true && memory.claim(cells, next);
       },
+      call: (callee, given, open, next) =>
+        unfoldingsOf(callee, given, open).some(({ cells, values }) => {
+          budget.spend();
+          return memory.claim(cells, () => next(values));
+        }),
     };
   }
 
-  function heapsOf(callee: Definition, frame: Frame): Cell[][] {
+  function unfoldingsOf(callee: Definition, given: Frame, open: readonly number[]): Unfolding[] {
     if (!unfoldings.has(callee)) unfoldings.set(callee, new Map());
-    const key = frame.join();
-    let heaps = unfoldings.get(callee)!.get(key);
-    if (!heaps) {
-      unfoldings.get(callee)!.set(key, (heaps = []));
+    const [known, key] = [unfoldings.get(callee)!, given.join()];
+    if (!known.has(key)) {
+      const found: Unfolding[] = [];
       const memory = new Memory();
       for (const rule of callee.rules) {
-        search(stepsOf(rule, false), frame, building(memory), () => {
-          heaps!.push(memory.cells());
+        const frame = [...given];
+        search(stepsOf(rule, false, open), frame, building(memory), () => {
+          found.push({ cells: memory.cells(), values: [...frame] });
           return false;
         });
       }
+      known.set(key, found);
     }
-    return heaps;
+    return known.get(key)!;
   }
 }

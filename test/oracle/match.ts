@@ -3,7 +3,7 @@
 import { valueOf, type Frame } from './arithmetic.js';
 import { ANY, cellsOf, Memory } from './memory.js';
 import type { Rule } from './rules.js';
-import { search, stepsOf, type World } from './search.js';
+import { search, stepsOf, type Budget, type World } from './search.js';
 
 /** What a look at a heap gives when it needed the value of a cell that holds `ANY`. */
 export class Undecided {
@@ -27,21 +27,26 @@ export function someFilling(heap: Memory, limit: number, look: () => boolean | U
 }
 
 /** `stack` has the values of the free variables. Existentials that nothing determines are guessed up to `limit`. */
-export function matches(formula: Rule, stack: Frame, heap: Memory, limit: number): boolean | Undecided {
+export function matches(
+  alternatives: readonly Rule[],
+  stack: Frame,
+  heap: Memory,
+  limit: number,
+  budget: Budget,
+): boolean | Undecided {
   const owned = new Memory();
   let undecided: Undecided | undefined;
+  /** How many of the rules in use may leave cells over. */
+  let rests = 0;
   const world: World = {
     limit,
+    budget,
     read(address) {
       if (heap.values[address] !== ANY) return heap.values[address];
       undecided ??= new Undecided(address);
       return undefined;
     },
     own(atom, frame, next) {
-      if (atom.kind === 'call') {
-        const inner = atom.arguments.map((argument) => valueOf(argument, frame));
-        return atom.callee.rules.some((rule) => search(stepsOf(rule, true), inner, world, next));
-      }
       if (atom.kind === 'block' && heap.values[valueOf(atom.end, frame) - 1] === undefined) return false;
       const cells = cellsOf(atom, frame);
       const present = cells?.every(({ address, value }) =>
@@ -49,7 +54,16 @@ export function matches(formula: Rule, stack: Frame, heap: Memory, limit: number
       );
       return present === true && owned.claim(cells!, next);
     },
+    call: ({ rules }, given, open, next) => useAny(rules, given, open, next),
   };
-  const ownsAll = () => !formula.spatial || owned.addresses.length === heap.addresses.length;
-  return search(stepsOf(formula, true), [...stack], world, ownsAll) || (undecided ?? false);
+  const useAny = (rules: readonly Rule[], given: Frame, open: readonly number[], next: (frame: Frame) => boolean) =>
+    rules.some((rule) => {
+      const [frame, isLoose] = [[...given], Number(rule.hasRest || (rules === alternatives && !rule.spatial))];
+      rests += isLoose;
+      const found = search(stepsOf(rule, true, open), frame, world, () => next(frame));
+      rests -= isLoose;
+      return found;
+    });
+  const ownsAll = () => rests > 0 || owned.addresses.length === heap.addresses.length;
+  return useAny(alternatives, stack, [], ownsAll) || (undecided ?? false);
 }

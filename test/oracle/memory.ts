@@ -1,5 +1,5 @@
 import { valueOf, type Frame } from './arithmetic.js';
-import type { RuleAtom } from './rules.js';
+import type { Owner } from './rules.js';
 import type { Continuation } from './search.js';
 
 /** In place of a value: the cell may hold anything. One heap with such cells stands for all the ways to fill them. */
@@ -34,7 +34,7 @@ export class Memory {
 }
 
 /** The cells of a points-to atom or a block, or `undefined` if it is false on every heap. */
-export function cellsOf(atom: Exclude<RuleAtom, { kind: 'call' }>, frame: Frame): Cell[] | undefined {
+export function cellsOf(atom: Owner, frame: Frame): Cell[] | undefined {
   if (atom.kind === 'cell') {
     const address = valueOf(atom.address, frame);
     if (address < 0) return undefined;

@@ -25,6 +25,26 @@ test('finds the verdicts of the cases with existentials', () => {
   expect(valid).toEqual(claimsIn(path).map(({ expected }) => expected === 'valid'));
 });
 
+test.each([
+  ['a / 2 == 1 && ~a & 1 == 0 |= a == 3', true],
+  ['(a - 3) / 2 == -1 |= a == 1', false],
+  ['a == 1 : emp | a == 2 : emp |= a <= 2', true],
+  ['a == 1 : emp | a == 3 : emp |= a <= 2', false],
+  ['hls(a, b) |= span(a, b)', true],
+  ['hls(a, b) |= a == b : emp | chunk(a, b)', false],
+  ['blk(a, a + 1) |= a |-> 0 | exists c. 0 < c : a |-> c', true],
+  ['a < b : hls(a, b) |= exists m. chunk(m, b) * true', true],
+  ['a < b : hls(a, b) |= blk(a + 2, a + 3) * true', false],
+  ['a < b : hls(a, b) |= exists m, n. 0 < n : counted(a, m, n) * hls(m, b)', true],
+  ['counted(a, b, 3) |= a + 6 <= b', true],
+  ['counted(a, b, c) |= c < 4', false],
+])('judges %s', (entailment, valid) => {
+  const { written, predicates } = readQuery(`
+    pred counted(x, y, n) { x == y && n == 0 : emp | exists z. chunk(x, z) * counted(z, y, n - 1) }
+    var a, b, c entail { ${entailment} }`);
+  expect(judge(written, predicates, { ...BOUNDS, limit: 8 })).toEqual({ satisfiable: true, valid });
+});
+
 test('orders an existential by the cell that determines it, which is 0 if the heap lacks it', () => {
   const orders = (text: string) => {
     const { written, predicates } = readQuery(text);
@@ -46,7 +66,7 @@ test('judges a formula in a model', () => {
   const model: Model = { stack: new Map([['a', 1n]]), heap: [pairs] };
   const holds = (formula: string) => {
     const { written, predicates } = readQuery(`var a sat { ${formula} }`);
-    return satisfies(model, written.antecedents[0], predicates);
+    return satisfies(model, written.antecedents, predicates);
   };
   const truths = ['hls(a, 7; 2)', 'exists m. hls(a, m) * chunk(m, 7)', 'a |-> 2 * 2 |-> 0 * blk(3, 7)', 'a == 1'];
   const falsehoods = ['hls(a, 7; 1)', 'hls(a, 5)', 'hls(a, 9)', 'hls(a, 4) * hls(4, 7)', 'blk(a, 7) * a |-> 2', 'emp'];

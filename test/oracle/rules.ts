@@ -2,6 +2,7 @@
 
 import type { Formula, Predicate, Predicates } from '#logic';
 import {
+  asSlot,
   compileConstraint,
   compileTerm,
   numberExpression,
@@ -19,16 +20,27 @@ export interface Rule {
   readonly atoms: readonly RuleAtom[];
   /** False if the formula has no spatial part. */
   readonly spatial: boolean;
+  /** It has the atom `true`. */
+  readonly hasRest: boolean;
 }
 
-export type RuleAtom =
+export type RuleAtom = Owner | Call;
+
+export type Owner =
   /** `value` is absent where it is an existential that nothing else mentions. */
   | { readonly kind: 'cell'; readonly address: Expression; readonly value: Expression | undefined }
-  | { readonly kind: 'block'; readonly start: Expression; readonly end: Expression }
-  | { readonly kind: 'call'; readonly callee: Definition; readonly arguments: readonly Expression[] };
+  | { readonly kind: 'block'; readonly start: Expression; readonly end: Expression };
+
+export interface Call {
+  readonly kind: 'call';
+  readonly callee: Definition;
+  readonly arguments: readonly Expression[];
+}
 
 export interface Definition {
   readonly rules: Rule[];
+  /** The slots of the parameters after `;`. */
+  readonly bounds: readonly number[];
 }
 
 /** The variables that the formulas mention, themselves or through predicates. */
@@ -48,12 +60,13 @@ export function compileFormula(formula: Formula, freeNames: readonly string[], p
     const existentials: Rule['existentials'][number][] = [];
     const conditions: Condition[] = [];
     const atoms: RuleAtom[] = [];
+    let hasRest = false;
     const slots = [...variables, ...parameters].map((_, slot) => slotExpression(slot));
     const fileScope = bind(variables, slots, (name) => {
       throw new Error(`${name} is not in scope`);
     });
     writeOut(rule, bind(parameters, slots.slice(variables.length), fileScope));
-    return dropUnusedExistentials({ existentials, conditions, atoms, spatial: rule.atoms !== undefined });
+    return dropUnusedExistentials({ existentials, conditions, atoms, spatial: rule.atoms !== undefined, hasRest });
 
     function writeOut(part: Formula, outer: Scope): void {
       const names = part.existentials.map(({ name }) => name);
@@ -63,6 +76,7 @@ export function compileFormula(formula: Formula, freeNames: readonly string[], p
         return slotExpression(slot);
       });
       const scope = bind(names, fresh, outer);
+      hasRest ||= part.rest !== undefined;
       for (const { constraint } of part.constraints) conditions.push(compileConstraint(constraint, scope));
       for (const atom of part.atoms ?? []) {
         if (atom.kind === 'points-to') {
@@ -92,8 +106,9 @@ export function compileFormula(formula: Formula, freeNames: readonly string[], p
   function definitionOf(id: string): Definition {
     if (!definitions.has(id)) {
       const predicate = predicates.get(id)!;
-      definitions.set(id, { rules: [] });
       const variables = freeVariables(predicate.rules, predicates);
+      const bounds = predicate.bounds.map((_, index) => variables.length + predicate.parameters.length + index);
+      definitions.set(id, { rules: [], bounds });
       definitions
         .get(id)!
         .rules.push(...predicate.rules.map((rule) => compileRule(rule, variables, namesOf(predicate))));
@@ -108,7 +123,18 @@ export function slotsOfAtom(atom: RuleAtom): number[] {
   return [...slotsOf(atom.address), ...(atom.value ? slotsOf(atom.value) : [])];
 }
 
-export function endsOf(atom: Exclude<RuleAtom, { kind: 'call' }>): [start: Expression, end: Expression] {
+/** The slots that a caller should give values to: the bounds, and those by which the rules place their atoms. */
+export function inputsOf(definition: Definition): Set<number> {
+  const places = definition.rules
+    .flatMap(({ atoms }) => atoms)
+    .flatMap((atom) => {
+      if (atom.kind !== 'call') return endsOf(atom);
+      return atom.callee === definition ? [] : atom.arguments.filter((_, index) => inputsOf(atom.callee).has(index));
+    });
+  return new Set([...definition.bounds, ...places.flatMap(slotsOf)]);
+}
+
+export function endsOf(atom: Owner): [start: Expression, end: Expression] {
   if (atom.kind === 'block') return [atom.start, atom.end];
   return [atom.address, { ...atom.address, constant: atom.address.constant + 1 }];
 }
@@ -116,13 +142,8 @@ export function endsOf(atom: Exclude<RuleAtom, { kind: 'call' }>): [start: Expre
 /** `exists v. x |-> v` allows any value, so there is no need to try each. */
 function dropUnusedExistentials(rule: Rule): Rule {
   const uses = [...rule.conditions.flatMap(({ slots }) => slots), ...rule.atoms.flatMap(slotsOfAtom)];
-  const isAnyValue = ({ constant, summands, remainders }: Expression) =>
-    constant === 0 &&
-    remainders.length === 0 &&
-    summands.length === 1 &&
-    summands[0].scale === 1 &&
-    rule.existentials.some(({ slot }) => slot === summands[0].slot) &&
-    uses.indexOf(summands[0].slot) === uses.lastIndexOf(summands[0].slot);
+  const isAnyValue = (value: Expression) =>
+    rule.existentials.some(({ slot }) => slot === asSlot(value) && uses.indexOf(slot) === uses.lastIndexOf(slot));
   const atoms = rule.atoms.map((atom) =>
     atom.kind === 'cell' && isAnyValue(atom.value!) ? { ...atom, value: undefined } : atom,
   );

@@ -104,7 +104,7 @@ function describeChunk(piece: Placed, next: Placed | undefined): { constraints: 
   const state = flaw === 'any state' ? undefined : stateRuleOf(layout);
   const constraints = [
     ...(flaw === 'no limits' ? [] : limitConstraints(layout, fields, argumentsOf(piece, piece.bound, layout))),
-    ...(state?.constraint ? [state.constraint(from, flag, to)] : []),
+    ...(state?.constraint ? [state.constraint(from, flag, to, shift(fields.size, -sizeOf(layout, 0)))] : []),
     ...(state?.next ? [`${to} == ${state.next(from, flag)}`] : []),
   ];
   if (piece.kind === 'abbreviation') return { constraints, atoms: [declared.chunk(start, end, flag)] };

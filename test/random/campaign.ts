@@ -1,5 +1,6 @@
 // Runs a property. `SLAH_SEED=7` draws other queries, and `SLAH_RUNS=20` draws twenty times as many.
 
+import assert from 'node:assert/strict';
 import fc from 'fast-check';
 
 const SEED = Number(process.env.SLAH_SEED ?? 1);
@@ -7,6 +8,11 @@ const RUNS = Number(process.env.SLAH_RUNS ?? 1);
 
 /** For `test`, whose usual guard against hanging would cut a long run short. */
 export const TEST_OPTIONS = RUNS > 1 ? { timeout: 0 } : {};
+
+/** Draws from a few values only, where each new one is costly, as a declaration is. */
+export function pooled<Value>(values: fc.Arbitrary<Value>, size: number): fc.Arbitrary<Value> {
+  return fc.constantFrom(...fc.sample(values, { seed: SEED, numRuns: Math.ceil(size * RUNS), unbiased: true }));
+}
 
 /** How often each thing was seen. */
 export class Tally {
@@ -18,6 +24,10 @@ export class Tally {
 
   of(label: string): number {
     return this.counts.get(label) ?? 0;
+  }
+
+  demand(label: string, least: number): void {
+    assert.ok(this.of(label) >= least, `"${label}" must be seen ${least} times (${this})`);
   }
 
   toString(): string {

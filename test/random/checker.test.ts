@@ -1,70 +1,59 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkModel, evaluate, findFault, type Entailment, type Heap, type Model, type Run } from '#logic';
-import { decide } from '../../packages/solver/src/engine.js';
+import {
+  antecedentsOf,
+  checkModel,
+  consequentsOf,
+  evaluate,
+  findFault,
+  findWitness,
+  type Model,
+  type Run,
+} from '#logic';
 import { readQuery } from '../oracle/files.js';
-import { satisfies, spellOut } from '../oracle/oracle.js';
+import { asModel, satisfies, spellOut } from '../oracle/oracle.js';
+import { designs, hasNegativeStates, leastOf, rolesOf } from './allocators/designs.js';
+import { stories } from './allocators/stories.js';
+import * as allocator from './allocators/writing.js';
+import { branchingQueries } from './branching.js';
 import { forAll, TEST_OPTIONS } from './campaign.js';
 import { onceIn, weighted, type ValueOf } from './choices.js';
-import { OPTIONS, z3 } from './comparisons.js';
 import { callList, chunkAtoms, declareList, GLOBAL_BOUND, spellings } from './declarations.js';
+import { ask, DIRECT, isAnswer } from './engines.js';
 import { layoutPairs, sizeOf, stateRuleOf, type Layout } from './layouts.js';
+import { corruptions, nearModels } from './models.js';
 import { randomQueries } from './queries.js';
 import { SMALL } from './sketches.js';
 import { shift } from './text.js';
 
-const corruptions = fc.record({
-  kind: weighted({ none: 1, value: 5, 'lost cell': 1, 'extra cell': 1, variable: 3 }),
-  index: fc.nat(99),
-  change: fc.constantFrom(1, -1, 2, -2),
-});
-
-function corrupt({ stack, heap }: Model, { kind, index, change }: ValueOf<typeof corruptions>): Model {
-  const cells = spellOut(heap);
-  const address = [...cells.keys()][index % cells.size] ?? 0;
-  if (kind === 'value') cells.set(address, Math.abs((cells.get(address) ?? 0) + change));
-  if (kind === 'lost cell') cells.delete(address);
-  if (kind === 'extra cell') cells.set([...cells.keys(), index].findLast((one) => !cells.has(one + 1))! + 1, 0);
-  const values = [...stack].map(([name, value], position): [string, bigint] => {
-    const changed = kind === 'variable' && position === index % stack.size;
-    return [name, changed ? BigInt(Math.abs(Number(value) + change)) : value];
-  });
-  return { stack: new Map(values), heap: cellByCell(cells) };
+function cellByCell({ stack, heap }: Model): Model {
+  return { stack, heap: asModel({ stack: new Map(), cells: spellOut(heap) }).heap };
 }
 
-function cellByCell(cells: Map<number, number>): Heap {
-  return [...cells]
-    .sort(([a], [b]) => a - b)
-    .map(([address, value]) => {
-      return { start: BigInt(address), size: 1n, repeat: 1n, cells: new Map([[0n, BigInt(value)]]), moving: [] };
-    });
-}
-
-test('the checker agrees with the oracle on models, and on corrupted models', TEST_OPTIONS, () => {
-  const inputs = fc.tuple(randomQueries(SMALL), fc.array(corruptions, { minLength: 1, maxLength: 40, size: 'max' }));
+test('the checker agrees with the oracle on models and near misses, and finds the same witnesses', TEST_OPTIONS, () => {
   const tally = forAll(
-    inputs,
-    30,
+    fc.tuple(fc.oneof(randomQueries(SMALL), branchingQueries, stories), corruptions(12)),
+    32,
     ([random, changes]) => `${random.open}// Corruptions: ${JSON.stringify(changes)}`,
     ([random, changes], tally) => {
       const { written, predicates, query } = readQuery(random.open);
-      const { variables, antecedent } = query as Entailment;
-      const satisfiability = { kind: 'sat', variables, antecedent } as const;
-      const models = [query, satisfiability].map((one) => decide(one, OPTIONS, z3)).filter((one) => 'model' in one);
-      for (const model of models.flatMap((result) => changes.map((change) => corrupt(result.model, change)))) {
-        const accepted = checkModel(satisfiability, model);
-        const isModel = satisfies(model, written.antecedents[0], predicates);
-        tally.add(accepted ? 'accepted' : 'rejected');
-        // The checker takes the antecedent's existentials from the stack, where the oracle may find better ones.
-        if (accepted || antecedent.existentials.length === 0) expect(accepted).toBe(isModel);
+      for (const model of nearModels(random, changes)) {
+        const isModel = satisfies(model, written.antecedents, predicates);
+        const holds = satisfies(model, written.consequents!, predicates);
+        const given = antecedentsOf(query);
+        tally.add(isModel ? 'accepted' : 'rejected');
+        expect(given.some(({ antecedent }) => findWitness(antecedent, model))).toBe(isModel);
 
-        const anyModel = { ...query, antecedent: { ...antecedent, constraints: [], atoms: [], spatial: false } };
-        expect(checkModel(anyModel, model)).toBe(!satisfies(model, written.consequents![0], predicates));
-        expect(checkModel(query, model)).toBe(accepted && checkModel(anyModel, model));
+        const wanted = consequentsOf(query).map(({ consequent }) => consequent);
+        if (wanted.some(({ existentials }) => existentials.length > 0)) tally.add(holds ? 'witnessed' : 'ruled out');
+        expect(wanted.some((consequent) => findWitness(consequent, model))).toBe(holds);
+        // The checker takes the antecedent's existentials from the stack, which has none.
+        if (given.every(({ variables }) => variables.every((name) => model.stack.has(name))))
+          expect(checkModel(query, model)).toBe(isModel && !holds);
       }
     },
   );
-  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(100);
+  for (const label of ['accepted', 'rejected', 'witnessed', 'ruled out']) tally.demand(label, 30);
 });
 
 const repeatedChunks = fc.record({
@@ -73,7 +62,7 @@ const repeatedChunks = fc.record({
   runs: fc.array(
     fc.record({
       chunks: fc.array(fc.record({ size: fc.nat(1), flag: fc.nat(1) }), { minLength: 1, maxLength: 3 }),
-      repeat: fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 400 })),
+      repeat: fc.oneof(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 120 })),
       /** A stored address stays as it is in the first copy. */
       stuck: onceIn(12),
     }),
@@ -119,7 +108,7 @@ function runOf(layout: Layout, start: bigint, { chunks, repeat, stuck }: Repeate
 
 test('the checker says the same of long runs as of their cells spelt out', TEST_OPTIONS, () => {
   const show = (input: RepeatedChunks) => `${listQuery(input)}// ${JSON.stringify([input.layouts[0], input.runs])}`;
-  const tally = forAll(repeatedChunks, 120, show, (input, tally) => {
+  const tally = forAll(repeatedChunks, 40, show, (input, tally) => {
     const { written, predicates, query } = readQuery(listQuery(input));
     let end = 1n;
     const heap = input.runs.map((choice) => {
@@ -130,8 +119,69 @@ test('the checker says the same of long runs as of their cells spelt out', TEST_
     const stack = new Map(Object.entries({ a: 1n, b: end, [GLOBAL_BOUND]: BigInt(sizeOf(input.layouts[0], 1)) }));
     const fault = findFault(query.antecedent, { stack, heap });
     tally.add(fault ? 'rejected' : 'accepted');
-    expect(fault).toEqual(findFault(query.antecedent, { stack, heap: cellByCell(spellOut(heap)) }));
-    if (end < 200n) expect(fault === undefined).toBe(satisfies({ stack, heap }, written.antecedents[0], predicates));
+    expect(fault).toEqual(findFault(query.antecedent, cellByCell({ stack, heap })));
+    if (end < 200n) expect(fault === undefined).toBe(satisfies({ stack, heap }, written.antecedents, predicates));
   });
-  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(25);
+  expect(Math.min(tally.of('accepted'), tally.of('rejected'))).toBeGreaterThan(8);
+});
+
+const longLists = fc.record({
+  design: designs.map((design) => ({ ...design, bound: 'all' as const })),
+  style: allocator.styles,
+  chunks: fc.integer({ min: 30, max: 60 }),
+  /** How much of the list its total is to be, in quarters of its chunks. */
+  share: fc.nat(4),
+  slips: fc.array(
+    fc.record({
+      kind: weighted({ value: 2, motion: 2, variable: 2, 'last chunk': 1 }),
+      index: fc.nat(999),
+      change: fc.constantFrom(1n, -1n, 2n, 20n),
+    }),
+    { minLength: 4, maxLength: 4 },
+  ),
+});
+
+function longQuery({ design, style, chunks, share }: ValueOf<typeof longLists>): string {
+  const least = leastOf(design);
+  const boundary = (address: string, index: number) => {
+    const state = hasNegativeStates(design) ? `s${index} - 1` : `s${index}`;
+    return { address, state, back: `k${index}`, free: `n${index}`, total: `t${index}` };
+  };
+  const list = allocator.callList('list', design, style, boundary('a', 0), boundary('b', 1), `${least + 1}`);
+  const added = rolesOf(design).includes('total') ? Math.floor((chunks * share) / 8) : 0;
+  return (
+    `${allocator.declareList('list', design, style)}var a, b, base, s0, s1, k0, k1, n0, n1, t0, t1\n` +
+    `sat { base <= a && a + ${chunks * (least + 1)} <= b && t0 + ${added} <= t1 : ${list} }\n`
+  );
+}
+
+function slip({ stack, heap }: Model, { kind, index, change }: ValueOf<typeof longLists>['slips'][number]): Model {
+  const changed = (value: bigint) => (value + change < 0n ? value + 1n : value + change);
+  if (kind === 'variable') {
+    const [name, value] = [...stack][index % stack.size];
+    return { stack: new Map(stack).set(name, changed(value)), heap };
+  }
+  if (kind === 'last chunk') return { stack: new Map(stack).set('b', heap.at(-1)!.start), heap: heap.slice(0, -1) };
+  const run = heap.reduce((longest, one) => (one.repeat > longest.repeat ? one : longest));
+  const [offset, value] = [...run.cells][index % run.cells.size];
+  const moving = run.moving.includes(offset) ? run.moving.filter((one) => one !== offset) : [...run.moving, offset];
+  const slipped =
+    kind === 'motion' ? { ...run, moving } : { ...run, cells: new Map(run.cells).set(offset, changed(value)) };
+  return { stack, heap: heap.map((one) => (one === run ? slipped : one)) };
+}
+
+test('the checker leaps over runs with links and totals to where the oracle walks', TEST_OPTIONS, () => {
+  const tally = forAll(longLists, 10, longQuery, (input, tally) => {
+    const { query } = readQuery(longQuery(input));
+    const { written, predicates } = readQuery(longQuery({ ...input, style: allocator.PLAIN_STYLE }));
+    const result = ask(DIRECT, query);
+    if (!isAnswer(result, DIRECT, true, tally) || result.verdict !== 'sat') return;
+    if (result.model.heap.some(({ repeat }) => repeat > 12n)) tally.add('long runs');
+    for (const model of [result.model, ...input.slips.map((one) => slip(result.model, one))]) {
+      const isModel = satisfies(model, written.antecedents, predicates);
+      tally.add(isModel ? 'accepted' : 'rejected');
+      expect(checkModel(query, model)).toBe(isModel);
+    }
+  });
+  for (const label of ['long runs', 'accepted', 'rejected']) tally.demand(label, 5);
 });

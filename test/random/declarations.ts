@@ -92,7 +92,9 @@ export function declareList(name: string, layout: Layout, spelling: Spelling): s
     { atoms: chunkAtoms(layout, fields) },
   ]);
   const rest = {
-    constraints: state?.constraint ? [state.constraint(names.from, names.flag, names.after)] : [],
+    constraints: state?.constraint
+      ? [state.constraint(names.from, names.flag, names.after, shift(size, -sizeOf(layout, 0)))]
+      : [],
     atoms: [callList(name, layout, spelling, { ...parameters, start: end, from })],
   };
   const locals = [names.next, names.size, names.flag, names.link, names.after, 'units'];

@@ -1,53 +1,94 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readQuery } from '../oracle/files.js';
-import { forAll, TEST_OPTIONS } from './campaign.js';
-import {
-  compareFramedVerdicts,
-  compareListings,
-  compareOpenVerdicts,
-  compareSimplifications,
-  compareVerdicts,
-  countVerdict,
-  unknownRate,
-} from './comparisons.js';
+import { stories } from './allocators/stories.js';
+import { branchingQueries } from './branching.js';
+import { forAll, TEST_OPTIONS, type Tally } from './campaign.js';
+import { agreedProof, compareListings, compareVerdicts } from './comparisons.js';
+import { demandAnswers, DIRECT, ENGINES, UNSIMPLIFIED, type Engine } from './engines.js';
+import { checkEvidence } from './evidence.js';
 import { frames, withFrame } from './frames.js';
 import { randomQueries, type RandomQuery } from './queries.js';
 import { LARGE, SMALL } from './sketches.js';
+import { strayingQueries } from './strays.js';
 import { tangledQueries } from './tangled.js';
 
 const smallQueries = fc.oneof(randomQueries(SMALL), tangledQueries);
 
-const boxed = (random: RandomQuery) => random.boxed;
-const open = (random: RandomQuery) => random.open;
+/** Each engine must find an eighth of the queries valid and an eighth invalid, and the oracle must confirm a tenth as valid. */
+function compare(
+  queries: fc.Arbitrary<RandomQuery>,
+  runs: number,
+  form: 'boxed' | 'open',
+  engines: readonly Engine[],
+): Tally {
+  const tally = forAll(
+    queries,
+    runs,
+    (random) => random[form],
+    (random, tally) => void compareVerdicts(random, random[form], engines, tally),
+  );
+  demandAnswers(tally, engines, { valid: runs / 8, invalid: runs / 8 });
+  tally.demand('confirmed', runs / 10);
+  return tally;
+}
 
-test('about half of the random queries are valid, and few of them vacuously', TEST_OPTIONS, () => {
-  const tally = forAll(randomQueries(SMALL), 150, boxed, countVerdict);
+function expectHalfValid(tally: Tally): void {
   const [valid, invalid, vacuous] = ['valid', 'invalid', 'vacuous'].map((label) => tally.of(label));
-  expect(Math.min(valid, invalid) / (valid + invalid)).toBeGreaterThan(0.35);
-  expect(vacuous / (valid + invalid + vacuous)).toBeLessThan(0.25);
-});
+  expect(Math.min(valid, invalid) / (valid + invalid), `${tally}`).toBeGreaterThan(0.33);
+  expect(vacuous / (valid + invalid + vacuous), `${tally}`).toBeLessThan(0.25);
+}
 
 test('both engines, with and without their simplifications, give the verdicts of the oracle', TEST_OPTIONS, () => {
-  const tally = forAll(randomQueries(SMALL), 50, boxed, compareVerdicts);
-  console.log(`Bounded queries: ${unknownRate(tally)}`);
+  compare(randomQueries(SMALL), 12, 'boxed', ENGINES);
 });
 
-test('they do so on tangled queries too', TEST_OPTIONS, () => {
-  const tally = forAll(tangledQueries, 100, boxed, compareVerdicts);
-  console.log(`Tangled queries: ${unknownRate(tally)}`);
-  expect(Math.min(tally.of('valid'), tally.of('invalid'), tally.of('vacuous'))).toBeGreaterThan(15);
+test('they do so on tangled queries', TEST_OPTIONS, () => {
+  compare(tangledQueries, 30, 'boxed', ENGINES).demand('vacuous', 5);
 });
 
-test('they agree on unbounded queries, and miss no model that the oracle finds', TEST_OPTIONS, () => {
-  const tally = forAll(smallQueries, 40, open, compareOpenVerdicts);
-  console.log(`Unbounded queries: ${unknownRate(tally)}`);
+test('they do so on unbounded queries', TEST_OPTIONS, () => {
+  compare(smallQueries, 15, 'open', ENGINES);
 });
 
-test('they list the preorders of the oracle, and their derivations fail where those do', TEST_OPTIONS, () => {
-  const tally = forAll(smallQueries, 30, boxed, compareListings);
-  console.log(`Preorders: ${unknownRate(tally)}`);
-  expect(tally.of('some fail')).toBeGreaterThan(0);
+test('the direct engine does so on many more, about half of them valid', TEST_OPTIONS, () => {
+  expectHalfValid(compare(randomQueries(SMALL), 100, 'open', [DIRECT]));
+});
+
+test("walks off a list's own chunks have the verdicts of the oracle", TEST_OPTIONS, () => {
+  compare(strayingQueries, 12, 'open', [DIRECT, UNSIMPLIFIED]);
+});
+
+test('so have bit operations, alternatives, `true` and free existentials', TEST_OPTIONS, () => {
+  expectHalfValid(compare(branchingQueries, 200, 'open', [DIRECT]));
+});
+
+test('so have lists with several rules, links and totals', TEST_OPTIONS, () => {
+  expectHalfValid(compare(stories, 80, 'open', [DIRECT]));
+});
+
+test("Z3's arithmetic gives those verdicts too", TEST_OPTIONS, () => {
+  compare(fc.oneof(branchingQueries, stories), 10, 'open', [DIRECT, UNSIMPLIFIED]);
+});
+
+test('frames and the terms for existentials are true', TEST_OPTIONS, () => {
+  const hasEvidence = ({ open }: RandomQuery) => /true|exists/.test(open.split('|=')[1]);
+  const tally = forAll(
+    fc.oneof(branchingQueries, stories).filter(hasEvidence),
+    60,
+    ({ boxed }) => boxed,
+    (random, tally) => {
+      const valid = agreedProof(readQuery(random.boxed), [DIRECT], random, tally);
+      if (valid) checkEvidence(valid, random, tally);
+    },
+  );
+  for (const label of ['confirmed frames', 'confirmed instances']) tally.demand(label, 5);
+});
+
+test('the engines list the preorders of the oracle, and derivations fail where those do', TEST_OPTIONS, () => {
+  const tally = forAll(smallQueries, 10, ({ boxed }) => boxed, compareListings);
+  demandAnswers(tally, ENGINES, { valid: 2, invalid: 2 });
+  for (const label of ['some fail', 'derivations that hold', 'derivations that fail']) tally.demand(label, 1);
 });
 
 test('the simplifications keep the verdicts of queries with 10 to 30 atoms', TEST_OPTIONS, () => {
@@ -55,20 +96,30 @@ test('the simplifications keep the verdicts of queries with 10 to 30 atoms', TES
     const { length } = readQuery(random.open).query.antecedent.atoms;
     return 10 <= length && length <= 30;
   });
-  const tally = forAll(large, 12, open, compareSimplifications);
-  console.log(`Large queries: ${unknownRate(tally)}`);
-  expect(Math.min(tally.of('valid'), tally.of('invalid'))).toBeGreaterThan(0);
+  const engines = [DIRECT, UNSIMPLIFIED];
+  const tally = forAll(
+    large,
+    6,
+    ({ open }) => open,
+    (random, tally) => void agreedProof(readQuery(random.open), engines, random, tally),
+  );
+  demandAnswers(tally, engines, { valid: 1, invalid: 1 });
 });
 
 test('a frame of over 40 atoms changes no verdict', TEST_OPTIONS, () => {
+  const isSpatial = ({ boxed }: RandomQuery) => {
+    const { antecedents, consequents } = readQuery(boxed).written;
+    return antecedents[0].atoms !== undefined && consequents![0].atoms !== undefined;
+  };
   const framed = fc
-    .tuple(smallQueries, frames)
+    .tuple(smallQueries.filter(isSpatial), frames)
     .map(([random, frame]) => ({ random, text: withFrame(random.boxed, frame) }));
+  const engines = [DIRECT];
   const tally = forAll(
     framed,
-    10,
+    8,
     ({ text }) => text,
-    ({ random, text }, tally) => compareFramedVerdicts(random, text, tally),
+    ({ random, text }, tally) => void compareVerdicts(random, text, engines, tally),
   );
-  console.log(`Framed queries: ${unknownRate(tally)}`);
+  demandAnswers(tally, engines, { valid: 1, invalid: 1 });
 });

@@ -10,14 +10,14 @@ import { sketches, type Sketch, type SketchOptions } from './sketches.js';
 import { formula, joinParts, mentions, shift } from './text.js';
 
 export interface RandomQuery {
-  /** An entailment whose constraints keep every variable small, so that the oracle's verdict is exact. */
+  /** An entailment whose constraints keep its variables small, so that the oracle can go through its models. */
   readonly boxed: string;
   /** The same without those constraints, and so with more models. */
   readonly open: string;
-  /** No variable or address of the boxed query exceeds it. */
+  /** The oracle looks at no address past it. */
   readonly limit: number;
-  /** All its lists read the size the same way, so `unknown` is a bug. */
-  readonly readsSizeAlike: boolean;
+  /** A decision is promised, so `unknown` is a bug. */
+  readonly isDecidable: boolean;
 }
 
 export function randomQueries(options: SketchOptions): fc.Arbitrary<RandomQuery> {
@@ -65,7 +65,7 @@ export function writeQuery(sketch: Sketch): RandomQuery {
       sizeOf(leftLayout, 3),
       placed.reduce((total, { greatestLength }) => total + greatestLength, 4),
     ),
-    readsSizeAlike:
+    isDecidable:
       readSizeAlike(leftLayout, rightLayout) && (!mentions(text, 'hls') || readSizeAlike(PAPER_LAYOUT, rightLayout)),
   };
 }

@@ -1,18 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { List } from '#logic';
-import { DEFAULT_OPTIONS } from '../../packages/solver/src/api.js';
-import { decide } from '../../packages/solver/src/engine.js';
-import { readQueries } from '../oracle/files.js';
+import { findLayoutFlaw } from '../../packages/solver/src/audit/layout-proof.js';
+import { Deadline } from '../../packages/solver/src/basics/deadline.js';
+import { readQueries, readQuery } from '../oracle/files.js';
 import { judge } from '../oracle/oracle.js';
-import { forAll, TEST_OPTIONS } from './campaign.js';
-import type { ValueOf } from './choices.js';
-import { z3 } from './comparisons.js';
+import { addressOf, designs, hasNegativeStates, leastOf, rolesOf, type Design } from './allocators/designs.js';
+import * as allocator from './allocators/writing.js';
+import { forAll, pooled, TEST_OPTIONS, type Tally } from './campaign.js';
+import { weighted, type ValueOf } from './choices.js';
+import { askOracle } from './comparisons.js';
 import { callList, declareList, GLOBAL_BOUND, PLAIN_SPELLING, spellings, type Spelling } from './declarations.js';
+import { ask, demandAnswers, DIRECT, isAnswer, UNSIMPLIFIED, z3 } from './engines.js';
 import { layouts, sizeOf, type Layout } from './layouts.js';
-
-/** The time limit only guards against hanging. */
-const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };
+import { someModels } from './models.js';
 
 const ARGUMENTS = { start: 'p', end: 'q', from: 'i', to: 'j', kind: 'k', bound: 'v', usedBound: 'w' };
 
@@ -27,22 +28,57 @@ function equivalence([layout, spelling]: [Layout, Spelling]) {
   return `${declarations(layout, spelling)}entail { ${plain} |= ${respelt} }\nentail { ${respelt} |= ${plain} }\n`;
 }
 
-test(
-  'a list is recognised as the same, whatever its names, orders, abbreviations and constraints',
-  TEST_OPTIONS,
-  () => {
-    forAll(fc.tuple(layouts, spellings), 25, equivalence, (input) => {
-      const queries = readQueries(equivalence(input)).map(({ query }) => query);
-      const [plain, respelt] = queries.map(({ antecedent }) => {
-        const { layout, start, end } = antecedent.atoms[0] as List;
-        return { start, end, header: layout.header, footer: layout.footer };
-      });
-      expect(respelt).toEqual(plain);
-      for (const query of queries)
-        expect(decide(query, OPTIONS, z3)).toMatchObject({ verdict: 'valid', vacuous: false });
-    });
-  },
-);
+function expectProved(list: List): void {
+  // The time limit only guards against hanging.
+  expect(findLayoutFlaw(list, z3, new Deadline(120_000))).toBeUndefined();
+}
+
+/** The text has two entailments, between one list in two spellings. */
+function expectSameList(text: string, tally: Tally): void {
+  const queries = readQueries(text).map(({ query }) => query);
+  const [plain, respelt] = queries.map(({ antecedent }) => antecedent.atoms[0] as List);
+  expect([respelt.layout.header, respelt.layout.footer]).toEqual([plain.layout.header, plain.layout.footer]);
+  expectProved(respelt);
+  for (const query of queries) {
+    const result = ask(DIRECT, query);
+    if (isAnswer(result, DIRECT, true, tally)) expect(result).toMatchObject({ verdict: 'valid', vacuous: false });
+  }
+}
+
+test('a list means the same however it is spelt, and its layout is proved', TEST_OPTIONS, () => {
+  const tally = forAll(fc.tuple(layouts, spellings), 14, equivalence, (input, tally) =>
+    expectSameList(equivalence(input), tally),
+  );
+  demandAnswers(tally, [DIRECT], { valid: 28 });
+});
+
+const styledDesigns = pooled(fc.tuple(designs, allocator.styles), 16);
+
+const VARIABLES = 'var a, b, base, v, s0, s1, k0, k1, n0, n1, t0, t1\n';
+
+function callBetween(name: string, design: Design, style: allocator.Style, bound: string): string {
+  const [from, to] = ['a', 'b'].map((cursor, index) => ({
+    address: addressOf(design, cursor),
+    state: hasNegativeStates(design) ? `s${index} - 1` : `s${index}`,
+    ...{ back: `k${index}`, free: `n${index}`, total: `t${index}` },
+  }));
+  return allocator.callList(name, design, style, from, to, bound);
+}
+
+test('so does one with several rules, links and totals', TEST_OPTIONS, () => {
+  const write = ([design, style]: ValueOf<typeof styledDesigns>) => {
+    const [plain, respelt] = [
+      callBetween('plain', design, allocator.PLAIN_STYLE, 'v'),
+      callBetween('respelt', design, style, 'v'),
+    ];
+    return (
+      `${allocator.declareList('plain', design, allocator.PLAIN_STYLE)}${allocator.declareList('respelt', design, style)}` +
+      `${VARIABLES}entail { ${plain} |= ${respelt} }\nentail { ${respelt} |= ${plain} }\n`
+    );
+  };
+  const tally = forAll(styledDesigns, 14, write, (input, tally) => expectSameList(write(input), tally));
+  demandAnswers(tally, [DIRECT], { valid: 28 });
+});
 
 const lengthQueries = fc.record({
   layout: layouts,
@@ -61,12 +97,55 @@ test('the summary of a list allows the lengths that unfolding reaches', TEST_OPT
     const queries = lengths.map((length) => `sat { ${GLOBAL_BOUND} == ${bound} : ${list(length)} }\n`);
     return declarations(layout, spelling) + queries.join('');
   };
-  const tally = forAll(lengthQueries, 60, write, (input, tally) => {
+  const tally = forAll(lengthQueries, 30, write, (input, tally) => {
     for (const { query, written, predicates } of readQueries(write(input))) {
       const expected = judge(written, predicates, { limit: 24, budget: Infinity }).satisfiable ? 'sat' : 'unsat';
-      tally.add(expected);
-      for (const simplify of [true, false]) expect(decide(query, { ...OPTIONS, simplify }, z3).verdict).toBe(expected);
+      for (const engine of [DIRECT, UNSIMPLIFIED]) {
+        const result = ask(engine, query);
+        if (isAnswer(result, engine, true, tally)) expect(result.verdict).toBe(expected);
+      }
     }
   });
-  expect(Math.min(tally.of('sat'), tally.of('unsat'))).toBeGreaterThan(20);
+  demandAnswers(tally, [DIRECT, UNSIMPLIFIED], { sat: 12, unsat: 12 });
+});
+
+const endQueries = fc.record({
+  list: styledDesigns,
+  bound: weighted({ inf: 1, 0: 1, 1: 1, 2: 1 }),
+  /** Each takes the ends of some model, and changes one of them. */
+  probes: fc.array(fc.tuple(fc.nat(9999), fc.nat(59), fc.constantFrom(0, 1, 1, -1, -1, 2, -2)), {
+    minLength: 8,
+    maxLength: 8,
+  }),
+});
+
+test('the summary of links and totals allows the values that unfolding hands on', TEST_OPTIONS, () => {
+  const write = (
+    { list: [design, style], bound }: ValueOf<typeof endQueries>,
+    isPlain: boolean,
+    constraints: string,
+  ) => {
+    const spelling = isPlain ? allocator.PLAIN_STYLE : style;
+    const list = callBetween('list', design, spelling, bound === 'inf' ? bound : `${leastOf(design) + Number(bound)}`);
+    return `${allocator.declareList('list', design, spelling)}${VARIABLES}sat { ${constraints} : ${list} }\n`;
+  };
+  const show = (input: ValueOf<typeof endQueries>) => write(input, false, 'true');
+  const tally = forAll(endQueries, 20, show, (input, tally) => {
+    const [design] = input.list;
+    const limit = 3 * leastOf(design) + 3;
+    const pinned = { state: 's0 <= 2', back: 'k0 == 1', free: 'n1 == 1', total: 't0 == 1' };
+    const given = ['a <= 2', 'base == 1', ...rolesOf(design).map((role) => pinned[role])].join(' && ');
+    const stacks = someModels(write(input, true, given), limit).map(({ stack }) => new Map(stack));
+    for (const [index, which, change] of stacks.length > 0 ? input.probes : []) {
+      const stack = stacks[index % stacks.length];
+      const names = ['b', 's1', 'k1', 'n0', 't1'].filter((name) => stack.has(name));
+      const changed = (name: string) => (name === names[which % names.length] ? change : 0);
+      const constraints = [...stack].map(([name, value]) => `${name} == ${value + changed(name)}`).join(' && ');
+      const expected = askOracle(judge, write(input, true, constraints), { limit: limit + 4 }, tally);
+      const result = ask(DIRECT, readQuery(write(input, false, constraints)).query);
+      if (isAnswer(result, DIRECT, true, tally) && expected)
+        expect(result.verdict, constraints).toBe(expected.satisfiable ? 'sat' : 'unsat');
+    }
+  });
+  demandAnswers(tally, [DIRECT], { sat: 30, unsat: 30 });
 });

@@ -1,11 +1,13 @@
 // Ways to hand a state from chunk to chunk, some spelt oddly on purpose.
 
+import { difference, operand } from './text.js';
+
 export interface StateRule {
   readonly needsFlag: boolean;
   /** The states that matter. The first is the usual one to start and end in. */
   readonly values: readonly number[];
-  /** What a chunk asks of the state `s`, its flag `f` and the next state `n`. */
-  readonly constraint?: (s: string, f: string, n: string) => string;
+  /** What a chunk asks of the state `s`, its flag `f`, the next state `n`, and its size beyond the least. */
+  readonly constraint?: (s: string, f: string, n: string, extra: string) => string;
   /** The next state, where it is a term and no variable of its own. */
   readonly next?: (s: string, f: string) => string;
 }
@@ -37,4 +39,25 @@ export const STATE_RULES: readonly StateRule[] = [
   { needsFlag: false, values: [2, 1, 0], constraint: (s) => `0 < ${s} <= 2`, next: (s) => `${s} - 1` },
   // The state says whether there has been a chunk.
   { needsFlag: false, values: [1, 0], next: () => '1' },
+  // Some states are negative.
+  { needsFlag: true, values: [1, -1], constraint: (s, f) => `0 <= ${s} + ${f}`, next: (_, f) => `2 * ${f} - 1` },
+  {
+    needsFlag: true,
+    values: [0, -1],
+    constraint: (s, f) => `(${f} == 0 && ${s} == 0 || ${f} == 1 && ${s} <= 1 && ${operand(s)} % 2 == 1)`,
+    next: (_, f) => `${f} - 1`,
+  },
+  // The state bounds the size, or the size chooses the state.
+  {
+    needsFlag: false,
+    values: [1, -1],
+    constraint: (s, _, __, extra) => `(${s} == -1 || ${s} == 1) && ${extra} <= 1 + ${s}`,
+    next: (s) => difference('0', s),
+  },
+  { ...flagAsNext, constraint: (s, _, __, extra) => `${s} <= 1 && ${extra} <= 2 * ${s}` },
+  {
+    needsFlag: false,
+    values: [0, 1],
+    constraint: (s, _, n, extra) => `(${extra} == 0 && ${n} == 0 || 0 < ${extra} && ${s} == 0 && ${n} == 1)`,
+  },
 ];

@@ -7,15 +7,15 @@ import { layoutPairs, readSizeAlike, sizeOf } from './layouts.js';
 import type { RandomQuery } from './queries.js';
 import { formula, mentions, shift } from './text.js';
 
-const GREATEST_VALUE = 7;
+export const GREATEST_VALUE = 7;
 const VARIABLES = ['a', 'b', 'c', GLOBAL_BOUND];
 
-const terms = fc
+export const terms = fc
   .tuple(
     weighted({
-      a: 8,
-      b: 8,
-      c: 6,
+      a: 12,
+      b: 12,
+      c: 9,
       0: 3,
       '(2 * a)': 1,
       'a + b': 1,
@@ -23,6 +23,7 @@ const terms = fc
       'c - b': 1,
       '(a % 3)': 1,
       'c - (c % 2)': 1,
+      ...{ '(b & ~1)': 1, '(a | 1)': 1, '(c >> 1)': 1, '(b ^ 2)': 1 },
     }),
     weighted({ 0: 10, 1: 3, 2: 2, 3: 1, 4: 1, '-1': 1 }),
   )
@@ -41,7 +42,7 @@ const comparisons = fc.oneof(
   },
 );
 
-const constraints = fc
+export const constraints = fc
   .tuple(weighted({ plain: 5, or: 2, not: 1 }), comparisons, comparisons)
   .map(
     ([kind, first, second]) => ({ plain: first, or: `(${first} || ${second})`, not: `!(${first} && ${second})` })[kind],
@@ -117,7 +118,7 @@ function writeQuery({
     boxed: file(used.map((name) => `${name} <= ${name === GLOBAL_BOUND ? sizeOf(left, 0) : GREATEST_VALUE}`)),
     open: file([]),
     limit: 2 * GREATEST_VALUE + 7,
-    readsSizeAlike: readSizeAlike(left, right),
+    isDecidable: readSizeAlike(left, right),
   };
 }
 
