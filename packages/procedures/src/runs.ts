@@ -2,14 +2,21 @@
 // in the code from an invariant or a contract that is too weak.
 
 import { Effort, TooHard, type Failure, type Procedure, type Program } from '#logic';
-import { Undecided, type Environment } from '#solver/heaps';
+import { Undecided, type Environment, type Z3 } from '#solver/heaps';
 import { entryStates } from './symbolic/entry.js';
 import { execute, type Stage } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
 import type { State } from './symbolic/state.js';
 
-/** A search runs each loop at most so many rounds, and enters calls as deeply. A short one goes first, as it is far cheaper. */
-const ROUNDS = [1, 3];
+/**
+ * A search runs each loop at most so many rounds, and enters calls as deeply. A short one goes first, as it is far cheaper. One
+ * run is enough, so at first a question that needs Z3 is left open, and does not hold up the other paths.
+ */
+const SEARCHES = [
+  { rounds: 1, usesZ3: false },
+  { rounds: 3, usesZ3: false },
+  { rounds: 3, usesZ3: true },
+];
 /** The states that statements may be executed on, in each search. A thousand take about half a second. */
 const MOST_STATES = 1500;
 
@@ -21,7 +28,16 @@ export function findRunsFromEntry(
 ): Map<string, Failure> {
   const obligations = new Obligations(program, (key) => keys.includes(key));
   const procedure = program.procedures.get(program.main)!;
-  for (const rounds of ROUNDS) {
+  let wantedZ3 = false;
+  const withoutZ3: Z3 = {
+    run() {
+      wantedZ3 = true;
+      throw new Undecided('incomplete', 'it needs Z3');
+    },
+    memory: () => 0,
+  };
+  for (const { rounds, usesZ3 } of SEARCHES) {
+    if (usesZ3 && !wantedZ3) break;
     const effort = new Effort(MOST_STATES);
     const watch = (_: number, states: readonly State[]): void =>
       effort.spend(obligations.failures.size === keys.length ? Infinity : states.length);
@@ -39,7 +55,14 @@ export function findRunsFromEntry(
             })
           : [];
     try {
-      execute(entryStates(program, environment), { program, procedure, obligations, rounds, watch, enter: enterAt(0) });
+      execute(entryStates(program, usesZ3 ? environment : { ...environment, z3: withoutZ3 }), {
+        program,
+        procedure,
+        obligations,
+        rounds,
+        watch,
+        enter: enterAt(0),
+      });
     } catch (error) {
       if (!(error instanceof TooHard) && !(error instanceof Undecided)) throw error;
     }

@@ -1,11 +1,11 @@
 // Turns a counter-model of an obligation into a concrete run. Only a run that fails makes a procedure invalid.
 
-import { evaluate, joinHeaps, type Failure, type ObligationKind, type Program, type Term } from '#logic';
+import { evaluate, joinHeaps, nameSupply, type Failure, type ObligationKind, type Program, type Term } from '#logic';
 import type { Piece, Realisation } from '#solver/heaps';
 import { isAllowed, type Beginning } from '../concrete/beginning.js';
 import { findFailingRun } from '../concrete/interpreter.js';
 import { describeState } from './description.js';
-import { variablesOf, type Checkpoint, type State } from './state.js';
+import { asideOf, variablesOf, type Checkpoint, type State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
 export interface Claim {
@@ -13,7 +13,10 @@ export interface Claim {
   readonly say: (terms: readonly Term[]) => Pick<Failure, 'claim' | 'arguments'>;
 }
 
-/** The model's own values at the entry are tried first, as they often fail in just the same way. */
+/**
+ * Runs from the entry are tried first: with the model's own memory there, which often fails in just the same way, and with its
+ * memory at the last checkpoint, as a loop that only searches leaves that as it was.
+ */
 export function confirm(
   program: Program,
   state: State,
@@ -22,17 +25,22 @@ export function confirm(
 ): Failure | undefined {
   let entry = state.checkpoint;
   while (entry.earlier) entry = entry.earlier;
-  for (const checkpoint of new Set([entry, state.checkpoint])) {
+  const last = state.checkpoint;
+  const asLater = { ...entry, pieces: [...last.pieces, ...asideOf(last)] };
+  for (const checkpoint of last === entry ? [entry] : [entry, asLater, last]) {
     const beginning = beginningAt(checkpoint, program, state, model);
     const run = isAllowed(program, beginning) ? findFailingRun(program, beginning) : undefined;
     if (run?.site !== site || run.breakdown.obligation !== kind) continue;
     const { terms, ...known } = describeState(program, state, claim?.terms);
     const locals = [...beginning.locals].filter(([name]) => !name.startsWith('$'));
+    // One of them may hide a variable of the file that only a callee mentions.
+    const freshName = nameSupply(beginning.locals.keys());
+    const globals = [...beginning.globals].map(([name, value]) => [freshName(name), value] as const);
     const heap = joinHeaps([beginning.memory, ...beginning.loops.map(({ aside }) => aside)]);
     return {
       ...run,
       start: checkpoint.start,
-      model: { stack: new Map([...beginning.globals, ...locals]), heap },
+      model: { stack: new Map([...globals, ...locals]), heap },
       known,
       ...claim?.say(terms),
     };
