@@ -4,19 +4,25 @@ import { availableParallelism, cpus, loadavg } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Skipped, type Figure, type Row, type Setup } from './measure.js';
-import { cold, entailments, satisfiability } from './rows/command.js';
+import { cold, entailments, satisfiability, single } from './rows/command.js';
 import { diagnostics, hover, memory, procedureMemory, procedureSave, save } from './rows/editor.js';
 import { conflict, pairs } from './rows/growth.js';
 import { imports } from './rows/imports.js';
 import { mends } from './rows/mends.js';
-import { preorders, warm } from './rows/queries.js';
-import { loose, run, unrelated } from './rows/scale.js';
+import { procedures, straight } from './rows/procedures.js';
+import { extensions, preorders, warm } from './rows/queries.js';
+import { long, loose, run, unrelated } from './rows/scale.js';
 
 const ROWS: Readonly<Record<string, Row>> = {
   entailments,
   satisfiability,
+  single,
   warm,
+  extensions,
+  procedures,
+  straight,
   run,
+  long,
   unrelated,
   loose,
   pairs,

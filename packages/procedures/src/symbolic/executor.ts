@@ -129,7 +129,7 @@ class Executor {
       heap: state.heap.owning([...state.heap.pieces, ...asideOf(state)]),
       loops: [],
     };
-    obligations.prove(whole, instantiate(procedure.ensures, whole.locals, whole.heap).formulas, {
+    obligations.conclude(whole, instantiate(procedure.ensures, whole.locals, whole.heap).formulas, {
       kind: 'ensures',
       site,
       part: site,

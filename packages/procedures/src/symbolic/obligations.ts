@@ -75,9 +75,14 @@ export class Obligations {
     });
   }
 
-  /** It is a failure if one of these cases of the state has a model. */
-  refute(state: State, heaps: readonly Heap[], obligation: Obligation): void {
-    if (heaps.length > 0 && this.isOpen(obligation)) this.cover(state, heaps, [], obligation);
+  /** It is a failure if one of these cases of the state has a model, in which none of the formulas holds. */
+  refute(state: State, heaps: readonly Heap[], obligation: Obligation, formulas: readonly SymbolicHeap[] = []): void {
+    if (heaps.length > 0 && this.isOpen(obligation)) this.cover(state, heaps, formulas, obligation, false);
+  }
+
+  /** It is a failure that no formula may hold. Nothing comes after it, so one failure is enough. */
+  conclude(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): void {
+    this.deciding(state, obligation, () => this.refute(state, [state.heap], obligation, formulas));
   }
 
   /** The cases of the state in which some formula holds. It is a failure that there may be others. */
@@ -87,7 +92,7 @@ export class Obligations {
 
   /** The same, with whether the cases are all of the state. */
   attempt(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Cover {
-    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation));
+    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation, true));
   }
 
   deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
@@ -115,6 +120,7 @@ export class Obligations {
     heaps: readonly Heap[],
     formulas: readonly SymbolicHeap[],
     obligation: Obligation,
+    goesOn: boolean,
   ): Cover {
     const proved: Proved[] = [];
     let isWhole = true;
@@ -123,14 +129,15 @@ export class Obligations {
     try {
       for (const finding of decideCases(heaps, formulas, policy)) {
         if (finding.kind === 'proved') {
-          proved.push({ state: { ...state, heap: applyMatch(finding.heap, finding.match) }, match: finding.match });
+          if (goesOn)
+            proved.push({ state: { ...state, heap: applyMatch(finding.heap, finding.match) }, match: finding.match });
           continue;
         }
         isWhole = false;
         if (this.isOpen(obligation)) this.record({ ...state, heap: finding.heap }, finding.model, obligation);
         // The statements after it are still checked, for the states that meet at least the formulas' own constraints.
         const guard = or(formulas.map(closedConstraintOf));
-        if (formulas.length === 0 || holds(guard, finding.model.values)) break;
+        if (!goesOn || holds(guard, finding.model.values)) break;
         exclusions.push(guard);
       }
     } catch (error) {

@@ -34,6 +34,8 @@ type Loop = Statement & { kind: 'while' };
 
 /** Each trial verifies the whole procedure, so only the loops nearest to a failure are tried. */
 const MOST_LOOPS = 2;
+/** The editor's menu waits for the search, and one that succeeds takes far less. */
+const PATIENCE_MS = 3000;
 
 /** One mend at the most, the weakest that it finds. An invariant is strengthened before `requires` is, as that asks nothing more of the callers. */
 export async function mendProcedure(
@@ -44,6 +46,7 @@ export async function mendProcedure(
 ): Promise<Mend[]> {
   const [first] = failures;
   if (!first) return [];
+  questions.finishWithin(PATIENCE_MS);
   for (const loop of [...suspectLoops(program.procedures.get(program.main)!, failures), undefined]) {
     const writable = writableAt(program.procedures.get(program.main)!, loop);
     const trials = new Trials(async (assumptions) => {
