@@ -5,18 +5,20 @@ import { loadSpecification } from '#language';
 import { allClaims, assumptionsOf, printConjunct, printTerm, programKey, statementsIn } from '#logic';
 import { folderWith, open } from './check.js';
 
-function programsOf(text, path) {
+function programsOf(text, path, warnings = []) {
   const { problems, procedures } = loadSpecification(text, path);
-  expect(problems).toEqual([]);
+  expect(problems).toMatchObject(warnings.map((code) => ({ severity: 'warning', code })));
   return procedures.map(({ program }) => program);
 }
 
 const mainOf = ({ main, procedures }) => procedures.get(main);
 
 /** The steps of the statement, with a range check as its use and the text of its site. */
-function lowered(statement) {
+function lowered(statement, warnings) {
   const context = 'const N = 4 fun size(t) = t & ~1 fun half(a, b) = size(a - 1) / 2 + b % 2 proc f(a) ';
-  const { body, sites } = mainOf(programsOf(`${context} proc main(p, q) { let x = 0; ${statement} }`)[0]);
+  const { body, sites } = mainOf(
+    programsOf(`${context} proc main(p, q) { let x = 0; ${statement} }`, undefined, warnings)[0],
+  );
   const step = (one) => {
     if (one.kind === 'range') return `${one.use} ${sites[one.site].text}`;
     if (one.kind === 'read') return `${one.temporary} = [${printTerm(one.address)}]`;
@@ -50,11 +52,13 @@ test.each([
   ['return p << 3 >> 1;', 'shifted p << 3; returned p << 3 >> 1'],
   ['return size(p - 1) + size(-1);', 'masked size(p - 1); returned size(p - 1) + size(-1)'],
   ['return half(p, -1);', 'masked half(p, -1); divided half(p, -1); returned half(p, -1)'],
-  ['if (p > -1) return;', 'compared p; p > 0 - 1'],
   ['if (p - p - 1 < N) return;', 'compared p - p - 1; 0 - 1 < N'],
   ['if (0 < *p < q) return;', 'and(address p; t1 = [p]; compared *p; 0 < t1, compared q; t1 < q)'],
   ['if (p == 0 || !(*p == 0)) return;', 'or(compared p; p == 0, not(address p; t1 = [p]; compared *p; t1 == 0))'],
 ])('%s', (statement, steps) => expect(lowered(statement)).toBe(steps));
+
+test('a compared constant need not be in range', () =>
+  expect(lowered('if (p > -1) return;', ['constant-out-of-range'])).toBe('compared p; p > 0 - 1'));
 
 test('procedures with a body are claims among the queries', () => {
   const specification = loadSpecification('sat a { emp } proc b() not proc c() { b(); } sat d { emp } proc e() {}');

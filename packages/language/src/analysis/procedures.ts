@@ -170,7 +170,7 @@ export class Procedures {
     const { syntax } = section;
     const meanings = this.definitions.meaningsOf(definitions);
     const translation = new Translation(section, scoped.scope, meanings);
-    const steps = new Steps(translation);
+    const steps = new Steps(translation, bits === 'faulty' ? undefined : bits);
     const written = new Lowering(translation, steps).procedure(syntax.tree as ast.Procedure);
     const { findings, blocked } = translation;
     const failed = { procedure: undefined, findings, blocked, calls: steps.calls };

@@ -13,7 +13,7 @@ import {
   type WrittenProcedure,
 } from '#logic';
 import { duplicatesAmong } from '../diagnostics/duplicate-name.js';
-import { hiddenByResult, negatedAssumption } from '../diagnostics/faulty-head.js';
+import { hiddenByResult, negatedAssumption, voidParameter } from '../diagnostics/faulty-head.js';
 import {
   jumpOutsideLoop,
   missingInvariant,
@@ -79,6 +79,10 @@ export class Lowering {
     const names = [...parameters, ...ghosts];
     if (negated && !body && !isBroken(syntax)) translation.report(negatedAssumption({ start: 0, end: 'not'.length }));
     for (const duplicate of duplicatesAmong(names)) translation.report(duplicate);
+    if (parameters.length === 1 && parameters[0]!.name === 'void') {
+      const isUsed = syntax.names.some((node) => node.$type === 'Reference' && node.name === 'void');
+      translation.report(voidParameter(spanOf(parameters[0]!), isUsed));
+    }
     const hidden = names.find(({ name }) => name === RESULT);
     const isResult = (node: ast.Binder | ast.Reference): boolean => {
       const binder = node.$type === 'Reference' ? resolveLocally(node, syntax) : undefined;

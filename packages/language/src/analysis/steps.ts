@@ -3,6 +3,7 @@
 import type { AstNode } from 'langium';
 import { compare, FALSE, TRUE, variable, type Condition, type Site, type Step, type Term, type Use } from '#logic';
 import type { Span } from '../base/finding.js';
+import { checkComparedConstant } from '../diagnostics/number-unlike-c.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
 import { assignmentInCondition } from '../mistakes/conditions.js';
@@ -28,7 +29,11 @@ export class Steps implements Observer {
   private temporaries = 0;
   private readonly text: string;
 
-  constructor(private readonly translation: Translation) {
+  /** `bits` is the `word` of the procedure's file. */
+  constructor(
+    private readonly translation: Translation,
+    private readonly bits: number | undefined,
+  ) {
     this.text = translation.section.syntax.text;
   }
 
@@ -106,6 +111,7 @@ export class Steps implements Observer {
     const side = (operand: ast.Term): Term | undefined => {
       const value = translateTerm(operand, this.translation);
       if (value && this.translation.varies(operand)) this.operand(value, 'compared', spanOf(operand));
+      else if (value) this.translation.report(checkComparedConstant(operand, value, this.bits, this.text));
       return value;
     };
     let right = side(node.operands[0]!);

@@ -16,6 +16,7 @@ import { checkDecrement } from '../diagnostics/faulty-statement.js';
 import { ghostInCode, readInFormula } from '../diagnostics/formula-and-code.js';
 import { predicateInTerm, procedureInExpression, procedureInFormula } from '../diagnostics/misplaced-call.js';
 import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.js';
+import { checkLeadingZero } from '../diagnostics/number-unlike-c.js';
 import { variableInConstant, variableThroughFunction } from '../diagnostics/variable-in-constant.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
 import type * as ast from '../generated/ast.js';
@@ -37,6 +38,7 @@ export function translateTerm(node: ast.Term, translation: Translation): Term | 
     case 'Application':
       return translateApplication(node, translation);
     case 'Numeral':
+      if (translation.isInCode) translation.report(checkLeadingZero(node));
       return numeral(node.digits);
     case 'Unbounded':
       return translation.report(misplacedInfinity(node));

@@ -25,6 +25,10 @@ export function error(code: string, { start, end }: Span, message: string, ...fi
   return { severity: 'error', code, message, span: { start, end }, fixes };
 }
 
+export function warning(code: string, span: Span, message: string, ...fixes: Fix[]): Finding {
+  return { ...error(code, span, message, ...fixes), severity: 'warning' };
+}
+
 export function isError({ severity }: Pick<Problem, 'severity'>): boolean {
   return severity === 'error';
 }
@@ -35,6 +39,11 @@ export function insertion(offset: number, text: string): Edit {
 
 export function replacement({ start, end }: Span, text: string): Fix {
   return { title: `Change to \`${text}\``, edits: [{ start, end, text }] };
+}
+
+/** `text` is what the span holds. */
+export function removal({ start, end }: Span, text: string): Fix {
+  return { title: `Remove ${quote(text)}`, edits: [{ start, end, text: '' }] };
 }
 
 /** The edits are in order and do not overlap. */

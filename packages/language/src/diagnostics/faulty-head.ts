@@ -1,6 +1,6 @@
-// Errors in a `word`, and in what comes before the body of a procedure.
+// Mistakes in a `word`, and in what comes before the body of a procedure.
 
-import { error, type Finding, type Span } from '../base/finding.js';
+import { error, removal, warning, type Finding, type Span } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 
 export function secondWord(word: Span): Finding {
@@ -12,8 +12,13 @@ export function badWordSize(size: Span): Finding {
 }
 
 export function negatedAssumption(not: Span): Finding {
-  const fix = { title: 'Remove `not`', edits: [{ ...not, text: '' }] };
+  const fix = removal(not, 'not');
   return error('missing-body', not, 'A procedure without a body is assumed, so `not` cannot claim that it fails.', fix);
+}
+
+export function voidParameter(name: Span, isUsed: boolean): Finding {
+  const message = 'This declares a parameter named `void`. A procedure without parameters has `()`.';
+  return warning('c-syntax', name, message, ...(isUsed ? [] : [removal(name, 'void')]));
 }
 
 export function hiddenByResult(name: Span): Finding {

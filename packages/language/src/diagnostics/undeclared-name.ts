@@ -1,15 +1,16 @@
+import type { AstNode } from 'langium';
 import { error, quote, replacement, type Finding } from '../base/finding.js';
 import type { Binder, Procedure, Reference } from '../generated/ast.js';
 import { isTypeWord, NO_SIZEOF, NO_TYPES } from '../mistakes/c-types.js';
-import { spanOf } from '../parser/nodes.js';
+import { spanOf, textOf } from '../parser/nodes.js';
 import { calleeRole, isCallee, mayCallProcedure, RESULT, roleOf } from '../scopes/locals.js';
 import type { FileScope } from '../scopes/scope.js';
 import type { Syntax } from '../syntax/declaration.js';
 
-/** Its fixes look at the whole file, so editor/undeclared-name-fixes.ts finds them on request. */
+/** Most of its fixes look at the whole file, so editor/undeclared-name-fixes.ts finds them on request. */
 export function undeclaredName(reference: Reference, syntax: Syntax, scope: FileScope): Finding {
   const known = syntax.procedureHead && (outOfScope(reference, syntax) ?? wordOfC(reference));
-  return known ?? error('undeclared-name', spanOf(reference), explain(reference, scope));
+  return known ?? wildcard(reference, syntax) ?? error('undeclared-name', spanOf(reference), explain(reference, scope));
 }
 
 /** A name that the procedure has, but not here. */
@@ -47,6 +48,25 @@ function wordOfC(reference: Reference): Finding | undefined {
     return error('c-syntax', span, `There is no \`${name}\`. Write \`0\`.`, replacement(span, '0'));
   if (name === 'sizeof') return error('c-syntax', span, NO_SIZEOF);
   return around.$type === 'EnclosedTerm' && isTypeWord(name) ? error('c-syntax', spanOf(around), NO_TYPES) : undefined;
+}
+
+/** Other tools read `_` in a formula as any value. */
+function wildcard(reference: Reference, { text }: Syntax): Finding | undefined {
+  const { name, $container: around } = reference;
+  if (name !== '_' || isCallee(reference) || !isInFormula(around)) return undefined;
+  const [span, problem] = [spanOf(reference), '`_` is not declared, and there is no wildcard.'];
+  if (around.$type !== 'PointsTo' || around.value !== reference)
+    return error('undeclared-name', span, `${problem} Name the value, with \`exists v.\` at the start of the formula.`);
+  const address = textOf(around.address, text);
+  const isLoose = around.address.$type === 'Shift' || around.address.$type === 'Bitwise';
+  const block = `blk(${address}, ${isLoose ? `(${address})` : address} + 1)`;
+  const message = `${problem} A cell that may hold anything is ${quote(block)}.`;
+  return error('undeclared-name', span, message, replacement(spanOf(around), block));
+}
+
+function isInFormula(node: AstNode | undefined): boolean {
+  while (node && node.$type !== 'Formula') node = node.$container;
+  return node !== undefined;
 }
 
 function explain(reference: Reference, { values, callables, lacksImport }: FileScope): string {

@@ -5,7 +5,7 @@ import type { Fix } from '../base/finding.js';
 import { originIn } from '../syntax/source-file.js';
 import type { SlahServices } from './module.js';
 import { toSpan, toTextEdits, touches } from './positions.js';
-import { declareAllFix, undeclaredNameFixes } from './undeclared-name-fixes.js';
+import { declareAllFix, lacksDeclaration, undeclaredNameFixes } from './undeclared-name-fixes.js';
 import { findingsAndHints, toDiagnostic } from './validator.js';
 
 /** The quick fixes for the diagnostics in a range. */
@@ -29,7 +29,7 @@ export class SlahCodeActionProvider implements CodeActionProvider {
         isPreferred,
         edit: { changes: { [textDocument.uri]: toTextEdits(textDocument, edits, offset) } },
       });
-      const isUndeclared = finding.code === 'undeclared-name';
+      const isUndeclared = lacksDeclaration(finding);
       const fixes = isUndeclared ? undeclaredNameFixes(analysis, section, finding.span) : finding.fixes;
       const actions = fixes.map((fix) => toAction(fix, section.start, fixes.length === 1));
       // It is offered once, with the first variable that it declares.

@@ -1,13 +1,18 @@
 import editDistance from 'damerau-levenshtein';
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
-import { insertion, quote, replacement, type Edit, type Fix, type Span } from '../base/finding.js';
+import { insertion, quote, replacement, type Edit, type Finding, type Fix, type Span } from '../base/finding.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { calleeRole, isAssigned, isCallee, localsAt, mayCallProcedure, roleOf } from '../scopes/locals.js';
 import { BLOCK } from '../scopes/signature.js';
 import { isBroken } from '../syntax/declaration.js';
 import type { Section, SourceFile } from '../syntax/source-file.js';
+
+/** Whether the fixes here are for it. One that brings its own is not mended by a declaration. */
+export function lacksDeclaration(finding: Finding): boolean {
+  return finding.code === 'undeclared-name' && finding.fixes.length === 0;
+}
 
 /** Takes the nearest name, or declares this one. Like `span`, the edits count from the start of the section. */
 export function undeclaredNameFixes(analysis: Analysis, section: Section, span: Span): Fix[] {
@@ -27,7 +32,7 @@ export function undeclaredNameFixes(analysis: Analysis, section: Section, span: 
  */
 export function declareAllFix({ file, findings }: Analysis, section: Section, span: Span): Fix | undefined {
   const uses = file.sections.flatMap((each) => {
-    const spans = findings.get(each)!.flatMap((finding) => (finding.code === 'undeclared-name' ? [finding.span] : []));
+    const spans = findings.get(each)!.flatMap((finding) => (lacksDeclaration(finding) ? [finding.span] : []));
     return referencesAt(each, spans).flatMap((node) => (isCallee(node) ? [] : [{ section: each, node }]));
   });
   const others = new Set(

@@ -6,6 +6,8 @@ import { isAmong, openParentheses, searchBack, spanOver, startOf, type Site } fr
 
 export const NO_TYPES = 'There are no types or casts: every value is a natural number, and every cell holds one.';
 export const NO_SIZEOF = 'There is no `sizeof`, as sizes count cells. Name the number of cells with a `const`.';
+const NO_ARRAYS =
+  'There are no arrays: a name holds one number. Take the address `a` of some cells, own them with `blk(a, a + n)` in `requires`, and write `a[i]`.';
 
 export function isTypeWord(word: string | undefined): boolean {
   return /^(void|char|short|int|long|unsigned|signed|bool|float|double|struct|union|enum|static|inline|extern|volatile|register|auto|[ui](8|16|32|64)|\w+_t)$/.test(
@@ -13,7 +15,16 @@ export function isTypeWord(word: string | undefined): boolean {
   );
 }
 
-/** `size_t n = …`, `char *p;`, `var n = …` and `let n;`. */
+/** `var a[4]`, `const A[4] = …` and `proc f(a[])`. */
+export function array({ expected, found, previous, rules, tokens }: Site): Finding | undefined {
+  const isAfterBinder =
+    isAmong(tokens[0], 'var') || rules.at(-1) === 'Constant' || (rules.at(-1) === 'Procedure' && expected === ')');
+  return isAfterBinder && isAmong(previous, 'NAME') && isAmong(found, '[')
+    ? error('c-syntax', found, NO_ARRAYS)
+    : undefined;
+}
+
+/** `size_t n = …`, `char *p;`, `int a[4];`, `var n = …` and `let n;`. */
 export function typedLocal(site: Site): Finding | undefined {
   const { found, rules, tokens } = site;
   const start = startOf(site, 'Statement');
@@ -28,7 +39,8 @@ export function typedLocal(site: Site): Finding | undefined {
   const before = tokens.slice(start, end - 1);
   const hasType = before.some(({ text }) => !['let', 'var', 'const'].includes(text));
   const isCertain = before.some(({ kind, text }) => kind !== 'NAME' || text === 'let' || isTypeWord(text));
-  if (!isAmong(next, '=') && !(isCertain && isAmong(next, ';', ',', '['))) return undefined;
+  if (isCertain && isAmong(next, '[')) return error('c-syntax', next, NO_ARRAYS);
+  if (!isAmong(next, '=') && !(isCertain && isAmong(next, ';', ','))) return undefined;
 
   const span = spanOver(site, start, end - 2);
   const edits = [

@@ -2,12 +2,14 @@ import type { Finding } from '../base/finding.js';
 import type { Failure } from '../parser/parser.js';
 import type { Token } from '../parser/scanner.js';
 import { barBeforeSign, bitOperatorOnFormula, connectiveOnNumbers } from './bit-operator.js';
+import { directive } from './c-directives.js';
 import { cOperator } from './c-operators.js';
 import { cStatement } from './c-statements.js';
-import { cast, typedHead, typedLocal } from './c-types.js';
+import { array, cast, typedHead, typedLocal } from './c-types.js';
 import { misplacedClause, withBracesAroundFormula } from './clauses.js';
 import { conditionAsValue, valueAsCondition } from './conditions.js';
 import { earlyBrace } from './early-brace.js';
+import { finalSemicolon } from './final-semicolon.js';
 import { keywordAsName } from './keyword-as-name.js';
 import { missingColon } from './missing-colon.js';
 import { missingSemicolon } from './missing-semicolon.js';
@@ -25,8 +27,11 @@ export function explainFailure(text: string, tokens: readonly Token[], failure: 
   const site = { ...failure, text, tokens, found: tokens[failure.at], previous: tokens[failure.at - 1] };
   const isAtFormula = site.rules.includes('Formula') || site.after === 'Formula';
   return (
+    directive(site) ??
+    array(site) ??
     typedHead(site) ??
     misplacedClause(site) ??
+    finalSemicolon(site) ??
     (site.rules.includes('Block') && !isAtFormula
       ? mistakeInCode(site)
       : (missingSemicolon(site) ?? mistakeInFormula(withBracesAroundFormula(site)))) ??

@@ -1,4 +1,4 @@
-import { error, insertion, quote, replacement, type Finding, type Fix } from '../base/finding.js';
+import { error, insertion, quote, removal, replacement, type Finding, type Fix } from '../base/finding.js';
 import type { RuleName } from '../parser/parser.js';
 import type { TokenKind } from '../parser/scanner.js';
 import { isAfterHead } from './clauses.js';
@@ -70,8 +70,7 @@ function obviousFixes({ found, previous, expected, rules, tokens }: Site): Fix[]
   const insert = (text: string): Fix[] => [
     { title: `Insert \`${text.trim()}\``, edits: [insertion(previous.end, text)] },
   ];
-  if (found?.kind === ';' && (found === tokens.at(-1) || rules.at(-1) === 'Statement'))
-    return [{ title: 'Remove `;`', edits: [{ ...found, text: '' }] }];
+  if (found?.kind === ';' && (found === tokens.at(-1) || rules.at(-1) === 'Statement')) return [removal(found, ';')];
   if (found?.kind === '==' && expected === '=') return [replacement(found, '=')];
   const endsStatement = found?.kind === ';' && rules.includes('Statement');
   if (!found && expected === '}') return insert(' }');
