@@ -27,15 +27,18 @@ import type { Translation } from './translation.js';
 type Operation = (term: Term, constant: bigint) => Term;
 
 // With these tables, an operator that the grammar gains does not type-check until it has a meaning.
+
+/** An operator without an operation multiplies. */
 const DIVISIONS: Readonly<Record<ast.Product['operators'][number], Operation | undefined>> = {
   '*': undefined,
   '·': undefined,
   '/': quotient,
   '%': remainder,
 };
-const SHIFTS: Readonly<Record<ast.Shift['operators'][number], Operation>> = {
-  '<<': (term, bits) => times(1n << bits, term),
-  '>>': (term, bits) => quotient(term, 1n << bits),
+/** With a `use`, code must keep the left operand in range, as the result would differ in C if it wrapped around. */
+const SHIFTS: Readonly<Record<ast.Shift['operators'][number], { apply: Operation; use: Use | undefined }>> = {
+  '<<': { apply: (term, bits) => times(1n << bits, term), use: undefined },
+  '>>': { apply: (term, bits) => quotient(term, 1n << bits), use: 'shifted' },
 };
 const MASKS: Readonly<
   Record<ast.Bitwise['operators'][number], { onTerm: Operation; onNumbers: (a: bigint, b: bigint) => bigint }>
@@ -83,8 +86,9 @@ export function shift(node: ast.Shift, operands: readonly Term[], translation: T
     if (amount.constant >= TEXT_LIMITS.productBits) {
       return translation.report(tooManyBits(spanOf(written), `${operator} ${textOf(written, text)}`));
     }
-    if (operator === '>>') observe(term, 'shifted', index);
-    term = SHIFTS[operator](term, amount.constant);
+    const { apply, use } = SHIFTS[operator];
+    if (use) observe(term, use, index);
+    term = apply(term, amount.constant);
     if (hasTooLargeNumber(term)) return translation.report(tooManyBits(spanOf(node), textOf(node, text)));
     if (!translation.admits(sizeOf(term), node)) return undefined;
   }

@@ -132,9 +132,12 @@ function applyRow<Row extends ast.Product | ast.Shift | ast.Bitwise>(
   return spelt(value, { form, words });
 }
 
+/** The operators of a product that the logic has too. */
+const PRINTED_BY_VALUE: ReadonlySet<string> = new Set(['*', '·', '%']);
+
 /** Whether its value would print too differently from its text. */
 function keepsWording(node: ast.Term['$container']): boolean {
-  if (node.$type === 'Product') return node.operators.includes('/');
+  if (node.$type === 'Product') return node.operators.some((operator) => !PRINTED_BY_VALUE.has(operator));
   return node.$type === 'Shift' || node.$type === 'Bitwise' || node.$type === 'Complement';
 }
 

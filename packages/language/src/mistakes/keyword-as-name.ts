@@ -1,6 +1,6 @@
 import { error, insertion, replacement, type Finding } from '../base/finding.js';
 import { RESERVED_WORDS } from '../base/names.js';
-import { RELATIONS } from '../parser/lookahead.js';
+import { RELATIONS, TERM_OPERATORS } from '../parser/lookahead.js';
 import { isAmong, type Site } from './site.js';
 
 /** A keyword where a name is due. */
@@ -20,7 +20,9 @@ export function keywordAsName({ found, previous, tokens, at, rules }: Site): Fin
   if (inFormula && found.kind === 'exists' && isAmong(next, 'NAME')) {
     return error('syntax-error', found, 'One `exists` stands at the very start of a formula, with all its variables.');
   }
-  const usedAsTerm = RELATIONS.has(next?.kind) || isAmong(next, '|->', '+', '-', '/', '<<', '>>', '^', ',', ')');
+  // These three may be meant to join atoms, constraints or alternatives.
+  const isOperand = TERM_OPERATORS.has(next?.kind) && !isAmong(next, '*', '&', '|');
+  const usedAsTerm = isOperand || RELATIONS.has(next?.kind) || isAmong(next, '|->', ',', ')');
   if (inFormula && isAmong(found, 'true', 'false', 'emp') && !usedAsTerm && previous.kind !== 'exists')
     return undefined;
 
