@@ -11,12 +11,19 @@
 // - along each path of an antecedent list, which is a run of that list's own chunks (see `opening.ts`), and
 // - over each chunk whose size cell is a header or footer cell of a shown chunk.
 //
-// Why no counter-model is missed. Take one, and follow its walk. If a size cell on the way lies in a block or in the body of
-// a chunk, the antecedent lets it hold anything. Put a bad size there: that is a counter-model too, and its walk stops
-// earlier. So every size cell before `q` is a points-to atom, or a header or footer cell of an antecedent list's chunk.
-// Where the walk's chunks are that list's own, a path passes them all at once. Any other chunk of the walk *strays*, and
-// needs a shown chunk. If the depth has enough of those, the counter-model gives a solution of `certain`. If not, the
-// beginning of its walk gives a solution of `lost`. So when neither has a solution, the list holds.
+// A *shown chunk* is a chunk of an antecedent list whose header and footer cells have terms, and the *depth* says how many of
+// each list the walk may read. The formula has two parts: `certain` says that the list fails at `q`, and `lost` that the chunk
+// at `q` is good but the depth is used up.
+//
+// Why no counter-model is missed. The cover goal (see `goals.ts`) is searched too, so we may assume that it holds: the
+// antecedent owns the list's cells, and no other atom of the consequent does. Take a counter-model, and follow its walk. If a
+// size cell on the way lies in a block or in the body of a chunk, the antecedent lets it hold anything. Put a bad size there,
+// such as one past the list's end. No earlier chunk reads that cell, and no existential, so that is a counter-model too, and
+// its walk stops there. So every size cell before `q` is a points-to atom, or a header or footer cell of an antecedent list's
+// chunk. Where the walk's chunks are that list's own, a path passes them all at once. Any other chunk with such a header or
+// footer cell as its size cell *strays*, and needs a shown chunk. If the depth has enough of those, the counter-model gives a
+// solution of `certain`. If not, the beginning of its walk, with `q` at the stray that uses up the depth, gives a solution of
+// `lost`. So when neither has a solution, the list holds.
 //
 // A solution need not be a counter-model, so the checker judges each: see `direct.ts`. The paper has no such formula. It does
 // the work of the paper's section "Consequent with one spatial atom" for all preorders at once.
