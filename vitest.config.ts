@@ -6,7 +6,7 @@ import { defineConfig, type Plugin } from 'vitest/config';
 const root = fileURLToPath(new URL('.', import.meta.url));
 
 /** The package that all others compute with, and the tests that do little but compute. */
-const BUNDLED = /\/(packages\/logic\/src\/index|test\/(random|oracle|cases)\/[\w-]+\.test)\.ts$/;
+const BUNDLED = /\/(packages\/logic\/src\/index|test\/(random|oracle|cases|procedures)\/[\w-]+\.test)\.ts$/;
 
 /**
  * Vitest calls through a getter at each use of an import, which makes the solver several times slower than it is. So these
