@@ -2,7 +2,7 @@
 // in the code from an invariant or a contract that is too weak.
 
 import { Effort, TooHard, type Failure, type Procedure, type Program } from '#logic';
-import { Undecided, type Environment, type Z3 } from '#solver/heaps';
+import { Undecided, type Environment } from '#solver/heaps';
 import { entryStates } from './symbolic/entry.js';
 import { execute, type Stage } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
@@ -13,9 +13,9 @@ import type { State } from './symbolic/state.js';
  * run is enough, so at first a question that needs Z3 is left open, and does not hold up the other paths.
  */
 const SEARCHES = [
-  { rounds: 1, usesZ3: false },
-  { rounds: 3, usesZ3: false },
-  { rounds: 3, usesZ3: true },
+  { rounds: 1, turnsOfZ3: 0 },
+  { rounds: 3, turnsOfZ3: 0 },
+  { rounds: 3, turnsOfZ3: 1 },
 ];
 /** The states that statements may be executed on, in each search. A thousand take about half a second. */
 const MOST_STATES = 1500;
@@ -28,16 +28,11 @@ export function findRunsFromEntry(
 ): Map<string, Failure> {
   const obligations = new Obligations(program, (key) => keys.includes(key));
   const procedure = program.procedures.get(program.main)!;
-  let wantedZ3 = false;
-  const withoutZ3: Z3 = {
-    run() {
-      wantedZ3 = true;
-      throw new Undecided('incomplete', 'it needs Z3');
-    },
-    memory: () => 0,
-  };
-  for (const { rounds, usesZ3 } of SEARCHES) {
-    if (usesZ3 && !wantedZ3) break;
+  const { deadline } = environment;
+  const cutShortBefore = deadline.questionsCutShort;
+  for (const { rounds, turnsOfZ3 } of SEARCHES) {
+    if (turnsOfZ3 > 0 && deadline.questionsCutShort === cutShortBefore) break;
+    deadline.mostTurnsOfZ3 = turnsOfZ3;
     const effort = new Effort(MOST_STATES);
     const watch = (_: number, states: readonly State[]): void =>
       effort.spend(obligations.failures.size === keys.length ? Infinity : states.length);
@@ -55,7 +50,7 @@ export function findRunsFromEntry(
             })
           : [];
     try {
-      execute(entryStates(program, usesZ3 ? environment : { ...environment, z3: withoutZ3 }), {
+      execute(entryStates(program, environment), {
         program,
         procedure,
         obligations,

@@ -150,8 +150,12 @@ export class Obligations {
 
   private record(state: State, model: Realisation, obligation: Obligation): void {
     const failure = confirm(this.program, state, model, obligation);
-    if (failure) this.failures.set(keyOf(obligation.kind, obligation.site), failure);
-    else this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
+    if (!failure)
+      return this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
+    this.failures.set(keyOf(obligation.kind, obligation.site), failure);
+    // The verdict stands now, and should not wait long for further failures.
+    const { deadline } = state.heap.knowledge.environment;
+    deadline.mostTurnsOfZ3 = Math.min(deadline.mostTurnsOfZ3, 1);
   }
 
   giveUp(cause: Unknown['cause'], why: string, obligation: Obligation): void {
