@@ -5,6 +5,7 @@
 // choices on the way were made. Where an atom needs a part of a piece, the matcher asks for the heap to be split.
 
 import {
+  actsAsBound,
   and,
   atMost,
   below,
@@ -15,7 +16,6 @@ import {
   isOrdered,
   mayBeEmpty,
   plus,
-  sameTerm,
   spanOf,
   substitute,
   substituteConstraint,
@@ -36,7 +36,9 @@ import {
 import type { Heap } from '../heaps/heap.js';
 import { argumentsAt, block, handedIn, type Handed, type Piece, type Segment } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
+import { passOverBlock } from './blocks.js';
 import { keepsFloors, loosened } from './floors.js';
+import { Ground } from './ground.js';
 import { canShift, chunkParameters, followTrack, roleAt, simulate } from './inclusion.js';
 import type { Request } from './splits.js';
 
@@ -78,7 +80,7 @@ export function matchAlternative(heap: Heap, values: Values, formula: SymbolicHe
 class Matcher {
   private readonly effort = new Effort(MOST_STEPS);
   private readonly unknowns: Map<string, Term>;
-  private readonly bounds = new Map<Piece, { readonly low: bigint; readonly high: bigint }>();
+  private readonly ground: Ground;
   private request: Request | undefined;
   private progress = -1;
 
@@ -88,6 +90,7 @@ class Matcher {
     private readonly formula: SymbolicHeap,
     private readonly hints: Stack | undefined,
   ) {
+    this.ground = new Ground(heap, attempt);
     this.unknowns = new Map(formula.existentials.map((name) => [name, attempt.newUnknown()]));
   }
 
@@ -181,7 +184,7 @@ class Matcher {
     if (!isOpen(attempt.resolve(term))) return then();
     const values = this.fewValues(term);
     const ends = attempt.unused
-      .filter((piece) => (role === 'cell' && !values ? piece.kind === 'cell' : !this.isEmpty(piece)))
+      .filter((piece) => (role === 'cell' && !values ? piece.kind === 'cell' : !this.ground.isEmpty(piece)))
       .map((piece) => (role === 'end' ? piece.end : piece.start));
     const go = (constraint: Constraint, isGuess: boolean): boolean =>
       attempt.try(() => {
@@ -202,12 +205,12 @@ class Matcher {
 
   private takeCell({ address, value }: Content, then: () => boolean): boolean {
     const { attempt } = this;
-    const owner = this.ownerOf(attempt.valueOf(address)!);
+    const owner = this.ground.ownerOf(attempt.valueOf(address)!);
     if (!owner) return false;
     if (owner.kind === 'cell') {
       return attempt.try(
         () =>
-          this.take(owner) &&
+          this.ground.take(owner) &&
           attempt.require(equal(address, owner.address)) &&
           attempt.require(equal(value, owner.value)) &&
           then(),
@@ -225,23 +228,25 @@ class Matcher {
     return attempt.try(() => {
       const goal = attempt.valueOf(end)!;
       for (let at = start; ;) {
-        const piece = this.pieceFrom(at, end);
+        const piece = this.ground.pieceFrom(at, end);
         if (piece === 'arrived') return attempt.require(equal(at, end)) && then();
         if (!piece) return false;
-        const { low, high } = this.boundsOf(piece);
+        const { low, high } = this.ground.boundsOf(piece);
         const [startsBefore, endsAfter] = [low < attempt.valueOf(at)!, goal < high];
         if (piece.kind === 'segment' && (startsBefore || endsAfter))
           return this.askForCut(piece, startsBefore ? at : end);
         // Any part of a block is a block. It is split wherever it may reach further, which suits more cases.
         const splitsBefore =
-          piece.kind === 'block' && !this.meet(piece.start, at) && (startsBefore || this.isLoose(at));
+          piece.kind === 'block' && !this.ground.meet(piece.start, at) && (startsBefore || this.isLoose(at));
         const splitsAfter =
-          piece.kind === 'block' && !this.meet(piece.end, end) && (endsAfter || (goal === high && this.isLoose(end)));
+          piece.kind === 'block' &&
+          !this.ground.meet(piece.end, end) &&
+          (endsAfter || (goal === high && this.isLoose(end)));
         const before = splitsBefore ? [block(piece.start, at, true)] : [];
         const after = splitsAfter ? [block(end, piece.end, true)] : [];
         const into = [...before, block(splitsBefore ? at : piece.start, splitsAfter ? end : piece.end, true), ...after];
         if (into.length > 1) attempt.divided = [...attempt.divided, { piece, into }];
-        this.take(piece, [...before, ...after]);
+        this.ground.take(piece, [...before, ...after]);
         const fits =
           attempt.require(
             splitsBefore ? atMost(piece.start, at, splitsAfter ? end : piece.end) : equal(piece.start, at),
@@ -269,7 +274,7 @@ class Matcher {
         written.arguments.map((value) => (value === 'inf' ? value : attempt.resolve(value))),
       ).list;
       const hasEnd = attempt.valueOf(list.end) !== undefined;
-      const piece = this.pieceFrom(list.start, hasEnd ? list.end : undefined);
+      const piece = this.ground.pieceFrom(list.start, hasEnd ? list.end : undefined);
       if (piece === 'arrived') return stop();
       const goesOn = attempt.try(() => {
         attempt.hasGuessed ||= !hasEnd;
@@ -288,8 +293,9 @@ class Matcher {
 
   /** Matches the atoms of one of the list's rules, and then the rest of the list. */
   private passChunk(list: List, first: Piece, then: (more: readonly Task[]) => boolean): boolean {
-    if (this.isEmpty(first)) return this.skip(list, first, then);
+    if (this.ground.isEmpty(first)) return this.skip(list, first, then);
     const { attempt } = this;
+    if (first.kind === 'block' && attempt.try(() => this.passBlock(list, first, then))) return true;
     return list.definition.rules.some(
       (rule) =>
         rule.next &&
@@ -309,10 +315,22 @@ class Matcher {
     );
   }
 
+  private passBlock(list: List, piece: Piece, then: (more: readonly Task[]) => boolean): boolean {
+    const { attempt } = this;
+    const endsWithin = (attempt.valueOf(list.end) ?? Infinity) < this.ground.boundsOf(piece).high;
+    const end = passOverBlock(list, attempt.resolve(endsWithin ? list.end : piece.end), attempt, this.heap);
+    if (!end) return false;
+    const rest = listTask(list, argumentsAt(list, list.arguments, end, handedIn(list.layout, list.arguments)));
+    return (
+      attempt.require(and([equal(rest.list.start, end), atMost(end, list.end)])) &&
+      then([{ kind: 'block', start: list.start, end, mayBeEmpty: true }, rest])
+    );
+  }
+
   private passSegment(written: List, segment: Segment, then: (more: readonly Task[]) => boolean): boolean {
     const { attempt, heap } = this;
     const list = loosened(written);
-    const { low, high } = this.boundsOf(segment);
+    const { low, high } = this.ground.boundsOf(segment);
     if (low < attempt.valueOf(list.start)!) return this.askForCut(segment, list.start);
     if ((attempt.valueOf(list.end) ?? high) < high) return this.askForCut(segment, list.end);
     let passes = false;
@@ -325,7 +343,7 @@ class Matcher {
         const rest = listTask(written, argumentsAt(list, list.arguments, segment.end, after));
         return (
           attempt.require(keepsFloors(written, handedIn(list.layout, list.arguments), after)) &&
-          this.take(segment) &&
+          this.ground.take(segment) &&
           attempt.require(equal(rest.list.start, segment.end)) &&
           attempt.require(atMost(segment.end, list.end)) &&
           then([rest])
@@ -363,7 +381,7 @@ class Matcher {
     const open = chunkParameters(list).filter((index) => !isSettled(list.arguments[index]!));
     // No chunk is longer than the heap, so the sum of its lengths is a bound that rules out none.
     const enough = totalLength(this.heap.pieces);
-    for (const index of open.filter((position) => layout.parameters[position]!.bound)) {
+    for (const index of open.filter((position) => actsAsBound(layout, position))) {
       attempt.try(() => attempt.require(below(enough, list.arguments[index] as Term)) && attempt.isSolvable);
     }
     if (!isHandedSettled || (open.length > 0 && !attempt.settle(open.map((index) => list.arguments[index] as Term))))
@@ -380,86 +398,18 @@ class Matcher {
     const rest = listTask(list, argumentsAt(list, list.arguments, piece.end, handedIn(list.layout, list.arguments)));
     return attempt.try(
       () =>
-        this.take(piece) &&
+        this.ground.take(piece) &&
         attempt.require(and([equal(piece.start, piece.end), equal(list.start, rest.list.start)])) &&
         then([rest]),
     );
-  }
-
-  /**
-   * The unused piece that comes next from an address on the way to `end`. Pieces that evidently continue one another are
-   * followed even where the guiding solution has them empty, so that the match does not depend on that.
-   */
-  private pieceFrom(at: Term, end: Term | undefined): Piece | 'arrived' | undefined {
-    const { attempt } = this;
-    if (end && this.meet(at, end)) return 'arrived';
-    const value = attempt.valueOf(at)!;
-    const empties = attempt.unused.filter((piece) => this.isEmpty(piece) && this.boundsOf(piece).low === value);
-    const goal = end && attempt.valueOf(end)!;
-    if (goal === undefined || value < goal)
-      return empties.find(({ start }) => this.meet(start, at)) ?? this.ownerOf(value);
-    const leadsToEnd = (piece: Piece, others: readonly Piece[]): boolean =>
-      this.meet(piece.end, end!) ||
-      others.some(
-        (next) =>
-          this.meet(next.start, piece.end) &&
-          leadsToEnd(
-            next,
-            others.filter((other) => other !== next),
-          ),
-      );
-    if (value > goal) return undefined;
-    return (
-      empties.find(
-        (piece) =>
-          this.meet(piece.start, at) &&
-          leadsToEnd(
-            piece,
-            empties.filter((other) => other !== piece),
-          ),
-      ) ?? 'arrived'
-    );
-  }
-
-  /** Whether two addresses are evidently one. */
-  private meet(first: Term, second: Term): boolean {
-    const [one, other] = [this.attempt.resolve(first), this.attempt.resolve(second)];
-    return isOpen(one) || isOpen(other) ? sameTerm(one, other) : this.heap.knowledge.distance(one, other) === 0n;
   }
 
   /** Whether an address is evidently no end of a piece of the heap, so that it may well lie inside one in other models. */
   private isLoose(address: Term): boolean {
     return (
       this.formula.hasRest === true &&
-      !this.heap.pieces.some(({ start, end }) => this.meet(start, address) || this.meet(end, address))
+      !this.heap.pieces.some(({ start, end }) => this.ground.meet(start, address) || this.ground.meet(end, address))
     );
-  }
-
-  private ownerOf(address: bigint): Piece | undefined {
-    return this.attempt.unused.find((piece) => {
-      const { low, high } = this.boundsOf(piece);
-      return low <= address && address < high;
-    });
-  }
-
-  private isEmpty(piece: Piece): boolean {
-    const { low, high } = this.boundsOf(piece);
-    return low === high;
-  }
-
-  private boundsOf(piece: Piece): { readonly low: bigint; readonly high: bigint } {
-    let bounds = this.bounds.get(piece);
-    if (!bounds)
-      this.bounds.set(
-        piece,
-        (bounds = { low: this.attempt.valueOf(piece.start)!, high: this.attempt.valueOf(piece.end)! }),
-      );
-    return bounds;
-  }
-
-  private take(piece: Piece, leaving: readonly Piece[] = []): true {
-    this.attempt.unused = this.attempt.unused.flatMap((other) => (other === piece ? leaving : [other]));
-    return true;
   }
 
   private unfold(rule: List['definition']['rules'][number], values: readonly Bound[]): ReturnType<typeof unfold> {
