@@ -5,7 +5,7 @@ import type { Term } from '../generated/ast.js';
 import { spanOf, textOf } from '../parser/nodes.js';
 
 export function variableOperand(operator: string, operand: Term, text: string): Finding {
-  const wanted = operator === '/' || operator === '%' ? 'divides by a positive constant' : 'shifts by a constant';
+  const wanted = operand.$container.$type === 'Product' ? 'divides by a positive constant' : 'shifts by a constant';
   const message = `\`${operator}\` ${wanted}, and ${quote(textOf(operand, text))} is not constant.`;
   return error('non-linear-term', spanOf(operand), message);
 }

@@ -1,6 +1,6 @@
 // Operators of C that the language does without.
 
-import { error, insertion, quote, replacement, type Finding, type Span } from '../base/finding.js';
+import { error, insertion, quote, removal, replacement, type Finding, type Span } from '../base/finding.js';
 import { ASSIGNMENTS, TERM_ENDS } from '../parser/lookahead.js';
 import { isAmong, isPairAt, isValueDue, spanOver, startOf, textOver, type Site } from './site.js';
 
@@ -79,8 +79,7 @@ function otherOperator(site: Site): Finding | undefined {
     return error('c-syntax', found, message);
   }
   if (isAmong(previous, 'NUMBER') && previous.end === found?.start && /^[ul]+$/i.test(found.text)) {
-    const fix = { title: `Remove ${quote(found.text)}`, edits: [{ start: found.start, end: found.end, text: '' }] };
-    return error('c-syntax', found, 'A number has no suffix, as there are no types.', fix);
+    return error('c-syntax', found, 'A number has no suffix, as there are no types.', removal(found, found.text));
   }
   if (isAmong(found, ',') && expected === ';')
     return error('c-syntax', found, 'A statement does one thing, and ends with `;`. Each local has its own `let`.');

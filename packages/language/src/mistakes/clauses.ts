@@ -1,6 +1,6 @@
 // The clauses of a procedure's contract, and those of a loop.
 
-import { error, quote, replacement, type Finding, type Fix } from '../base/finding.js';
+import { error, quote, removal, replacement, type Finding, type Fix } from '../base/finding.js';
 import { ASSIGNMENTS, CLAUSE_WORDS, depthChange, TERM_ENDS } from '../parser/lookahead.js';
 import type { Token } from '../parser/scanner.js';
 import { isAmong, spanOver, startOf, textOver, type Site } from './site.js';
@@ -36,8 +36,7 @@ export function misplacedClause(site: Site): Finding | undefined {
   if (CLAUSE_WORDS.has(found.text)) return error('misplaced-clause', found, placeOfClause(found.text));
   const next = tokens[at + 1];
   if (found.kind === ';' && (isAmong(next, '{') || order.includes(next?.text ?? ''))) {
-    const fix = { title: 'Remove `;`', edits: [{ start: found.start, end: found.end, text: '' }] };
-    return error('syntax-error', found, 'No `;` stands before a clause or a body.', fix);
+    return error('syntax-error', found, 'No `;` stands before a clause or a body.', removal(found, ';'));
   }
   if (expected !== '{' || site.after !== 'Condition') return undefined;
   if (/^inv/i.test(found.text) && !ASSIGNMENTS.has(next?.kind))
