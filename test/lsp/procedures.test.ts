@@ -130,8 +130,12 @@ proc broken() { nothing(); }
   });
 
   test('where the body ends without a return, the error is on the clause', async () => {
-    const buffer = await checked(SET.replace('*p = 1;', '*p = 2;'));
+    const buffer = await checked(SET.replace('*p = 1;', '*p = 3;'));
     expect((await buffer.problems()).map(({ range }) => buffer.textOf(range))).toEqual(['p |-> 1']);
+    expect((await buffer.problems())[0].relatedInformation).toEqual([]);
+    await expect
+      .poll(() => buffer.hover('p |‸-> 1'), { timeout: 60_000 })
+      .toMatch(/a run from the entry[^]*Known at the end of the body[^]*p \|-> 3/);
   });
 
   test('a statement that is never reached is faded, and is no problem of the procedure', async () => {
@@ -319,6 +323,13 @@ describe('the run', () => {
 
 describe('what is known', () => {
   const formulaIn = (hover) => /Known before[^]*?```slah\n([^]*?)\n```/.exec(hover)[1];
+
+  test('large numbers are hexadecimal where the procedure has such a numeral', async () => {
+    const buffer = await checked(
+      'proc f() requires blk(0x2000, 0x3000) ensures true {\n  *0x2000 = 0x800;\n  return;\n}\n',
+    );
+    expect(formulaIn(await buffer.hover('ret‸urn'))).toBe('0x2000 |-> 0x800 * blk(0x2001, 0x3000)');
+  });
 
   test('it can be pasted as an assertion, before each statement of a verified procedure', async () => {
     const buffer = await checked(SEARCH.replace('*t > want', '*t >= want'));

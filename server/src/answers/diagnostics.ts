@@ -4,7 +4,7 @@ import {
   type Diagnostic,
   type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
-import { originOf, type AnyQuery, type Conflict, type Problem } from '#logic';
+import { originOf, type AnyQuery, type Conflict, type Origin, type Problem } from '#logic';
 import {
   blameOf,
   clashesOf,
@@ -42,7 +42,7 @@ function procedureDiagnostics(session: Session, file: File, verified: Verified):
   const { entry, verification, conflict } = verified;
   const { index, shownObligation } = session.focus.failureOf(verified) ?? {};
   const diagnostics = findingsOf(entry.claim, verification, conflict).map((found, at) => {
-    const finding = found.failure ? { ...found, origin: errorOf(verified, found.failure) } : found;
+    const finding = found.failure ? movedTo(errorOf(verified, found.failure), found) : found;
     const { shown, place } = shownObligation && at === index ? session.focus.selectionOf(shownObligation) : {};
     if (shown?.verdict !== 'invalid') return diagnosticOf(session, file, entry.label, finding);
     const { reason } = blameOf(shownObligation!.entry.claim.query, shown);
@@ -52,6 +52,11 @@ function procedureDiagnostics(session: Session, file: File, verified: Verified):
   return conflict
     ? [...diagnostics, ...conflictMarks(file, preconditionOf(entry.claim.program), conflict)]
     : diagnostics;
+}
+
+/** An error that moves onto its clause needs no remark that leads there. That remark is the first. */
+function movedTo(origin: Origin, finding: Finding): Finding {
+  return origin.start === finding.origin.start ? finding : { ...finding, origin, related: finding.related.slice(1) };
 }
 
 function diagnosticOf({ editor }: Session, file: File, heading: string, finding: Finding): Diagnostic {

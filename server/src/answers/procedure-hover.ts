@@ -43,18 +43,22 @@ export async function procedureSections(
     ...(assessment.verification ? resultSections(session, file, assessment, position, site) : []),
     ...ofName,
   ];
-  if (site === undefined) return sections;
+  // The error of a body that ends without a return stands on a clause, outside the statements.
+  const isOnError =
+    assessment.verification && failuresOf(assessment).some((failure) => isHere(errorOf(assessment, failure)));
+  if (site === undefined && !isOnError) return sections;
 
-  const states = session.scheduler.verifier.statesBefore(entry, site, signal).then(statesMarkdown);
-  const text = await (sections.length === 0
+  const before = site ?? end;
+  const states = session.scheduler.verifier.statesBefore(entry, before, signal);
+  const found = await (sections.length === 0
     ? states
-    : Promise.race([states, sleep(PATIENCE_MS, STILL_WORKING, { ref: false })]));
-  return [...sections, { text, range: rangeOf(file, originOfSite(entry, site)) }];
+    : Promise.race([states, sleep(PATIENCE_MS, 'pending' as const, { ref: false })]));
+  const range = site === undefined ? undefined : rangeOf(file, originOfSite(entry, site));
+  return [...sections, { text: statesMarkdown(entry.claim.program, found, before === end), range }];
 }
 
 /** How long the rest of a hover waits for the states. They are kept when they come. */
 const PATIENCE_MS = 1500;
-const STILL_WORKING = 'What is known before this statement is still being worked out. Hover again to see it.';
 
 function resultSections(
   session: Session,

@@ -1,17 +1,23 @@
 // The hovers of a procedure. Like a query's, they must fit in 250 pixels together with the error.
 
 import {
+  inRadix,
+  mapAtom,
+  mapTerms,
   printRemainder,
+  radixOf,
   type Conflict,
   type Failure,
   type Program,
+  type Radix,
   type StatesBefore,
+  type Term,
   type Unknown,
   type Verification,
 } from '#logic';
 import { escapeMarkdown, markdownCode, markdownCodeBlock, markdownProse } from '#text';
 import { filled } from '../basics/words.js';
-import { preconditionOf } from '../describe/clauses.js';
+import { blankQuery, preconditionOf } from '../describe/clauses.js';
 import { describeFailure } from '../describe/failure.js';
 import { numberIn } from '../describe/names.js';
 import { bindingsOf } from '../describe/run.js';
@@ -78,16 +84,28 @@ export function runValueMarkdown(
 }
 
 /** The states as one choice of formulas, which can be pasted into an invariant or an assertion. */
-export function statesMarkdown(found: StatesBefore | Unknown): string {
-  if ('reason' in found)
-    return `What is known before this statement could not be worked out: ${escapeMarkdown(found.reason)}.`;
-  const formulas = [...new Set(found.states.map(printRemainder))];
-  if (formulas.length === 0) return 'No state reaches this statement.';
+export function statesMarkdown(program: Program, found: StatesBefore | Unknown | 'pending', isEnd: boolean): string {
+  const where = isEnd ? 'at the end of the body' : 'before this statement';
+  if (found === 'pending') return `What is known ${where} is still being worked out. Hover again to see it.`;
+  if ('reason' in found) return `What is known ${where} could not be worked out: ${escapeMarkdown(found.reason)}.`;
+  const radix = radixOf(blankQuery(program));
+  const formulas = [...new Set(found.states.map((state) => printState(state, radix)))];
+  if (formulas.length === 0) return `No state reaches ${isEnd ? 'the end of the body' : 'this statement'}.`;
   const choice = formulas.map((formula, index) => wrapped(`${index > 0 ? '| ' : ''}${formula}`));
-  const heading = found.isCut
-    ? '**Known before this statement**, in the first of many cases:'
-    : '**Known before this statement:**';
+  const heading = found.isCut ? `**Known ${where}**, in the first of many cases:` : `**Known ${where}:**`;
   return `${heading}\n${markdownCodeBlock(choice.join('\n'))}`;
+}
+
+/** The verifier works with plain numbers, so they get the procedure's radix back here. */
+function printState({ existentials, constraints, atoms }: StatesBefore['states'][number], radix: Radix): string {
+  const spell = (term: Term): Term => inRadix(term, radix);
+  return printRemainder({
+    existentials,
+    constraints: constraints.map((constraint) => mapTerms(constraint, spell)),
+    atoms: atoms.map((atom) =>
+      atom.kind === 'call' ? { ...atom, arguments: atom.arguments.map(spell) } : mapAtom(atom, spell),
+    ),
+  });
 }
 
 /** About what a hover shows in a line of code. */
