@@ -166,7 +166,7 @@ function proofOf(heap: Heap, alternative: number, match: Match): Finding {
 }
 
 /** The values of the variables that the formulas mention. */
-export function stackFor(formulas: readonly SymbolicHeap[], values: Values): Stack {
+function stackFor(formulas: readonly SymbolicHeap[], values: Values): Stack {
   const names = new Set<string>();
   for (const { constraints, atoms } of formulas) {
     for (const { constraint } of constraints) constraintVariables(constraint, names);
