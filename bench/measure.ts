@@ -29,7 +29,7 @@ export const COMMAND = resolve('dist/slah.cjs');
 
 /** Without `workers`, as many as the product uses. */
 export async function withSolver<T>(workers: number | undefined, work: (solver: Solver) => Promise<T>): Promise<T> {
-  const solver = createSolver({ workerPath: resolve('dist/worker.cjs'), mayTuneV8: true, workers });
+  const solver = createSolver({ workerPath: resolve('dist/worker.cjs'), host: 'server', workers });
   try {
     return await work(solver);
   } finally {

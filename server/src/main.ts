@@ -16,7 +16,4 @@ process.stdout.on('error', () => process.exit(1));
 const lifecycle = new Lifecycle();
 const connection = createConnection({ messageStrategy: lifecycle });
 lifecycle.answerRefusals(connection);
-startServer(
-  connection,
-  createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs'), mayTuneV8: true, loadsZ3Ahead: true }),
-);
+startServer(connection, createSolver({ workerPath: join(import.meta.dirname, 'worker.cjs'), host: 'server' }));

@@ -12,5 +12,5 @@ export const WORKER_PATH = join(import.meta.dirname, 'worker.cjs');
 
 /** For the command, whose process is its own. The worker starts at once, so call this before parsing. */
 export function startSolver(): Solver {
-  return createSolver({ workerPath: WORKER_PATH, mayTuneV8: true });
+  return createSolver({ workerPath: WORKER_PATH, host: 'command' });
 }

@@ -20,10 +20,11 @@ import type { Budget } from '../engine.js';
 export interface WorkerSetup {
   /** The absolute path of the bundled `worker.cjs`. Z3's two files lie beside it. */
   readonly workerPath: string;
-  /** Allows V8 flags that start Z3 sooner. They hold for the whole process, so a library must not allow them. */
-  readonly mayTuneV8?: boolean;
-  /** For a process that lasts: Z3 is loaded in the first pause, so that no later query waits for it. */
-  readonly loadsZ3Ahead?: boolean;
+  /**
+   * Given where the process is our own, which allows V8 flags: they hold for the whole process, so a library must not set them.
+   * A `command` is tuned for a short run. A `server` loads Z3 in its first pause, so that no later query waits for it.
+   */
+  readonly host?: 'command' | 'server';
 }
 
 export type Task = { readonly options: Options } & (

@@ -31,13 +31,13 @@ export class Thread {
 
   /** Throws if the system refuses a thread. */
   constructor(
-    { workerPath, mayTuneV8, loadsZ3Ahead }: WorkerSetup,
+    { workerPath, host }: WorkerSetup,
     private readonly settings: Settings,
     private readonly events: ThreadEvents,
   ) {
     this.worker = new Worker(workerPath, {
       execArgv: [],
-      workerData: { mayTuneV8, loadsZ3Ahead },
+      workerData: { host },
       resourceLimits: {
         maxOldGenerationSizeMb: settings.heapMb,
         maxYoungGenerationSizeMb: YOUNG_MB,

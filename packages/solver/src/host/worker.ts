@@ -5,7 +5,7 @@ import type { Program, StatesBefore, Unknown, Verification } from '#logic';
 import type { Options } from '../api.js';
 import { continueListing, decide, explain, loadZ3, type Z3 } from '../engine.js';
 import type { Answer, Report, Task, WorkerSetup } from './protocol.js';
-import { tuneWebAssembly } from './tuning.js';
+import { tuneForShortRun, tuneWebAssembly } from './tuning.js';
 import { WatchedZ3 } from './watched-z3.js';
 
 /** It lies in a package above this one. */
@@ -14,24 +14,26 @@ export interface Verifier {
   statesBefore(program: Program, site: number, options: Options, z3: Z3): StatesBefore | Unknown;
 }
 
-/** A worker that loads Z3 ahead does so once it has had no task for this long, so that the first answers come first. */
+/** A server's worker loads Z3 once it has had no task for this long, so that the first answers come first. */
 const QUIET_MS = 500;
 
 export function serve(verifier: Verifier): void {
-  const { mayTuneV8, loadsZ3Ahead }: Omit<WorkerSetup, 'workerPath'> = workerData ?? {};
+  const { host }: Omit<WorkerSetup, 'workerPath'> = workerData ?? {};
   const z3 = new WatchedZ3(() => {
     report({ kind: 'loading' });
-    if (mayTuneV8) tuneWebAssembly();
+    if (host) tuneWebAssembly();
     const loaded = loadZ3(import.meta.dirname);
     report({ kind: 'loaded' });
     return loaded;
   });
   let quiet: NodeJS.Timeout | undefined;
+  // Not sooner, as code that was compiled ahead is not used under other flags.
+  if (host === 'command') parentPort!.once('message', tuneForShortRun);
   parentPort!.on('message', (task: Task) => {
     const answer = perform(task, z3, verifier);
     report({ kind: 'answer', answer, peakBytes: z3.peakBytes, hasFailed: z3.hasFailed });
     clearTimeout(quiet);
-    if (loadsZ3Ahead) quiet = setTimeout(() => loadAhead(z3), QUIET_MS);
+    if (host === 'server') quiet = setTimeout(() => loadAhead(z3), QUIET_MS);
   });
   report({ kind: 'ready' });
 }
