@@ -191,6 +191,10 @@ describe('the view', () => {
     expect(await moveTo(buffer, 'emp')).toBe('too_big');
     await server.client.execute(COMMANDS.nextFailingPreorder, { uri: buffer.uri });
     expect(last('slah/view')).toMatchObject({ label: 'too_big', pinned: true });
+    server.client.notify('slah/pin', { pinned: false });
+    server.client.notify('slah/cursor', { uri: buffer.uri, position: last('window/showDocument').selection.end });
+    await buffer.titles();
+    expect(last('slah/view')).toMatchObject({ label: 'two_faults', pinned: false });
   });
 
   test('it has a heading for each cause, and the conflict of a formula with no model', async () => {

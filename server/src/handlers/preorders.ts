@@ -95,11 +95,14 @@ export class PreorderCommands {
     const { focus, workspace } = this.session;
     await workspace.settled();
     const file = workspace.file(target.uri);
-    if (!file || !target.position || focus.hasLanded(file.uri, target.position)) return;
-    const entry = focus.inView()?.file === file ? entryAt(file, target.position) : this.entryToShow(file, target);
+    if (!file || !target.position) return;
+    // A step may have left the cursor in a callee. What counts then is the query that was stepped through.
+    const stepped = focus.hasLanded(file.uri, target.position) ? focus.inFrames()?.assessment.entry : undefined;
+    const entry =
+      stepped ?? (focus.inView()?.file === file ? entryAt(file, target.position) : this.entryToShow(file, target));
     if (!entry) return;
     focus.follow(file, entry);
-    if (!focus.isPinned) this.chooseFailure(file, target);
+    if (!focus.isPinned && !stepped) this.chooseFailure(file, target);
     this.publisher.publish();
     if (isProcedure(entry) && focus.inView()?.assessment.entry === entry) void this.lookInto(file, entry);
   }
