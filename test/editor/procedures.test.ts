@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { textsOf } from './support/editor.mjs';
 import { startOnLaptop } from './support/laptop.mjs';
 import { isWithin } from './support/layout.mjs';
-import { tidyUp } from './support/tidy-up.mjs';
+import { keepPicture, tidyUp } from './support/tidy-up.mjs';
 
 const FILE = 'split.slah';
 
@@ -44,6 +44,7 @@ test('a procedure is broken, stepped through and mended', async () => {
   await editor.view.getByRole('button', { name: 'Step' }).click();
   await editor.view.locator('.cell.written').waitFor();
   expect(await isWithin(editor.view.locator('figure'), viewFrame())).toBe(true);
+  await keepPicture(editor, 'run-light');
   await editor.view.locator('#steps').press('ArrowDown');
   await eventually(step).toEqual(['p[want] = rest;']);
   await eventually(() => editor.selection(FILE)).toBe('p[want] = rest;');
@@ -66,6 +67,7 @@ test('a procedure is broken, stepped through and mended', async () => {
 });
 
 test('the hover of a failure fits, and a quick fix mends the contract', async () => {
+  await editor.setTheme('Dark Modern', 'vs-dark');
   editor.write(FILE, editor.read(FILE).replace('2 <= want && ', ''));
   await editor.open(FILE);
   await eventually(verdict).toMatch(/^✗/);
@@ -74,7 +76,8 @@ test('the hover of a failure fits, and a quick fix mends the contract', async ()
   await editor.showHover();
   for (const part of [editor.hover.locator('img'), editor.hover.getByText('Show the run')])
     expect(await isWithin(part, editor.hover)).toBe(true);
-  await editor.hover.getByText('Known before this statement').waitFor({ state: 'attached' });
+  await editor.hover.getByText('Known at the end of the body').waitFor({ state: 'attached' });
+  await keepPicture(editor, 'failure-hover-dark');
   await editor.press('Escape');
   await editor.quickFix('Require');
   await editor.press('Control+s');
