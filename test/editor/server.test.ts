@@ -52,7 +52,8 @@ test('an .smt2 file is checked in place while its logic is QF_SLAH, and keeps it
 
   await editor.moveTo(name, 'check-sat', 2);
   await editor.showHover();
-  await expect.poll(async () => (await textsOf(editor.hover)).join()).toContain('blk(y, z)');
+  await expect.poll(async () => (await textsOf(editor.hover)).join()).toContain('the cell at y = 1 is left over');
+  expect(await editor.hoverDrawing()).toContain('blk(y, z)');
 });
 
 test('Restart Server ends a server that hangs, and keeps the new one', async () => {
