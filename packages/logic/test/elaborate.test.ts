@@ -37,7 +37,9 @@ test.each([
   'exists s, f. a |-> s + f',
   'exists s. s == 1 || s == 2 : blk(a, b)',
 ])('%s is not determined', (consequent) => {
-  expect(freeExistentials(queryOf(`entail { blk(a, b) |= ${consequent} }`) as Entailment)).toContain(/exists (\w+)/.exec(consequent)![1]);
+  expect(freeExistentials(queryOf(`entail { blk(a, b) |= ${consequent} }`) as Entailment)).toContain(
+    /exists (\w+)/.exec(consequent)![1],
+  );
 });
 
 test('a key ignores where a query stands, and follows what its predicates mean', () => {

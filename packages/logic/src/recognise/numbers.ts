@@ -66,7 +66,12 @@ function changeWithSize(cube: Cube, { before, after }: Handed): Change | undefin
   const system = System.of([asConstraint(cube)]);
   for (const { kind, term } of eliminate(cube, others).flat()) {
     const scale = coefficientOf(term, after);
-    if (kind === 'multiple' || scale === 0n || coefficientOf(term, before) !== -scale || !system.implies(equal(term, 0)))
+    if (
+      kind === 'multiple' ||
+      scale === 0n ||
+      coefficientOf(term, before) !== -scale ||
+      !system.implies(equal(term, 0))
+    )
       continue;
     const sign = scale > 0n ? -1n : 1n;
     return { scale: absolute(scale), perChunk: sign * term.constant, perCell: sign * coefficientOf(term, SIZE) };
