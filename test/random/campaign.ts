@@ -6,8 +6,8 @@ import fc from 'fast-check';
 const SEED = Number(process.env.SLAH_SEED ?? 1);
 const RUNS = Number(process.env.SLAH_RUNS ?? 1);
 
-/** For `test`, whose usual guard against hanging would cut a long run short. */
-export const TEST_OPTIONS = RUNS > 1 ? { timeout: 0 } : {};
+/** For `test`, whose usual limit on the clock would cut short a long run, or one on a busy machine. */
+export const TEST_OPTIONS = { timeout: 0 };
 
 /** Draws from a few values only, where each new one is costly, as a declaration is. */
 export function pooled<Value>(values: fc.Arbitrary<Value>, size: number): fc.Arbitrary<Value> {

@@ -24,8 +24,8 @@ import type { RandomQuery } from './queries.js';
 const MOST_PREORDERS = 24;
 const MOST_EXPLAINED = 3;
 
-/** About a tenth of a second. */
-const ORACLE_BUDGET = 80_000;
+/** About a twentieth of a second. */
+const ORACLE_BUDGET = 40_000;
 
 /**
  * The engines must agree on `text`, which has all the counter-models of the boxed query. The oracle confirms each

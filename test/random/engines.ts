@@ -73,6 +73,8 @@ export function isAnswer(outcome: Outcome, engine: Engine, isDecidable: boolean,
 /** An engine that gives up on everything contradicts nothing, so each must give each verdict often enough. */
 export function demandAnswers(tally: Tally, engines: readonly Engine[], least: Partial<Record<Verdict, number>>): void {
   for (const { name } of engines) {
+    if (tally.of(`unknown by ${name}`) > 0)
+      console.log(`Queries that ${name} gave up on: ${tally.of(`unknown by ${name}`)}`);
     for (const [verdict, count] of Object.entries(least)) tally.demand(`${verdict} by ${name}`, count);
   }
 }

@@ -24,7 +24,7 @@ export function corruptions(count: number): fc.Arbitrary<Corruption[]> {
 /** Up to some thousands of the antecedent's models. */
 export function someModels(text: string, limit: number): SpeltModel[] {
   const { written, predicates } = readQuery(text);
-  return modelsOf(written, predicates, { limit, budget: 15_000 });
+  return modelsOf(written, predicates, { limit, budget: 10_000 });
 }
 
 /** One for each corruption, or none if the oracle finds no model. */

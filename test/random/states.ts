@@ -39,6 +39,8 @@ export const STATE_RULES: readonly StateRule[] = [
   { needsFlag: false, values: [2, 1, 0], constraint: (s) => `0 < ${s} <= 2`, next: (s) => `${s} - 1` },
   // The state says whether there has been a chunk.
   { needsFlag: false, values: [1, 0], next: () => '1' },
+  // More states may start a list than any chunk hands on.
+  { ...flagAsNext, constraint: (s, f) => `${s} <= 3 + ${f}` },
   // Some states are negative.
   { needsFlag: true, values: [1, -1], constraint: (s, f) => `0 <= ${s} + ${f}`, next: (_, f) => `2 * ${f} - 1` },
   {

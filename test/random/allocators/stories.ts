@@ -55,7 +55,22 @@ const choices = fc.record({
 
 type Story = ValueOf<typeof choices>;
 
-export const stories: fc.Arbitrary<RandomQuery> = choices.map((story) => {
+export const stories: fc.Arbitrary<RandomQuery> = choices.map(tell);
+
+/** One list that is not empty, with flags and something to hand on, against another. */
+export const singleLists: fc.Arbitrary<RandomQuery> = choices
+  .filter(({ lists: { designs } }) => flagsOf(designs[0]).length > 1 && rolesOf(designs[0]).length > 0)
+  .map((story) =>
+    tell({
+      ...story,
+      pieces: [{ ...story.pieces[0], kind: 'list' }],
+      orOneList: false,
+      length: 'not empty',
+      view: 'list',
+    }),
+  );
+
+function tell(story: Story): RandomQuery {
   const [left, right] = story.lists.designs;
   const open = new Telling(story, story.lists.styles).write(false);
   const hasFreeExistential = !['list', 'pieces', 'claim', 'span', 'first chunk'].includes(story.view);
@@ -66,7 +81,7 @@ export const stories: fc.Arbitrary<RandomQuery> = choices.map((story) => {
     limit: 3 * leastOf(left) + 2,
     isDecidable: readSizeAlike(left, right) && isLinear && !hasFreeExistential,
   };
-});
+}
 
 const LETTERS = { state: 's', back: 'k', free: 'n', total: 't' };
 

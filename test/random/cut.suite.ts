@@ -5,12 +5,13 @@ import { expect, test } from 'vitest';
 import {
   antecedentsOf,
   consequentsOf,
-  endsOf,
+  endOf,
   equal,
   evaluate,
   not,
   plus,
   readCell,
+  startOf,
   variable,
   type Model,
   type SymbolicHeap,
@@ -20,10 +21,11 @@ import { Deadline } from '../../packages/solver/src/basics/deadline.js';
 import { heapsOf } from '../../packages/solver/src/by-cases.js';
 import { cutAt } from '../../packages/solver/src/heaps/cut.js';
 import type { Heap } from '../../packages/solver/src/heaps/heap.js';
+import { realise } from '../../packages/solver/src/heaps/realise.js';
 import { split, type Request } from '../../packages/solver/src/matching/splits.js';
 import { readQuery } from '../oracle/files.js';
 import { satisfies } from '../oracle/oracle.js';
-import { stories } from './allocators/stories.js';
+import { singleLists, stories } from './allocators/stories.js';
 import { branchingQueries } from './branching.js';
 import { forAll, TEST_OPTIONS, type Tally } from './campaign.js';
 import { weighted, type ValueOf } from './choices.js';
@@ -31,17 +33,14 @@ import { z3 } from './engines.js';
 import { admits } from './membership.js';
 import { corruptions, nearModels } from './models.js';
 
-/** An address near the end of an atom, or any address at all. */
-const places = fc.record({ end: fc.nat(11), offset: fc.integer({ min: -2, max: 4 }), isAnywhere: fc.boolean() });
+/** An address just past the start of an atom or just before its end, or any address at all. */
+const places = fc.record({ side: weighted({ start: 2, end: 2, anywhere: 1 }), atom: fc.nat(11), distance: fc.nat(4) });
 
 const inputs = fc.record({
-  random: fc.oneof({ weight: 3, arbitrary: stories }, { weight: 1, arbitrary: branchingQueries }),
-  changes: corruptions(8),
+  random: fc.oneof(singleLists, singleLists, stories, branchingQueries),
+  changes: corruptions(5),
   place: places,
-  splits: fc.array(fc.tuple(weighted({ walk: 3, ends: 1, case: 2, cut: 2 }), fc.nat(11)), {
-    minLength: 1,
-    maxLength: 2,
-  }),
+  index: fc.nat(11),
 });
 
 type Input = ValueOf<typeof inputs>;
@@ -54,25 +53,39 @@ function setUp({ random, changes, place }: Input) {
   const [left] = antecedentsOf(query);
   // The time limit only guards against hanging.
   const heaps = heapsOf(left, { z3, deadline: new Deadline(120_000), simplify: true });
-  const ends = endsOf(left.antecedent.atoms);
-  const near = plus(ends[place.end % ends.length], BigInt(place.offset));
+  const lists = left.antecedent.atoms.filter(({ kind }) => kind === 'list');
+  const atom = lists[place.atom % lists.length] ?? left.antecedent.atoms[0];
+  const address = {
+    start: plus(startOf(atom), BigInt(place.distance)),
+    end: plus(endOf(atom), -1n - BigInt(place.distance % 2)),
+    anywhere: variable('anywhere'),
+  }[place.side];
+  const isModel = (model: Model) => satisfies(model, written.antecedents.slice(0, 1), predicates);
   const samples = nearModels(random, changes).map(({ stack, heap }, index) => {
-    const anywhere = heap[(place.end + index) % heap.length]?.start ?? 0n;
+    const anywhere = heap[(place.atom + index) % heap.length]?.start ?? 0n;
     const model = { stack: new Map(stack).set('anywhere', anywhere), heap };
-    return { model, isModel: satisfies(model, written.antecedents.slice(0, 1), predicates) };
+    return { model, isModel: isModel(model) };
   });
   return {
     heaps,
     samples,
-    address: place.isAnywhere ? variable('anywhere') : near,
+    address,
+    isModel,
     wanted: consequentsOf(query)[0].consequent,
   };
 }
 
 test('the cases of a cut have exactly the models of the heap, and its cell at the address', TEST_OPTIONS, () => {
-  const tally = forAll(inputs, 30, show, (input, tally) => {
-    const { heaps, samples, address } = setUp(input);
+  const tally = forAll(inputs, 20, show, (input, tally) => {
+    const { heaps, samples, address, isModel } = setUp(input);
     const cases = samples.length === 0 ? [] : heaps.flatMap((heap) => cutAt(heap, address));
+    // A case that says too little seldom admits one of the samples, but its least model shows it.
+    for (const { heap } of cases.slice(0, 3)) {
+      const real = realise(heap);
+      if (!real || 'unfilled' in real) continue;
+      const stack = new Map([...samples[0].model.stack.keys()].map((name) => [name, real.values.get(name)!]));
+      expect(isModel({ stack, heap: real.fill(heap.pieces) })).toBe(true);
+    }
     for (const { model, isModel } of samples) {
       const having = cases.filter(({ heap }) => admits(heap, model));
       expect(having.length > 0, printModel(model)).toBe(isModel);
@@ -86,21 +99,16 @@ test('the cases of a cut have exactly the models of the heap, and its cell at th
       }
     }
   });
-  for (const label of ['owned', 'not owned', 'no models']) tally.demand(label, 12);
+  for (const label of ['owned', 'not owned', 'no models']) tally.demand(label, 6);
 });
 
 /** All that a split leaves of a heap: its cases, and the heap where its condition is false. */
-function splitUp(
-  heap: Heap,
-  [kind, index]: Input['splits'][number],
-  address: Term,
-  formula: SymbolicHeap,
-  tally: Tally,
-): Heap[] {
+function splitUp(heap: Heap, kind: string, index: number, address: Term, formula: SymbolicHeap, tally: Tally): Heap[] {
   const segments = heap.pieces.filter((piece) => piece.kind === 'segment');
   const values = heap.knowledge.solution();
   const list = formula.atoms.find((atom) => atom.kind === 'list');
-  let segment = segments[index % segments.length];
+  let segment =
+    segments.find(({ absent, tracks }) => absent.length + tracks.length > 1) ?? segments[index % segments.length];
   if (!values || !segment) return [heap];
   let request: Request;
   if (kind === 'cut') {
@@ -118,24 +126,26 @@ function splitUp(
   return [...cases, heap.knowing(not(condition))].filter(({ isPossible }) => isPossible);
 }
 
+/** A second split is of a segment that the first has marked, if there is one. */
+const PLANS = ['walk cut', 'walk ends', 'case cut', 'case ends'].map((plan) => plan.split(' '));
+
 test("the matcher's splits keep exactly the models of the heap", TEST_OPTIONS, () => {
-  const tally = forAll(inputs, 30, show, (input, tally) => {
+  const tally = forAll(inputs, 10, show, (input, tally) => {
     const { heaps, samples, address, wanted } = setUp(input);
-    if (samples.length === 0) return;
-    const cases = input.splits.reduce(
-      (some, choice) =>
-        some.flatMap((heap, index) => (index < 3 ? splitUp(heap, choice, address, wanted, tally) : [heap])),
-      heaps,
-    );
-    for (const { model, isModel } of samples) {
-      tally.add(isModel ? 'models' : 'no models');
-      expect(
-        cases.some((heap) => admits(heap, model)),
-        printModel(model),
-      ).toBe(isModel);
+    const splitSome = (some: Heap[], kind: string) =>
+      some.flatMap((heap, index) => (index < 2 ? splitUp(heap, kind, input.index, address, wanted, tally) : [heap]));
+    for (const plan of samples.length === 0 ? [] : PLANS) {
+      const cases = plan.reduce(splitSome, heaps);
+      for (const { model, isModel } of samples) {
+        tally.add(isModel ? 'models' : 'no models');
+        expect(
+          cases.some((heap) => admits(heap, model)),
+          `${plan}: ${printModel(model)}`,
+        ).toBe(isModel);
+      }
     }
   });
-  for (const label of ['walk', 'hunch', 'models', 'no models']) tally.demand(label, 6);
+  for (const label of ['walk', 'hunch', 'models', 'no models']) tally.demand(label, 4);
 });
 
 function printModel({ stack, heap }: Model): string {

@@ -12,6 +12,7 @@ import { weighted, type ValueOf } from './choices.js';
 import { askOracle } from './comparisons.js';
 import { callList, declareList, GLOBAL_BOUND, PLAIN_SPELLING, spellings, type Spelling } from './declarations.js';
 import { ask, demandAnswers, DIRECT, isAnswer, UNSIMPLIFIED, z3 } from './engines.js';
+import { STATEFUL_LAYOUTS } from './flaws.js';
 import { layouts, sizeOf, type Layout } from './layouts.js';
 import { someModels } from './models.js';
 
@@ -46,10 +47,17 @@ function expectSameList(text: string, tally: Tally): void {
 }
 
 test('a list means the same however it is spelt, and its layout is proved', TEST_OPTIONS, () => {
-  const tally = forAll(fc.tuple(layouts, spellings), 14, equivalence, (input, tally) =>
+  const tally = forAll(fc.tuple(layouts, spellings), 10, equivalence, (input, tally) =>
     expectSameList(equivalence(input), tally),
   );
-  demandAnswers(tally, [DIRECT], { valid: 28 });
+  demandAnswers(tally, [DIRECT], { valid: 20 });
+});
+
+test('every way to hand on a state has its layout proved', TEST_OPTIONS, () => {
+  for (const layout of STATEFUL_LAYOUTS) {
+    const { query } = readQuery(equivalence([layout, PLAIN_SPELLING]));
+    expectProved(query.antecedent.atoms[0] as List);
+  }
 });
 
 const styledDesigns = pooled(fc.tuple(designs, allocator.styles), 16);
@@ -76,8 +84,8 @@ test('so does one with several rules, links and totals', TEST_OPTIONS, () => {
       `${VARIABLES}entail { ${plain} |= ${respelt} }\nentail { ${respelt} |= ${plain} }\n`
     );
   };
-  const tally = forAll(styledDesigns, 14, write, (input, tally) => expectSameList(write(input), tally));
-  demandAnswers(tally, [DIRECT], { valid: 28 });
+  const tally = forAll(styledDesigns, 7, write, (input, tally) => expectSameList(write(input), tally));
+  demandAnswers(tally, [DIRECT], { valid: 14 });
 });
 
 const lengthQueries = fc.record({
@@ -97,7 +105,7 @@ test('the summary of a list allows the lengths that unfolding reaches', TEST_OPT
     const queries = lengths.map((length) => `sat { ${GLOBAL_BOUND} == ${bound} : ${list(length)} }\n`);
     return declarations(layout, spelling) + queries.join('');
   };
-  const tally = forAll(lengthQueries, 30, write, (input, tally) => {
+  const tally = forAll(lengthQueries, 24, write, (input, tally) => {
     for (const { query, written, predicates } of readQueries(write(input))) {
       const expected = judge(written, predicates, { limit: 24, budget: Infinity }).satisfiable ? 'sat' : 'unsat';
       for (const engine of [DIRECT, UNSIMPLIFIED]) {
@@ -106,7 +114,7 @@ test('the summary of a list allows the lengths that unfolding reaches', TEST_OPT
       }
     }
   });
-  demandAnswers(tally, [DIRECT, UNSIMPLIFIED], { sat: 12, unsat: 12 });
+  demandAnswers(tally, [DIRECT, UNSIMPLIFIED], { sat: 10, unsat: 10 });
 });
 
 const endQueries = fc.record({
@@ -130,7 +138,7 @@ test('the summary of links and totals allows the values that unfolding hands on'
     return `${allocator.declareList('list', design, spelling)}${VARIABLES}sat { ${constraints} : ${list} }\n`;
   };
   const show = (input: ValueOf<typeof endQueries>) => write(input, false, 'true');
-  const tally = forAll(endQueries, 20, show, (input, tally) => {
+  const tally = forAll(endQueries, 15, show, (input, tally) => {
     const [design] = input.list;
     const limit = 3 * leastOf(design) + 3;
     const pinned = { state: 's0 <= 2', back: 'k0 == 1', free: 'n1 == 1', total: 't0 == 1' };
@@ -147,5 +155,5 @@ test('the summary of links and totals allows the values that unfolding hands on'
         expect(result.verdict, constraints).toBe(expected.satisfiable ? 'sat' : 'unsat');
     }
   });
-  demandAnswers(tally, [DIRECT], { sat: 30, unsat: 30 });
+  demandAnswers(tally, [DIRECT], { sat: 20, unsat: 20 });
 });

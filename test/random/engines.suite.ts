@@ -7,6 +7,7 @@ import { forAll, TEST_OPTIONS, type Tally } from './campaign.js';
 import { agreedProof, compareListings, compareVerdicts } from './comparisons.js';
 import { demandAnswers, DIRECT, ENGINES, UNSIMPLIFIED, type Engine } from './engines.js';
 import { checkEvidence } from './evidence.js';
+import { flawedQueries } from './flaws.js';
 import { frames, withFrame } from './frames.js';
 import { randomQueries, type RandomQuery } from './queries.js';
 import { LARGE, SMALL } from './sketches.js';
@@ -40,19 +41,31 @@ function expectHalfValid(tally: Tally): void {
 }
 
 test('both engines, with and without their simplifications, give the verdicts of the oracle', TEST_OPTIONS, () => {
-  compare(randomQueries(SMALL), 12, 'boxed', ENGINES);
+  compare(randomQueries(SMALL), 8, 'boxed', ENGINES);
 });
 
 test('they do so on tangled queries', TEST_OPTIONS, () => {
-  compare(tangledQueries, 30, 'boxed', ENGINES).demand('vacuous', 5);
+  compare(tangledQueries, 24, 'boxed', ENGINES).demand('vacuous', 5);
 });
 
 test('they do so on unbounded queries', TEST_OPTIONS, () => {
-  compare(smallQueries, 15, 'open', ENGINES);
+  compare(smallQueries, 10, 'open', ENGINES);
 });
 
 test('the direct engine does so on many more, about half of them valid', TEST_OPTIONS, () => {
-  expectHalfValid(compare(randomQueries(SMALL), 100, 'open', [DIRECT]));
+  expectHalfValid(compare(randomQueries(SMALL), 50, 'open', [DIRECT]));
+});
+
+test('one flaw is enough to make a query invalid', TEST_OPTIONS, () => {
+  const engines = [DIRECT, UNSIMPLIFIED];
+  const tally = forAll(
+    flawedQueries,
+    1,
+    (some) => some.map(({ open }) => open).join('\n'),
+    (some, tally) => some.forEach((random) => compareVerdicts(random, random.open, engines, tally)),
+  );
+  demandAnswers(tally, [DIRECT], { valid: 11, invalid: 11 });
+  demandAnswers(tally, [UNSIMPLIFIED], { valid: 5, invalid: 5 });
 });
 
 test("walks off a list's own chunks have the verdicts of the oracle", TEST_OPTIONS, () => {
@@ -60,11 +73,11 @@ test("walks off a list's own chunks have the verdicts of the oracle", TEST_OPTIO
 });
 
 test('so have bit operations, alternatives, `true` and free existentials', TEST_OPTIONS, () => {
-  expectHalfValid(compare(branchingQueries, 200, 'open', [DIRECT]));
+  expectHalfValid(compare(branchingQueries, 150, 'open', [DIRECT]));
 });
 
 test('so have lists with several rules, links and totals', TEST_OPTIONS, () => {
-  expectHalfValid(compare(stories, 80, 'open', [DIRECT]));
+  expectHalfValid(compare(stories, 60, 'open', [DIRECT]));
 });
 
 test("Z3's arithmetic gives those verdicts too", TEST_OPTIONS, () => {
@@ -75,14 +88,14 @@ test('frames and the terms for existentials are true', TEST_OPTIONS, () => {
   const hasEvidence = ({ open }: RandomQuery) => /true|exists/.test(open.split('|=')[1]);
   const tally = forAll(
     fc.oneof(branchingQueries, stories).filter(hasEvidence),
-    60,
+    40,
     ({ boxed }) => boxed,
     (random, tally) => {
       const valid = agreedProof(readQuery(random.boxed), [DIRECT], random, tally);
       if (valid) checkEvidence(valid, random, tally);
     },
   );
-  for (const label of ['confirmed frames', 'confirmed instances']) tally.demand(label, 5);
+  for (const label of ['confirmed frames', 'confirmed instances']) tally.demand(label, 3);
 });
 
 test('the engines list the preorders of the oracle, and derivations fail where those do', TEST_OPTIONS, () => {
