@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -31,12 +32,32 @@ const bundling: Plugin = {
   },
 };
 
+/** One mocks a module, and one needs V8's flags as a host has them. */
+const ISOLATED = ['packages/text/test/identity.test.ts', 'test/command/library.test.ts'];
+
+// Node reads these certificates at every start, which can take longer than the rest of it. No test here uses the network.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 export default defineConfig({
   plugins: [bundling],
   test: {
-    include: ['{packages/*,server,client}/test/**/*.test.ts', 'test/**/*.test.ts'],
-    // These have scripts of their own, as they install things.
-    exclude: ['test/editor/**', 'test/packages/**'],
+    // Vitest would leave a core idle.
+    maxWorkers: availableParallelism(),
+    projects: [
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+      {
+        extends: true,
+        test: {
+          name: 'shared',
+          include: ['{packages/*,server,client}/test/**/*.test.ts', 'test/**/*.test.ts'],
+          // The last two have scripts of their own, as they install things.
+          exclude: [...ISOLATED, 'test/editor/**', 'test/packages/**'],
+          // Loading the packages and warming them up again for each file would take a third of the time.
+          isolate: false,
+          setupFiles: ['test/setup.ts'],
+        },
+      },
+    ],
     server: { deps: { external: [/\.cache\/bundles\//] } },
     // Only a guard against hanging: no test asserts a time.
     testTimeout: 180_000,
