@@ -150,7 +150,7 @@ export function evidenceOf(
     ...one,
     terms: new Map([...one.terms].filter(([name]) => !unnamed[one.consequent]!.has(name))),
   }));
-  return { frame, instances: sayable.filter(({ terms }) => terms.size > 0) };
+  return { frame, instances: sayable };
 }
 
 /** The evidence of all the antecedent's alternatives, with nothing twice. */

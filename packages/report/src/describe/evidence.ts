@@ -1,16 +1,14 @@
 // What comes with a valid verdict: the frame that the atom `true` stands for, and the witnesses of free existentials.
 
 import {
-  antecedentsOf,
+  consequentsOf,
   constraintKey,
+  freeExistentials,
   printAtom,
   printRemainder,
   printTerm,
-  termsOfAtom,
-  termVariables,
   type AnyQuery,
   type Remainder,
-  type Term,
   type Valid,
 } from '#logic';
 import { alternativeName } from './alternatives.js';
@@ -48,14 +46,11 @@ export function pasting({ alternatives, isSpatial }: Frame): { lines: string[]; 
 }
 
 export function witnessesOf(query: AnyQuery, { instances = [] }: Valid): Witnesses[] {
-  const given = antecedentsOf(query).flatMap(({ variables, antecedent }) => [...variables, ...antecedent.existentials]);
   return instances.map(({ consequent, terms, where }) => {
-    const known = new Set(given);
-    for (const term of where.flatMap(termsOfAtom)) termVariables(term, known);
-    const isSayable = (term: Term): boolean => [...termVariables(term)].every((name) => known.has(name));
+    const printed = new Map([...terms].map(([name, term]) => [name, printTerm(term)]));
     return {
       alternative: alternativeName(query, 'consequent', consequent),
-      terms: [...terms].map(([name, term]) => [name, isSayable(term) ? printTerm(term) : undefined]),
+      terms: freeExistentials(consequentsOf(query)[consequent]!).map((name) => [name, printed.get(name)]),
       where: where.length > 0 ? where.map(printAtom).join(' * ') : undefined,
     };
   });
