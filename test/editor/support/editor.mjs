@@ -25,8 +25,22 @@ class Editor {
 
   /** Runs a command by its title in the Command Palette. */
   async run(title) {
-    await this.press('F1');
-    await this.pick(`>${title}`, title);
+    // An open palette does not learn of commands that come later, as the extension's may just after the start.
+    for (let tries = 1; tries < 10; tries++) {
+      await this.press('F1');
+      const widget = this.page.locator('.quick-input-widget');
+      await widget.locator('input').fill(`>${title}`);
+      const entry = widget.locator('.label-name').getByText(title, { exact: true }).first();
+      if (
+        await entry.waitFor({ timeout: 5000 }).then(
+          () => true,
+          () => false,
+        )
+      )
+        return entry.click();
+      await this.press('Escape');
+    }
+    throw new Error(`the Command Palette lacks ${title}`);
   }
 
   /** Types into the quick pick that is open, and takes the entry with this label. */
