@@ -5,8 +5,23 @@ import { antecedentsOf, sidesOf, type AnyQuery, type Atom, type SymbolicHeap } f
 import { plainConstraint, termsOfQuery } from './spelling.js';
 import { plain, spellingKey } from './term.js';
 
+const keys = new WeakMap<AnyQuery, string>();
+const originals = new WeakMap<AnyQuery, AnyQuery>();
+
+/** Notes that a query differs from another only in its origins. An edit moves all later queries, which then keep their keys. */
+export function movedFrom(original: AnyQuery, moved: AnyQuery): AnyQuery {
+  originals.set(moved, original);
+  return moved;
+}
+
 /** Equal for two queries exactly when a result of one serves the other. Origins do not count, but spellings do. */
 export function queryKey(query: AnyQuery): string {
+  const original = originals.get(query) ?? query;
+  if (!keys.has(original)) keys.set(original, makeKey(original));
+  return keys.get(original)!;
+}
+
+function makeKey(query: AnyQuery): string {
   const layouts = new Map<string, number>();
   const sides = sidesOf(query).map((side) => heapKey(side, layouts));
   // Preorders, derivations and suggestions quote the query's terms.

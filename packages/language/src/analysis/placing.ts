@@ -4,6 +4,7 @@
 import {
   antecedentsOf,
   consequentsOf,
+  movedFrom,
   queryFrom,
   type Alternatives,
   type AnyQuery,
@@ -15,10 +16,11 @@ import {
 import { originIn, type Section } from '../syntax/source-file.js';
 
 export function placeQuery(query: AnyQuery, section: Section): AnyQuery {
-  return queryFrom(
+  const placed = queryFrom(
     antecedentsOf(query).map((one) => ({ ...one, antecedent: placeHeap(one.antecedent, section) })),
     placeAlternatives(consequentsOf(query), section),
   );
+  return movedFrom(query, placed);
 }
 
 export function placeProcedure(procedure: Procedure, section: Section): Procedure {
