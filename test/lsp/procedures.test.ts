@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { CancellationTokenSource } from 'vscode-languageserver-protocol/node.js';
 import { COMMANDS } from '../../server/src/protocol.js';
 import { ERROR, open, ownServer, sharedServer, temporaryFolder, WARNING } from './support.js';
 
@@ -351,13 +350,9 @@ describe('what is known', () => {
     expect(await buffer.hover('*‸q = 7')).toMatch(/^`q = 5` after this statement[^]*Known before/);
   });
 
-  test('it needs no verdict, and can be cancelled', async () => {
+  test('it needs no verdict', async () => {
     const buffer = await checked(OVERRUN);
     buffer.replace('*q = 7;', 'return 3;\n  *q = 7;');
-    const source = new CancellationTokenSource();
-    const hover = buffer.request('hover', { position: buffer.at('return 3') }, source.token);
-    source.cancel();
-    await expect(hover).rejects.toThrow('cancelled');
     expect(await buffer.hover('= 7')).toBe('No state reaches this statement.');
   });
 });

@@ -20,21 +20,21 @@ import { open, TOO_BIG, WARNING } from './support.js';
 const real = createSolver({ workerPath: fileURLToPath(new URL('../../dist/worker.cjs', import.meta.url)) });
 afterAll(() => real.dispose());
 
-/** A query with a variable `held_METHOD` gets no answer from that method until it is aborted. */
+/** A query with a variable `held_METHOD`, or a procedure of that name, gets no answer from that method until it is aborted. */
 async function start(settings = {}, answers = {}) {
   const requests = [];
   const spy =
     (method) =>
     (query, ...rest) => {
       const options = rest.at(-1);
-      requests.push({ method, variables: query.variables.join(), options });
+      const names = query.variables ?? [query.main];
+      requests.push({ method, variables: names.join(), options });
       // Wakes whatever waits for a message.
       connection.console.log(method);
-      if (!query.variables.includes(`held_${method}`))
-        return answers[method]?.(options) ?? real[method](query, ...rest);
+      if (!names.includes(`held_${method}`)) return answers[method]?.(options) ?? real[method](query, ...rest);
       return new Promise((_, reject) => options.signal.addEventListener('abort', () => reject(options.signal.reason)));
     };
-  const methods = ['decide', 'listPreorders', 'explain', 'findConflict', 'suggest'];
+  const methods = ['decide', 'listPreorders', 'explain', 'findConflict', 'suggest', 'statesBefore'];
   const solver = { ...Object.fromEntries(methods.map((method) => [method, spy(method)])), dispose: async () => {} };
   const [stdin, stdout, stderr] = [new PassThrough(), new PassThrough(), new PassThrough()];
   const connection = createConnection(new StreamMessageReader(stdin), new StreamMessageWriter(stdout));
@@ -114,7 +114,7 @@ test('verdicts do not wait for preorders, which are listed for failing queries f
   expect([...asked('suggest'), ...asked('explain')]).toEqual([]);
 });
 
-test('a run and a search for assumptions can be cancelled', async () => {
+test('a run, a search for assumptions and the hover of a statement can be cancelled', async () => {
   const { client, asked } = await start({ checkOn: 'manual' });
   const buffer = open(client, `${HELD}var held_suggest\nentail mend { true |= 0 < held_suggest }`);
   const cancel = async (method, send) => {
@@ -127,7 +127,9 @@ test('a run and a search for assumptions can be cancelled', async () => {
     expect(options.signal.aborted).toBe(true);
   };
   await cancel('decide', (token) => client.request('slah/runQueries', {}, token));
+  const code = open(client, 'proc held_statesBefore() requires emp ensures emp { return; }');
   await cancel('suggest', (token) => buffer.actions('mend', {}, token));
+  await cancel('statesBefore', (token) => code.request('hover', { position: code.at('return') }, token));
 });
 
 test('`manual` checks only on command, and `change` checks without a save', async () => {
