@@ -1,1 +1,2 @@
-export { statesBefore, verify } from './verify.js';
+export { statesBefore } from './states-before.js';
+export { verify } from './verify.js';

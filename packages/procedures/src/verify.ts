@@ -1,4 +1,4 @@
-// What the worker can be asked of a procedure. It is synchronous, and watches its own time limit.
+// The verdict on a procedure. It is synchronous, and watches its own time limit.
 
 import {
   blocksOf,
@@ -7,24 +7,17 @@ import {
   type List,
   type Program,
   type Statement,
-  type StatesBefore,
-  type Unknown,
   type Verification,
 } from '#logic';
 import type { Options } from '#solver';
 import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 } from '#solver/heaps';
-import { abbreviate } from './abbreviating.js';
 import { findRunsFromEntry } from './runs.js';
-import { describeState } from './symbolic/description.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
-import type { State } from './symbolic/state.js';
 
-/** More than these are no help in writing an invariant. */
-const MOST_STATES_SHOWN = 8;
-
-type Outcome = Verification extends infer Each ? (Each extends unknown ? Omit<Each, 'ms'> : never) : never;
+/** A verification without its time. */
+type Untimed = Verification extends infer Each ? (Each extends unknown ? Omit<Each, 'ms'> : never) : never;
 
 export function verify(program: Program, options: Options, z3: Z3): Verification {
   const start = now();
@@ -34,41 +27,20 @@ export function verify(program: Program, options: Options, z3: Z3): Verification
   return { ...outcome, ...(environment.trace && { trace: environment.trace.entries }), ms: now() - start };
 }
 
-/** The states before the statement at a site, or at the closing brace. In a loop they are those of any round. */
-export function statesBefore(program: Program, site: number, options: Options, z3: Z3): StatesBefore | Unknown {
-  const procedure = program.procedures.get(program.main)!;
-  return orUnknown(() => {
-    const found: State[] = [];
-    const watch = (at: number, states: readonly State[]): void => void (at === site && found.push(...states));
-    execute(entryStates(program, environmentFor(options, z3)), {
-      program,
-      procedure,
-      obligations: new Obligations(program, () => false),
-      mostApart: 2 * MOST_STATES_SHOWN,
-      watch,
-    });
-    const abbreviations = [...program.procedures.values()].flatMap((one) => one.abbreviations);
-    const states = found
-      .slice(0, MOST_STATES_SHOWN)
-      .map((state) => abbreviate(describeState(program, state), abbreviations));
-    return { states, isCut: found.length > MOST_STATES_SHOWN };
-  });
-}
-
-function verifyIn(program: Program, environment: Environment, searchesRuns: boolean): Outcome {
+function verifyIn(program: Program, environment: Environment, searchesRuns: boolean): Untimed {
   const procedure = program.procedures.get(program.main)!;
   const obligations = new Obligations(program);
   const reached = new Set<number>();
-  const vacuous = orUnknown(() => {
+  const execution = orUnknown(() => {
     const states = entryStates(program, environment);
-    if (!hasModel(states)) return true;
+    if (!hasModel(states)) return { vacuous: true };
     execute(states, {
       program,
       procedure,
       obligations,
       watch: (site, { length }) => void (length > 0 && reached.add(site)),
     });
-    return false;
+    return { vacuous: false };
   });
   const { count, failures, current } = obligations;
   if (failures.size > 0)
@@ -77,13 +49,16 @@ function verifyIn(program: Program, environment: Environment, searchesRuns: bool
       obligations: count,
       failures: withRuns(failures, program, searchesRuns ? environment : undefined),
     };
-  if (typeof vacuous !== 'boolean' && current) obligations.giveUp(vacuous.cause, vacuous.reason, current);
-  const unknown = obligations.undecided ?? (typeof vacuous === 'boolean' ? undefined : vacuous);
-  if (unknown) return { ...unknown, obligations: count };
+  if ('cause' in execution) {
+    if (current) obligations.giveUp(execution.cause, execution.reason, current);
+    return { ...(obligations.undecided ?? execution), obligations: count };
+  }
+  if (obligations.undecided) return { ...obligations.undecided, obligations: count };
+  const { vacuous } = execution;
   return {
     verdict: 'valid',
     obligations: count,
-    vacuous: vacuous === true,
+    vacuous,
     unreachable: vacuous ? [] : firstUnreached(procedure.body!, reached),
   };
 }
@@ -113,7 +88,7 @@ function firstUnreached(block: readonly Statement[], reached: ReadonlySet<number
 }
 
 /** A run that fails needs no second opinion. For `valid`, the layouts are proved and Z3 does all the arithmetic again. */
-function crossCheck(first: Outcome, program: Program, environment: Environment): Outcome {
+function crossCheck(first: Untimed, program: Program, environment: Environment): Untimed {
   const second = orUnknown(
     () =>
       auditLists(listsOf(program), environment.z3, environment.deadline) ??

@@ -3,10 +3,21 @@
 // Reads and writes cut the heap, which is exact. Only a loop's invariant and a callee's contract forget anything. To look
 // for a run from the entry, the same executor unrolls the loops and enters the callees instead, and then forgets nothing.
 
-import { and, atMost, below, statementsIn, stepsOf, ZERO, type Statement, type Term } from '#logic';
-import { instantiate, produce } from './formulas.js';
+import { and, atMost, below, ZERO, type Constraint, type Statement, type Term } from '#logic';
+import { asParts, instantiate, produce } from './formulas.js';
 import { cutAhead, joinStates, MOST_APART } from './joining.js';
-import { asideOf, checkpointed, compute, forgetting, isValue, setting, termIn, type State } from './state.js';
+import {
+  asideOf,
+  assignedIn,
+  checkpointed,
+  compute,
+  forgetting,
+  isValue,
+  setting,
+  termIn,
+  type Computed,
+  type State,
+} from './state.js';
 import { runCondition, runSteps, type Scene } from './steps.js';
 
 export interface Stage extends Scene {
@@ -28,17 +39,17 @@ interface Exits {
 type Loop = Statement & { kind: 'while' };
 
 /** The states in which the procedure returns, each with its value. */
-export function execute(states: readonly State[], stage: Stage): { state: State; value: Term }[] {
+export function execute(states: readonly State[], stage: Stage): Computed[] {
   return new Executor(stage).runBody(states);
 }
 
 class Executor {
-  private readonly returns: { state: State; value: Term }[] = [];
+  private readonly returns: Computed[] = [];
   private hasJoined = false;
 
   constructor(private readonly stage: Stage) {}
 
-  runBody(states: readonly State[]): { state: State; value: Term }[] {
+  runBody(states: readonly State[]): Computed[] {
     const { body, end } = this.stage.procedure;
     const { next } = this.runBlock(body!, states);
     this.stage.watch?.(end, next);
@@ -112,13 +123,11 @@ class Executor {
     return { yes: yes.map(withoutTemporaries), no: no.map(withoutTemporaries) };
   }
 
-  /** An assertion that holds changes nothing, so the cuts that proved it are not kept. */
   private assert({ formula, site }: Statement & { kind: 'assert' }, state: State): State[] {
     const { obligations } = this.stage;
     if (!obligations) return [state];
-    const parts = instantiate(formula, state.locals, state.heap).formulas.map((one) => ({ ...one, hasRest: true }));
-    const { proved, isWhole } = obligations.attempt(state, parts, { kind: 'assert', site, part: site });
-    return isWhole ? [state] : proved.map((one) => one.state);
+    const parts = asParts(instantiate(formula, state.locals, state.heap).formulas);
+    return obligations.check(state, parts, { kind: 'assert', site, part: site });
   }
 
   private leave(state: State, value: Term, site: number): void {
@@ -140,10 +149,7 @@ class Executor {
   private runLoop(loop: Loop, before: State): State[] {
     const { obligations, rounds } = this.stage;
     if (!obligations) return this.runRounds(loop, [before], rounds!, (state) => [state]);
-    const parts = instantiate(loop.invariant, before.locals, before.heap).formulas.map((one) => ({
-      ...one,
-      hasRest: true,
-    }));
+    const parts = asParts(instantiate(loop.invariant, before.locals, before.heap).formulas);
     return obligations
       .prove(before, parts, { kind: 'invariant', site: loop.site, part: 'before' })
       .flatMap(({ state, match: { rest } }) => {
@@ -185,11 +191,7 @@ class Executor {
 
   /** The states that the invariant allows, whatever the loop has assigned. All else that was known still is. */
   private anyRound({ body, invariant }: Loop, state: State): State[] {
-    const assigned = new Set(
-      statementsIn(body)
-        .flatMap(stepsOf)
-        .flatMap((step) => (step.kind === 'set' ? [step.local] : [])),
-    );
+    const assigned = assignedIn(body);
     const locals = new Map(
       [...state.locals].map(([name, term]) => [name, assigned.has(name) ? state.heap.fresh.integer(name) : term]),
     );
@@ -206,15 +208,10 @@ class Executor {
   private endRound({ invariant, decreases, site }: Loop, state: State): State[] {
     const obligations = this.stage.obligations!;
     const formulas = instantiate(invariant, state.locals, state.heap).formulas;
-    const { proved, isWhole } = obligations.attempt(state, formulas, {
-      kind: 'invariant',
-      site,
-      part: 'after a round',
-    });
-    const kept = isWhole ? [state] : proved.map((one) => one.state);
+    const kept = obligations.check(state, formulas, { kind: 'invariant', site, part: 'after a round' });
     if (!decreases) return kept;
     const terms = [state.loops.at(-1)!.measure!, termIn(state.locals, decreases.term)];
-    const isSmaller = ([before, after]: readonly Term[]): ReturnType<typeof and> =>
+    const isSmaller = ([before, after]: readonly Term[]): Constraint =>
       and([atMost(0, after!), below(after!, before!)]);
     const claim = { terms, say: (named: readonly Term[]) => ({ claim: { constraint: isSmaller(named) } }) };
     return kept.flatMap((one) =>

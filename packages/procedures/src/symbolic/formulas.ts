@@ -42,6 +42,11 @@ export function instantiate(
   return { formulas, ghosts };
 }
 
+/** The same formulas, each about a part of the memory. */
+export function asParts(formulas: readonly SymbolicHeap[]): SymbolicHeap[] {
+  return formulas.map((formula) => ({ ...formula, hasRest: true }));
+}
+
 /** The cases of the heap with the cells of the formula added, which are also apart from what is set aside. */
 export function produce(heap: Heap, alternatives: Alternatives, locals: Locals, aside: readonly Piece[]): Heap[] {
   return instantiate(alternatives, locals, heap).formulas.flatMap(({ existentials, constraints, atoms }) => {

@@ -2,7 +2,7 @@
 
 import { statementsIn, stepsOf, termVariables, type Procedure, type Statement } from '#logic';
 import { canJoin, joinHeaps, open, owns } from '#solver/heaps';
-import { isValue, termIn, type State } from './state.js';
+import { assignedIn, isValue, termIn, type State } from './state.js';
 
 /** Up to this many states are kept apart, as they are easier to match and to read. Once some are joined, all are. */
 export const MOST_APART = 4;
@@ -34,10 +34,10 @@ export function joinStates(states: readonly State[], procedure: Procedure): read
 
 /** Cuts blocks before an `if` where its branches would, so that both have the same pieces afterwards. It makes no cases. */
 export function cutAhead(state: State, branching: Statement & { kind: 'if' }): State {
-  const steps = statementsIn([...branching.whenTrue, ...branching.whenFalse]).flatMap(stepsOf);
-  const changing = new Set(steps.flatMap((step) => (step.kind === 'set' ? [step.local] : [])));
+  const branches = [...branching.whenTrue, ...branching.whenFalse];
+  const changing = assignedIn(branches);
   let { heap } = state;
-  for (const step of steps) {
+  for (const step of statementsIn(branches).flatMap(stepsOf)) {
     if (
       !('address' in step) ||
       [...termVariables(step.address)].some((name) => name.startsWith('$') || changing.has(name))

@@ -43,6 +43,7 @@ export interface Proved {
 
 interface Cover {
   readonly proved: Proved[];
+  /** The cases are all of the state. */
   readonly isWhole: boolean;
 }
 
@@ -65,7 +66,7 @@ export class Obligations {
     return this.met.size;
   }
 
-  /** The state where the constraint holds. It is a failure that it may not. */
+  /** The constraint must hold. Gives the state in which it does. */
   require(state: State, constraint: Constraint, obligation: Obligation): State[] {
     const bad = state.heap.knowing(not(constraint));
     return this.deciding(state, obligation, () => {
@@ -80,21 +81,23 @@ export class Obligations {
     if (heaps.length > 0 && this.isOpen(obligation)) this.cover(state, heaps, formulas, obligation, false);
   }
 
-  /** It is a failure that no formula may hold. Nothing comes after it, so one failure is enough. */
+  /** Some formula must hold. Nothing comes after it, so one failure is enough. */
   conclude(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): void {
     this.deciding(state, obligation, () => this.refute(state, [state.heap], obligation, formulas));
   }
 
-  /** The cases of the state in which some formula holds. It is a failure that there may be others. */
+  /** Some formula must hold. Gives the cases of the state in which one does. */
   prove(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Proved[] {
     return this.attempt(state, formulas, obligation).proved;
   }
 
-  /** The same, with whether the cases are all of the state. */
-  attempt(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Cover {
-    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation, true));
+  /** The same, where the match is not needed. So if a formula always holds, the cuts that proved it are not kept. */
+  check(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): State[] {
+    const { proved, isWhole } = this.attempt(state, formulas, obligation);
+    return isWhole ? [state] : proved.map((one) => one.state);
   }
 
+  /** Counts the obligation, and traces the work on it. */
   deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
     this.current = obligation;
     this.met.add(`${obligation.kind} ${obligation.site} ${obligation.part}`);
@@ -103,8 +106,8 @@ export class Obligations {
     return traced(heap.knowledge.environment.trace, () => this.describe(obligation), 'equations', work, outcome);
   }
 
-  /** Such as "the access in `*p = 0;`". */
-  describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
+  /** Such as "the access at `*p = 0;`". */
+  private describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
     const { sites, end } = this.program.procedures.get(this.program.main)!;
     const subject = kind === 'access' || kind === 'range' || kind === 'invariant' ? `the ${kind}` : `\`${kind}\``;
     return site === end ? `${subject} at the end` : `${subject} at \`${sites[site]!.text}\``;
@@ -115,6 +118,11 @@ export class Obligations {
     return !this.failures.has(key) && this.isWanted(key);
   }
 
+  private attempt(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Cover {
+    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation, true));
+  }
+
+  /** `goesOn` says whether statements follow, which need the cases that are proved. */
   private cover(
     state: State,
     heaps: readonly Heap[],
@@ -168,7 +176,7 @@ export class Obligations {
   }
 }
 
-export function keyOf(kind: ObligationKind, site: number): string {
+function keyOf(kind: ObligationKind, site: number): string {
   return `${site} ${kind}`;
 }
 

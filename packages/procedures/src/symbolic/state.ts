@@ -7,12 +7,15 @@ import {
   equal,
   isLinear,
   plain,
+  statementsIn,
+  stepsOf,
   substitute,
   TRUE,
   type Constraint,
   type Failure,
   type Procedure,
   type Program,
+  type Statement,
   type Term,
 } from '#logic';
 import { withoutKnownDivisions, type Heap, type Piece } from '#solver/heaps';
@@ -21,15 +24,16 @@ export interface State {
   readonly heap: Heap;
   /** The parameters, `forall` names, locals in scope and temporaries. The file's variables stand for themselves. */
   readonly locals: Locals;
-  /** The loops that are under way, outermost first. */
-  readonly loops: readonly Loop[];
+  /** Outermost first. */
+  readonly loops: readonly OpenLoop[];
   /** The last place at which something was forgotten, or else the entry. From there on the state is exact. */
   readonly checkpoint: Checkpoint;
 }
 
 export type Locals = ReadonlyMap<string, Term>;
 
-export interface Loop {
+/** A loop that is under way. */
+export interface OpenLoop {
   readonly aside: readonly Piece[];
   /** The value of `decreases` when the round began. */
   readonly measure: Term | undefined;
@@ -42,6 +46,12 @@ export interface Checkpoint extends Pick<State, 'locals' | 'loops'> {
   readonly step?: number;
   readonly pieces: readonly Piece[];
   readonly earlier: Checkpoint | undefined;
+}
+
+/** A term, and the case of the state in which it has been computed. */
+export interface Computed {
+  readonly state: State;
+  readonly value: Term;
 }
 
 export function checkpointed(state: State, start: Failure['start'], step?: number): State {
@@ -71,7 +81,7 @@ export function valueIn({ locals, heap }: State, term: Term): Term {
 }
 
 /** The same, where a value that keeps a mask or a division gets a variable, so that later terms stay linear. */
-export function compute(state: State, term: Term): { state: State; value: Term } {
+export function compute(state: State, term: Term): Computed {
   const value = valueIn(state, term);
   if (isLinear(value)) return { state, value };
   const named = state.heap.fresh.integer();
@@ -99,7 +109,13 @@ export function isValue(term: Term, ...procedures: readonly Procedure[]): Constr
   return and([atMost(0, term), ...procedures.map(({ word }) => (word ? below(term, 1n << BigInt(word.bits)) : TRUE))]);
 }
 
-/** The file's variables of all its procedures. */
+/** The locals that the statements declare or assign, also in the blocks within them. */
+export function assignedIn(block: readonly Statement[]): Set<string> {
+  const steps = statementsIn(block).flatMap(stepsOf);
+  return new Set(steps.flatMap((step) => (step.kind === 'set' ? [step.local] : [])));
+}
+
+/** The file's variables that the procedure or its callees mention. */
 export function variablesOf({ procedures }: Program): string[] {
   return [...new Set([...procedures.values()].flatMap(({ variables }) => variables))];
 }

@@ -13,9 +13,19 @@ import {
   type Term,
 } from '#logic';
 import { cell, cutAt, type Cell, type Piece } from '#solver/heaps';
-import { instantiate, produce } from './formulas.js';
+import { asParts, instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
-import { asideOf, assuming, checkpointed, compute, isValue, setting, valueIn, type State } from './state.js';
+import {
+  asideOf,
+  assuming,
+  checkpointed,
+  compute,
+  isValue,
+  setting,
+  valueIn,
+  type Computed,
+  type State,
+} from './state.js';
 
 /** The procedure whose code is being executed. */
 export interface Scene {
@@ -24,7 +34,7 @@ export interface Scene {
   /** Absent in the body of a callee, whose obligations are its own: the states that break one are dropped. */
   readonly obligations: Obligations | undefined;
   /** If given, it runs a callee's body, and contracts are not assumed. The states come back with the returned values. */
-  readonly enter?: (callee: Procedure, state: State) => { readonly state: State; readonly value: Term }[];
+  readonly enter?: (callee: Procedure, state: State) => Computed[];
 }
 
 /** `site` is the statement's. */
@@ -175,9 +185,9 @@ function call(step: Step & { kind: 'call' }, index: number, site: number, before
 
     const { formulas, ghosts } = instantiate(callee.requires, parameters, state.heap, callee.ghosts);
     const claim = { terms: [...parameters.values()], say: (named: readonly Term[]) => ({ arguments: named }) };
-    const parts = formulas.map((formula) => ({ ...formula, hasRest: true }));
+
     return obligations
-      .prove(ghosts.size > 0 ? withNamedPiecesFirst(state) : state, parts, {
+      .prove(ghosts.size > 0 ? withNamedPiecesFirst(state) : state, asParts(formulas), {
         kind: 'requires',
         site,
         part: step.site,

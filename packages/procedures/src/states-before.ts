@@ -1,0 +1,35 @@
+// What is known before a statement, for the hover.
+
+import type { Program, StatesBefore, Unknown } from '#logic';
+import type { Options } from '#solver';
+import { environmentFor, orUnknown, type Z3 } from '#solver/heaps';
+import { abbreviate } from './abbreviating.js';
+import { describeState } from './symbolic/description.js';
+import { entryStates } from './symbolic/entry.js';
+import { execute } from './symbolic/executor.js';
+import { Obligations } from './symbolic/obligations.js';
+import type { State } from './symbolic/state.js';
+
+/** More than these are no help in writing an invariant. */
+const MOST_STATES_SHOWN = 8;
+
+/** The states before the statement at a site, or at the closing brace. In a loop they are those of any round. */
+export function statesBefore(program: Program, site: number, options: Options, z3: Z3): StatesBefore | Unknown {
+  const procedure = program.procedures.get(program.main)!;
+  return orUnknown(() => {
+    const found: State[] = [];
+    const watch = (at: number, states: readonly State[]): void => void (at === site && found.push(...states));
+    execute(entryStates(program, environmentFor(options, z3)), {
+      program,
+      procedure,
+      obligations: new Obligations(program, () => false),
+      mostApart: 2 * MOST_STATES_SHOWN,
+      watch,
+    });
+    const abbreviations = [...program.procedures.values()].flatMap((one) => one.abbreviations);
+    const states = found
+      .slice(0, MOST_STATES_SHOWN)
+      .map((state) => abbreviate(describeState(program, state), abbreviations));
+    return { states, isCut: found.length > MOST_STATES_SHOWN };
+  });
+}
