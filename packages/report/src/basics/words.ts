@@ -34,6 +34,13 @@ export function filled(items: readonly string[], width: number, separator: strin
   return lines;
 }
 
+/** Such as "a, b and 3 more": as many of the items as fit in `width` columns, each as `write` gives it. */
+export function briefly(items: readonly string[], width: number, write = (item: string): string => item): string {
+  const [kept = []] = filled(items, width, ', ');
+  const text = kept.map(write).join(', ');
+  return kept.length < items.length ? `${text} and ${items.length - kept.length} more` : text;
+}
+
 /** At most `width` columns of the text. Its middle is left out, as long numbers differ at their ends. */
 export function shortened(text: string, width: number): string {
   if (widthOf(text) <= width) return text;

@@ -7,7 +7,9 @@ import {
   isBranching,
   printAtom,
   printConjunct,
+  printConstraint,
   radixOf,
+  sideOf,
   type AnyEntailment,
   type AnyQuery,
   type Choice,
@@ -83,4 +85,10 @@ function differences(heaps: readonly SymbolicHeap[]): string[] {
   return printed.map(({ pure, spatial }) =>
     [pure.filter(isOwn).join(' && '), spatial.filter(isOwn).join(' * ') || 'emp'].filter(Boolean).join(' : '),
   );
+}
+
+/** An atom or a constraint as `.slah` text, with abbreviations expanded. */
+export function printPart(query: AnyQuery, part: Part): string {
+  const { atoms, constraints } = sideOf(query, part);
+  return part.kind === 'atom' ? printAtom(atoms[part.index]!) : printConstraint(constraints[part.index]!.constraint);
 }

@@ -12,15 +12,14 @@ import {
   type Unknown,
 } from '#logic';
 import { separated } from '../basics/words.js';
-import { partIn } from './alternatives.js';
-import { printPart } from './finding.js';
+import { partIn, printPart } from './alternatives.js';
 import type { Standing } from './standing.js';
 
-export interface Step {
+export interface DerivationStep {
   readonly words: readonly (string | Mention)[];
   /** A step that only arranges things has none. */
   readonly standing: Standing | undefined;
-  readonly steps: readonly Step[];
+  readonly steps: readonly DerivationStep[];
 }
 
 export interface Mention {
@@ -29,7 +28,7 @@ export interface Mention {
 }
 
 /** `choice` is that of the preorder. */
-export function stepsOf(query: AnyQuery, choice: Choice, derivation: Derivation | Unknown): Step[] {
+export function derivationSteps(query: AnyQuery, choice: Choice, derivation: Derivation | Unknown): DerivationStep[] {
   if ('verdict' in derivation) {
     return [{ words: [`there is no derivation: ${derivation.reason}`], standing: 'unknown', steps: [] }];
   }
@@ -41,20 +40,20 @@ export function stepsOf(query: AnyQuery, choice: Choice, derivation: Derivation 
   ];
 }
 
-export function statementOf({ words }: Step): string {
+export function statementOf({ words }: DerivationStep): string {
   return words.map((word) => (typeof word === 'string' ? word : word.text)).join('');
 }
 
 type Mentioner = (part: Part) => Mention;
 
-function droppingSteps(mention: Mentioner, dropped: readonly Part[], side: Part['side']): Step[] {
+function droppingSteps(mention: Mentioner, dropped: readonly Part[], side: Part['side']): DerivationStep[] {
   const lists = dropped.filter((part) => part.side === side).map(mention);
   if (lists.length === 0) return [];
   const words = [`in the ${side}, `, ...separated(lists), lists.length === 1 ? ' is empty' : ' are empty'];
   return [{ words, standing: undefined, steps: [] }];
 }
 
-function matchStep(mention: Mentioner, { atom, faces, method, obligations }: Match): Step {
+function matchStep(mention: Mentioner, { atom, faces, method, obligations }: Match): DerivationStep {
   const outcomes = new Set(obligations.map(({ outcome }) => outcome));
   return {
     words: [
@@ -78,7 +77,7 @@ function faceWords(mention: Mentioner, { atom, from, to, splitAtStart, splitAtEn
   return ['the part of ', whole, ` ${cuts.join(' ')}`];
 }
 
-function obligationStep({ statement, outcome }: Obligation): Step {
+function obligationStep({ statement, outcome }: Obligation): DerivationStep {
   const lead = { holds: '', fails: 'it does not follow that ', unknown: 'it is not known whether ' }[outcome];
   return { words: [lead + statement], standing: outcome, steps: [] };
 }

@@ -1,16 +1,6 @@
-import {
-  originOf,
-  printAtom,
-  printConstraint,
-  sideOf,
-  type AnyQuery,
-  type Conflict,
-  type Outcome,
-  type Part,
-  type Problem,
-} from '#logic';
-import { alternativeName } from './alternatives.js';
+import type { Conflict, Outcome, Problem } from '#logic';
 import { blameOf, otherRemarks, type Remark } from './blame.js';
+import { conflictRemarks } from './conflict.js';
 import { standingOf, type ValidClaim } from './standing.js';
 
 export interface Finding extends Problem {
@@ -61,36 +51,4 @@ export function findingOf(claim: ValidClaim, outcome: Outcome, conflict?: Confli
     case 'sat':
       return onName('unexpectedly-satisfiable', 'the formula has a model, against the claim');
   }
-}
-
-/** An atom or a constraint as `.slah` text, with abbreviations expanded. */
-export function printPart(query: AnyQuery, part: Part): string {
-  const { atoms, constraints } = sideOf(query, part);
-  return part.kind === 'atom' ? printAtom(atoms[part.index]!) : printConstraint(constraints[part.index]!.constraint);
-}
-
-/** Parts of one alternative that have no model together. */
-export interface Clash {
-  readonly alternative: string | undefined;
-  /** What stands before a list of the parts. */
-  readonly heading: string;
-  readonly parts: readonly Part[];
-}
-
-export function clashesOf(query: AnyQuery, conflict: Conflict): Clash[] {
-  return [...new Set(conflict.parts.map(({ alternative }) => alternative))].map((index) => {
-    const parts = conflict.parts.filter(({ alternative }) => alternative === index);
-    const alternative = alternativeName(query, 'antecedent', index);
-    const words = parts.length === 1 ? 'This cannot hold:' : 'These cannot hold together:';
-    return { alternative, heading: alternative ? `In ${alternative}, ${words.toLowerCase()}` : words, parts };
-  });
-}
-
-export function conflictRemarks(query: AnyQuery, conflict: Conflict): Remark[] {
-  return clashesOf(query, conflict).flatMap(({ alternative, parts }) =>
-    parts.map((part) => ({
-      origin: originOf(query, part),
-      message: `${printPart(query, part)} is part of the conflict${alternative ? ` in ${alternative}` : ''}`,
-    })),
-  );
 }

@@ -141,3 +141,9 @@ function* listedAddresses(run: Run, range: Range): Generator<bigint> {
     yield* offsets.map((offset) => copy + offset).filter((address) => start <= address && address < end);
   }
 }
+
+/** From each cut to the next higher one. */
+export function rangesBetween(cuts: readonly bigint[]): Range[] {
+  const sorted = [...new Set(cuts)].sort(ascending);
+  return sorted.slice(1).map((end, index) => ({ start: sorted[index]!, end }));
+}

@@ -36,13 +36,13 @@ import { withNumbers, wrongEnding, wrongNumber } from './link-reason.js';
 import { ownerAt, rangeOf } from './memory.js';
 import { namedAddress, numberIn, valued } from './names.js';
 
-type Failure = Pick<Invalid, 'fault' | 'model'>;
+type Refutation = Pick<Invalid, 'fault' | 'model'>;
 
 /** What the consequent is to the user: one side of an entailment, or a clause of a procedure. */
 type Subject = 'consequent' | 'clause';
 
 /** The model's values for free existentials are only the nearest, so a fault that hangs on them is given as an example. */
-export function reasonOf(query: Entailment, failure: Failure, subject: Subject = 'consequent'): string {
+export function reasonOf(query: Entailment, failure: Refutation, subject: Subject = 'consequent'): string {
   const words = faultWords(query, failure, subject);
   const free = freeExistentials(query);
   const decisive = free.length > 0 ? variablesBehind(failure.fault, query) : undefined;
@@ -71,7 +71,7 @@ function termsBehindChunks(list: List): Term[] {
   return [...handed.filter((argument) => argument !== 'inf'), ...asked];
 }
 
-function faultWords(query: Entailment, { fault, model }: Failure, subject: Subject): string {
+function faultWords(query: Entailment, { fault, model }: Refutation, subject: Subject): string {
   const { atoms, constraints } = query.consequent;
   const at = (address: bigint): string =>
     namedAddress(address, query, model, 'atom' in fault ? atoms[fault.atom] : undefined);

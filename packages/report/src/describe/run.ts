@@ -38,7 +38,7 @@ export interface RunLine extends Moment {
 }
 
 export function describeRun(program: Program, failure: Failure): RunDescription {
-  const start = startOf(program, failure);
+  const start = startingState(program, failure);
   const number = (value: bigint): string => numberIn(start.query, value);
   const moments = replay(program, failure);
   const lines = moments.flatMap((moment, index): RunLine[] => {
@@ -103,7 +103,7 @@ function endingOf({ breakdown }: Failure): string {
   }
 }
 
-function startOf(program: Program, { start, model }: Failure): RunDescription['start'] {
+function startingState(program: Program, { start, model }: Failure): RunDescription['start'] {
   const main = mainOf(program);
   const query = blankQuery(program, [...model.stack.keys()]);
   const statement = start.kind === 'entry' ? undefined : statementAt(main, start.site);

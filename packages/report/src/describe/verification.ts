@@ -11,8 +11,9 @@ import {
 import { counted, listed } from '../basics/words.js';
 import { otherRemarks } from './blame.js';
 import { mainOf, preconditionOf } from './clauses.js';
+import { conflictRemarks } from './conflict.js';
 import { describeFailure } from './failure.js';
-import { conflictRemarks, type Finding } from './finding.js';
+import type { Finding } from './finding.js';
 import { MARKS, standingOf, verdictWords } from './standing.js';
 
 /** A procedure with no error in it, nor in what it calls. */

@@ -5,7 +5,8 @@ import { cellRange, type Range } from '../describe/memory.js';
 import { element, partAttributes, type Content, type Markup } from '../basics/markup.js';
 import { shortened } from '../basics/words.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
-import { boxLabel, CHARACTER_WIDTH, falsehoodLabel, PADDING, REST, tickLabel } from './columns.js';
+import { CHARACTER_WIDTH, PADDING } from './columns.js';
+import { boxLabel, falsehoodLabel, REST, tickLabel } from './labels.js';
 import { isEmpty, type Box, type ConsequentRow, type Picture } from './picture.js';
 
 /** Without a row, it draws the antecedent. */

@@ -2,11 +2,9 @@
 
 import { ascending } from '#logic';
 import { widthOf } from '#text';
-import { numberIn } from '../describe/names.js';
-import { filled, shortened } from '../basics/words.js';
-import type { Piece } from './heap-picture.js';
+import { addressLabel, boxLabel, falsehoodLabel, isQuiet, NO_CELLS, pieceLabel, REST, tickLabel } from './labels.js';
 import type { Metrics } from './metrics.js';
-import { isEmpty, type Box, type Picture, type Tick } from './picture.js';
+import { isEmpty, type Box, type Picture } from './picture.js';
 
 export const FONT_SIZE = 12;
 export const CHARACTER_WIDTH = 7.25;
@@ -95,56 +93,10 @@ export function wrap({ positions, edges }: Columns, preferred: ReadonlySet<numbe
   return windows;
 }
 
-export function tickLabel({ terms }: Tick, { tickLines }: Metrics): string[] {
-  const rows = filled(
-    terms.map((term) => shortened(term, 22)),
-    12,
-    ' = ',
-  );
-  const lines = rows.map((row, index) => `${index === 0 ? '' : '= '}${row.join(' = ')}`);
-  return lines.length <= tickLines ? lines : [...lines.slice(0, tickLines - 1), `${lines[tickLines - 1]} = …`];
-}
-
-export function boxLabel(box: Box, { longestAtom }: Metrics): string {
-  const remark = box.reversed ? ' is reversed' : isEmpty(box) ? ' is empty' : '';
-  return `${box.role === 'blamed' ? '✗ ' : ''}${shortened(box.text, longestAtom)}${remark}`;
-}
-
-export function falsehoodLabel(constraint: string, { longestAtom }: Metrics): string {
-  return `✗ ${shortened(constraint, longestAtom)} is false`;
-}
-
-export function pieceLabel({ text, kind, failing }: Piece): string {
-  if (kind === 'padding') return '';
-  const label =
-    kind === 'absent' && failing ? 'missing' : text.replace(/^\w+/, (digits) => shortened(digits, MOST_DIGITS));
-  return failing ? `✗ ${label}` : label;
-}
-
-/** A long address would widen every column, so it stands only where a term or the reason names it. */
-export function addressLabel(address: bigint, picture: Picture): string {
-  const { query, ticks, focus } = picture;
-  if (isQuiet(address, picture)) return '';
-  const text = numberIn(query, address);
-  const isNamed = (): boolean => focus.includes(address) || ticks.some(({ position }) => position === address);
-  return text.length <= FEW_DIGITS || isNamed() ? shortened(text, MOST_DIGITS) : '';
-}
-
-/** Padding starts here, and no term names the place. */
-function isQuiet(position: bigint, { heap, ticks }: Picture): boolean {
-  return heap?.padding.has(position) === true && !ticks.some((tick) => tick.position === position);
-}
-
-export const NO_CELLS = 'no cells';
-export const REST = 'true';
 /** Between two windows in one line. */
 export const BREAK_WIDTH = 34;
 
 const LEAST_WIDTH = 28;
-const FEW_DIGITS = 6;
-/** Enough for 64 bits in hexadecimal. */
-const MOST_DIGITS = 18;
-
 /** The width to which the narrowest columns must grow for all of them to add up to `total`. */
 function levelFor(widths: readonly number[], total: number): number {
   let [rest, count] = [total, widths.length];

@@ -4,8 +4,8 @@ import { maximum, minimum, type Query } from '#logic';
 import { rangeWords } from '../describe/names.js';
 import { element, type Markup } from '../basics/markup.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
-import { addressLabel, NO_CELLS, pieceLabel } from './columns.js';
 import type { Arrow, HeapPicture, Piece } from './heap-picture.js';
+import { addressLabel, NO_CELLS, pieceLabel } from './labels.js';
 import type { Picture } from './picture.js';
 
 export function addressLayer(picture: Picture, positions: readonly bigint[], canvas: Canvas): Layer {

@@ -1,7 +1,6 @@
 // The cells of a model that are worth drawing, and the arrows from each chunk to the next one and to those that it links to.
 
 import {
-  ascending,
   cellAddress,
   endOfRun,
   meaningOfLink,
@@ -16,7 +15,16 @@ import {
   type ReadChunk,
 } from '#logic';
 import { brokenLinkOf, markedRange, type BrokenLink } from '../describe/links.js';
-import { cellRange, failingSize, isPadding, nonZeroCells, overlaps, ownersOf, type Range } from '../describe/memory.js';
+import {
+  cellRange,
+  failingSize,
+  isPadding,
+  nonZeroCells,
+  overlaps,
+  ownersOf,
+  rangesBetween,
+  type Range,
+} from '../describe/memory.js';
 import { numberIn } from '../describe/names.js';
 import { counted } from '../basics/words.js';
 
@@ -206,11 +214,6 @@ function linkArrows({ list, start, read }: Chunk, model: Model): Arrow[] {
     if (target === undefined || readCell(model.heap, target) === undefined) return [];
     return (kind === 'back link' ? target < start : target > start) ? [{ kind, cell, target, failing: false }] : [];
   });
-}
-
-function rangesBetween(cuts: readonly bigint[]): Range[] {
-  const sorted = [...new Set(cuts)].sort(ascending);
-  return sorted.slice(1).map((end, index) => ({ start: sorted[index]!, end }));
 }
 
 function cellByCell({ start, end }: Range): Range[] {

@@ -17,11 +17,10 @@ import {
   type Query,
   type Term,
 } from '#logic';
-import { alternativesOf, choiceOf, partIn, shownCase } from '../describe/alternatives.js';
+import { alternativesOf, choiceOf, partIn, printPart, shownCase } from '../describe/alternatives.js';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
-import { printPart } from '../describe/finding.js';
-import { isPadding, namedCells, overlaps, sliceWithin, type Range } from '../describe/memory.js';
+import { isPadding, namedCells, overlaps, rangesBetween, sliceWithin, type Range } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
 export interface Picture {
@@ -212,12 +211,11 @@ function boxesOf(sides: readonly (readonly Field[])[], positionOf: (term: Term) 
 
 /** The stretches of `ranges` that `cover` leaves, with adjacent ones joined. */
 function uncovered(ranges: readonly Range[], cover: readonly Range[]): Range[] {
-  const cuts = [...new Set([...ranges, ...cover].flatMap(({ start, end }) => [start, end]))].sort(ascending);
+  const cuts = [...ranges, ...cover].flatMap(({ start, end }) => [start, end]);
   const left: Range[] = [];
-  for (const [index, end] of cuts.slice(1).entries()) {
-    const piece = { start: cuts[index]!, end };
+  for (const piece of rangesBetween(cuts)) {
     if (!ranges.some((range) => overlaps(range, piece)) || cover.some((range) => overlaps(range, piece))) continue;
-    left.push({ start: left.at(-1)?.end === piece.start ? left.pop()!.start : piece.start, end });
+    left.push({ start: left.at(-1)?.end === piece.start ? left.pop()!.start : piece.start, end: piece.end });
   }
   return left;
 }

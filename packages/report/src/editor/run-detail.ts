@@ -10,7 +10,7 @@ import { bindingsOf } from '../describe/run.js';
 import { standingOf } from '../describe/standing.js';
 import type { ValidProcedure } from '../describe/verification.js';
 import { stepPicture } from '../drawing/run-picture.js';
-import { conflictSection, figure, mark } from './detail.js';
+import { bindingList, conflictSection, figure, mark } from './detail-parts.js';
 import { runOf } from './run.js';
 import { meaningOfVerification, provenanceWords } from './run-words.js';
 
@@ -51,11 +51,7 @@ export function stepHtml(program: Program, failure: Failure, step: number): stri
   const values = line ? bindingsOf(line.state.stack, (value) => numberIn(query, value)) : run.model.variables;
   return sourceOf([
     picture ? figure(query, picture) : element('p', {}, 'The procedure owns no memory.'),
-    element(
-      'p',
-      { class: 'stack' },
-      values.map((binding, index) => [index > 0 && ', ', element('code', {}, binding)]),
-    ),
+    element('p', { class: 'stack' }, bindingList(values)),
   ]);
 }
 

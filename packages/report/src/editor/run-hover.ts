@@ -16,7 +16,7 @@ import {
   type Verification,
 } from '#logic';
 import { escapeMarkdown, markdownCode, markdownCodeBlock, markdownProse } from '#text';
-import { filled } from '../basics/words.js';
+import { briefly, filled } from '../basics/words.js';
 import { blankQuery, preconditionOf } from '../describe/clauses.js';
 import { describeFailure } from '../describe/failure.js';
 import { numberIn } from '../describe/names.js';
@@ -25,8 +25,8 @@ import { MARKS, standingOf, verdictWords } from '../describe/standing.js';
 import type { ValidProcedure } from '../describe/verification.js';
 import { drawExcerpt } from '../drawing/drawing.js';
 import { stepPicture } from '../drawing/run-picture.js';
-import { conflictList, image, lines, link, modelParagraphs, type HoverOptions } from './hover.js';
-import { briefly, runOf } from './run.js';
+import { conflictList, image, lines, link, modelParagraphs, type HoverOptions } from './hover-parts.js';
+import { LONGEST_HINT, runOf } from './run.js';
 import { meaningOfVerification, provenanceWords } from './run-words.js';
 
 /** Of a procedure with no failure. */
@@ -55,11 +55,11 @@ export function failureMarkdown(
     const start = modelParagraphs(run.model, 'It starts with');
     return [heading, provenance, ...start, links.join(' · ')].filter(Boolean).join('\n\n');
   }
-  const values = briefly(bindingsOf(run.lines.at(-1)!.state.stack, (value) => numberIn(run.start.query, value)));
+  const values = bindingsOf(run.lines.at(-1)!.state.stack, (value) => numberIn(run.start.query, value));
   return lines([
     heading,
     image(drawExcerpt(picture, drawing).source),
-    [escapeMarkdown(values), ...links].filter(Boolean).join(' · '),
+    [escapeMarkdown(briefly(values, LONGEST_HINT)), ...links].filter(Boolean).join(' · '),
     provenance,
   ]);
 }
@@ -91,7 +91,7 @@ export function statesMarkdown(program: Program, found: StatesBefore | Unknown |
   const radix = radixOf(blankQuery(program));
   const formulas = [...new Set(found.states.map((state) => printState(state, radix)))];
   if (formulas.length === 0) return `No state reaches ${isEnd ? 'the end of the body' : 'this statement'}.`;
-  const choice = formulas.map((formula, index) => wrapped(`${index > 0 ? '| ' : ''}${formula}`));
+  const choice = formulas.map((formula, index) => inLines(`${index > 0 ? '| ' : ''}${formula}`));
   const heading = found.isCut ? `**Known ${where}**, in the first of many cases:` : `**Known ${where}:**`;
   return `${heading}\n${markdownCodeBlock(choice.join('\n'))}`;
 }
@@ -112,7 +112,7 @@ function printState({ existentials, constraints, atoms }: StatesBefore['states']
 const LINE_LENGTH = 76;
 
 /** Breaks a long formula before a connective. */
-function wrapped(formula: string): string {
+function inLines(formula: string): string {
   const rows = filled(formula.split(/ (?=&& |: |\* )/), LINE_LENGTH, ' ');
   return rows.map((row) => row.join(' ')).join('\n    ');
 }

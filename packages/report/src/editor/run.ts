@@ -1,7 +1,7 @@
 // A failing run as the editor shows it: rows, inlay hints and short titles. Step 0 is its start, and step n its nth line.
 
 import type { AnyQuery, Failure, Listing, Model, Origin, Program } from '#logic';
-import { counted, filled, shortened } from '../basics/words.js';
+import { briefly, counted, shortened } from '../basics/words.js';
 import { mainOf } from '../describe/clauses.js';
 import { describeFailure } from '../describe/failure.js';
 import { summariseListing } from '../describe/listing.js';
@@ -9,7 +9,7 @@ import { numberIn } from '../describe/names.js';
 import { bindingsOf, describeRun, type RunDescription } from '../describe/run.js';
 import type { ValidProcedure } from '../describe/verification.js';
 
-/** All its texts are plain. */
+/** All its texts are withoutBackticks. */
 export interface StepRow {
   readonly text: string;
   readonly values: string;
@@ -35,11 +35,11 @@ export function stepRows(program: Program, failure: Failure): StepRow[] {
   const { model, lines } = runOf(program, failure);
   return [
     {
-      text: `Start ${plain(describeFailure(program, failure).start.words)}`,
+      text: `Start ${withoutBackticks(describeFailure(program, failure).start.words)}`,
       values: model.variables.join(', '),
       depth: 0,
     },
-    ...lines.map(({ text, effects, step }) => ({ text, values: plain(effects), depth: step.depth })),
+    ...lines.map(({ text, effects, step }) => ({ text, values: withoutBackticks(effects), depth: step.depth })),
   ];
 }
 
@@ -51,31 +51,31 @@ export function runHints({ program, nameOrigin }: ValidProcedure, failure: Failu
   const { model, lines } = runOf(program, failure);
   const isInCallee = (lines[step - 1]?.step.depth ?? 0) > 0;
   const passes = new Map<Origin, number[]>();
-  for (const [
-    index,
-    {
-      origin,
-      step: { depth },
-    },
-  ] of lines.entries())
-    if (isInCallee || depth === 0) passes.set(origin, [...(passes.get(origin) ?? []), index]);
+  for (const [index, { origin, step: done }] of lines.entries())
+    if (isInCallee || done.depth === 0) passes.set(origin, [...(passes.get(origin) ?? []), index]);
   const hints = [...passes].flatMap(([origin, indices]): RunHint[] => {
     const shown = indices.findLast((index) => index < step) ?? indices[0]!;
     const { effects, enters } = lines[shown]!;
     // Entering a callee and coming back from it are one pass.
     const alike = indices.filter((index) => !lines[index]!.enters === !enters);
     const pass = alike.length > 1 ? ` pass ${alike.indexOf(shown) + 1} of ${alike.length}` : '';
-    return effects ? [{ origin, label: `⟨${shortened(plain(effects), LONGEST_HINT)}⟩${pass}` }] : [];
+    return effects ? [{ origin, label: `⟨${shortened(withoutBackticks(effects), LONGEST_HINT)}⟩${pass}` }] : [];
   });
   const { origin } = describeFailure(program, failure).start;
-  const start = { origin: origin ?? nameOrigin, label: `${origin ? 'starts with ' : ''}⟨${briefly(model.variables)}⟩` };
+  const start = {
+    origin: origin ?? nameOrigin,
+    label: `${origin ? 'starts with ' : ''}⟨${briefly(model.variables, LONGEST_HINT)}⟩`,
+  };
   return model.variables.length > 0 ? [start, ...hints] : hints;
 }
 
 /** The values of a counter-model of the failing obligation, whose variables need not be written anywhere. */
 export function preorderHint(query: AnyQuery, { stack }: Model, place: string | undefined): string {
   const named = new Map([...stack].filter(([name]) => !name.startsWith('$')));
-  return `⟨${briefly(bindingsOf(named, (value) => numberIn(query, value)))}⟩ preorder ${place ?? '1 of 1'}`;
+  return `⟨${briefly(
+    bindingsOf(named, (value) => numberIn(query, value)),
+    LONGEST_HINT,
+  )}⟩ preorder ${place ?? '1 of 1'}`;
 }
 
 /** Such as "run from the entry, 7 steps". */
@@ -94,16 +94,9 @@ export function obligationTitle(listing: Listing | undefined): string {
   return listing ? `Obligation: ${summariseListing(listing)}` : 'Obligation';
 }
 
-/** As many of the values as fit a line. */
-export function briefly(bindings: readonly string[]): string {
-  const [kept = []] = filled(bindings, LONGEST_HINT, ', ');
-  return kept.length < bindings.length
-    ? `${kept.join(', ')} and ${bindings.length - kept.length} more`
-    : kept.join(', ');
-}
+/** About one line. */
+export const LONGEST_HINT = 80;
 
-const LONGEST_HINT = 80;
-
-function plain(words: string): string {
+function withoutBackticks(words: string): string {
   return words.replaceAll('`', '');
 }

@@ -3,7 +3,7 @@
 import { caseOf, plain, printTerm, type AnyQuery, type Listing, type Model, type Origin, type Run } from '#logic';
 import { alternativeName, choiceOf } from '../describe/alternatives.js';
 import { blameOf } from '../describe/blame.js';
-import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
+import { statementOf, derivationSteps, type DerivationStep } from '../describe/derivation.js';
 import type { Shown } from '../describe/description.js';
 import { placeOf, type Preorders, type Sources } from '../describe/file-report.js';
 import type { JsonEvidence, JsonModel, JsonPlace, JsonPreorder, JsonQuery, JsonRun, JsonStep } from './json-format.js';
@@ -27,7 +27,7 @@ export function listingJson(
       }),
       verdict: preorder.verdict,
       ...evidenceJson(query, preorder),
-      ...(derivation && { derivation: stepsOf(query, preorder, derivation).map(stepJson) }),
+      ...(derivation && { derivation: derivationSteps(query, preorder, derivation).map(stepJson) }),
     };
   });
   return { complete: listing.complete, list };
@@ -65,7 +65,7 @@ function runJson({ start, size, repeat, cells, moving }: Run): JsonRun {
   };
 }
 
-function stepJson(step: Step): JsonStep {
+function stepJson(step: DerivationStep): JsonStep {
   const { standing, steps } = step;
   return { statement: statementOf(step), ...(standing && { outcome: standing }), steps: steps.map(stepJson) };
 }

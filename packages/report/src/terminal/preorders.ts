@@ -1,6 +1,6 @@
 import type { AnyQuery } from '#logic';
 import { otherRemarks } from '../describe/blame.js';
-import { statementOf, stepsOf, type Step } from '../describe/derivation.js';
+import { statementOf, derivationSteps, type DerivationStep } from '../describe/derivation.js';
 import { describe } from '../describe/description.js';
 import { MARKS, PREORDER_STANDINGS } from '../describe/standing.js';
 import type { Preorders } from '../describe/file-report.js';
@@ -23,7 +23,7 @@ export function preorderLines(query: AnyQuery, { listing, derivations }: Preorde
         ...(blame ? otherRemarks(blame).flatMap(({ message }) => sentence(page, message)) : []),
         ...(derivation && model ? modelLines(model, page) : []),
         ...(derivation
-          ? [paint('derivation:', 'strong'), ...stepLines(stepsOf(query, preorder, derivation), page)]
+          ? [paint('derivation:', 'strong'), ...stepLines(derivationSteps(query, preorder, derivation), page)]
           : []),
       ]),
     ];
@@ -31,7 +31,7 @@ export function preorderLines(query: AnyQuery, { listing, derivations }: Preorde
   return [paint('preorders:', 'strong'), ...indented(lines)];
 }
 
-function stepLines(steps: readonly Step[], outer: Page): string[] {
+function stepLines(steps: readonly DerivationStep[], outer: Page): string[] {
   const page = inner(outer);
   return indented(
     steps.flatMap((step) => [
