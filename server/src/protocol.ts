@@ -201,7 +201,7 @@ export interface RunState {
   readonly step: number;
   /** What `detail` is about: the selected step, or the selected preorder. */
   readonly shows: 'run' | 'preorders';
-  /** Such as "2 of 3 preorders fail". */
+  /** The title of the preorders' tab, such as "Obligation: 2 of 3 preorders fail". */
   readonly obligation: string;
 }
 

@@ -8,7 +8,8 @@ import { pathOf } from './answers/run-marks.js';
 import { fileStatus, queryStatus } from './answers/status.js';
 import { assess, isSameAssessment, isSettled, type Assessment } from './checking/assessment.js';
 import { Pace } from './pace.js';
-import { highlightsOf, View, type ViewContent } from './preorders/view.js';
+import { highlightsOf } from './preorders/highlights.js';
+import { View, type ViewContent } from './preorders/view.js';
 import {
   HighlightNotification,
   StatusNotification,
@@ -26,7 +27,7 @@ export class Publisher {
   /** Files that were checked without being open, and so have diagnostics too. */
   private readonly checked = new Set<string>();
   private reportsAllFiles = false;
-  private readonly reports = new WeakMap<Entry, QueryReport>();
+  private readonly reports = new WeakMap<Entry, EntryReport>();
   private readonly view: View;
 
   /** `undefined` where something was sent that the editor may have dropped. */
@@ -143,7 +144,7 @@ export class Publisher {
     this.sentView = content;
   }
 
-  private reportOf(file: File, entry: Entry): QueryReport {
+  private reportOf(file: File, entry: Entry): EntryReport {
     const assessment = assess(entry, this.session.scheduler);
     const last = this.reports.get(entry);
     const shown = this.shownOf(file, assessment);
@@ -170,7 +171,7 @@ export class Publisher {
 /** VS Code asks for lenses only once the requests to do so have paused for about this long. */
 const REFRESH_INTERVAL_MS = 300;
 
-interface QueryReport {
+interface EntryReport {
   readonly assessment: Assessment;
   readonly shown: readonly unknown[];
   readonly diagnostics: readonly Diagnostic[];

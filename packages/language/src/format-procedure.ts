@@ -9,7 +9,10 @@ import type { Token } from './parser/scanner.js';
 import type { Section } from './syntax/source-file.js';
 
 /** All tokens but the first. Their offsets count from the start of the file. */
-export function* placeProcedure(tokens: readonly Token[], section: Section): Generator<{ token: Token; place: Place }> {
+export function* placeProcedureTokens(
+  tokens: readonly Token[],
+  section: Section,
+): Generator<{ token: Token; place: Place }> {
   const code = tokens.filter(({ kind }) => kind !== 'COMMENT');
   const layout = new Layout(tokens, code, section);
   let passed = 1;

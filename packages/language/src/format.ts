@@ -4,7 +4,7 @@
 import type { Problem } from '#logic';
 import { lineEndOf } from '#text';
 import { applyEdits, type Edit } from './base/finding.js';
-import { placeProcedure } from './format-procedure.js';
+import { placeProcedureTokens } from './format-procedure.js';
 import { isSpaced, type Place } from './format-token.js';
 import { UNSAVED } from './load.js';
 import { blameEncoding } from './mistakes/wrong-encoding.js';
@@ -66,14 +66,14 @@ function* placeTokens(text: string, sections: readonly Section[]): Generator<{ t
     const sharesLine =
       !/[\r\n]/.test(gap) && comments.length > 0 && (end === 0 || comments.some(({ startsLine }) => startsLine));
     yield { token: tokens[0]!, place: { ...top, needsLine: !sharesLine } };
-    yield* section.syntax.procedureHead ? placeProcedure(tokens, section) : placeDeclaration(tokens);
+    yield* section.syntax.procedureHead ? placeProcedureTokens(tokens, section) : placeDeclarationTokens(tokens);
     end = section.end;
   }
   for (const token of commentsIn(end, text.length)) yield { token, place: top };
 }
 
 /** All tokens but the first. */
-function* placeDeclaration(tokens: readonly Token[]): Generator<{ token: Token; place: Place }> {
+function* placeDeclarationTokens(tokens: readonly Token[]): Generator<{ token: Token; place: Place }> {
   const code = tokens.filter(({ kind }) => kind !== 'COMMENT');
   const brace = tokens.findIndex(({ kind }) => kind === '{');
   const spread = brace >= 0 && tokens.slice(brace + 1).some(({ startsLine }) => startsLine);

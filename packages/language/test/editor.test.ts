@@ -373,14 +373,13 @@ describe("a query's text", () => {
 
   test('gives its variables under the names of its models', async () => {
     const snippet = 'var a const N = 1 pred p() { a |-> N } entail q { exists «a». «a» < N : p() |= «a» < 2 }';
-    const { slah, document, specification, text } = await open(snippet);
+    const { slah, document, specification } = await open(snippet);
     const [claim] = specification.claims;
     const uses = slah.analysis.Analyser.variablesIn(document, claim);
     expect(uses.map(({ origin }) => [origin.start, origin.end])).toEqual(
       replaceIndices({ text: snippet, ...MARKERS }).ranges,
     );
     expect(uses.map(({ name }) => name)).toEqual(['a₂', 'a₂', 'a']);
-    expect(slah.analysis.Analyser.writtenAntecedent(document, claim)).toBe(text.match(/exists.*p\(\)/)[0]);
     expect(slah.analysis.Analyser.variablesInScope(document)).toEqual(['a']);
   });
 
@@ -394,7 +393,7 @@ describe("a query's text", () => {
   ])('%s takes assumptions', async (antecedent, constraints, expected) => {
     const file = (formula) => `var a, b entail { ${formula} |= a < b }`;
     const { slah, document, specification, apply } = await open(file(antecedent));
-    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], constraints);
+    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], constraints, [0]);
     expect(edits && apply(edits)).toBe(expected && file(expected));
   });
 });
@@ -404,19 +403,19 @@ describe('a query with alternatives', () => {
   const file = (formula) => `var a, z pred two(x) { emp | x |-> 1 } sat { ${formula} }`;
 
   test.each([
-    ['two(a) | 0 < a', 'a', undefined, 'a < 9 : two(a) | 0 < a && a < 9'],
-    ['two(a) | 0 < a', 'a', 1, 'a < 9 : two(a) | 0 < a'],
-    ['two(a) | 0 < a', 'a', 2, 'two(a) | 0 < a && a < 9'],
-    ['exists z. 0 < z | emp', 'z', 0, 'exists z. 0 < z && z < 9 | emp'],
-    ['exists z. 0 < z | emp', 'z', undefined, undefined],
-    ['0 < a | exists a. 1 < a', 'a', undefined, undefined],
-  ])('%s takes an assumption on %s in alternative %s', async (antecedent, name, alternative, expected) => {
+    ['two(a) | 0 < a', 'a', [0, 1, 2], 'a < 9 : two(a) | 0 < a && a < 9'],
+    ['two(a) | 0 < a', 'a', [1], 'a < 9 : two(a) | 0 < a'],
+    ['two(a) | 0 < a', 'a', [2], 'two(a) | 0 < a && a < 9'],
+    ['exists z. 0 < z | emp', 'z', [0], 'exists z. 0 < z && z < 9 | emp'],
+    ['exists z. 0 < z | emp', 'z', [0, 1], undefined],
+    ['0 < a | exists a. 1 < a', 'a', [0, 1], undefined],
+  ])('%s takes an assumption on %s in the alternatives %j', async (antecedent, name, indices, expected) => {
     const { slah, document, specification, apply } = await open(file(antecedent));
-    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], [below(name)], alternative);
+    const edits = slah.analysis.Analyser.addAssumptions(document, specification.claims[0], [below(name)], indices);
     expect(edits && apply(edits)).toBe(expected && file(expected));
   });
 
-  test('gives the text and the existentials of the chosen one', async () => {
+  test('gives the existentials of the chosen one', async () => {
     const { slah, document, specification } = await open(file('exists y. two(y) | exists w. a < w'));
     const [{ Analyser }, [claim]] = [slah.analysis, specification.claims];
     const names = (choice) => Analyser.variablesIn(document, claim, choice).map(({ name }) => name);
@@ -424,8 +423,6 @@ describe('a query with alternatives', () => {
       ['y', 'y', 'a'],
       ['w', 'a', 'w'],
     ]);
-    expect(Analyser.writtenAntecedent(document, claim)).toBe('exists y. two(y) | exists w. a < w');
-    expect(Analyser.writtenAntecedent(document, claim, 2)).toBe('exists w. a < w');
   });
 });
 
@@ -459,7 +456,7 @@ describe('a function', () => {
     const { slah, document, specification, apply } = await open(file(''), FILES);
     const [claim] = specification.claims;
     const constraints = claim.query.consequent.constraints.map(({ constraint }) => constraint);
-    expect(apply(slah.analysis.Analyser.addAssumptions(document, claim, constraints))).toBe(file(` && ${added}`));
+    expect(apply(slah.analysis.Analyser.addAssumptions(document, claim, constraints, [0]))).toBe(file(` && ${added}`));
   });
 });
 

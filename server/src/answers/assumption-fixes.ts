@@ -30,12 +30,9 @@ export async function assumptionFixes(
   const suggestions = await search(session, file, diagnostics, params, () => scheduler.suggest(key, query, signal));
   return suggestions
     .flatMap(({ assumptions, antecedents = [0] }): CodeAction[] => {
-      const { Analyser } = language.analysis;
-      const each = antecedents.map((index) => Analyser.addAssumptions(file.document, claim, assumptions, index));
-      if (!each.every((edits) => edits !== undefined)) return [];
-      // The cases of one predicate call give the same edits.
-      const edits = new Map(each.flat().map((one) => [JSON.stringify(one.range), one]));
-      const edit = editor.spellEdit({ changes: { [file.uri]: [...edits.values()] } });
+      const edits = language.analysis.Analyser.addAssumptions(file.document, claim, assumptions, antecedents);
+      if (!edits) return [];
+      const edit = editor.spellEdit({ changes: { [file.uri]: edits } });
       return [
         { title: `Assume ${printConstraint(and(assumptions))}`, kind: CodeActionKind.QuickFix, diagnostics, edit },
       ];

@@ -4,7 +4,8 @@ import {
   type Diagnostic,
   type DiagnosticRelatedInformation,
 } from 'vscode-languageserver';
-import { originOf, type AnyQuery, type Conflict, type Origin, type Problem } from '#logic';
+import { SEVERITIES } from '#language/editor';
+import { originOf, type AnyQuery, type Conflict, type Origin } from '#logic';
 import {
   blameOf,
   clashesOf,
@@ -78,12 +79,6 @@ function diagnosticOf({ editor }: Session, file: File, heading: string, finding:
 }
 
 const SOURCE = 'slah';
-
-const SEVERITIES: Readonly<Record<Problem['severity'], DiagnosticSeverity>> = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  hint: DiagnosticSeverity.Hint,
-};
 
 const MOST_PREORDER_NOTES = 5;
 

@@ -6,7 +6,7 @@ import { titleOf } from '../checking/title.js';
 import type { Selection } from '../preorders/focus.js';
 import { COMMANDS, type Target } from '../protocol.js';
 import type { Session } from '../session.js';
-import { entryAt, isProcedure, rangeOf, touches, type Entry, type File } from '../workspace/file.js';
+import { entryAt, isAt, isProcedure, rangeOf, type Entry, type File } from '../workspace/file.js';
 import { procedureSections, type Section } from './procedure-hover.js';
 import { valuesOf } from './values.js';
 
@@ -33,7 +33,7 @@ export async function hoverAt(
 }
 
 function resultSections(session: Session, file: File, entry: Entry, position: Position): Section[] {
-  const isHere = (origin: Origin): boolean => touches(file, origin, { start: position, end: position });
+  const isHere = (origin: Origin): boolean => isAt(file, origin, position);
   const section = (text: string, origin: Origin): Section[] => [{ text, range: rangeOf(file, origin) }];
 
   const assessment = assess(entry, session.scheduler);

@@ -6,6 +6,7 @@ import { statementsIn, type Failure, type Origin } from '#logic';
 import {
   failureMarkdown,
   hoverMarkdown,
+  mainOf,
   procedureMarkdown,
   runValueMarkdown,
   statesMarkdown,
@@ -17,7 +18,7 @@ import { failuresOf, originOfSite } from '../checking/failures.js';
 import { errorOf, failureAt, marksOf } from '../preorders/places.js';
 import { COMMANDS } from '../protocol.js';
 import type { Session } from '../session.js';
-import { rangeOf, touches, type File, type ProcedureEntry } from '../workspace/file.js';
+import { isAt, rangeOf, type File, type ProcedureEntry } from '../workspace/file.js';
 
 export interface Section {
   readonly text: string;
@@ -33,8 +34,8 @@ export async function procedureSections(
   ofName: readonly Section[],
   signal: AbortSignal,
 ): Promise<Section[]> {
-  const isHere = (origin: Origin): boolean => touches(file, origin, { start: position, end: position });
-  const { body, end } = entry.claim.program.procedures.get(entry.claim.program.main)!;
+  const isHere = (origin: Origin): boolean => isAt(file, origin, position);
+  const { body, end } = mainOf(entry.claim.program);
   const site = [...statementsIn(body!).map((statement) => statement.site), end].findLast((one) =>
     isHere(originOfSite(entry, one)),
   );
@@ -69,7 +70,7 @@ function resultSections(
 ): Section[] {
   const { focus, language } = session;
   const { claim } = verified.entry;
-  const isHere = (origin: Origin): boolean => touches(file, origin, { start: position, end: position });
+  const isHere = (origin: Origin): boolean => isAt(file, origin, position);
   const section = (text: string | undefined, origin: Origin): Section[] =>
     text ? [{ text, range: rangeOf(file, origin) }] : [];
   const selection = focus.failureOf(verified);

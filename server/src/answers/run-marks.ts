@@ -5,7 +5,7 @@ import { preorderHint, runHints } from '#report';
 import type { Assessment, Verified } from '../checking/assessment.js';
 import { originOfSite } from '../checking/failures.js';
 import type { FailureSelection } from '../preorders/focus.js';
-import { relocation } from '../preorders/places.js';
+import { relocation } from '../preorders/relocation.js';
 import { OUTDATED_HINT, type QueryStatus } from '../protocol.js';
 import type { Session } from '../session.js';
 import { rangeOf, type Entry, type File, type Span } from '../workspace/file.js';

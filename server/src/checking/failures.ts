@@ -16,6 +16,7 @@ import {
   type Unknown,
   type Verification,
 } from '#logic';
+import { mainOf } from '#report';
 import { contains, type ProcedureEntry, type QueryEntry } from '../workspace/file.js';
 
 /** All that the solver has said about one procedure. */
@@ -76,7 +77,7 @@ export function failuresOf({ verification }: Pick<Placed, 'verification'>): read
 
 /** Of the procedure's own text. */
 export function originOfSite({ claim: { program } }: ProcedureEntry, site: number): Origin {
-  return program.procedures.get(program.main)!.sites[site]!.origin;
+  return mainOf(program).sites[site]!.origin;
 }
 
 const obligations = new WeakMap<Failure, QueryEntry>();

@@ -6,7 +6,7 @@ import { assess, type Assessment, type Decided } from '../checking/assessment.js
 import { failuresOf } from '../checking/failures.js';
 import { titleOf } from '../checking/title.js';
 import { chooseFailureAt } from '../preorders/places.js';
-import { findStep, type Direction, type Step } from '../preorders/stepping.js';
+import { findStop, type Direction, type Stop } from '../preorders/stepping.js';
 import { DEFAULT_SETTINGS, type PartTarget, type PreorderTarget, type StepTarget, type Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
@@ -43,23 +43,23 @@ export class PreorderCommands {
 
   async step(target: Target, direction: Direction): Promise<void> {
     const { editor, focus, workspace } = this.session;
-    const find = async (): Promise<[File, Step] | []> => {
+    const find = async (): Promise<[File, Stop] | []> => {
       await workspace.settled();
       const file = workspace.file(target.uri);
       const hasLanded = focus.hasLanded(target.uri, target.position);
       if (file && !hasLanded) this.chooseFailure(file, target);
       const start =
         file && !hasLanded ? (target.query === undefined ? target.position : entryOf(file, target)) : undefined;
-      const step = file && findStep(this.session, file, start, direction);
-      return step ? [file, step] : [];
+      const stop = file && findStop(this.session, file, start, direction);
+      return stop ? [file, stop] : [];
     };
-    let [file, step] = await find();
-    if (file && step && !step.decided?.listing) {
-      await (step.within ? this.lookInto(file, step.within.verified.entry) : this.list(file, step.decided!, 0));
-      [file, step] = await find();
+    let [file, stop] = await find();
+    if (file && stop && !stop.decided?.listing) {
+      await (stop.within ? this.lookInto(file, stop.within.verified.entry) : this.list(file, stop.decided!, 0));
+      [file, stop] = await find();
     }
-    if (!file || !step) return editor.tell('info', 'No checked query in this file has a failing preorder.');
-    const { decided, preorder, within } = step;
+    if (!file || !stop) return editor.tell('info', 'No checked query in this file has a failing preorder.');
+    const { decided, preorder, within } = stop;
     if (!decided) return this.steps.visit(file, within!.verified, within!.failure, Infinity, true);
     if (within) focus.choose(within.verified, within.failure, 'preorders');
     await this.visit(file, decided, preorder, true);

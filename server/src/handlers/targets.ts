@@ -6,11 +6,11 @@ import { entryNear, type Entry, type File } from '../workspace/file.js';
 /** Checks a client's argument, and puts its URI in normal form. */
 export function readTarget<T extends Target>(argument: unknown): T {
   const { uri, query, position } = (argument ?? {}) as Record<string, unknown>;
-  const isSound =
+  const isWellFormed =
     typeof uri === 'string' &&
     (query === undefined || typeof query === 'string') &&
     (position === undefined || Position.is(position));
-  if (isSound) return { ...(argument as T), uri: UriUtils.normalize(uri) };
+  if (isWellFormed) return { ...(argument as T), uri: UriUtils.normalize(uri) };
   throw new ResponseError(
     ErrorCodes.InvalidParams,
     'Expected an object with a `uri`, and a `query` or `position` if any.',

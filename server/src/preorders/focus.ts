@@ -93,7 +93,7 @@ export class Focus {
     const preorders = decided.listing?.preorders ?? [];
     if (preorders.length === 0) return undefined;
     const choice = this.choiceFor(decided);
-    const index = choice ? preorders.findIndex((preorder) => orderText(preorder) === choice.order) : -1;
+    const index = choice ? preorders.findIndex((preorder) => preorderKey(preorder) === choice.order) : -1;
     // After an edit, a fault that is left matters more than the preorder that was mended.
     const isMended =
       choice?.isInherited && preorders[index]?.verdict !== 'invalid' && preorders[0]!.verdict === 'invalid';
@@ -154,7 +154,7 @@ export class Focus {
 
   /** Frames the query's fault, under the preorder if one is given. */
   visit(file: File, { entry, result }: Assessment, preorder?: Preorder): void {
-    if (result && preorder) this.choices.set(result, { order: orderText(preorder), isInherited: false });
+    if (result && preorder) this.choices.set(result, { order: preorderKey(preorder), isInherited: false });
     // An obligation has the id of its procedure.
     const own = file.entries.find(({ id }) => id === entry.id) ?? entry;
     this.framed = bookmarkOf(file, own);
@@ -234,11 +234,11 @@ function failureName({ site, breakdown }: Failure): string {
   return `${breakdown.obligation} ${site}`;
 }
 
-const orderTexts = new WeakMap<Preorder, string>();
+const preorderKeys = new WeakMap<Preorder, string>();
 
 /** Two alternatives of an antecedent may have the same order. */
-export function orderText(preorder: Preorder): string {
-  const text = orderTexts.get(preorder) ?? `${preorder.antecedent ?? 0} ${printOrder(preorder.order)}`;
-  orderTexts.set(preorder, text);
+export function preorderKey(preorder: Preorder): string {
+  const text = preorderKeys.get(preorder) ?? `${preorder.antecedent ?? 0} ${printOrder(preorder.order)}`;
+  preorderKeys.set(preorder, text);
   return text;
 }

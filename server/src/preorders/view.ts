@@ -1,6 +1,5 @@
-// The state of the view, and the highlights that go with it.
+// The state of the view.
 
-import { isDeepStrictEqual } from 'node:util';
 import {
   isEntailment,
   type AnyQuery,
@@ -11,7 +10,6 @@ import {
   type Unknown,
 } from '#logic';
 import {
-  blameOf,
   causeRows,
   detailHtml,
   failureHtml,
@@ -23,13 +21,11 @@ import {
   stepRows,
 } from '#report';
 import type { Decided, Verified } from '../checking/assessment.js';
-import { failuresOf, originOfSite } from '../checking/failures.js';
+import { failuresOf } from '../checking/failures.js';
 import { titleOf } from '../checking/title.js';
-import type { Highlights, RunState, ViewState } from '../protocol.js';
+import type { RunState, ViewState } from '../protocol.js';
 import type { Session } from '../session.js';
-import { rangeOf, type File } from '../workspace/file.js';
-import { orderText, type Focus } from './focus.js';
-import { faultsOf, placeOfStep } from './places.js';
+import { preorderKey } from './focus.js';
 
 export type ViewContent = Omit<ViewState, 'reveal'>;
 
@@ -137,7 +133,7 @@ export class View {
   /** Asks for the derivation if it is not there yet. */
   private derive({ entry }: Decided, preorder: Preorder): Derivation | Unknown | undefined {
     const { query } = entry.claim;
-    const subject = `${entry.key}\n${orderText(preorder)}`;
+    const subject = `${entry.key}\n${preorderKey(preorder)}`;
     if (this.explanation?.subject === subject || !isEntailment(query)) return this.explanation?.derivation;
     this.dropExplanation();
     const explanation: Explanation = { subject, controller: new AbortController(), derivation: undefined };
@@ -150,36 +146,6 @@ export class View {
     this.session.scheduler.explain(query, preorder, explanation.controller.signal).then(keep, () => {});
     return undefined;
   }
-}
-
-/** `undefined` where no query has frames. */
-export function highlightsOf(focus: Focus): Highlights | undefined {
-  const { file, assessment } = focus.inFrames() ?? {};
-  if (file && assessment?.verification) return runHighlights(focus, file, assessment);
-  return file && assessment?.result && faultHighlights(focus, file, assessment);
-}
-
-/** An obligation's antecedent is not written anywhere, so the statement stands for it. */
-function runHighlights(focus: Focus, file: File, verified: Verified): Highlights | undefined {
-  const { failure, step = 0, lastStep, shownObligation } = focus.failureOf(verified) ?? {};
-  if (!failure) return undefined;
-  const isAtEnd = shownObligation !== undefined || step === lastStep;
-  const statement = rangeOf(
-    file,
-    isAtEnd ? originOfSite(verified.entry, failure.site) : placeOfStep(verified, failure, step),
-  );
-  const error = isAtEnd ? faultsOf(verified, failure).map((origin) => rangeOf(file, origin)) : [];
-  const fault = (shownObligation && faultHighlights(focus, file, shownObligation)?.fault) ?? error;
-  return { uri: file.uri, fault, faced: isDeepStrictEqual(fault[0], statement) ? [] : [statement] };
-}
-
-function faultHighlights(focus: Focus, file: File, decided: Decided): Highlights | undefined {
-  const shown = decided.listing?.preorders[focus.rowOf(decided) ?? 0] ?? decided.result;
-  if (shown.verdict !== 'invalid') return undefined;
-  const { origin, involved } = blameOf(decided.entry.claim.query, shown);
-  // The atoms of one abbreviation share its call.
-  const faced = new Map(involved.map((note) => [note.origin.start, rangeOf(file, note.origin)]));
-  return { uri: file.uri, fault: [rangeOf(file, origin)], faced: [...faced.values()] };
 }
 
 type Rows = Pick<ViewState, 'preorders' | 'causes'>;

@@ -93,6 +93,10 @@ export function touches(file: File, span: Span, range: Range): boolean {
   return span.start <= end && start <= span.end;
 }
 
+export function isAt(file: File, span: Span, position: Position): boolean {
+  return touches(file, span, { start: position, end: position });
+}
+
 export function contains(outer: Origin, inner: Origin): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end;
 }

@@ -12,9 +12,8 @@ import {
 } from '#logic';
 import { isError, type Finding, type Span } from '../base/finding.js';
 import { cyclicDefinition } from '../diagnostics/cyclic-definition.js';
-import { duplicateName, duplicatesAmong } from '../diagnostics/duplicate-name.js';
+import { checkNameIsFree, duplicatesAmong } from '../diagnostics/duplicate-name.js';
 import type { Obstacle } from '../diagnostics/faulty-dependency.js';
-import { reservedName } from '../diagnostics/reserved-name.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { calleeRole, isCallable, isCallee, roleOf } from '../scopes/locals.js';
@@ -150,10 +149,8 @@ export class Definitions implements Meanings {
     const { callables, values } = this.scoped.scope;
     const [first, second] = (isCallable(binder) ? callables : values).get(binder.name);
     if (isBroken(section.syntax) || second) this.obstacles.set(binder, { culprit: binder.name });
-    if (!first) this.report(declared, reservedName(spanOf(binder)));
-    else if (first.binder !== binder) {
-      this.report(declared, duplicateName(binder.name, spanOf(binder), `a ${roleOf(first.binder)}`));
-    }
+    const taken = checkNameIsFree(binder, first?.binder);
+    if (taken) this.report(declared, taken);
   }
 
   /** The file's own constants, functions and predicates that a declaration mentions, each with its first mention. */

@@ -7,10 +7,9 @@ import { programOf, type Procedure, type ProcedureClaim, type Program } from '#l
 import { isError, type Finding } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { normaliseName } from '../base/names.js';
-import { duplicateName } from '../diagnostics/duplicate-name.js';
+import { checkNameIsFree } from '../diagnostics/duplicate-name.js';
 import { faultyDependency, faultyWord, type Obstacle } from '../diagnostics/faulty-dependency.js';
 import { badWordSize, secondWord } from '../diagnostics/faulty-head.js';
-import { reservedName } from '../diagnostics/reserved-name.js';
 import type * as ast from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
 import { tokeniseCode } from '../parser/scanner.js';
@@ -106,9 +105,8 @@ export class Procedures {
     const { findings, blocked } = this.check(section, this);
     const [first, second] = this.scoped.scope.callables.get(binder.name);
     const found = [...section.syntax.errors, ...findings];
-    if (!first) found.push(reservedName(spanOf(binder)));
-    else if (first.binder !== binder)
-      found.push(duplicateName(binder.name, spanOf(binder), `a ${roleOf(first.binder)}`));
+    const taken = checkNameIsFree(binder, first?.binder);
+    if (taken) found.push(taken);
     if (this.bits === 'faulty' && !found.some(isError)) found.push(faultyWord(spanOf(binder)));
     this.findings.set(
       section,

@@ -8,6 +8,15 @@ export function duplicateName(name: string, span: Span, earlier: string): Findin
   return error('duplicate-name', span, `There is already ${earlier} named ${quote(name)}.`);
 }
 
+/** For a declaration of the file. `first` is the one that its name means, and only `blk` means none. */
+export function checkNameIsFree(binder: Binder, first: Binder | undefined): Finding | undefined {
+  if (!first) {
+    const message = '`blk` is built in, so no predicate, function or procedure can take its name.';
+    return error('reserved-name', spanOf(binder), message);
+  }
+  return first === binder ? undefined : duplicateName(binder.name, spanOf(binder), `a ${roleOf(first)}`);
+}
+
 /** Among some parameters, the variables of one `exists`, or the locals of one block, which may have `earlier` names. */
 export function duplicatesAmong(binders: readonly Binder[], earlier: readonly Binder[] = []): Finding[] {
   const seen = new Map(earlier.map((binder) => [binder.name, binder]));

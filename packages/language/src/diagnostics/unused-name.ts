@@ -61,12 +61,12 @@ function hint(binder: Binder, { text }: Syntax): Finding {
     span: spanOf(binder),
     // Found only when asked for, as a file may have thousands of these.
     get fixes() {
-      return binder.$container.$type === 'Variables' ? removal(binder, binder.$container.binders, text) : [];
+      return binder.$container.$type === 'Variables' ? removalFromList(binder, binder.$container.binders, text) : [];
     },
   };
 }
 
-function removal(binder: Binder, list: readonly Binder[], text: string): Fix[] {
+function removalFromList(binder: Binder, list: readonly Binder[], text: string): Fix[] {
   const [before, after] = [list[list.indexOf(binder) - 1], list[list.indexOf(binder) + 1]];
   const { start, end } = spanOf(binder);
   const span = after ? { start, end: spanOf(after).start } : { start: before ? spanOf(before).end : 0, end };

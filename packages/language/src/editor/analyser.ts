@@ -1,16 +1,7 @@
 import { URI, type LangiumDocument } from 'langium';
 import type { LangiumSharedServices } from 'langium/lsp';
 import type { TextEdit } from 'vscode-languageserver';
-import type {
-  AnyEntailment,
-  Choice,
-  Claim,
-  Constraint,
-  Mend,
-  Origin,
-  Program,
-  SpecificationWithProcedures,
-} from '#logic';
+import type { AnyEntailment, Choice, Claim, Constraint, Mend, Program, SpecificationWithProcedures } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import { withImports } from '../analysis/reachable.js';
 import type { FileNode } from '../import-graph.js';
@@ -20,15 +11,11 @@ import type { SourceFile } from '../syntax/source-file.js';
 import { Buffers, identityOf, pathOf } from './buffers.js';
 import type { SlahFileSystem } from './documents.js';
 import { entailmentLines } from './entailment-text.js';
+import type { VariableUse } from './occurrences.js';
 import { toTextEdits } from './positions.js';
 import { mendEdits, procedureVariables } from './procedure-text.js';
-import { antecedentText, assumptionEdits, constantsIn, variableUses } from './query-text.js';
-
-export interface VariableUse {
-  /** As the query's models have it. */
-  readonly name: string;
-  readonly origin: Origin;
-}
+import { assumptionEdits, variableUses } from './query-text.js';
+import { constantsIn } from './writing.js';
 
 /** Answers for the text that a document has now, and for its imports as their buffers or the disk have them now. */
 export class Analyser {
@@ -97,22 +84,17 @@ export class Analyser {
   }
 
   /**
-   * Edits of every alternative of the claim's antecedent, or of the one with this index in `antecedentsOf`. Gives
+   * Edits of the alternatives of the claim's antecedent that have these indices in `antecedentsOf`. Gives
    * `undefined` if a variable of the constraints cannot be named there.
    */
   addAssumptions(
     document: LangiumDocument,
     claim: Claim,
     constraints: readonly Constraint[],
-    alternative?: number,
+    alternatives: readonly number[],
   ): TextEdit[] | undefined {
-    const edits = assumptionEdits(this.analysisOf(document), claim, constraints, alternative);
+    const edits = assumptionEdits(this.analysisOf(document), claim, constraints, alternatives);
     return edits && toTextEdits(document.textDocument, edits);
-  }
-
-  /** All of it, or the alternative with this index in `antecedentsOf`. */
-  writtenAntecedent(document: LangiumDocument, claim: Claim, alternative?: number): string {
-    return antecedentText(this.analysisOf(document), claim, alternative);
   }
 
   /** In the text of the program's main procedure, and named as its runs name them. */

@@ -19,7 +19,7 @@ import {
 import type { Analysis } from '../analysis/analysis.js';
 import { isValidName } from '../base/names.js';
 import { roleOf } from '../scopes/locals.js';
-import { spellerFor } from './query-text.js';
+import { spellerFor } from './writing.js';
 
 /**
  * The lines of the query, after a declaration of the variables that the file lacks. A name that the file gives another

@@ -26,26 +26,16 @@ import { SlahDocumentValidator } from './validator.js';
 
 export type SlahServices = LangiumServices & AddedServices;
 
-/** `modules` add to the services, or replace some. */
-export function createSlahServices(
-  context: Pick<DefaultSharedModuleContext, 'connection'> = {},
-  modules: {
-    shared?: Module<LangiumSharedServices, PartialLangiumSharedServices>;
-    language?: Module<SlahServices, PartialLangiumServices>;
-  } = {},
-): { shared: LangiumSharedServices; slah: SlahServices } {
+export function createSlahServices(context: Pick<DefaultSharedModuleContext, 'connection'> = {}): {
+  shared: LangiumSharedServices;
+  slah: SlahServices;
+} {
   const shared: LangiumSharedServices = inject(
     createDefaultSharedModule({ ...context, fileSystemProvider: () => new SlahFileSystem() }),
     SlahGeneratedSharedModule,
     sharedModule(() => slah),
-    modules.shared ?? {},
   );
-  const slah: SlahServices = inject(
-    createDefaultModule({ shared }),
-    SlahGeneratedModule,
-    LANGUAGE_MODULE,
-    modules.language ?? {},
-  );
+  const slah: SlahServices = inject(createDefaultModule({ shared }), SlahGeneratedModule, LANGUAGE_MODULE);
   shared.ServiceRegistry.register(slah);
   // Without an editor no settings will come, and nothing should wait for them.
   if (!context.connection) void shared.workspace.ConfigurationProvider.initialized({});

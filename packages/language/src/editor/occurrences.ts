@@ -4,6 +4,7 @@ import type { Origin } from '#logic';
 import type { Analysis } from '../analysis/analysis.js';
 import type { Binder, Reference } from '../generated/ast.js';
 import { spanOf } from '../parser/nodes.js';
+import { roleOf } from '../scopes/locals.js';
 import { resolve, type Declared, type ScopedFile } from '../scopes/scope.js';
 import { originIn, sectionAt, type Section, type SourceFile } from '../syntax/source-file.js';
 
@@ -13,6 +14,12 @@ export interface Occurrence {
   readonly origin: Origin;
   /** Absent for an undeclared name, and for `blk`. */
   readonly declared: Declared | undefined;
+}
+
+export interface VariableUse {
+  /** As models and runs have it. */
+  readonly name: string;
+  readonly origin: Origin;
 }
 
 /** The name that holds the offset, or ends at it. */
@@ -39,6 +46,15 @@ export function occurrencesOf(target: Declared, view: ScopedFile): Occurrence[] 
   return occurrencesNamed(target.binder.name, view).filter(
     ({ declared }) => declared?.section.source === source && originOf(declared).start === start,
   );
+}
+
+/** The uses of the file's variables, and of the `locals`, which come with their names in the logic. */
+export function variableUsesIn(section: Section, view: ScopedFile, locals: ReadonlyMap<Binder, string>): VariableUse[] {
+  return occurrencesIn(section, view).flatMap(({ declared, origin }) => {
+    const binder = declared?.binder;
+    const name = binder && (roleOf(binder) === 'variable' ? binder.name : locals.get(binder));
+    return name === undefined ? [] : [{ name, origin }];
+  });
 }
 
 export function originOf({ binder, section }: Declared): Origin {

@@ -5,22 +5,16 @@ import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, type Edit } from '../base/finding.js';
 import type * as ast from '../generated/ast.js';
-import { spanOf } from '../parser/nodes.js';
+import { nodesIn, spanOf } from '../parser/nodes.js';
 import { localsAt, roleOf } from '../scopes/locals.js';
-import { resolve } from '../scopes/scope.js';
-import { originIn, sectionAt, type Section } from '../syntax/source-file.js';
-import type { VariableUse } from './analyser.js';
-import { conjoin, printAssumptions } from './query-text.js';
+import { sectionAt, type Section } from '../syntax/source-file.js';
+import { variableUsesIn, type VariableUse } from './occurrences.js';
+import { conjoin, printAssumptions } from './writing.js';
 
 /** The uses of the file's variables, the parameters, the `forall` names and the locals. */
 export function procedureVariables(analysis: Analysis, program: Program): VariableUse[] {
-  const { section, names } = locate(analysis, program) ?? {};
-  if (!section || !names) return [];
-  return section.syntax.names.flatMap((node) => {
-    const binder = node.$type === 'Binder' ? node : resolve(node, section, analysis.scope)[0]?.binder;
-    const name = binder && (roleOf(binder) === 'variable' ? binder.name : names.get(binder));
-    return name === undefined ? [] : [{ name, origin: originIn(section, spanOf(node)) }];
-  });
+  const found = locate(analysis, program);
+  return found ? variableUsesIn(found.section, analysis, found.names) : [];
 }
 
 /** The edits of every alternative of the clause, and the constraints as written. `undefined` if a name is hidden there. */
@@ -69,15 +63,8 @@ function newRequires(section: Section, tree: ast.Procedure, constraint: string):
   return insertion(section.start + start, written);
 }
 
-function loopAt(node: ast.Block | ast.Statement | undefined, offset: number): ast.While | undefined {
-  if (node?.$type === 'While') return spanOf(node).start === offset ? node : loopAt(node.body, offset);
-  const inner =
-    node?.$type === 'Block'
-      ? node.statements
-      : node?.$type === 'If'
-        ? [node.whenTrue.content, node.whenFalse?.content]
-        : [];
-  return inner.map((one) => loopAt(one, offset)).find(Boolean);
+function loopAt(body: ast.Block, offset: number): ast.While | undefined {
+  return nodesIn(body).find((node): node is ast.While => node.$type === 'While' && spanOf(node).start === offset);
 }
 
 interface Located {

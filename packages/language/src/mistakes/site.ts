@@ -2,7 +2,7 @@
 
 import type { Span } from '../base/finding.js';
 import type { Peek } from '../parser/forks.js';
-import { partAhead, partBehind } from '../parser/lookahead.js';
+import { depthChange, partAhead, partBehind } from '../parser/lookahead.js';
 import type { Failure, RuleName } from '../parser/parser.js';
 import type { Token, TokenKind } from '../parser/scanner.js';
 
@@ -40,11 +40,11 @@ export function isCallAt({ tokens }: Site, index: number): boolean {
   return isAmong(tokens[index], 'NAME') && isAmong(tokens[index + 1], '(');
 }
 
-/** The index of the nearest token before `index` that has one of the kinds and is in no further parentheses, or -1. */
+/** The index of the nearest token before `index` that is `wanted` and in no further parentheses, or -1. */
 export function searchBack({ tokens }: Site, index: number, wanted: (token: Token) => boolean): number {
   for (let at = index - 1, depth = 0; at >= 0; at--) {
     const token = tokens[at]!;
-    depth += token.kind === ')' ? 1 : token.kind === '(' ? -1 : 0;
+    depth -= depthChange(token.kind);
     if (depth <= 0 && wanted(token)) return at;
   }
   return -1;

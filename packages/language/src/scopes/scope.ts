@@ -39,7 +39,7 @@ export interface Surroundings {
 type NameTable = ReadonlyMap<string, readonly Declared[]>;
 
 /** It looks names up in each file's own table, so that an importer does not copy what it imports. */
-export class Namespace {
+class Namespace {
   /** Later layers shadow earlier ones. */
   constructor(private readonly layers: readonly (readonly NameTable[])[]) {}
 
