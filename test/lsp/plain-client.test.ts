@@ -38,6 +38,11 @@ test('it gets definitions, symbols and completions in their plain forms', async 
   const { items } = await buffer.request('completion', { position: { line: 6, character: 0 } });
   expect(items.map(({ label }) => label)).toContain('entail');
   expect(JSON.stringify(items)).not.toContain('$');
+
+  const code = open(client, 'proc f() {  }');
+  const statements = (await code.request('completion', { position: code.at('{ ‸ }') })).items;
+  expect(statements.find(({ label }) => label === 'if').textEdit.newText).toBe('if (true) {\n  \n}');
+  expect(JSON.stringify(statements)).not.toContain('$');
 });
 
 test('an editor without Markdown gets text with no markup in it', async () => {

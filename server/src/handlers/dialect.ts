@@ -78,6 +78,6 @@ function adaptMarkup<Content>(content: Content, formats: readonly MarkupKind[] |
 
 function withoutPlaceholders(item: CompletionItem): CompletionItem {
   if (item.insertTextFormat !== InsertTextFormat.Snippet || !item.textEdit) return item;
-  const newText = item.textEdit.newText.replace(/\$\{\d+:([^}]*)\}/g, '$1');
+  const newText = item.textEdit.newText.replace(/\$\{\d+:([^}]*)\}|\$\d+/g, '$1');
   return { ...item, textEdit: { ...item.textEdit, newText }, insertTextFormat: InsertTextFormat.PlainText };
 }
