@@ -38,7 +38,7 @@ ${tabled
   )
   .join('\n')}`);
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 test('the page has nine allocators and six chunks, with no problem', () => {
   expect([page.match(/^### /gm).length, tabled.length]).toEqual([9, 6]);

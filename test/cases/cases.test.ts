@@ -8,7 +8,7 @@ import { Deadline } from '../../packages/solver/src/basics/deadline.js';
 import { continueListing, decide, loadZ3 } from '../../packages/solver/src/engine.js';
 import { caseFiles, claimsIn, listQueriesIn } from './case-files.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 /** The time limit only guards against hanging. */
 const DIRECT: Options = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };

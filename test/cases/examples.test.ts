@@ -7,7 +7,7 @@ import { DEFAULT_OPTIONS } from '../../packages/solver/src/api.js';
 import { decide, loadZ3 } from '../../packages/solver/src/engine.js';
 import { caseFiles, readCaseFile } from './case-files.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 /** The time limit only guards against hanging. */
 const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };

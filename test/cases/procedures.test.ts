@@ -6,8 +6,7 @@ import { caseFiles, readCaseFile } from './case-files.js';
 
 test.each(caseFiles('test/cases/procedures'))('%s', { timeout: 300_000 }, async (path) => {
   const written = [...readCaseFile(path).text.matchAll(/^(not )?proc (\w+)/gm)];
-  // The time limit only guards against hanging.
-  const { code, files } = await checkJson(['--timeout', '120', path]);
+  const { code, files } = await checkJson([path]);
   const [{ diagnostics, queries }] = files;
   expect(diagnostics).toEqual([]);
   expect(

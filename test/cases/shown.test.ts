@@ -9,7 +9,7 @@ import { elementsOf } from '../../packages/report/test/support.js';
 import { continueListing, decide, explain, loadZ3 } from '../../packages/solver/src/engine.js';
 import { readCaseFile } from './case-files.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };
 
 const declarationsOf = (name) => readCaseFile(`test/cases/${name}.slah`).text.replace(/^(not )?(entail|sat) .*/gm, '');

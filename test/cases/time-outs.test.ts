@@ -16,8 +16,8 @@ const [hard, valid, invalid] = readQueries(`
   entail { hls(a, b) |= hls(a, b; v) }
 `).map(({ query }) => query);
 
-test('a query that runs out of time, at whatever step, leaves Z3 fit for the next', async () => {
-  const z3 = await loadZ3();
+test('a query that runs out of time, at whatever step, leaves Z3 fit for the next', () => {
+  const z3 = loadZ3();
   const options = { ...DEFAULT_OPTIONS, simplify: false, timeoutMs: 120_000 };
   for (let timeoutMs = 1; timeoutMs < 100; timeoutMs += 4) {
     const result = decide(hard, { ...options, engine: 'preorders', timeoutMs }, z3);

@@ -22,7 +22,7 @@ describe('exit codes', () => {
       'faulty.slah': FAULTY,
       'hard.slah': HARD_QUERY,
     });
-    const report = await checkJson(['--timeout', '1.5', ...paths], { cwd });
+    const report = await checkJson([...(paths.includes('hard.slah') ? ['--timeout', '1.5'] : []), ...paths], { cwd });
     expect(report.code).toBe(code);
     expect(report.files.map(({ path }) => path)).toEqual(paths);
     expect(report.files.at(-1).queries).toHaveLength(1);

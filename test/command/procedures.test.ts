@@ -75,8 +75,7 @@ const within = (text, env = {}) => ({
   env: { COLUMNS: '', ...env },
 });
 const CHECK = ['check', '--timeout', '120', 'a.slah'];
-const queriesOf = async (text, ...flags) =>
-  (await checkJson([...CHECK.slice(1), ...flags], within(text))).files[0].queries;
+const queriesOf = async (text, ...flags) => (await checkJson(['a.slah', ...flags], within(text))).files[0].queries;
 
 test('each obligation fails with its reason, its state and its run', async () => {
   const { code, stdout } = await slah(CHECK, within(FAILURES));

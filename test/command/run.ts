@@ -32,8 +32,9 @@ export function slah(args, { cwd = ROOT, input = '', env = {}, started } = {}) {
   return new Promise((resolve) => child.on('close', (code, signal) => resolve({ code, signal, ...output })));
 }
 
+/** The time limit only guards against hanging, unless `args` has one of its own. */
 export async function checkJson(args, options) {
-  const { code, stdout } = await slah(['check', '--format', 'json', ...args], options);
+  const { code, stdout } = await slah(['check', '--format', 'json', '--timeout', '120', ...args], options);
   return { code, ...JSON.parse(stdout) };
 }
 

@@ -54,7 +54,8 @@ export class Client {
   private settings: Partial<Settings> | undefined;
 
   constructor(readonly process: ChildProcessWithoutNullStreams) {
-    process.stderr.pipe(globalThis.process.stderr, { end: false });
+    // A pipe for each server would pile up listeners on our own stream.
+    process.stderr.on('data', (text: Buffer) => globalThis.process.stderr.write(text));
     this.exited = once(process, 'exit').then(([code]) => code as number | null);
     const [reader, writer] = [new StreamMessageReader(process.stdout), new StreamMessageWriter(process.stdin)];
     this.connection = createProtocolConnection(reader, writer) as MessageConnection;

@@ -105,7 +105,7 @@ test('random edits, undos and saves settle to what a fresh open shows', async ()
 
 /** The solver's workers are threads, so nothing is left once the process has gone. */
 async function busyServer(options) {
-  const client = await ownServer({ settings: { timeout: 3600 }, ...options });
+  const client = await ownServer(options);
   await open(client, `sat { exists x. x != 1 && x % 3 == 1 }\n${endless()}`).states('holds', 'running');
   return client;
 }

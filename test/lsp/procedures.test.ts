@@ -75,15 +75,6 @@ async function viewOf(buffer, needle) {
   return () => last('slah/view');
 }
 
-async function take(buffer, needle, title, context?) {
-  const actions = await buffer.actions(needle, context);
-  const action = actions.find((one) => title.test(one.title));
-  expect(action, actions.map((one) => one.title).join('; ')).toBeDefined();
-  buffer.apply(action.edit.changes[buffer.uri]);
-  buffer.save();
-  return action.title;
-}
-
 describe('verdicts', () => {
   test('a procedure stands among the queries, with a lens for each kind of verdict', async () => {
     const buffer = open(
@@ -132,9 +123,7 @@ proc broken() { nothing(); }
     const buffer = await checked(SET.replace('*p = 1;', '*p = 3;'));
     expect((await buffer.problems()).map(({ range }) => buffer.textOf(range))).toEqual(['p |-> 1']);
     expect((await buffer.problems())[0].relatedInformation).toEqual([]);
-    await expect
-      .poll(() => buffer.hover('p |‸-> 1'), { timeout: 60_000 })
-      .toMatch(/a run from the entry[^]*Known at the end of the body[^]*p \|-> 3/);
+    expect(await buffer.hover('p |‸-> 1')).toMatch(/a run from the entry[^]*Known at the end of the body[^]*p \|-> 3/);
   });
 
   test('a statement that is never reached is faded, and is no problem of the procedure', async () => {
@@ -373,7 +362,7 @@ describe('mending', () => {
     ],
   ])('an assumption goes into a `requires` that %s', async (_, text, mended) => {
     const buffer = await checked(text);
-    await take(buffer, 'n - 2', /^Require /);
+    await buffer.take('n - 2', 'Require ');
     expect(buffer.text).toMatch(mended);
     await buffer.states('holds');
   });
@@ -392,7 +381,7 @@ describe('mending', () => {
   }
 }
 `);
-    expect(await take(buffer, '*i', /invariant/)).toMatch(/^Add .* to the invariant of the loop at line 6$/);
+    expect(await buffer.take('*i', 'Add ')).toMatch(/^Add .* to the invariant of the loop at line 6$/);
     expect(buffer.text).toMatch(/invariant .+ : blk\(p, n\)/);
     await buffer.states('holds');
   });
@@ -411,7 +400,7 @@ describe('mending', () => {
     const buffer = await checked(text);
     const before = await buffer.problems();
     // Away from the error, an editor that asks by itself starts no search for a mend.
-    await take(buffer, needle, /obligation as an entail query/, { triggerKind: 2 });
+    await buffer.take(needle, 'Insert the failing obligation as an entail query', { triggerKind: 2 });
     const after = await buffer.problems();
     expect(
       after.map(({ code }) => code),

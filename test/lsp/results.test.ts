@@ -129,7 +129,7 @@ describe('lenses', () => {
       '✓ sat',
     ]);
     expect((await server.client.lenses(buffer.uri)).map(({ range }) => range.start.line)).toEqual([1, 1, 5, 6]);
-    expect(server.client.messages('workspace/codeLens/refresh')).not.toEqual([]);
+    await server.client.waitFor(() => server.client.messages('workspace/codeLens/refresh').length > 0);
   });
 });
 

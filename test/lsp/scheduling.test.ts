@@ -15,7 +15,7 @@ import { createSolver } from '#solver';
 import { COMMANDS } from '../../server/src/protocol.js';
 import { startServer } from '../../server/src/server.js';
 import { Client } from './client.js';
-import { open, TOO_BIG, WARNING } from './support.js';
+import { open, PATIENT, TOO_BIG, WARNING } from './support.js';
 
 const real = createSolver({ workerPath: fileURLToPath(new URL('../../dist/worker.cjs', import.meta.url)) });
 afterAll(() => real.dispose());
@@ -42,7 +42,7 @@ async function start(settings = {}, answers = {}) {
   const client = new Client(
     Object.assign(new EventEmitter(), { stdin, stdout, stderr, exitCode: null, signalCode: null }),
   );
-  await client.initialize({ settings, initialize: { processId: null } });
+  await client.initialize({ settings: { ...PATIENT, ...settings }, initialize: { processId: null } });
   onTestFinished(() => client.request('shutdown'));
   const asked = (method) => requests.filter((request) => request.method === method);
   return { client, asked };

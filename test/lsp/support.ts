@@ -35,11 +35,18 @@ export function endless(name = 'endless') {
   return `not sat ${name} { exists ${pigeons.join(', ')}. ${constraints.join(' && ')} }\n`;
 }
 
+/** No verdict depends on the speed of the machine, unless a test sets a time limit of its own. */
+export const PATIENT = { timeout: 3600 };
+
+function startPatient({ options = { extended: true }, ...others }: ClientOptions = {}) {
+  return startClient({ ...others, options: { ...options, settings: { ...PATIENT, ...options.settings } } });
+}
+
 /** One server for a file's tests, which must leave no error in its log. */
 export function sharedServer(options?: ClientOptions) {
   const server = {} as { client: Client };
   beforeAll(async () => {
-    server.client = await startClient(options);
+    server.client = await startPatient(options);
   });
   afterAll(async () => {
     await server.client.stop();
@@ -50,7 +57,7 @@ export function sharedServer(options?: ClientOptions) {
 
 /** A server for one test. */
 export async function ownServer(options?: ClientOptions) {
-  const client = await startClient(options);
+  const client = await startPatient(options);
   onTestFinished(async () => void (await client.stop()));
   return client;
 }
@@ -147,8 +154,12 @@ export class Buffer {
     return this.client.request(`textDocument/${method}`, { textDocument: { uri: this.uri }, ...params }, token);
   }
 
-  hover(needle: string) {
-    return this.client.hover(this.uri, this.at(needle));
+  /** A hover that has more to say does not wait long for a procedure's states, so this asks until it has them. */
+  async hover(needle: string) {
+    for (;;) {
+      const hover = await this.client.hover(this.uri, this.at(needle));
+      if (!hover?.includes('is still being worked out')) return hover;
+    }
   }
 
   actions(needle: string, context = {}, token?) {
@@ -156,9 +167,11 @@ export class Buffer {
   }
 
   /** Applies the first action whose title starts so, saves, and gives the title. */
-  async take(needle: string, start: string) {
+  async take(needle: string, start: string, context = {}) {
     await this.client.checked(this.uri);
-    const action = (await this.actions(needle)).find(({ title }) => title.startsWith(start));
+    const actions = await this.actions(needle, context);
+    const action = actions.find(({ title }) => title.startsWith(start));
+    expect(action, actions.map(({ title }) => title).join('; ')).toBeDefined();
     this.apply(action.edit.changes[this.uri]);
     this.save();
     return action.title;

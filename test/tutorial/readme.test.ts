@@ -8,7 +8,7 @@ import { DEFAULT_OPTIONS } from '../../packages/solver/src/api.js';
 import { decide, loadZ3 } from '../../packages/solver/src/engine.js';
 
 const readme = readFileSync(new URL('../../README.md', import.meta.url), 'utf8');
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 test('its queries and its procedure hold, and are formatted', () => {
   const source = /^```slah\n(.*?)^```$/ms.exec(readme)![1];

@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 
 const COMMAND = fileURLToPath(new URL('../../dist/slah.cjs', import.meta.url));
+/** The time limit only guards against hanging. */
+const CHECK = ['check', '--timeout', '120'];
 const tutorial = readFileSync(new URL('../../docs/tutorial.md', import.meta.url), 'utf8');
 const folder = mkdtempSync(join(tmpdir(), 'slah-tutorial-'));
 const [mend, bug, weakening] = blocks('diff');
@@ -36,13 +38,13 @@ test.each([
   ['the broken loop', edited(finished, bug), blocks('text')[1]],
   ['the weak invariant', edited(finished, weakening), blocks('text')[2]],
 ])('%s fails with the output that the page shows', (_, source, shown) => {
-  const { status, stdout } = slah(source, 'check');
+  const { status, stdout } = slah(source, ...CHECK);
   expect(status).toBe(1);
   expect(stdout).toContain(shown);
 });
 
 test('the finished file passes with no warning, and has the preorders that the page counts', () => {
-  const { status, stdout } = slah(finished, 'check', '--format', 'json', '--preorders', '5');
+  const { status, stdout } = slah(finished, ...CHECK, '--format', 'json', '--preorders', '5');
   const [{ diagnostics, queries }] = JSON.parse(stdout).files;
   expect(status).toBe(0);
   expect(diagnostics).toEqual([]);
