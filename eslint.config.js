@@ -40,7 +40,7 @@ const FOLDER_ORDERS = {
   'packages/smtlib/src': 'basics read load write .'.split(' '),
   'packages/report/src': 'basics describe drawing editor terminal machine .'.split(' '),
   'packages/cli/src': 'core files terminal commands .'.split(' '),
-  'server/src': 'workspace checking preorders answers handlers'.split(' '),
+  'server/src': 'workspace checking viewing answers handlers'.split(' '),
   'client/src': ['view'],
 };
 

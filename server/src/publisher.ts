@@ -8,8 +8,6 @@ import { pathOf } from './answers/run-marks.js';
 import { fileStatus, queryStatus } from './answers/status.js';
 import { assess, isSameAssessment, isSettled, type Assessment } from './checking/assessment.js';
 import { Pace } from './pace.js';
-import { highlightsOf } from './preorders/highlights.js';
-import { View, type ViewContent } from './preorders/view.js';
 import {
   HighlightNotification,
   StatusNotification,
@@ -20,6 +18,8 @@ import {
 } from './protocol.js';
 import type { Session } from './session.js';
 import { Throttle } from './throttle.js';
+import { highlightsOf } from './viewing/highlights.js';
+import { View, type ViewContent } from './viewing/view.js';
 import type { Entry, File } from './workspace/file.js';
 import type { FileEvent } from './workspace/workspace.js';
 

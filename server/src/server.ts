@@ -15,11 +15,11 @@ import { Editor } from './editor.js';
 import { handleCommands, handleExtensions } from './handlers/commands.js';
 import { handleResultRequests } from './handlers/documents.js';
 import { handleLanguageRequests } from './handlers/language.js';
-import { Focus } from './preorders/focus.js';
 import { COMMANDS } from './protocol.js';
 import { Publisher } from './publisher.js';
 import type { Session } from './session.js';
 import { Configuration } from './settings.js';
+import { Focus } from './viewing/focus.js';
 import { Folders } from './workspace/folders.js';
 import { Workspace } from './workspace/workspace.js';
 

@@ -2,8 +2,8 @@ import type { Connection } from 'vscode-languageserver';
 import type { SlahServices } from '#language/editor';
 import type { Scheduler } from './checking/scheduler.js';
 import type { Editor } from './editor.js';
-import type { Focus } from './preorders/focus.js';
 import type { Configuration } from './settings.js';
+import type { Focus } from './viewing/focus.js';
 import type { Folders } from './workspace/folders.js';
 import type { Workspace } from './workspace/workspace.js';
 

@@ -17,8 +17,8 @@ import {
   type Remark,
 } from '#report';
 import { failingPreorders, type Decided, type Settled, type Verified } from '../checking/assessment.js';
-import { errorOf } from '../preorders/places.js';
 import type { Session } from '../session.js';
+import { errorOf } from '../viewing/places.js';
 import { rangeOf, type File } from '../workspace/file.js';
 
 export function diagnosticsOf(session: Session, file: File, settled: Settled): Diagnostic[] {

@@ -3,8 +3,8 @@ import { caseOf, obligationOf } from '#logic';
 import { choiceOf } from '#report';
 import { lineEndOf } from '#text';
 import type { Decided, Settled, Verified } from '../checking/assessment.js';
-import { failureAt } from '../preorders/places.js';
 import type { Session } from '../session.js';
+import { failureAt } from '../viewing/places.js';
 import type { File } from '../workspace/file.js';
 import { writeModelQuery } from './model-query.js';
 

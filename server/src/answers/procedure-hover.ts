@@ -15,9 +15,9 @@ import {
 } from '#report';
 import { assess, type Verified } from '../checking/assessment.js';
 import { failuresOf, originOfSite } from '../checking/failures.js';
-import { errorOf, failureAt, marksOf } from '../preorders/places.js';
 import { COMMANDS } from '../protocol.js';
 import type { Session } from '../session.js';
+import { errorOf, failureAt, marksOf } from '../viewing/places.js';
 import { isAt, rangeOf, type File, type ProcedureEntry } from '../workspace/file.js';
 
 export interface Section {

@@ -4,10 +4,10 @@ import type { Origin } from '#logic';
 import { preorderHint, runHints } from '#report';
 import type { Assessment, Verified } from '../checking/assessment.js';
 import { originOfSite } from '../checking/failures.js';
-import type { FailureSelection } from '../preorders/focus.js';
-import { relocation } from '../preorders/relocation.js';
 import { OUTDATED_HINT, type QueryStatus } from '../protocol.js';
 import type { Session } from '../session.js';
+import type { FailureSelection } from '../viewing/focus.js';
+import { relocation } from '../viewing/relocation.js';
 import { rangeOf, type Entry, type File, type Span } from '../workspace/file.js';
 import type { Hint } from './inlay-hints.js';
 

@@ -3,8 +3,8 @@
 import { antecedentsOf, type AnyQuery, type Origin } from '#logic';
 import { choiceOf } from '#report';
 import type { Assessment } from '../checking/assessment.js';
-import type { Evidence } from '../preorders/focus.js';
 import type { Session } from '../session.js';
+import type { Evidence } from '../viewing/focus.js';
 import type { File } from '../workspace/file.js';
 
 export interface Values extends Evidence {

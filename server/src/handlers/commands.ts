@@ -16,9 +16,9 @@ import {
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
 import { cancellable } from './cancellation.js';
+import { listQueries, runQueries } from './checks.js';
 import { applyEdit } from './edits.js';
 import { PreorderCommands } from './preorders.js';
-import { listQueries, runQueries } from './runs.js';
 import { StepCommands } from './steps.js';
 import { readPartTarget, readStepTarget, readTarget } from './targets.js';
 

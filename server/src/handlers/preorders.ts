@@ -5,11 +5,11 @@ import { alternativesOf, blameOf, findingOf, orderWords } from '#report';
 import { assess, type Assessment, type Decided } from '../checking/assessment.js';
 import { failuresOf } from '../checking/failures.js';
 import { titleOf } from '../checking/title.js';
-import { chooseFailureAt } from '../preorders/places.js';
-import { findStop, type Direction, type Stop } from '../preorders/stepping.js';
 import { DEFAULT_SETTINGS, type PartTarget, type PreorderTarget, type StepTarget, type Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
+import { chooseFailureAt } from '../viewing/places.js';
+import { findStop, type Direction, type Stop } from '../viewing/stepping.js';
 import {
   entryAt,
   isProcedure,

@@ -4,11 +4,11 @@ import type { Failure } from '#logic';
 import { stepRows } from '#report';
 import { assess, type Verified } from '../checking/assessment.js';
 import { titleOf } from '../checking/title.js';
-import { chooseFailureAt, placeOfStep } from '../preorders/places.js';
-import type { Direction } from '../preorders/stepping.js';
 import type { StepTarget, Target } from '../protocol.js';
 import type { Publisher } from '../publisher.js';
 import type { Session } from '../session.js';
+import { chooseFailureAt, placeOfStep } from '../viewing/places.js';
+import type { Direction } from '../viewing/stepping.js';
 import { entryAt, rangeOf, type File } from '../workspace/file.js';
 import { entryOf } from './targets.js';
 
