@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { startEditor, textsOf } from './support/editor.mjs';
+import { tidyUp } from './support/tidy-up.mjs';
 
 let editor;
 
@@ -13,11 +14,7 @@ beforeAll(async () => {
   editor = await startEditor();
 });
 
-afterEach(async () => {
-  const errors = await textsOf(editor.page.locator('.notification-list-item:has(.codicon-error)'));
-  await editor.reset();
-  expect(errors).toEqual([]);
-});
+afterEach(({ task }) => tidyUp(editor, task));
 
 afterAll(() => editor?.close());
 
