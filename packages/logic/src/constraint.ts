@@ -1,4 +1,4 @@
-import { evaluate, isConstant, substitute, termVariables, type Values, type Substitution, type Term } from './term.js';
+import { evaluate, isConstant, substitute, termVariables, type Substitution, type Term, type Values } from './term.js';
 
 /** Quantifier-free linear arithmetic. An empty `and` is true, and an empty `or` is false. */
 export type Constraint =
@@ -63,17 +63,27 @@ export function conjunctsOf(constraint: Constraint): readonly Constraint[] {
   return constraint.kind === 'and' ? constraint.operands : [constraint];
 }
 
+/** What does not change is shared with the result. */
 export function mapComparisons(constraint: Constraint, change: (comparison: Comparison) => Constraint): Constraint {
   if (constraint.kind === 'compare') return change(constraint);
   if (constraint.kind === 'not') return not(mapComparisons(constraint.operand, change));
-  return connect(
-    constraint.kind,
-    constraint.operands.map((operand) => mapComparisons(operand, change)),
-  );
+  const { kind, operands } = constraint;
+  let changed: Constraint[] | undefined;
+  for (let index = 0; index < operands.length; index++) {
+    const image = mapComparisons(operands[index]!, change);
+    if (image !== operands[index]) changed ??= operands.slice(0, index);
+    changed?.push(image);
+  }
+  return changed ? connect(kind, changed) : constraint;
 }
 
 export function mapTerms(constraint: Constraint, change: (term: Term) => Term): Constraint {
-  return mapComparisons(constraint, ({ left, relation, right }) => compare(change(left), relation, change(right)));
+  return mapComparisons(constraint, (comparison) => {
+    const left = change(comparison.left);
+    const right = change(comparison.right);
+    const isSame = left === comparison.left && right === comparison.right;
+    return isSame ? comparison : compare(left, comparison.relation, right);
+  });
 }
 
 export function substituteConstraint(constraint: Constraint, substitution: Substitution): Constraint {
@@ -102,11 +112,13 @@ export function negationNormalForm(constraint: Constraint, negated = false): Con
 
 /** Replaces comparisons between constants by their truth. */
 export function foldConstants(constraint: Constraint): Constraint {
-  return mapComparisons(constraint, (comparison) => {
-    const { left, relation, right } = comparison;
-    if (!isConstant(left) || !isConstant(right)) return comparison;
-    return relates(left.constant, relation, right.constant) ? TRUE : FALSE;
-  });
+  return mapComparisons(constraint, foldComparison);
+}
+
+function foldComparison(comparison: Comparison): Constraint {
+  const { left, relation, right } = comparison;
+  if (!isConstant(left) || !isConstant(right)) return comparison;
+  return relates(left.constant, relation, right.constant) ? TRUE : FALSE;
 }
 
 /** Adds the constraint's variables to `names`, and returns that set. */
@@ -118,16 +130,15 @@ export function constraintVariables(constraint: Constraint, names = new Set<stri
 }
 
 export function holds(constraint: Constraint, stack: Values): boolean {
-  switch (constraint.kind) {
-    case 'compare':
-      return relates(evaluate(constraint.left, stack), constraint.relation, evaluate(constraint.right, stack));
-    case 'not':
-      return !holds(constraint.operand, stack);
-    case 'and':
-      return constraint.operands.every((operand) => holds(operand, stack));
-    case 'or':
-      return constraint.operands.some((operand) => holds(operand, stack));
-  }
+  if (constraint.kind === 'compare')
+    return relates(evaluate(constraint.left, stack), constraint.relation, evaluate(constraint.right, stack));
+  if (constraint.kind === 'not') return !holds(constraint.operand, stack);
+  const { operands } = constraint;
+  // One true operand settles an `or`, and one false one an `and`.
+  const settling = constraint.kind === 'or';
+  for (let index = 0; index < operands.length; index++)
+    if (holds(operands[index]!, stack) === settling) return settling;
+  return !settling;
 }
 
 export function relates(left: bigint, relation: Relation, right: bigint): boolean {
@@ -149,9 +160,11 @@ export function relates(left: bigint, relation: Relation, right: bigint): boolea
 
 function connect(kind: 'and' | 'or', operands: readonly Constraint[]): Constraint {
   const flat: Constraint[] = [];
-  for (const operand of operands) {
-    if (operand.kind === kind) for (const inner of operand.operands) flat.push(inner);
-    else if (isTrue(operand) || isFalse(operand)) return operand;
+  for (let index = 0; index < operands.length; index++) {
+    const operand = operands[index]!;
+    if (operand.kind === 'compare' || operand.kind === 'not') flat.push(operand);
+    else if (operand.kind === kind) operand.operands.forEach((inner) => flat.push(inner));
+    else if (operand.operands.length === 0) return operand;
     else flat.push(operand);
   }
   return flat.length === 1 ? flat[0]! : { kind, operands: flat };

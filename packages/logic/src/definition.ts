@@ -40,6 +40,8 @@ export interface Content {
 }
 
 const PARAMETER = '$argument';
+/** Spares reading the digits of a name each time. */
+const POSITIONS = new Map<string, number>();
 
 /** The variable for the argument at a position. */
 export function parameterVariable(index: number): string {
@@ -48,7 +50,10 @@ export function parameterVariable(index: number): string {
 
 /** The position that a variable stands for, if it is a `parameterVariable`. */
 export function parameterIndex(name: string): number | undefined {
-  return name.startsWith(PARAMETER) ? Number(name.slice(PARAMETER.length)) : undefined;
+  if (name[0] !== '$' || !name.startsWith(PARAMETER)) return undefined;
+  let index = POSITIONS.get(name);
+  if (index === undefined) POSITIONS.set(name, (index = Number(name.slice(PARAMETER.length))));
+  return index;
 }
 
 /** Replaces the parameters by the arguments that are not `inf`, and the other variables as `others` says. */

@@ -2,7 +2,7 @@
 
 import { and, compare, FALSE, or, relates, TRUE, type Constraint, type Relation } from './constraint.js';
 import type { Range, Span } from './definition.js';
-import { constant, minus, sum, type Term } from './term.js';
+import { constant, minus, sum, ZERO, type Term } from './term.js';
 
 export type Operand = Term | bigint | number;
 
@@ -60,17 +60,21 @@ function inOrder(chain: readonly Operand[], relation: Relation): Constraint {
 }
 
 function relate(leftOperand: Operand, relation: Relation, rightOperand: Operand): Constraint {
-  const [left, right] = [asTerm(leftOperand), asTerm(rightOperand)];
-  const sameVariables =
-    left.summands.length === right.summands.length &&
-    left.summands.every(
-      ({ coefficient, factor }, index) =>
-        right.summands[index]!.factor === factor && right.summands[index]!.coefficient === coefficient,
-    );
-  if (!sameVariables) return compare(left, relation, right);
+  const left = asTerm(leftOperand);
+  const right = asTerm(rightOperand);
+  if (!haveSameSummands(left, right)) return compare(left, relation, right);
   return relates(left.constant, relation, right.constant) ? TRUE : FALSE;
 }
 
+function haveSameSummands({ summands }: Term, { summands: others }: Term): boolean {
+  if (summands.length !== others.length) return false;
+  for (let index = 0; index < summands.length; index++) {
+    const { coefficient, factor } = summands[index]!;
+    if (others[index]!.factor !== factor || others[index]!.coefficient !== coefficient) return false;
+  }
+  return true;
+}
+
 function asTerm(operand: Operand): Term {
-  return typeof operand === 'object' ? operand : constant(BigInt(operand));
+  return typeof operand === 'object' ? operand : operand === 0 ? ZERO : constant(BigInt(operand));
 }

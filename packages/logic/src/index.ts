@@ -1,3 +1,4 @@
+export * from './arrays.js';
 export * from './bits.js';
 export { extentsOf } from './check/breach.js';
 export * from './check/checker.js';

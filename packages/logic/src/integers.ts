@@ -11,7 +11,7 @@ export function floorDivide(value: bigint, divisor: bigint): bigint {
 
 /** Rounds up. `divisor` is positive. */
 export function ceilDivide(value: bigint, divisor: bigint): bigint {
-  return -floorDivide(-value, divisor);
+  return divisor === 1n ? value : -floorDivide(-value, divisor);
 }
 
 export function absolute(value: bigint): bigint {
@@ -19,7 +19,11 @@ export function absolute(value: bigint): bigint {
 }
 
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return absolute(a);
 }
 

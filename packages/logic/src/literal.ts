@@ -14,7 +14,6 @@ import {
   termVariables,
   times,
   without,
-  ZERO,
   type Substitution,
   type Term,
   type Values,
@@ -39,20 +38,24 @@ export function multiple(term: Term, modulus: bigint): Literal {
 
 /** The literals of which one must hold: two for `!=`, else one. */
 export function literalsOf({ left, relation, right }: Comparison): Literal[] {
-  const below = (gap: bigint): Literal => natural(minus(minus(right, left), gap));
-  const above = (gap: bigint): Literal => natural(minus(minus(left, right), gap));
   switch (relation) {
     case '==':
       return [asCongruence(minus(left, right))];
     case '!=':
-      return [below(1n), above(1n)];
+      return [exceeds(right, left), exceeds(left, right)];
     case '<':
-    case '<=':
-      return [below(relation === '<' ? 1n : 0n)];
+      return [exceeds(right, left)];
     case '>':
+      return [exceeds(left, right)];
+    case '<=':
+      return [natural(minus(right, left))];
     case '>=':
-      return [above(relation === '>' ? 1n : 0n)];
+      return [natural(minus(left, right))];
   }
+}
+
+function exceeds(high: Term, low: Term): Literal {
+  return natural(minus(minus(high, low), 1n));
 }
 
 /** Divides out common factors, and gives the truth of a literal that has no variable left. */
@@ -60,7 +63,8 @@ export function reduce(literal: Literal): Literal | boolean {
   const term = literal.kind === 'multiple' ? dropMultiples(literal.term, literal.modulus) : literal.term;
   if (isConstant(term)) return literal.kind === 'natural' ? term.constant >= 0n : term.constant === 0n;
   let divisor = literal.kind === 'multiple' ? literal.modulus : 0n;
-  for (const { coefficient } of term.summands) divisor = gcd(divisor, coefficient);
+  for (let index = 0; index < term.summands.length && divisor !== 1n; index++)
+    divisor = gcd(divisor, term.summands[index]!.coefficient);
   if (divisor === 1n) return term === literal.term ? literal : { ...literal, term };
   if (literal.kind !== 'natural' && term.constant % divisor !== 0n) return false;
   const quotient: Term = {
@@ -74,7 +78,8 @@ export function reduce(literal: Literal): Literal | boolean {
 
 export function substituteLiteral(literal: Literal, substitution: Substitution): Literal {
   const term = substitute(literal.term, substitution);
-  return term === literal.term ? literal : { ...literal, term };
+  if (term === literal.term) return literal;
+  return literal.kind === 'multiple' ? multiple(term, literal.modulus) : { kind: literal.kind, term };
 }
 
 /** The literal without a variable, given that `scale` times that variable is `value`. `scale` is positive. */
@@ -118,13 +123,14 @@ export function toConstraint(literal: Literal): Constraint {
 
 /** The term without its constant. */
 export function linearPart(term: Term): Term {
-  return term.constant === 0n ? term : { ...ZERO, summands: term.summands };
+  return term.constant === 0n ? term : { constant: 0n, summands: term.summands };
 }
 
 /** Reads `t % m == r` and `t % m == u % m` as congruences, and anything else as an equation. */
 function asCongruence(term: Term): Literal {
-  const [first, second] = term.summands;
+  const first = term.summands[0];
   if (!first || typeof first.factor === 'string' || term.summands.length > 2) return zero(term);
+  const second = term.summands[1];
   if (term.summands.some(({ factor }) => typeof factor !== 'string' && factor.operator === '/')) return zero(term);
   const { dividend, divisor } = first.factor;
   if (second) {

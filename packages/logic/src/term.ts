@@ -106,6 +106,7 @@ export function isPhrase(factor: Factor | Phrase): factor is Phrase {
 
 /** Takes time linear in the number of summands, so prefer it to a chain of `plus`. */
 export function sum(terms: readonly Term[]): Term {
+  if (terms.length === 1) return terms[0]!;
   let total = 0n;
   for (const term of terms) total += term.constant;
   const meaning = { constant: total, summands: collect(terms, summandsOf) };
@@ -113,14 +114,38 @@ export function sum(terms: readonly Term[]): Term {
 }
 
 export function plus(left: Term, right: Term | bigint): Term {
-  if (typeof right !== 'bigint') {
-    return right.summands.length === 0 && !right.spelling ? plus(left, right.constant) : sum([left, right]);
-  }
-  return withSpelling({ constant: left.constant + right, summands: left.summands }, left.spelling);
+  return typeof right === 'bigint' ? shift(left, right) : add(left, 1n, right);
 }
 
 export function minus(left: Term, right: Term | bigint): Term {
-  return plus(left, typeof right === 'bigint' ? -right : times(-1n, right));
+  return typeof right === 'bigint' ? shift(left, -right) : add(left, -1n, right);
+}
+
+function shift(term: Term, by: bigint): Term {
+  const meaning = { constant: term.constant + by, summands: term.summands };
+  return term.spelling ? withSpelling(meaning, term.spelling) : meaning;
+}
+
+/** `left + sign * right`. Most of all arithmetic is this on short terms, which it merges in one pass. */
+function add(left: Term, sign: 1n | -1n, right: Term): Term {
+  const isPlus = sign === 1n;
+  const { length } = right.summands;
+  if (length === 0 && !right.spelling) return shift(left, isPlus ? right.constant : -right.constant);
+  if (left.spelling || right.spelling || length > FEW_SUMMANDS) return sum([left, times(sign, right)]);
+  const summands = left.summands.slice();
+  for (let position = 0; position < length; position++) {
+    const given = right.summands[position]!;
+    const summand = isPlus ? given : { coefficient: -given.coefficient, factor: given.factor };
+    const index = indexOfFactor(summands, summand.factor);
+    if (index < 0) {
+      summands.push(summand);
+      continue;
+    }
+    const coefficient = summands[index]!.coefficient + summand.coefficient;
+    if (coefficient === 0n) summands.splice(index, 1);
+    else summands[index] = { coefficient, factor: summands[index]!.factor };
+  }
+  return { constant: isPlus ? left.constant + right.constant : left.constant - right.constant, summands };
 }
 
 export function times(scale: bigint, term: Term): Term {
@@ -176,10 +201,10 @@ export function isLinear(term: Term): boolean {
 }
 
 /** The variable's name, if the term is nothing else. */
-export function asVariable(term: Term): string | undefined {
-  const [only] = term.summands;
-  if (term.constant !== 0n || term.summands.length !== 1 || only?.coefficient !== 1n) return undefined;
-  return typeof only.factor === 'string' ? only.factor : undefined;
+export function asVariable({ constant, summands }: Term): string | undefined {
+  if (summands.length !== 1 || constant !== 0n) return undefined;
+  const { coefficient, factor } = summands[0]!;
+  return coefficient === 1n && typeof factor === 'string' ? factor : undefined;
 }
 
 /** The coefficient of a variable, not counting its uses inside divisions. */
@@ -195,6 +220,8 @@ export function without(term: Term, name: string): Term {
 export function substitute(term: Term, substitution: Substitution): Term {
   if (term.spelling) return substituteSpelt(term, substitution);
   const { summands } = term;
+  const name = asVariable(term);
+  if (name !== undefined) return substitution(name) ?? term;
   // It stays `undefined` until something changes.
   let parts: Term[] | undefined;
   for (let index = 0; index < summands.length; index++) {
@@ -209,8 +236,9 @@ export function substitute(term: Term, substitution: Substitution): Term {
 }
 
 /** Adds the term's variables to `names`, and returns that set. */
-export function termVariables(term: Term, names = new Set<string>()): Set<string> {
-  for (const { factor } of term.summands) {
+export function termVariables({ summands }: Term, names = new Set<string>()): Set<string> {
+  for (let index = 0; index < summands.length; index++) {
+    const { factor } = summands[index]!;
     if (typeof factor === 'string') names.add(factor);
     else termVariables(factor.dividend, names);
   }
@@ -218,15 +246,16 @@ export function termVariables(term: Term, names = new Set<string>()): Set<string
 }
 
 /** The stack must give every variable of the term. */
-export function evaluate(term: Term, stack: Values): bigint {
-  let total = term.constant;
-  for (const { coefficient, factor } of term.summands) {
+export function evaluate({ constant, summands }: Term, stack: Values): bigint {
+  let total = constant;
+  for (let index = 0; index < summands.length; index++) {
+    const { coefficient, factor } = summands[index]!;
     const value =
       typeof factor === 'string'
         ? stack.get(factor)
         : (factor.operator === '%' ? modulo : floorDivide)(evaluate(factor.dividend, stack), factor.divisor);
     if (value === undefined) throw new Error(`the stack has no value for ${factorKey(factor)}`);
-    total += coefficient * value;
+    total += coefficient === 1n ? value : coefficient * value;
   }
   return total;
 }
@@ -238,9 +267,11 @@ export function overlay(upper: Values, lower: Values): Values {
 
 /** Equal for terms that differ only in the order of their summands. */
 export function termKey(term: Term): string {
+  const name = asVariable(term);
+  if (name !== undefined) return name;
   const { summands } = term;
   const parts = summands.length === 1 ? summandKey(summands[0]!) : summands.map(summandKey).sort().join('');
-  return `${parts}${term.constant}`;
+  return parts + numeral(term.constant);
 }
 
 export function sameTerm(left: Term, right: Term): boolean {
@@ -258,8 +289,12 @@ export function spellingKey(term: Term): string {
 }
 
 function summandKey({ coefficient, factor }: Summand<Factor | Phrase>): string {
-  // Printing a `bigint` is slow, and most coefficients are 1.
-  return `${factorKey(factor)} ${coefficient === 1n ? '1' : coefficient} `;
+  return `${factorKey(factor)} ${numeral(coefficient)} `;
+}
+
+/** Printing a `bigint` is slow, and most are one of these three. */
+function numeral(value: bigint): string {
+  return value === 1n ? '1' : value === 0n ? '0' : value === -1n ? '-1' : `${value}`;
 }
 
 function factorKey(factor: Factor | Phrase): string {

@@ -3,6 +3,7 @@
 import {
   checkModel,
   FALSE,
+  findWitness,
   substituteConstraint,
   TRUE,
   variable,
@@ -101,7 +102,7 @@ function* counterModels(
         : undefined;
     if (sufficient?.length === 0) return true;
     // The smallest model of the antecedent is often a counter-model already.
-    if (environment.simplify && isExampleAllowed && checkModel(query, example)) yield example;
+    if (environment.simplify && isExampleAllowed && !findWitness(query.consequent, example)) yield example;
     const needsWalk = sufficient?.some(({ kind }) => kind === 'atom');
     if (sufficient && (method === 'walk' || !needsWalk) && (yield* refuteAll(search, sufficient))) return true;
     if (method === 'shortcuts') return false;

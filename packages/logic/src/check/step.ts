@@ -1,6 +1,6 @@
 // Holds one chunk of a concrete heap against the rules of a list, as they are written.
 
-import { and, isFalse, isTrue, type Constraint } from '../constraint.js';
+import { and, holds, isFalse, isTrue, type Constraint } from '../constraint.js';
 import type { Bound } from '../declaration.js';
 import { extentOf, type Content, type Definition, type Rule } from '../definition.js';
 import { atMost, equal } from '../formulas.js';
@@ -12,6 +12,7 @@ import { splitByValues, valuesOf } from '../presburger/values.js';
 import { constant, evaluate, isConstant, variable, type Substitution, type Term } from '../term.js';
 import { ownsDisjointCells, spansOf, unfold, type Unfolding } from '../unfolding.js';
 import { readFixedCells } from './contents.js';
+import { forcedUse, type ForcedUse } from './forced.js';
 
 /** What stays the same along one walk. */
 export interface Course {
@@ -52,37 +53,82 @@ export function freshWitnesses({ existentials }: Rule): Term[] {
 
 /** Every way in which a recursive rule makes the call true of the chunk at `start`. */
 export function movesFrom(call: Call, start: bigint, course: Course): Move[] {
+  const moves: Move[] = [];
+  for (const rule of course.definition.rules) {
+    if (!rule.next) continue;
+    const use = forcedUse(rule, call.values, course);
+    moves.push(...(use ? forcedMoves(rule, use, call, start, course) : searchMoves(rule, call, start, course)));
+  }
+  return moves;
+}
+
+/** At most one. */
+function forcedMoves(rule: Rule, { pattern, stack }: ForcedUse, call: Call, start: bigint, course: Course): Move[] {
+  course.effort.spend();
+  if (!stack) return [];
+  const fixedValue = (term: Term): bigint => evaluate(term, stack);
+  const allows = (constraint: Constraint): boolean => holds(constraint, stack);
+  const end = fixedValue(pattern.rest!.start);
+  if (end > course.limit || !ownsChunk(pattern.unfolding, { fixedValue, allows }, start, end)) return [];
+  const values = pattern.unfolding.next!.map((value) => (value === 'inf' ? value : constant(fixedValue(value))));
+  const witnesses = rule.existentials.map((name) => constant(stack.get(name)!));
+  return [{ rule, end, witnesses, next: { values, system: call.system } }];
+}
+
+function searchMoves(rule: Rule, call: Call, start: bigint, course: Course): Move[] {
   const { definition, outer, limit } = course;
-  return definition.rules.flatMap((rule) => {
-    if (!rule.next) return [];
-    const witnesses = freshWitnesses(rule);
-    const unfolding = unfold(rule, call.values, witnesses, outer);
-    const end = extentOf(definition, unfolding.next!, outer).start;
-    const given = call.system.with([unfolding.constraint, atMost(end, limit)]);
-    const addresses = [end, ...unfolding.blocks.flatMap((block) => [block.start, block.end])];
-    return placements(unfolding.cells, addresses, given, course)
-      .filter((system) => ownsChunk(unfolding, system, start, system.fixedValue(end)!))
-      .flatMap((system) => {
-        const handedOn = unfolding.next!.filter((value) => value !== 'inf');
-        const wanted = isClosed(call.values) ? handedOn : witnesses;
-        return splitByValues(wanted, system, FEW_VALUES).map((part) => ({
-          rule,
-          end: system.fixedValue(end)!,
-          ...settle(rule, call, witnesses, unfolding, part, outer),
-        }));
-      });
-  });
+  const witnesses = freshWitnesses(rule);
+  const unfolding = unfold(rule, call.values, witnesses, outer);
+  const end = extentOf(definition, unfolding.next!, outer).start;
+  const given = call.system.with([unfolding.constraint, atMost(end, limit)]);
+  const addresses = [end, ...unfolding.blocks.flatMap((block) => [block.start, block.end])];
+  return placements(unfolding.cells, addresses, given, course)
+    .filter((system) => ownsChunk(unfolding, system, start, system.fixedValue(end)!))
+    .flatMap((system) => {
+      const handedOn = unfolding.next!.filter((value) => value !== 'inf');
+      const wanted = isClosed(call.values) ? handedOn : witnesses;
+      return splitByValues(wanted, system, FEW_VALUES).map((part) => ({
+        rule,
+        end: system.fixedValue(end)!,
+        ...settle(rule, call, witnesses, unfolding, part, outer),
+      }));
+    });
+}
+
+/** A solvable system for each rule without recursion that makes the call true, which must then end at `address`. */
+export function endingsAt(call: Call, address: bigint, course: Course): System[] {
+  const { definition, outer } = course;
+  const systems: System[] = [];
+  for (const rule of definition.rules) {
+    if (rule.next) continue;
+    const use = forcedUse(checkedAsEmpty(rule), call.values, course);
+    if (use && !use.stack) continue;
+    const system = use ? call.system : call.system.with([endingBy(rule, call.values, outer)]);
+    if (!system.solution()) continue;
+    const endsHere = use
+      ? evaluate(use.pattern.extent.end, use.stack!) === address
+      : system.implies(equal(extentOf(definition, call.values, outer).end, address));
+    if (!endsHere) throw new Error('a list can end away from the end of its extent');
+    systems.push(system);
+  }
+  return systems;
 }
 
 /** The ways in which a rule without recursion makes the call true, as constraints on its unknowns. */
 export function endingsOf({ values }: Pick<Call, 'values'>, { definition, outer }: Course): Constraint[] {
   return definition.rules
-    .flatMap((rule) => {
-      if (rule.next) return [];
-      if (rule.cells.length + rule.blocks.length > 0) throw new Error('a list has an empty rule that owns cells');
-      return [unfold(rule, values, freshWitnesses(rule), outer).constraint];
-    })
+    .filter(({ next }) => !next)
+    .map((rule) => endingBy(checkedAsEmpty(rule), values, outer))
     .filter((constraint) => !isFalse(constraint));
+}
+
+function endingBy(rule: Rule, values: readonly Bound[], outer: Substitution): Constraint {
+  return unfold(rule, values, freshWitnesses(rule), outer).constraint;
+}
+
+function checkedAsEmpty(rule: Rule): Rule {
+  if (rule.cells.length + rule.blocks.length > 0) throw new Error('a list has an empty rule that owns cells');
+  return rule;
 }
 
 /** The solvable systems in which the cells hold what the heap has, and their addresses and `others` are fixed. */
@@ -97,7 +143,12 @@ function placements(cells: readonly Content[], others: readonly Term[], given: S
 }
 
 /** Atoms that overlap make the rule false. Any others must fill the chunk, or the definition's extent is wrong. */
-function ownsChunk(unfolding: Unfolding, system: System, start: bigint, end: bigint): boolean {
+function ownsChunk(
+  unfolding: Unfolding,
+  system: Pick<System, 'fixedValue' | 'allows'>,
+  start: bigint,
+  end: bigint,
+): boolean {
   const ranges = spansOf(unfolding)
     .map((span) => ({ low: system.fixedValue(span.start)!, high: system.fixedValue(span.end)! }))
     .filter(({ low, high }) => low < high)

@@ -1,14 +1,12 @@
 // Follows a list through a concrete heap, chunk by chunk, keeping every call that its rules may have reached.
 
 import type { Bound } from '../declaration.js';
-import { extentOf } from '../definition.js';
-import { equal } from '../formulas.js';
 import { minimum } from '../integers.js';
 import { endOfRun, runAt, type Run } from '../model.js';
 import type { System } from '../presburger/system.js';
 import { argumentsKey } from '../unfolding.js';
 import { leap, type Stride } from './leap.js';
-import { endingsOf, movesFrom, type Call, type Course, type Move } from './step.js';
+import { endingsAt, movesFrom, type Call, type Course, type Move } from './step.js';
 
 /** `repeat` copies of a sequence of chunks. */
 export interface Stretch {
@@ -54,69 +52,56 @@ export class Walk {
       const calls = this.waiting.get(lowest)!;
       this.waiting.delete(lowest);
       this.farthest = this.afterLeaps(lowest, calls);
-      for (const call of this.farthest.calls) yield* this.endingsAt(this.farthest.address, call);
+      for (const call of this.farthest.calls) yield* endingsAt(call, this.farthest.address, this.course);
       if (this.farthest.address < this.course.limit) this.step(this.farthest.address, this.farthest.calls);
     }
   }
 
-  private *endingsAt(address: bigint, call: Call): Generator<System, void> {
-    const { definition, outer } = this.course;
-    for (const ending of endingsOf(call, this.course)) {
-      const system = call.system.with([ending]);
-      if (!system.solution()) continue;
-      if (!system.implies(equal(extentOf(definition, call.values, outer).end, address)))
-        throw new Error('a list can end away from the end of its extent');
-      yield system;
-    }
-  }
-
   private step(address: bigint, calls: readonly Call[]): void {
-    const moves: (Move & { from: number })[] = [];
+    const moves: { readonly from: number; readonly move: Move }[] = [];
     calls.forEach((call, from) => {
       for (const move of movesFrom(call, address, this.course)) {
         const others = this.waiting.get(move.end) ?? [];
         if (others.some((other) => isSameCall(other, move.next))) continue;
         this.waiting.set(move.end, [...others, move.next]);
-        moves.push({ ...move, from });
+        moves.push({ from, move });
       }
     });
-    if (moves[0]) this.stretches.push({ start: address, sizes: [moves[0].end - address], repeat: 1n });
+    if (moves[0]) this.stretches.push({ start: address, sizes: [moves[0].move.end - address], repeat: 1n });
 
     const { system } = calls[0]!;
     const isSteady =
       this.waiting.size === 1 &&
-      [...this.waiting.values()][0]!.length === moves.length &&
+      this.waiting.values().next().value!.length === moves.length &&
       calls.every((call) => call.system === system) &&
-      moves.every(({ witnesses, next }) => witnesses && next.system === system);
+      moves.every(({ move }) => move.witnesses && move.next.system === system);
     if (!isSteady) {
       this.strides = [];
       return this.visits.clear();
     }
     this.strides.push({
       before: calls.map(({ values }) => values),
-      after: moves.map(({ next }) => next.values),
-      moves: moves.map(({ from, rule, witnesses }) => ({ from, rule, witnesses: witnesses! })),
+      after: moves.map(({ move }) => move.next.values),
+      moves: moves.map(({ from, move }) => ({ from, rule: move.rule, witnesses: move.witnesses! })),
       counters: [],
     });
   }
 
   /** Where the walk goes on: here, or at the end of a leap. */
   private afterLeaps(address: bigint, calls: readonly Call[]): Walk['farthest'] {
-    const run = runAt(this.course.heap, address);
+    const { heap, limit } = this.course;
+    const run = limit - address < LEAST_ROUNDS ? undefined : runAt(heap, address);
     if (!run || this.waiting.size > 0) return { address, calls };
     const here = { address, calls, strides: this.strides.length, stretches: this.stretches.length };
     for (const zone of zonesAt(run, address)) {
+      if (zone.end - address < LEAST_ROUNDS * zone.period) continue;
       const key = `${zone.start} ${zone.period} ${address % zone.period}`;
       const visits = this.visits.get(key) ?? [];
       this.visits.set(key, visits);
       // A round may span several periods, as where a state counts. The first third of the visits is left for settling.
       const third = (visits.push(here) - 1) / 3;
       if (third === 0 || !Number.isInteger(third)) continue;
-      const landing = this.leapFrom(
-        [visits[third]!, visits[2 * third]!, here],
-        minimum(zone.end, this.course.limit),
-        run,
-      );
+      const landing = this.leapFrom([visits[third]!, visits[2 * third]!, here], minimum(zone.end, limit), run);
       if (!landing) continue;
       this.visits.delete(key);
       return landing;

@@ -83,10 +83,10 @@ class Expander {
       for (const { existentials } of this.expansions) existentials.push(existential);
     }
     for (const conjunct of formula.constraints) this.addConstraint(conjunct, scope, caller?.origin ?? conjunct.origin);
-    for (const [index, atom] of (formula.atoms ?? []).entries()) {
-      const marked = caller && isPadding(atom, formula.atoms![index - 1]) ? { ...atom, isPadding: true } : atom;
+    formula.atoms?.forEach((atom, index, atoms) => {
+      const marked = caller && isPadding(atom, atoms[index - 1]) ? { ...atom, isPadding: true } : atom;
       this.addAtom(marked, scope, this.count(caller?.origin ?? atom.origin));
-    }
+    });
     if (formula.rest) for (const expansion of this.expansions) expansion.rest ??= caller?.origin ?? formula.rest;
   }
 
@@ -165,7 +165,8 @@ class Expander {
         origin,
       );
     }
-    for (const { factor } of term.summands) {
+    for (let index = 0; index < term.summands.length; index++) {
+      const { factor } = term.summands[index]!;
       if (typeof factor !== 'string') this.measure(factor.dividend, scope, depth + 1, origin);
       else {
         const value = finite(scope?.get(factor));

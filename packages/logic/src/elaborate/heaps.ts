@@ -45,5 +45,6 @@ function toAtom(atom: WrittenAtom, checked: CheckedPredicates): Atom {
   if (atom.kind !== 'call') return atom;
   const { definition, layout } = checked.get(atom.predicate)!.meaning!.list!;
   const values = [...atom.arguments, ...atom.bounds];
-  return { kind: 'list', definition, layout, ...extentOf(definition, values), arguments: values, origin: atom.origin };
+  const { start, end } = extentOf(definition, values);
+  return { kind: 'list', definition, layout, start, end, arguments: values, origin: atom.origin };
 }

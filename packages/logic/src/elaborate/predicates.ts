@@ -1,5 +1,6 @@
 // Checks each predicate once, when it is first needed and after its callees, and recognises the recursive ones.
 
+import { flatMap } from '../arrays.js';
 import type { Call, Formula, Predicate, PredicateLookup, Problem } from '../declaration.js';
 import { components } from '../graph.js';
 import { LIMITS } from '../limits.js';
@@ -73,7 +74,7 @@ export function variablesOf(
   checked: CheckedPredicates,
   self?: string,
 ): Set<string> | undefined {
-  const variables = new Set(formulas.flatMap((formula) => formula.variables));
+  const variables = new Set(flatMap(formulas, (formula) => formula.variables));
   for (const callee of new Set(callsOf(formulas).map(({ predicate }) => predicate))) {
     if (callee === self) continue;
     const meaning = checked.get(callee)?.meaning;
@@ -84,7 +85,7 @@ export function variablesOf(
 }
 
 export function callsOf(formulas: readonly Formula[]): Call[] {
-  return formulas.flatMap(({ atoms }) => (atoms ?? []).filter((atom) => atom.kind === 'call'));
+  return flatMap(formulas, ({ atoms }) => (atoms ?? []).filter((atom) => atom.kind === 'call'));
 }
 
 function checkRules(

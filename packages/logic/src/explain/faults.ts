@@ -26,10 +26,9 @@ export function refutation(consequents: readonly Consequent[], given: Model): In
     const model = withNearestWitnesses(attempt, attempt.model);
     return { consequent: index, model, fault: faultOf(attempt, model) };
   });
+  if (failures.length === 1) return { verdict: 'invalid', model: failures[0]!.model, fault: failures[0]!.fault };
   const distances = failures.map(({ model }, index) => distanceOf(consequents[index]!.consequent, model));
   const nearest = failures[distances.indexOf(Math.min(...distances))]!;
-  const { model, fault } = nearest;
-  if (failures.length === 1) return { verdict: 'invalid', model, fault };
   return { verdict: 'invalid', ...nearest, others: failures.filter((failure) => failure !== nearest) };
 }
 

@@ -263,9 +263,11 @@ const NO_LOGIC =
   'No logic is set, so this is read as `QF_SLAH`, where constants and existentials of the sort `Int` are natural numbers. The answer may differ if they can be negative. Begin with `(set-logic QF_SLAH)` if they cannot.';
 
 function constantSymbols(commands: readonly (Expression | Refusal)[]): string[] {
-  return commands.flatMap((command) => {
-    if (command instanceof Refusal || !['declare-const', 'declare-fun'].includes(headOf(command) ?? '')) return [];
-    const name = (command as List).items[1];
-    return name?.kind === 'symbol' ? [name.text] : [];
+  const symbols: string[] = [];
+  commands.forEach((command) => {
+    const head = command instanceof Refusal ? undefined : headOf(command);
+    const name = head === 'declare-const' || head === 'declare-fun' ? (command as List).items[1] : undefined;
+    if (name?.kind === 'symbol') symbols.push(name.text);
   });
+  return symbols;
 }

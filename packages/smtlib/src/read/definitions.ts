@@ -19,8 +19,8 @@ export interface Environment {
 }
 
 export function declareConst(command: List, signature: Signature): void {
-  const [, name, sort] = itemsOf(command, '(declare-const NAME SORT)', 3);
-  declareConstant(symbolOf(name!), sort!, signature);
+  const items = itemsOf(command, '(declare-const NAME SORT)', 3);
+  declareConstant(symbolOf(items[1]!), items[2]!, signature);
 }
 
 export function declareFun(command: List, signature: Signature): void {

@@ -36,6 +36,14 @@ export class Evaluator {
     checkDepth(depth, outer.origin);
     this.budget.spend(STEP_COST, outer.origin);
     if (outer.kind !== 'list') return this.visitToken(outer, scope, depth);
+    const head = headOf(outer);
+    return head === 'let' || head === '!'
+      ? this.visitWrapped(outer, scope, depth)
+      : this.visitList(outer, scope, depth);
+  }
+
+  /** A chain of `let` and `!` counts as one level, however long it is. */
+  private visitWrapped(outer: List, scope: Scope, depth: number): Value {
     const bound: string[] = [];
     const annotations: List[] = [];
     let expression: Expression = outer;
@@ -77,7 +85,7 @@ export class Evaluator {
     const binding = scope.get(text)?.at(-1);
     if (binding) return this.copy(binding, origin, depth);
     const declaration = this.signature.lookUp(text, false);
-    if (declaration) return this.call(token, declaration, [], origin, depth);
+    if (declaration) return this.call(token, declaration, NO_OPERANDS, origin, depth);
     if (text === 'true' || text === 'false') return pure(text === 'true' ? [] : [FALSE], origin);
     if (text === 'emp' || text === 'sep.emp') return spatial([], origin);
     if (/^-\d+$/.test(text)) return numeric(constant(BigInt(text)), origin);
@@ -106,11 +114,12 @@ export class Evaluator {
 
   private visitList(list: List, scope: Scope, depth: number): Value {
     const { items, origin } = list;
-    const [head, second] = items;
+    const head = items[0];
     if (head?.kind !== 'symbol')
       throw new Refusal('unsupported', `\`${shortForm(list, 2)}\` is not supported.`, origin);
     if (head.text === 'exists') return this.visitExists(list, scope, depth);
     if (head.text === '_' || head.text === 'as') {
+      const second = items[1];
       if (second?.kind !== 'symbol' || (second.text !== 'emp' && second.text !== 'sep.emp')) {
         throw new Refusal('unsupported', `\`${shortForm(list)}\` is not supported.`, origin);
       }
@@ -160,7 +169,7 @@ export class Evaluator {
     switch (callee.kind) {
       case 'constant':
         this.mentioned.add(callee.name);
-        return numeric(variable(callee.name), origin, callee.sort);
+        return numeric(callee.term, origin, callee.sort);
       case 'cast':
         return numeric(asTerm(operands[0]!, callee.from), origin, callee.to);
       case 'predicate': {
@@ -205,6 +214,8 @@ export class Evaluator {
   }
 }
 
+const NO_OPERANDS: readonly Value[] = [];
+
 /** For each symbol, its bindings from the outermost in. */
 type Scope = Map<string, Binding[]>;
 
@@ -235,7 +246,7 @@ function mergedOperands(application: List, { family }: Operator): Operand[] {
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { expression, negated } = next;
     const head = headOf(expression) ?? '';
-    const operator = OPERATORS.get(head);
+    const operator = expression.kind === 'list' ? OPERATORS.get(head) : undefined;
     if (expression !== application && (family === undefined || operator?.family !== family)) {
       merged.push(next);
       continue;

@@ -19,17 +19,25 @@ export class Parser {
   parse(piece: string, isLast: boolean): (Expression | Refusal)[] {
     const text = this.leftover + piece;
     const parsed: (Expression | Refusal)[] = [];
+    const offset = this.leftoverOffset;
     let done = 0;
     for (let start = skipBlanks(text, 0); start < text.length; start = skipBlanks(text, done)) {
       const first = text[start]!;
       const isParenthesis = first === '(' || first === ')';
-      const end = isParenthesis ? start + 1 : endOfToken(text, start);
-      if (end === undefined && isLast) return [...parsed, this.neverClosed(first, this.leftoverOffset + start)];
+      const plainEnd = isParenthesis ? start + 1 : endOfPlainWord(text, start);
+      const end = plainEnd ?? endOfToken(text, start);
+      if (end === undefined && isLast) return [...parsed, this.neverClosed(first, offset + start)];
       if (end === undefined || (end === text.length && !isParenthesis && !isLast)) break;
-      const origin = { source: this.source, start: this.leftoverOffset + start, end: this.leftoverOffset + end };
-      const completed = this.take(text.slice(start, end), origin);
-      if (completed) parsed.push(completed);
       done = end;
+      let completed: Expression | Refusal | undefined;
+      if (this.skippedDepth > 0) this.skippedDepth += first === '(' ? 1 : first === ')' ? -1 : 0;
+      else if (first === '(') completed = this.openList(offset + start);
+      else if (first === ')') completed = this.closeList(offset + start);
+      else {
+        const origin = this.originOf(offset + start, offset + end);
+        completed = this.add(tokenOf(text.slice(start, end), plainEnd !== undefined, origin));
+      }
+      if (completed) parsed.push(completed);
     }
     this.leftover = text.slice(done);
     this.leftoverOffset += done;
@@ -37,41 +45,33 @@ export class Parser {
     return parsed;
   }
 
-  /** Takes a token or a parenthesis. Gives the outermost expression, if this ends it. */
-  private take(text: string, origin: Origin): Expression | Refusal | undefined {
-    if (this.skippedDepth > 0) {
-      if (text === '(') this.skippedDepth++;
-      if (text === ')') this.skippedDepth--;
-      return undefined;
-    }
-    if (text === '(') return this.openList(origin);
-    if (text !== ')') return this.add(tokenOf(text, origin));
-    const list = this.open.pop();
-    if (!list) return new Refusal('syntax-error', 'This `)` closes nothing.', origin);
-    return this.add({
-      kind: 'list',
-      items: list.items,
-      origin: { source: origin.source, start: list.start, end: origin.end },
-    });
-  }
-
-  private openList(origin: Origin): Refusal | undefined {
-    this.open.push({ start: origin.start, items: [] });
-    if (this.open.length <= DEEPEST_CHAIN) return undefined;
+  private openList(start: number): Refusal | undefined {
+    if (this.open.push({ start, items: [] }) <= DEEPEST_CHAIN) return undefined;
     this.skippedDepth = this.open.length;
     this.open.length = 0;
-    return new Refusal('too-deep', `Parentheses are nested more than ${DEEPEST_CHAIN} levels deep here.`, origin);
+    const message = `Parentheses are nested more than ${DEEPEST_CHAIN} levels deep here.`;
+    return new Refusal('too-deep', message, this.originOf(start, start + 1));
   }
 
+  private closeList(at: number): Expression | Refusal | undefined {
+    const list = this.open.pop();
+    if (!list) return new Refusal('syntax-error', 'This `)` closes nothing.', this.originOf(at, at + 1));
+    return this.add({ kind: 'list', items: list.items, origin: this.originOf(list.start, at + 1) });
+  }
+
+  /** Gives the expression if it is an outermost one. */
   private add(expression: Expression): Expression | undefined {
-    const parent = this.open.at(-1);
-    parent?.items.push(expression);
-    return parent ? undefined : expression;
+    if (this.open.length === 0) return expression;
+    this.open[this.open.length - 1]!.items.push(expression);
+    return undefined;
   }
 
   private neverClosed(sign: string, start: number): Refusal {
-    const origin = { source: this.source, start, end: start + 1 };
-    return new Refusal('syntax-error', `This \`${sign}\` is never closed.`, origin);
+    return new Refusal('syntax-error', `This \`${sign}\` is never closed.`, this.originOf(start, start + 1));
+  }
+
+  private originOf(start: number, end: number): Origin {
+    return { source: this.source, start, end };
   }
 }
 
@@ -83,17 +83,33 @@ const DEEPEST_CHAIN = 2 * LIMITS.atoms;
 const BLANK = /[\s\u200B\x1A]+|;[^\r\n]*/y;
 const WORD = /[^\s\u200B()|";]+/y;
 
+/** For each ASCII character: whether it is visible and can be part of a word, and whether it is an ordinary blank. */
+const IS_IN_WORD = asciiTable(/[!#-'*-:<-{}~]/);
+const IS_BLANK = asciiTable(/[ \t\r\n]/);
+
+function asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+}
+
+/** Where the characters of a table end. It spares nearly all text the regular expressions, which are slower to start. */
+function skip(table: Uint8Array, text: string, start: number): number {
+  let end = start;
+  while (end < text.length && text.charCodeAt(end) < 128 && table[text.charCodeAt(end)]) end++;
+  return end;
+}
+
 function skipBlanks(text: string, start: number): number {
-  let end = text[start] === ' ' ? start + 1 : start;
-  // Most tokens follow at once, or after one space.
-  if (isPlain(text.charCodeAt(end))) return end;
+  let end = skip(IS_BLANK, text, start);
+  if (end === text.length || (text[end]! > ' ' && text[end]! <= '~' && text[end] !== ';')) return end;
   for (BLANK.lastIndex = end; BLANK.test(text);) end = BLANK.lastIndex;
   return end;
 }
 
-/** A visible ASCII character that starts no comment. */
-function isPlain(code: number): boolean {
-  return code > 0x20 && code < 0x7f && code !== 0x3b;
+/** If the word here is all visible ASCII, and a blank or a parenthesis follows it. */
+function endOfPlainWord(text: string, start: number): number | undefined {
+  const end = skip(IS_IN_WORD, text, start);
+  const next = text[end];
+  return end > start && (next === ' ' || next === ')' || next === '(' || next === '\n') ? end : undefined;
 }
 
 /** `undefined` for a string or quoted symbol that is never closed. */
@@ -109,11 +125,18 @@ function endOfToken(text: string, start: number): number | undefined {
   return WORD.lastIndex;
 }
 
-function tokenOf(written: string, origin: Origin): Token {
-  const token = (kind: Token['kind'], text = written): Token => ({ kind, text, written, origin });
-  if (written[0] === '|') return token('symbol', written.slice(1, -1).normalize());
-  if (written[0] === ':') return token('keyword');
-  if ('0123456789#"'.includes(written[0]!)) return token(/^\d+$/.test(written) ? 'numeral' : 'other');
-  if (!/[^ -~]/.test(written)) return token('symbol');
-  return token('symbol', written === '−' ? '-' : written.normalize());
+function tokenOf(written: string, isPlain: boolean, origin: Origin): Token {
+  const kind = kindOf(written);
+  return { kind, text: kind === 'symbol' && !isPlain ? symbolText(written) : written, written, origin };
+}
+
+function kindOf(written: string): Token['kind'] {
+  const first = written[0]!;
+  if (first === ':') return 'keyword';
+  if (first === '#' || first === '"') return 'other';
+  return first < '0' || first > '9' ? 'symbol' : /^\d+$/.test(written) ? 'numeral' : 'other';
+}
+
+function symbolText(written: string): string {
+  return written === '−' ? '-' : (written[0] === '|' ? written.slice(1, -1) : written).normalize();
 }

@@ -1,6 +1,6 @@
 // What a Boolean expression can mean. Each connective gives exactly its meaning, or refuses.
 
-import { and, LIMITS, not, or, type Conjunct, type Constraint, type Origin, type WrittenAtom } from '#logic';
+import { and, flatMap, LIMITS, not, or, type Conjunct, type Constraint, type Origin, type WrittenAtom } from '#logic';
 import { Refusal } from './refusal.js';
 
 export type Proposition = Positive | Negation;
@@ -46,12 +46,15 @@ export interface Local {
 export type Spending = (copies: number, parts: readonly Conjunction[], origin: Origin) => void;
 
 export function pure(constraints: readonly Constraint[], origin: Origin): Conjunction {
-  return { ...spatial(undefined, origin), constraints: constraints.map((constraint) => ({ constraint, origin })) };
+  const conjuncts = constraints.map((constraint) => ({ constraint, origin }));
+  return { kind: 'conjunction', existentials: NONE, constraints: conjuncts, heap: undefined, denied: NONE, origin };
 }
 
 export function spatial(heap: Conjunction['heap'], origin: Origin): Conjunction {
-  return { kind: 'conjunction', existentials: [], constraints: [], heap, denied: [], origin };
+  return { kind: 'conjunction', existentials: NONE, constraints: NONE, heap, denied: NONE, origin };
 }
+
+const NONE: readonly never[] = [];
 
 export function conjoin(operands: readonly Proposition[], origin: Origin, spend: Spending): Positive {
   return distribute(operands.map(casesOf), origin, spend, (parts) => {
@@ -62,14 +65,14 @@ export function conjoin(operands: readonly Proposition[], origin: Origin, spend:
       throw new Refusal('unsupported', message, secondOwner.origin);
     }
     const heap = owner?.heap ?? parts.find((part) => part.heap)?.heap;
-    return { ...gather(parts, origin), heap, rest: owner?.rest, denied: parts.flatMap(({ denied }) => denied) };
+    return { ...gather(parts, origin), heap, rest: owner?.rest, denied: flatMap(parts, ({ denied }) => denied) };
   });
 }
 
 export function separate(operands: readonly Proposition[], origin: Origin, spend: Spending): Positive {
   const choices = operands.map((operand) => undeniedCases(operand, '`sep`'));
   return distribute(choices, origin, spend, (parts) => {
-    const atoms = parts.flatMap(atomsOf);
+    const atoms = flatMap(parts, atomsOf);
     const open = parts.find(({ heap, rest }) => typeof heap !== 'object' || rest);
     if (open && atoms.length === 0) return { ...gather(parts, origin), heap: 'any' };
     return { ...gather(parts, origin), heap: atoms, rest: open && (open.rest ?? open.origin) };
@@ -151,7 +154,7 @@ function distribute(
   combine: (parts: readonly Conjunction[]) => Conjunction,
 ): Positive {
   const count = choices.reduce((product, { length }) => product * length, 1);
-  if (count === 1) return combine(choices.flat());
+  if (count === 1) return combine(choices.map((cases) => cases[0]!));
   checkAlternatives(count, origin);
   spend(count, choices.flat(), origin);
   const operands = Array.from({ length: count }, (_, index) => {
@@ -170,7 +173,7 @@ function checkAlternatives(count: number, origin: Origin): void {
 function gather(parts: readonly Conjunction[], origin: Origin): Conjunction {
   return {
     ...spatial(undefined, origin),
-    existentials: parts.flatMap(({ existentials }) => existentials),
-    constraints: parts.flatMap(({ constraints }) => constraints),
+    existentials: flatMap(parts, ({ existentials }) => existentials),
+    constraints: flatMap(parts, ({ constraints }) => constraints),
   };
 }

@@ -1,5 +1,6 @@
 // The sorts and symbols that are declared, level by level.
 
+import { variable, type Term } from '#logic';
 import { distinctNames, slahName } from '../basics/names.js';
 import type { Local } from './proposition.js';
 import { Refusal } from './refusal.js';
@@ -20,6 +21,8 @@ export interface Constant {
   readonly symbol: string;
   /** Its name as a variable of the logic. */
   readonly name: string;
+  /** All its uses share this, which makes a query smaller. */
+  readonly term: Term;
   readonly sort: Sort;
 }
 
@@ -77,8 +80,10 @@ export class Signature {
 
   /** Falls back on a declaration of the other arity, for a better message. */
   lookUp(symbol: string, applied: boolean): Declaration | undefined {
-    const [nullary, func] = [this.nullaries.get(symbol), this.functions.get(symbol)];
-    return applied ? (func ?? nullary) : (nullary ?? func);
+    const { nullaries, functions } = this;
+    return applied
+      ? (functions.get(symbol) ?? nullaries.get(symbol))
+      : (nullaries.get(symbol) ?? functions.get(symbol));
   }
 
   declareLabel(symbol: string, label: Label): void {
@@ -109,7 +114,7 @@ export class Signature {
     const wanted = slahName(symbol);
     const keepsSymbol = wanted === symbol && !this.constantNames.has(symbol);
     const name = this.namesBySymbol.get(symbol) ?? (keepsSymbol ? symbol : this.freshName(wanted));
-    this.declare(token, { kind: 'constant', symbol, name, sort });
+    this.declare(token, { kind: 'constant', symbol, name, term: variable(name), sort });
     this.namesBySymbol.set(symbol, name);
     this.constantNames.add(name);
   }

@@ -68,29 +68,40 @@ export function asProposition(value: Value): Proposition {
 }
 
 /** The size and depth of a value as a tree, however much of it is shared. */
-export function measure(value: Value): { size: number; depth: number } {
+export function measure(value: Value): Extent {
   const extent = { size: 0, depth: 0 };
-  const count = (size: number, depth: number): void => {
-    extent.size += size;
-    extent.depth = Math.max(extent.depth, depth);
-  };
-  const visitTerm = ({ summands }: Term, depth: number): void => {
-    count(1 + summands.length, depth);
-    for (const { factor } of summands) if (typeof factor !== 'string') visitTerm(factor.dividend, depth + 1);
-  };
-  const visitConstraint = (constraint: Constraint, depth: number): void => {
-    count(1, depth);
-    if (constraint.kind === 'compare') for (const term of [constraint.left, constraint.right]) visitTerm(term, depth);
-    else if (constraint.kind === 'not') visitConstraint(constraint.operand, depth + 1);
-    else for (const operand of constraint.operands) visitConstraint(operand, depth + 1);
-  };
-  if (value.kind === 'numeric') visitTerm(value.term, 0);
-  for (const conjunction of value.kind === 'numeric' ? [] : conjunctionsIn(value)) {
-    count(1 + conjunction.existentials.length + atomsOf(conjunction).length, 0);
-    for (const { constraint } of conjunction.constraints) visitConstraint(constraint, 0);
-    for (const term of atomsOf(conjunction).flatMap(termsOf)) visitTerm(term, 0);
-  }
+  if (value.kind === 'numeric') measureTerm(value.term, 0, extent);
+  else
+    for (const conjunction of conjunctionsIn(value)) {
+      extent.size += 1 + conjunction.existentials.length + atomsOf(conjunction).length;
+      conjunction.constraints.forEach(({ constraint }) => measureConstraint(constraint, 0, extent));
+      atomsOf(conjunction).forEach((atom) => termsOf(atom).forEach((term) => measureTerm(term, 0, extent)));
+    }
   return extent;
+}
+
+interface Extent {
+  size: number;
+  depth: number;
+}
+
+function measureTerm({ summands }: Term, depth: number, extent: Extent): void {
+  extent.size += 1 + summands.length;
+  extent.depth = Math.max(extent.depth, depth);
+  for (let index = 0; index < summands.length; index++) {
+    const { factor } = summands[index]!;
+    if (typeof factor !== 'string') measureTerm(factor.dividend, depth + 1, extent);
+  }
+}
+
+function measureConstraint(constraint: Constraint, depth: number, extent: Extent): void {
+  extent.size++;
+  extent.depth = Math.max(extent.depth, depth);
+  if (constraint.kind === 'compare') {
+    measureTerm(constraint.left, depth, extent);
+    measureTerm(constraint.right, depth, extent);
+  } else if (constraint.kind === 'not') measureConstraint(constraint.operand, depth + 1, extent);
+  else for (const operand of constraint.operands) measureConstraint(operand, depth + 1, extent);
 }
 
 /** A copy whose existentials are new, so that two uses of one formula share none. */

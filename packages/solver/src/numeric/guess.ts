@@ -4,7 +4,6 @@
 
 import {
   atMost,
-  components,
   equal,
   evaluate,
   holds,
@@ -17,11 +16,13 @@ import {
   type Constraint,
   type Literal,
   type Span,
+  type Term,
   type Values,
 } from '#logic';
 import { overlaps, type Placement } from '../abstraction/disjointness.js';
-import { asDifference } from './difference.js';
+import { asDifference, type Difference } from './difference.js';
 import { RaisedValues } from './raised-values.js';
+import { ranking } from './ranking.js';
 
 /** The rules that it may look at. A chain of differences needs a few for each link, so this is ample where it works at all. */
 const EFFORT = { least: 2000, perConstraint: 300 };
@@ -37,20 +38,22 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
     else if (!isNaturalAnyway(constraint)) literals.push(literalsOf(constraint)[0]!);
   };
   constraints.forEach(sort);
+  const differences = literals.map(differenceOf);
   const addresses = new Set<string>();
-  for (const { start, end } of regions) termVariables(start, termVariables(end, addresses));
-  for (const literal of literals) if (differenceOf(literal)) termVariables(literal.term, addresses);
+  regions.forEach(({ start, end }) => termVariables(start, termVariables(end, addresses)));
+  const bounds: Difference[] = [];
+  differences.forEach((difference, index) => {
+    if (difference) addresses.add(difference.high).add(difference.low);
+    if (difference && literals[index]!.term.constant <= 0n) bounds.push(difference);
+  });
   const values = new RaisedValues(EFFORT.least + EFFORT.perConstraint * (literals.length + choices.length), addresses);
 
-  const rank = ranking(literals, []);
+  const rank = ranking(bounds, []);
   // A literal comes once its addresses have their values, so that raising one does not ripple along a whole chain.
-  const position = (literal: Literal): number =>
-    literal.term.summands.length < 2 && literal.kind !== 'multiple'
-      ? -1
-      : Math.max(...[...termVariables(literal.term)].map((name) => rank.get(name) ?? 0)) +
-        (differenceOf(literal) ? 0 : 0.5);
-  const ordered = literals.map((literal) => ({ literal, at: position(literal) })).sort((a, b) => a.at - b.at);
-  if (!ordered.every(({ literal }) => values.require(literal))) return undefined;
+  const ordered = sortedBy(literals, ({ kind, term }, index) =>
+    term.summands.length < 2 && kind !== 'multiple' ? -1 : highestRank(term, rank) + (differences[index] ? 0 : 0.5),
+  );
+  if (!ordered.every((literal) => values.require(literal))) return undefined;
 
   const placed: Span[] = [];
   let waiting: Span[] | undefined;
@@ -63,7 +66,7 @@ export function guess({ constraints, regions }: Placement): Values | undefined {
     }
     if (changed) continue;
     if (overlaps(regions, values).length === 0) return values;
-    waiting ??= inLikelyOrder(regions, literals);
+    waiting ??= inLikelyOrder(regions, bounds);
     const empty: Span[] = [];
     for (const region of waiting) {
       if (evaluate(region.start, values) === evaluate(region.end, values)) empty.push(region);
@@ -113,35 +116,26 @@ function place(region: Span, placed: Span[], values: RaisedValues): boolean {
   return false;
 }
 
-function inLikelyOrder(regions: readonly Span[], literals: readonly Literal[]): Span[] {
-  const rank = ranking(literals, regions);
-  const position = ({ start }: Span): number => rank.get([...termVariables(start)][0] ?? '') ?? -1;
-  return regions
-    .map((region) => ({ region, at: position(region) }))
+function inLikelyOrder(regions: readonly Span[], bounds: readonly Difference[]): Span[] {
+  const rank = ranking(bounds, regions);
+  return sortedBy(regions, ({ start }) => rank.get(termVariables(start).values().next().value ?? '') ?? -1);
+}
+
+function highestRank({ summands }: Term, rank: ReadonlyMap<string, number>): number {
+  return summands.reduce(
+    (highest, { factor }) =>
+      Math.max(highest, typeof factor === 'string' ? (rank.get(factor) ?? 0) : highestRank(factor.dividend, rank)),
+    0,
+  );
+}
+
+function sortedBy<Item>(items: readonly Item[], position: (item: Item, index: number) => number): Item[] {
+  return items
+    .map((item, index) => ({ item, at: position(item, index) }))
     .sort((a, b) => a.at - b.at)
-    .map(({ region }) => region);
+    .map(({ item }) => item);
 }
 
-/** Numbers the variables so that differences bound each by earlier ones where they can. A region's ends count as one. */
-function ranking(literals: readonly Literal[], regions: readonly Span[]): Map<string, number> {
-  const lower = new Map<string, string[]>();
-  const link = (high: string, low: string): void => {
-    for (const name of [high, low]) if (!lower.has(name)) lower.set(name, []);
-    lower.get(high)!.push(low);
-  };
-  for (const { start, end } of regions) {
-    const names = [...termVariables(end, termVariables(start))];
-    names.forEach((name, index) => link(name, names[(index + 1) % names.length]!));
-  }
-  for (const literal of literals) {
-    const difference = differenceOf(literal);
-    if (difference && literal.term.constant <= 0n) link(difference.high, difference.low);
-  }
-  // The search finishes unrelated components last to first, so it is given them in reverse.
-  const groups = components(new Map([...lower].reverse()));
-  return new Map(groups.flatMap((group, index) => group.map((name) => [name, index] as const)));
-}
-
-function differenceOf({ kind, term }: Literal): { high: string; low: string } | undefined {
+function differenceOf({ kind, term }: Literal): Difference | undefined {
   return kind === 'natural' && term.summands.length === 2 ? asDifference(term) : undefined;
 }

@@ -73,7 +73,8 @@ function mend(literal: Literal, values: Values, solution: Values, raised: Map<st
 
 /** The least value of a variable, from its present one up, that mends a false literal, or else its present one. */
 export function leastAbove(literal: Literal, name: string, coefficient: bigint, values: Values): bigint {
-  const [present, value] = [values.get(name)!, evaluate(literal.term, values)];
+  const present = values.get(name)!;
+  const value = evaluate(literal.term, values);
   if (literal.kind !== 'multiple') return present + ceilDivide(-value, coefficient);
   const shifted: Literal = { ...literal, term: { constant: value, summands: [{ coefficient, factor: name }] } };
   return present + (leastSolution([shifted], name, values) ?? 0n);

@@ -37,7 +37,7 @@ export class Session {
   ) {}
 
   get constraints(): Constraint[] {
-    return this.scopes.flatMap((scope) => scope.constraints);
+    return this.scopes.reduce((all: Constraint[], scope) => all.concat(scope.constraints), []);
   }
 
   get outermost(): readonly Constraint[] {
