@@ -138,12 +138,20 @@ export function substituteAtom(atom: Atom, substitution: Substitution): Atom {
   return mapAtom(atom, (term) => substitute(term, substitution));
 }
 
+/** An atom that does not change is given back itself. */
 export function mapAtom(atom: Atom, change: (term: Term) => Term): Atom {
-  if (atom.kind === 'points-to') return { ...atom, address: change(atom.address), value: change(atom.value) };
-  const ends = { start: change(atom.start), end: change(atom.end) };
-  return atom.kind === 'block'
-    ? { ...atom, ...ends }
-    : { ...atom, ...ends, arguments: atom.arguments.map((value) => (value === 'inf' ? value : change(value))) };
+  if (atom.kind === 'points-to') {
+    const address = change(atom.address);
+    const value = change(atom.value);
+    return address === atom.address && value === atom.value ? atom : { ...atom, address, value };
+  }
+  const start = change(atom.start);
+  const end = change(atom.end);
+  const hasSameEnds = start === atom.start && end === atom.end;
+  if (atom.kind === 'block') return hasSameEnds ? atom : { ...atom, start, end };
+  const values = atom.arguments.map((value) => (value === 'inf' ? value : change(value)));
+  const isSame = hasSameEnds && values.every((value, index) => value === atom.arguments[index]);
+  return isSame ? atom : { ...atom, start, end, arguments: values };
 }
 
 export function isBranching(query: AnyQuery): query is Branching {

@@ -40,13 +40,20 @@ export interface Question extends Antecedent {
   readonly alternatives: readonly SymbolicHeap[];
   /** Existentials that the exclusions speak of. The heaps are cut so that each is a term. */
   readonly witnesses?: readonly Witness[];
+  /** Atoms of a simple antecedent, by index, whose cells the alternatives do not speak of. A model still has them. */
+  readonly aside?: ReadonlySet<number>;
   readonly policy: Policy;
 }
 
 /** Yields models of the antecedent in which no alternative holds: see `Finding`. It returns the proofs for all others. */
 export function* refutations(question: Question, environment: Environment): Generator<Model, Proof[]> {
-  const { variables, antecedent, alternatives, witnesses = [], policy } = question;
+  const { variables, antecedent, alternatives, witnesses = [], aside } = question;
   const names = [...new Set([...variables, ...antecedent.existentials])];
+  const wholes = heapsOf(question, environment);
+  // A simple antecedent makes one heap, with a piece for each atom.
+  const others = aside?.size ? wholes[0]!.pieces.filter((_, index) => aside.has(index)) : [];
+  const heaps = wholes.map((heap) => heap.owning(heap.pieces.filter((piece) => !others.includes(piece))));
+  const policy = { ...question.policy, earlier: () => others };
   function* decide(heaps: readonly Heap[], among: readonly SymbolicHeap[]): Generator<Model, Proof[]> {
     const proofs: Proof[] = [];
     for (const finding of decideCases(
@@ -57,13 +64,15 @@ export function* refutations(question: Question, environment: Environment): Gene
       if (finding.kind === 'proved') proofs.push(finding);
       else {
         const { values, fill } = finding.model;
-        yield { stack: new Map(names.map((name) => [name, values.get(name)!])), heap: fill(finding.heap.pieces) };
+        yield {
+          stack: new Map(names.map((name) => [name, values.get(name)!])),
+          heap: fill([...finding.heap.pieces, ...others]),
+        };
       }
     }
     return proofs;
   }
 
-  const heaps = heapsOf(question, environment);
   if (antecedent.spatial || alternatives.every(({ spatial }) => !spatial)) return yield* decide(heaps, alternatives);
   // Any heap is allowed. Two spans refute nearly all that can be refuted. And an alternative that holds of the empty heap,
   // and may leave cells over, holds of all.

@@ -20,7 +20,7 @@ import { firstOf, Search } from './search/search.js';
 import { hasClash } from './simplify/clash.js';
 import { substituteEqualities, type Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
-import { simplifiedGoals } from './simplify/goals.js';
+import { NOTHING_SETTLED, simplifiedGoals, type Settled } from './simplify/goals.js';
 import type { Environment } from './z3/environment.js';
 
 /**
@@ -31,7 +31,8 @@ import type { Environment } from './z3/environment.js';
  */
 export type Method = 'shortcuts' | 'walk' | 'rules' | 'models';
 
-export type Ending = 'settled' | 'open' | 'vacuous';
+/** Where the shortcuts leave a query open, the atoms that they have dealt with. */
+export type Ending = 'decided' | 'vacuous' | Settled;
 
 export function findModel(query: Query, environment: Environment): Model | undefined {
   const rewriting = rewrite(query, environment);
@@ -67,48 +68,48 @@ export function* searchCounterModels(
     const found = counterModels(search, method, example, exclusions.length === 0 || query.witnesses.length === 0);
     try {
       for (let next = found.next(); ; next = found.next()) {
-        if (next.done) return next.value ? 'settled' : 'open';
+        if (next.done) return next.value;
         yield rewriting.restore(next.value);
         catchUp();
       }
     } finally {
-      found.return(false);
+      found.return('decided');
     }
   } finally {
     search.close();
   }
 }
 
-/** Returns whether there are no others. `isExampleAllowed` is false where it may break exclusions about existentials. */
+/** `isExampleAllowed` is false where it may break exclusions about existentials. */
 function* counterModels(
   search: Search<Entailment>,
   method: Method,
   example: Model,
   isExampleAllowed: boolean,
-): Generator<Model, boolean> {
+): Generator<Model, Ending> {
   const { query, environment } = search;
   if (method === 'models') yield* violations(search, FALSE);
   else if (method === 'rules') yield* preorderCounterModels(search, environment.simplify);
   else {
-    const sufficient =
+    const { goals: sufficient, settled = NOTHING_SETTLED } =
       environment.simplify && query.witnesses.length === 0
         ? traced(
             environment.trace,
             () => 'the consequent',
             'chains, folding and facts',
             () => simplifiedGoals(query, new Facts(search.constraints, example.stack)),
-            ({ length }) => `${length} ${length === 1 ? 'goal' : 'goals'} left`,
+            ({ goals: { length } }) => `${length} ${length === 1 ? 'goal' : 'goals'} left`,
           )
-        : undefined;
-    if (sufficient?.length === 0) return true;
+        : {};
+    if (sufficient?.length === 0) return 'decided';
     // The smallest model of the antecedent is often a counter-model already.
     if (environment.simplify && isExampleAllowed && !findWitness(query.consequent, example)) yield example;
     const needsWalk = sufficient?.some(({ kind }) => kind === 'atom');
-    if (sufficient && (method === 'walk' || !needsWalk) && (yield* refuteAll(search, sufficient))) return true;
-    if (method === 'shortcuts') return false;
+    if (sufficient && (method === 'walk' || !needsWalk) && (yield* refuteAll(search, sufficient))) return 'decided';
+    if (method === 'shortcuts') return settled;
     yield* directCounterModels(search);
   }
-  return true;
+  return 'decided';
 }
 
 function firstModel(search: Search): Model | undefined {
@@ -133,7 +134,8 @@ function rewrite<Q extends Query>(query: Q, { simplify, trace }: Environment): R
     );
   const restore = (found: Model): Model => {
     const { stack: values, heap } = rewriting.restore(found);
-    const stack = new Map([...values].filter(([name]) => !name.startsWith('$')));
+    const stack = new Map<string, bigint>();
+    values.forEach((value, name) => name[0] === '$' || stack.set(name, value));
     const preferEmpty = anyHeap && query.witnesses.length === 0 && checkModel(query, { stack, heap: [] });
     return { stack, heap: preferEmpty ? [] : heap };
   };

@@ -24,10 +24,11 @@ import {
 import type { Options } from './api.js';
 import { Undecided } from './basics/deadline.js';
 import { refutations, type Proof } from './by-cases.js';
-import { findModel, searchCounterModels } from './by-formulas.js';
+import { findModel, searchCounterModels, type Ending, type Method } from './by-formulas.js';
 import { LAST_RESORT } from './matching/cases.js';
 import { isPaperAtom } from './preorders/paper.js';
 import { firstOf } from './search/search.js';
+import { NOTHING_SETTLED } from './simplify/goals.js';
 import type { Environment } from './z3/environment.js';
 
 /** Where the walk formula can take over. Queries that need more are mostly of atoms in no known order, which suit it. */
@@ -116,15 +117,17 @@ export function* models(
 function* candidates(left: Antecedent, right: readonly Consequent[], pursuit: Pursuit): Generator<Model, Conclusion> {
   const { engine, environment, exclusions } = pursuit;
   const query = queryFrom([left], right);
-  function* byFormulas(method: 'shortcuts' | 'walk' | 'rules'): Generator<Model, Conclusion | undefined> {
-    const ending = yield* searchCounterModels(query as Entailment, method, exclusions ?? [], environment);
-    return ending === 'open' ? undefined : { vacuous: ending === 'vacuous' };
-  }
-  function* byCases(limits: typeof LAST_RESORT): Generator<Model, Conclusion> {
+  const byFormulas = (method: Method): Generator<Model, Ending> =>
+    searchCounterModels(query as Entailment, method, exclusions ?? [], environment);
+  function* byCases(limits: typeof LAST_RESORT, settled = NOTHING_SETTLED): Generator<Model, Conclusion> {
     const witnesses = exclusions && right.length === 1 ? right[0]!.witnesses : [];
     const question = {
       ...left,
-      alternatives: right.map(({ consequent }) => consequent),
+      alternatives: right.map(({ consequent }) => ({
+        ...consequent,
+        atoms: consequent.atoms.filter((_, index) => !settled.right.has(index)),
+      })),
+      aside: settled.left,
       witnesses,
       policy: { ...limits, exclusions },
     };
@@ -135,19 +138,20 @@ function* candidates(left: Antecedent, right: readonly Consequent[], pursuit: Pu
   }
 
   if (!isSimple(query)) return yield* byCases(LAST_RESORT);
-  if (engine === 'preorders' && isPaperQuery(query)) return (yield* byFormulas('rules'))!;
+  if (engine === 'preorders' && isPaperQuery(query)) return { vacuous: (yield* byFormulas('rules')) === 'vacuous' };
   const isLarge = sidesOf(query).some(({ atoms }) => atoms.length > MOST_MATCHED_ATOMS);
   if (!isLarge && query.antecedent.spatial && (engine === 'preorders' || environment.simplify)) {
-    const quick = engine === 'direct' ? yield* byFormulas('shortcuts') : undefined;
-    if (quick) return quick;
+    const quick = engine === 'direct' ? yield* byFormulas('shortcuts') : NOTHING_SETTLED;
+    if (typeof quick === 'string') return { vacuous: quick === 'vacuous' };
     try {
-      yield* byCases(FIRST_TRY);
+      // An atom that determines an existential says something of the others too, and so must stay.
+      yield* byCases(FIRST_TRY, right[0]!.consequent.existentials.length === 0 ? quick : NOTHING_SETTLED);
       return engine === 'direct' ? { vacuous: false } : {};
     } catch (error) {
       if (!(error instanceof Undecided && error.why === 'incomplete') && !(error instanceof TooHard)) throw error;
     }
   }
-  return (yield* byFormulas('walk'))!;
+  return { vacuous: (yield* byFormulas('walk')) === 'vacuous' };
 }
 
 function checked(left: Antecedent, model: Model): Model {

@@ -8,6 +8,7 @@ import {
   and,
   ascending,
   atMost,
+  flatMap,
   isFalse,
   isTrue,
   maximum,
@@ -120,7 +121,7 @@ export class Search<Q extends Query = Query> {
         (found) => (found ? 'found' : 'none'),
       );
     for (let values = solve(); values; values = solve()) {
-      const runs = this.summaries.flatMap((summary, index) => scenario.fill?.(index, values) ?? summary.fill(values));
+      const runs = flatMap(this.summaries, (summary, index) => scenario.fill?.(index, values) ?? summary.fill(values));
       const stack = new Map(this.variables.map((name) => [name, values.get(name)!]));
       yield { stack, heap: runs.sort((a, b) => ascending(a.start, b.start)) };
     }

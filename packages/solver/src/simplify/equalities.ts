@@ -8,6 +8,7 @@ import {
   conjunctsOf,
   endOf,
   evaluate,
+  flatMap,
   foldConstants,
   isEvidentlyNatural,
   literalsOf,
@@ -43,12 +44,8 @@ export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
   const solutions = solveAntecedent(query);
   const substitution: Substitution = (name) => solutions.get(name);
   const isKept = (name: string): boolean => !solutions.has(name);
-  const solved = [...solutions];
-  const antecedent = rewriteHeap(
-    query.antecedent,
-    substitution,
-    solved.map(([, value]) => value),
-  );
+  const solved = new Map(solutions);
+  const antecedent = rewriteHeap(query.antecedent, substitution, [...solved.values()]);
   let rewritten: Q = {
     ...query,
     variables: query.variables.filter(isKept),
@@ -58,10 +55,11 @@ export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
   return {
     query: rewritten,
     substitution,
-    restore: ({ stack, heap }) => ({
-      stack: new Map([...stack, ...solved.map(([name, value]) => [name, evaluate(value, stack)] as const)]),
-      heap,
-    }),
+    restore({ stack, heap }) {
+      const whole = new Map(stack);
+      solved.forEach((value, name) => whole.set(name, evaluate(value, stack)));
+      return { stack: whole, heap };
+    },
   };
 }
 
@@ -72,13 +70,13 @@ export function substituteEqualities<Q extends Query>(query: Q): Rewriting<Q> {
 function solveAntecedent(query: Query): Map<string, Term> {
   const { constraints, atoms } = query.antecedent;
   const everyAtom = query.kind === 'sat' ? atoms : [...atoms, ...query.consequent.atoms];
-  const inLayouts = new Set(everyAtom.flatMap((atom) => (atom.kind === 'list' ? atom.layout.variables : [])));
+  const inLayouts = new Set(flatMap(everyAtom, (atom) => (atom.kind === 'list' ? atom.layout.variables : [])));
   const addresses = new Set<string>();
-  for (const atom of atoms) termVariables(startOf(atom), termVariables(endOf(atom), addresses));
-  const equations = constraints
-    .flatMap(({ constraint }) => conjunctsOf(constraint))
-    .flatMap((conjunct) => (conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : []))
-    .filter(({ kind }) => kind === 'zero');
+  atoms.forEach((atom) => termVariables(startOf(atom), termVariables(endOf(atom), addresses)));
+  const equations = flatMap(
+    flatMap(constraints, ({ constraint }) => conjunctsOf(constraint)),
+    (conjunct) => (conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : []),
+  ).filter(({ kind }) => kind === 'zero');
   return solveEquations(
     equations.map(({ term }) => term),
     (name) => (inLayouts.has(name) ? undefined : Number(addresses.has(name))),

@@ -7,6 +7,7 @@ import {
   conjunctsOf,
   constant,
   evaluate,
+  flatMap,
   isEvidentlyNatural,
   linearPart,
   literalKey,
@@ -48,7 +49,7 @@ export class Facts {
     constraints: readonly Constraint[],
     readonly model: Values,
   ) {
-    for (const conjunct of constraints.flatMap(conjunctsOf)) {
+    for (const conjunct of flatMap(constraints, conjunctsOf)) {
       if (conjunct.kind !== 'compare' || conjunct.relation === '!=') continue;
       const literal = reduce(literalsOf(conjunct)[0]!);
       if (
