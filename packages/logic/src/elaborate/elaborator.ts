@@ -13,7 +13,7 @@ import { queryFrom, type Antecedent, type AnyQuery, type Consequent } from '../q
 import { attempt, Rejection } from '../rejection.js';
 import { termVariables } from '../term.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
-import { checkPredicates, variablesOf, type CheckedPredicate, type CheckedPredicates } from './predicates.js';
+import { checkPredicates, fileVariablesOf, type CheckedPredicate, type CheckedPredicates } from './predicates.js';
 import { elaborateProcedure } from './procedures.js';
 import { findWitnesses } from './witnesses.js';
 
@@ -63,7 +63,7 @@ export function createElaborator(
 
 function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: CheckedPredicates): Elaboration {
   const { antecedents: left, consequents: right = [] } = written;
-  const [assumed, claimed] = [variablesOf(left, checked), variablesOf(right, checked)];
+  const [assumed, claimed] = [fileVariablesOf(left, checked), fileVariablesOf(right, checked)];
   if (!assumed || !claimed) return { query: undefined, problems: [] };
   const free = new Set([...assumed, ...claimed]);
 
@@ -84,7 +84,7 @@ function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: 
   const problems = [...claimed]
     .filter((name) => !assumed.has(name))
     .map((name) => {
-      const user = right.find((formula) => variablesOf([formula], checked)!.has(name))!;
+      const user = right.find((formula) => fileVariablesOf([formula], checked)!.has(name))!;
       return consequentOnly(name, user, predicates, checked);
     });
   return { query: queryFrom(antecedents, consequents), problems };

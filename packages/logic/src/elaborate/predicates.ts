@@ -69,7 +69,7 @@ function checkInOrder(
 }
 
 /** The file-level variables of some formulas, or `undefined` if they call a faulty predicate other than `self`. */
-export function variablesOf(
+export function fileVariablesOf(
   formulas: readonly Formula[],
   checked: CheckedPredicates,
   self?: string,
@@ -116,7 +116,7 @@ function meaningOf(
   predicates: PredicateLookup,
   checked: CheckedPredicates,
 ): Meaning | undefined {
-  const variables = variablesOf(predicate.rules, checked, id);
+  const variables = fileVariablesOf(predicate.rules, checked, id);
   if (!variables) return undefined;
   const calls = callsOf(predicate.rules);
   const depth =

@@ -17,7 +17,7 @@ import { substitute, termVariables, variable, type Substitution } from '../term.
 import { abbreviationsIn } from './abbreviations.js';
 import { nameSupply } from './expand.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
-import { variablesOf, type CheckedPredicates } from './predicates.js';
+import { fileVariablesOf, type CheckedPredicates } from './predicates.js';
 import { findWitnesses } from './witnesses.js';
 
 type Written = Statement<readonly Formula[]>;
@@ -30,7 +30,7 @@ export function elaborateProcedure(
 ): Procedure | undefined {
   const statements = statementsIn(written.body ?? []);
   const formulas = [...written.requires, ...written.ensures, ...statements.flatMap(formulasOf)];
-  const mentioned = variablesOf(formulas, checked);
+  const mentioned = fileVariablesOf(formulas, checked);
   if (!mentioned) return undefined;
   const variables = [...new Set([...mentioned, ...written.variables])];
 
@@ -46,7 +46,7 @@ export function elaborateProcedure(
   const choice = (alternatives: readonly Formula[], mayHaveRest = false): Alternatives => {
     // An existential needs another name only if its formula also mentions one that has its own.
     const taken = [
-      ...variablesOf(alternatives, checked)!,
+      ...fileVariablesOf(alternatives, checked)!,
       ...[...ownNamesIn(alternatives)].flatMap((name) => names.get(name) ?? []),
     ];
     return expandAll(

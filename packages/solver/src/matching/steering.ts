@@ -1,0 +1,76 @@
+// The choices of one try at matching: where an address with unknowns may lie, and which split to ask for if the try fails.
+//
+// No proof rests on them, as whatever a choice needs becomes a condition of the match.
+
+import { constant, Effort, equal, type Constraint, type SymbolicHeap, type Term } from '#logic';
+import type { Heap } from '../heaps/heap.js';
+import type { Piece } from '../heaps/piece.js';
+import { Attempt, isOpen } from './attempt.js';
+import { Ground } from './ground.js';
+import type { Request } from './splits.js';
+
+/** The steps of one matching, those that are taken back included. Each atom takes a few. */
+const MOST_STEPS = 20_000;
+/** An address with at most so many values is taken to be determined, as where a flag shares a cell with the size. */
+const FEW_VALUES = 2;
+
+export class Steering {
+  readonly effort = new Effort(MOST_STEPS);
+  readonly ground: Ground;
+  /** The split that would help where the try got furthest, and how many pieces it had taken there. */
+  request: Request | undefined;
+  progress = -1;
+
+  constructor(
+    readonly heap: Heap,
+    readonly attempt: Attempt,
+    private readonly formula: SymbolicHeap,
+    /** The existentials have values with which the formula is true of a real model. */
+    readonly hasHints: boolean,
+  ) {
+    this.ground = new Ground(heap, attempt);
+  }
+
+  /** Goes on with each value that an address may have. If it has many, only the ends of pieces are tried. */
+  place(term: Term, role: 'cell' | 'start' | 'end', then: () => boolean): boolean {
+    const { attempt } = this;
+    if (!isOpen(attempt.resolve(term))) return then();
+    const values = this.fewValues(term);
+    const ends = attempt.unused
+      .filter((piece) => (role === 'cell' && !values ? piece.kind === 'cell' : !this.ground.isEmpty(piece)))
+      .map((piece) => (role === 'end' ? piece.end : piece.start));
+    const go = (constraint: Constraint, isGuess: boolean): boolean =>
+      attempt.try(() => {
+        this.effort.spend();
+        attempt.hasGuessed ||= !values || this.hasHints;
+        return attempt.require(constraint, isGuess) && attempt.isSolvable && then();
+      });
+    if (!values) return (role === 'end' ? ends.toReversed() : ends).some((end) => go(equal(term, end), false));
+    return values.some((value) => {
+      const end = ends.find((other) => attempt.valueOf(other) === value);
+      return go(equal(term, end ?? constant(value)), !end);
+    });
+  }
+
+  fewValues(term: Term): bigint[] | undefined {
+    return this.attempt.fewValuesOf(term, FEW_VALUES);
+  }
+
+  /** A cut at an address that a guess led to need not help in other models, so a segment is then split on a hunch instead. */
+  askForCut(piece: Piece, address: Term): false {
+    const { attempt } = this;
+    const resolved = attempt.resolve(address);
+    if (piece.kind === 'segment' && (attempt.hasGuessed || isOpen(resolved))) {
+      const isForced = !attempt.hasGuessed && attempt.settle([resolved]);
+      if (isForced) return this.ask({ kind: 'cut', address: attempt.resolve(address) });
+      return this.hasHints ? this.ask({ kind: 'hunch', segment: piece, formula: this.formula }) : false;
+    }
+    return attempt.hasGuessed && !this.hasHints ? false : this.ask({ kind: 'cut', address: resolved });
+  }
+
+  ask(request: Request): false {
+    const progress = this.heap.pieces.length - this.attempt.unused.length;
+    if (!this.request || progress > this.progress) [this.request, this.progress] = [request, progress];
+    return false;
+  }
+}
