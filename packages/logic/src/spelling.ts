@@ -1,7 +1,7 @@
 // The user's own words for terms: constants' names, hexadecimal, and calls. `Term.spelling` carries them.
 
 import { mapTerms, termsIn, type Constraint } from './constraint.js';
-import { absolute } from './integers.js';
+import { absolute, maximum } from './integers.js';
 import type { Layout } from './layout.js';
 import { isBranching, sidesOf, termsOfAtom, type AnyQuery } from './query.js';
 import {
@@ -67,6 +67,11 @@ export function inRadix(term: Term, radix: Radix): Term {
 
 /** The summands that print with a plus. */
 export function positivePart(term: Term): Term {
+  if (!term.spelling)
+    return {
+      constant: maximum(term.constant, 0n),
+      summands: term.summands.filter(({ coefficient }) => coefficient > 0n),
+    };
   const { parts, constant: rest } = asWritten(term);
   const positive = parts.filter(({ coefficient }) => coefficient > 0n);
   const meaning = plus(sum(positive.map(valueOfPart)), rest > 0n ? rest : 0n);

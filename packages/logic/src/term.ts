@@ -269,9 +269,16 @@ export function overlay(upper: Values, lower: Values): Values {
 export function termKey(term: Term): string {
   const name = asVariable(term);
   if (name !== undefined) return name;
-  const { summands } = term;
-  const parts = summands.length === 1 ? summandKey(summands[0]!) : summands.map(summandKey).sort().join('');
-  return parts + numeral(term.constant);
+  return summandsKey(term.summands) + digitsOf(term.constant);
+}
+
+/** Nearly all terms have one or two summands, which are quicker to order without `sort`. */
+function summandsKey(summands: readonly Summand[]): string {
+  if (summands.length === 1) return summandKey(summands[0]!);
+  if (summands.length !== 2) return summands.map(summandKey).sort().join('');
+  const one = summandKey(summands[0]!);
+  const other = summandKey(summands[1]!);
+  return one < other ? one + other : other + one;
 }
 
 export function sameTerm(left: Term, right: Term): boolean {
@@ -289,11 +296,11 @@ export function spellingKey(term: Term): string {
 }
 
 function summandKey({ coefficient, factor }: Summand<Factor | Phrase>): string {
-  return `${factorKey(factor)} ${numeral(coefficient)} `;
+  return `${factorKey(factor)} ${digitsOf(coefficient)} `;
 }
 
 /** Printing a `bigint` is slow, and most are one of these three. */
-function numeral(value: bigint): string {
+function digitsOf(value: bigint): string {
   return value === 1n ? '1' : value === 0n ? '0' : value === -1n ? '-1' : `${value}`;
 }
 

@@ -47,6 +47,45 @@ export function combine(a: bigint, first: Row, b: bigint, second: Row): Row {
   return { variables, coefficients, constant, choices: first.choices | second.choices };
 }
 
+/** Adds up a row in place, which is quicker than to `combine` its summands one by one. */
+export class RowSum {
+  private readonly variables: number[] = [];
+  private readonly coefficients: bigint[] = [];
+
+  constructor(
+    public constant: bigint,
+    private readonly choices: number,
+  ) {}
+
+  add(coefficient: bigint, variable: number): void {
+    const { variables, coefficients } = this;
+    let index = variables.length;
+    while (index > 0 && variables[index - 1]! >= variable) index--;
+    if (index === variables.length) {
+      variables.push(variable);
+      coefficients.push(coefficient);
+    } else if (variables[index] !== variable) {
+      variables.splice(index, 0, variable);
+      coefficients.splice(index, 0, coefficient);
+    } else if ((coefficients[index]! += coefficient) === 0n) {
+      variables.splice(index, 1);
+      coefficients.splice(index, 1);
+    }
+  }
+
+  /** For a row that follows from no choice. */
+  addRow(scale: bigint, { variables, coefficients, constant }: Row): void {
+    this.constant += scale * constant;
+    variables.forEach((variable, index) => this.add(scale * coefficients[index]!, variable));
+  }
+
+  /** Nothing may be added afterwards. */
+  total(): Row {
+    const { variables, coefficients, constant, choices } = this;
+    return { variables, coefficients, constant, choices };
+  }
+}
+
 export function coefficientIn({ variables, coefficients }: Row, variable: number): bigint {
   const index = variables.indexOf(variable);
   return index < 0 ? 0n : coefficients[index]!;
@@ -60,7 +99,8 @@ export function valueOfRow({ variables, coefficients, constant }: Row, values: r
 
 export function commonFactor({ coefficients }: Row): bigint {
   let factor = 0n;
-  for (const coefficient of coefficients) {
+  for (let index = 0; index < coefficients.length; index++) {
+    const coefficient = coefficients[index]!;
     if (coefficient === 1n || coefficient === -1n) return 1n;
     factor = gcd(factor, coefficient);
   }

@@ -20,8 +20,8 @@ const MOST_SPLINTERS = 16n;
 
 /** Each row is to be at least 0. A variable gets the allowed value that is nearest to its hint. */
 export function solveRows(rows: readonly Row[], hints: readonly bigint[], effort: Effort): Shadow {
-  const bounds = new Bounds();
-  for (const row of rows) bounds.add(row);
+  const bounds = new Bounds(hints.length);
+  rows.forEach((row) => bounds.add(row));
   const eliminated: Variable[] = [];
   for (let next = bounds.takeCheapest(); next && bounds.conflict === undefined; next = bounds.takeCheapest()) {
     effort.spend(1 + next.lower.length * next.upper.length);
@@ -33,7 +33,7 @@ export function solveRows(rows: readonly Row[], hints: readonly bigint[], effort
   }
   if (bounds.conflict !== undefined) return { kind: 'conflict', choices: bounds.conflict };
 
-  const values = [...hints];
+  const values = hints.slice();
   for (const variable of eliminated.reverse()) {
     const split = assign(variable, values);
     if (split) return split;
@@ -54,7 +54,13 @@ interface Variable {
 /** The rows that are left, by variable. Of two that differ only in their constants it keeps the stronger. */
 class Bounds {
   conflict: number | undefined;
-  private readonly variables = new Map<number, Variable>();
+  /** By their numbers, and in the order of their first rows. */
+  private readonly variables: (Variable | undefined)[];
+  private readonly remaining: Variable[] = [];
+
+  constructor(count: number) {
+    this.variables = new Array<undefined>(count).fill(undefined);
+  }
 
   add(row: Row): void {
     if (row.variables.length === 0) {
@@ -62,7 +68,9 @@ class Bounds {
       return;
     }
     const last = row.variables.length - 1;
-    for (const other of this.side(row, last)) {
+    const others = this.side(row, last);
+    for (let index = 0; index < others.length; index++) {
+      const other = others[index]!;
       if (direction(row, other) !== 1) continue;
       if (other.constant <= row.constant) return;
       this.remove(other, -1);
@@ -73,19 +81,21 @@ class Bounds {
 
   /** Takes out the variable that makes the fewest new rows, of those that lose no integer solution if there are any. */
   takeCheapest(): Variable | undefined {
-    let best: Variable | undefined;
+    const { remaining } = this;
+    let cheapest = 0;
     let leastCost = Infinity;
-    for (const variable of this.variables.values()) {
-      const [lower, upper] = [variable.lower.length, variable.upper.length];
+    for (let index = 0; index < remaining.length && leastCost >= 0; index++) {
+      const variable = remaining[index]!;
+      const lower = variable.lower.length;
+      const upper = variable.upper.length;
       const isExact = !variable.scaledLower || !variable.scaledUpper;
       const cost = lower * upper - lower - upper + (isExact ? 0 : 2 ** 20);
-      if (cost < leastCost) [best, leastCost] = [variable, cost];
-      if (cost < 0) break;
+      if (cost < leastCost) cheapest = index;
+      leastCost = Math.min(leastCost, cost);
     }
-    if (!best) return undefined;
-    for (const row of best.lower) this.remove(row, best.id);
-    for (const row of best.upper) this.remove(row, best.id);
-    this.variables.delete(best.id);
+    const best = remaining.splice(cheapest, 1)[0];
+    best?.lower.forEach((row) => this.remove(row, best.id));
+    best?.upper.forEach((row) => this.remove(row, best.id));
     return best;
   }
 
@@ -101,10 +111,10 @@ class Bounds {
   /** The list in which the row belongs for its variable at this index. */
   private side(row: Row, index: number): Row[] {
     const id = row.variables[index]!;
-    let variable = this.variables.get(id);
+    let variable = this.variables[id];
     if (!variable) {
       variable = { id, lower: [], upper: [], scaledLower: false, scaledUpper: false };
-      this.variables.set(id, variable);
+      this.remaining.push((this.variables[id] = variable));
     }
     const coefficient = row.coefficients[index]!;
     if (coefficient > 0n) {

@@ -11,6 +11,7 @@ import {
   constantRow,
   direction,
   negated,
+  RowSum,
   shifted,
   tightened,
   valueOfRow,
@@ -130,14 +131,14 @@ export class Store implements Values {
 
   /** The term's value, if the equations alone fix it. */
   fixedValue(term: Term): bigint | undefined {
-    let row = constantRow(term.constant);
+    const row = new RowSum(term.constant, 0);
     for (const { coefficient, factor } of term.summands) {
       if (typeof factor !== 'string') return this.copy().fixedRow(term);
       const id = this.ids.get(factor);
       if (id === undefined) return undefined;
-      row = combine(1n, row, coefficient, variableRow(id));
+      row.add(coefficient, id);
     }
-    return this.constantOf(row);
+    return this.constantOf(row.total());
   }
 
   private fixedRow(term: Term): bigint | undefined {
@@ -152,11 +153,12 @@ export class Store implements Values {
   private assertComparison(comparison: Comparison, truth: boolean, choices: number): void {
     const relation = truth ? comparison.relation : OPPOSITE[comparison.relation];
     if (relation === '!=') return this.postpone({ constraint: comparison, truth, choices });
-    const [left, right] = [this.rowOf(comparison.left), this.rowOf(comparison.right)];
-    const gap = relation[0] === '<' ? combine(1n, right, -1n, left) : combine(1n, left, -1n, right);
-    const row = shifted(gap, relation.length === 1 ? -1n : 0n, choices);
-    if (relation === '==') this.assertZero(row);
-    else this.assertNatural(row);
+    const isUpward = relation === '<' || relation === '<=';
+    const row = new RowSum(relation === '<' || relation === '>' ? -1n : 0n, choices);
+    this.addTerm(row, isUpward ? -1n : 1n, comparison.left);
+    this.addTerm(row, isUpward ? 1n : -1n, comparison.right);
+    if (relation === '==') this.assertZero(row.total());
+    else this.assertNatural(row.total());
   }
 
   /** Its variables are numbered at once, so that a solution found by choosing from it keeps their values. */
@@ -165,13 +167,20 @@ export class Store implements Values {
     this.disjunctions.push(disjunction);
   }
 
-  private rowOf({ constant, summands }: Term): Row {
-    let row = constantRow(constant);
-    for (const { coefficient, factor } of summands) {
-      const part = typeof factor === 'string' ? variableRow(this.idOf(factor)) : this.rowOfDivision(factor);
-      row = combine(1n, row, coefficient, part);
+  private rowOf(term: Term): Row {
+    const row = new RowSum(0n, 0);
+    this.addTerm(row, 1n, term);
+    return row.total();
+  }
+
+  private addTerm(row: RowSum, sign: 1n | -1n, { constant, summands }: Term): void {
+    row.constant += sign * constant;
+    for (let index = 0; index < summands.length; index++) {
+      const { coefficient, factor } = summands[index]!;
+      const scale = sign === 1n ? coefficient : -coefficient;
+      if (typeof factor === 'string') row.add(scale, this.idOf(factor));
+      else row.addRow(scale, this.rowOfDivision(factor));
     }
-    return row;
   }
 
   /** A quotient is a variable that leaves a remainder from 0 to just below the divisor. */

@@ -38,11 +38,8 @@ export interface SymbolicChunk {
 
 /** The literals of a case, said of this chunk. */
 export function isChunk(literals: Cube, { start, size, cells }: SymbolicChunk): Constraint {
-  const terms = new Map([
-    [START, start],
-    [SIZE, size],
-    ...[...cells].map(([offset, value]) => [cellVariable(offset), value] as const),
-  ]);
+  const terms = new Map<string, Term>().set(START, start).set(SIZE, size);
+  cells.forEach((value, offset) => terms.set(cellVariable(offset), value));
   return and(literals.map((literal) => toConstraint(substituteLiteral(literal, (name) => terms.get(name)))));
 }
 

@@ -18,7 +18,6 @@ import {
   plus,
   reduce,
   termKey,
-  termVariables,
   times,
   TRUE,
   variable,
@@ -52,11 +51,7 @@ export class Facts {
     for (const conjunct of flatMap(constraints, conjunctsOf)) {
       if (conjunct.kind !== 'compare' || conjunct.relation === '!=') continue;
       const literal = reduce(literalsOf(conjunct)[0]!);
-      if (
-        typeof literal === 'boolean' ||
-        [...termVariables(literal.term)].some((name) => model.get(name) === undefined)
-      )
-        continue;
+      if (typeof literal === 'boolean' || !hasValue(literal.term, model)) continue;
       if (literal.kind === 'multiple') this.congruences.add(literalKey(literal));
       else this.learn(literal.term);
       if (literal.kind === 'zero') this.learn(times(-1n, literal.term));
@@ -133,6 +128,12 @@ export class Facts {
     }
     return false;
   }
+}
+
+function hasValue({ summands }: Term, model: Values): boolean {
+  return summands.every(({ factor }) =>
+    typeof factor === 'string' ? model.get(factor) !== undefined : hasValue(factor.dividend, model),
+  );
 }
 
 function append<Value>(lists: Map<string, Value[]>, key: string, value: Value): void {
