@@ -72,11 +72,16 @@ test('the hover of a failure fits, and a quick fix mends the contract', async ()
   await editor.open(FILE);
   await eventually(verdict).toMatch(/^✗/);
   await editor.settle();
-  await editor.press('F8', 'Escape');
-  await editor.showHover();
+  await editor.press('F8');
+  // A hover does not wait long for the states, and has them when it is opened again.
+  await eventually(async () => {
+    await editor.press('Escape');
+    await editor.showHover();
+    await editor.hover.getByText('Show the run').waitFor();
+    return editor.hover.getByText('Known at the end of the body').count();
+  }).toBe(1);
   for (const part of [editor.hover.locator('img'), editor.hover.getByText('Show the run')])
     expect(await isWithin(part, editor.hover)).toBe(true);
-  await editor.hover.getByText('Known at the end of the body').waitFor({ state: 'attached' });
   await keepPicture(editor, 'failure-hover-dark');
   await editor.press('Escape');
   await editor.quickFix('Require');

@@ -132,6 +132,14 @@ test('a run, a search for assumptions and the hover of a statement can be cancel
   await cancel('statesBefore', (token) => code.request('hover', { position: code.at('return') }, token));
 });
 
+test('the view does not pass over a query whose verdict is late, for a later one that fails', async () => {
+  const { client } = await start();
+  const buffer = open(client, `${HELD}sat none { false }`);
+  await buffer.states('running', 'fails');
+  await client.execute(COMMANDS.openView, { uri: buffer.uri, position: buffer.at('var') });
+  expect(client.messages('slah/view').at(-1).label).toBe('held');
+});
+
 test('`manual` checks only on command, and `change` checks without a save', async () => {
   const { client, asked } = await start({ checkOn: 'manual' });
   const buffer = open(client, 'var a, b\nsat { a < 5 }\nsat { b < 5 }');

@@ -8,7 +8,7 @@ import { tuneWebAssembly } from '../../packages/solver/src/host/tuning.js';
 import type { Tally } from './campaign.js';
 
 tuneWebAssembly();
-export const z3 = await loadZ3();
+export const z3 = loadZ3();
 
 /** Its time limit counts processor time. */
 export interface Engine extends Options {

@@ -6,7 +6,7 @@ import { queryOf } from '../../logic/test/source.js';
 import { DEFAULT_OPTIONS, type Options } from '../src/api.js';
 import { decide, loadZ3 } from '../src/engine.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 /** The time limit only guards against hanging. */
 function resultOf(query: Query, options: Partial<Options> = {}) {

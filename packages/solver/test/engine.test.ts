@@ -4,7 +4,7 @@ import { listWith, queryOf } from '../../logic/test/source.js';
 import { DEFAULT_OPTIONS } from '../src/api.js';
 import { continueListing, decide, explain, loadZ3 } from '../src/engine.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 /** The time limit only guards against hanging. */
 const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };
 

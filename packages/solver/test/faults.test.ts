@@ -9,7 +9,7 @@ import { wholePairing } from '../src/direct/goals.js';
 import { firstOf, Search } from '../src/search/search.js';
 import { loadZ3 } from '../src/z3/z3.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 // With u = 4, `footed` walks 3, 6, 12, 15, 21, 24 and overruns. It enters `uneven` midway, leaves its chunks twice,
 // and reads a header and a footer in different ones.

@@ -159,11 +159,14 @@ export class PreorderCommands {
     return entry && { file, assessment: assess(entry, scheduler) };
   }
 
-  /** From a position outside the queries, one that fails is more worth seeing than the nearest. */
+  /** From a position outside the queries, one that fails, or may be about to, is more worth seeing than the nearest. */
   private entryToShow(file: File, target: Target): Entry | undefined {
     const near = entryOf(file, target);
     if (!near || target.query !== undefined || !target.position || entryAt(file, target.position)) return near;
-    const failing = file.entries.filter((entry) => assess(entry, this.session.scheduler).state === 'fails');
+    // Verdicts arrive in any order, and the choice should not pass over one that is late.
+    const failing = file.entries.filter((entry) =>
+      ['fails', 'running'].includes(assess(entry, this.session.scheduler).state),
+    );
     return failing.find(({ claim }) => claim.origin.start >= near.claim.origin.start) ?? failing.at(-1) ?? near;
   }
 

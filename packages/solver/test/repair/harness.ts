@@ -4,7 +4,7 @@ import { DEFAULT_OPTIONS } from '#solver';
 import { decide, loadZ3 } from '../../src/engine.js';
 import { Questions } from '../../src/repair/questions.js';
 
-const z3 = await loadZ3();
+const z3 = loadZ3();
 
 const PATIENT_MS = 3_600_000;
 
