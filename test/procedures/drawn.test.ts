@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { forAll, TEST_OPTIONS } from '../random/campaign.js';
-import { CRAMPED, JOINED, LISTS, NESTED, RECURSIVE, SHADOWING, STRAIGHT } from './drawn.js';
+import { CRAMPED, CROWDED, JOINED, LISTS, NESTED, RECURSIVE, SHADOWING, STRAIGHT } from './drawn.js';
 import { judge, judgeStatesBefore } from './judge.js';
 import { entryStates, run } from './oracle.js';
 import { ownName, Source } from './source.js';
@@ -31,6 +31,7 @@ test.each([
   ['nested statements', NESTED, 24, { 'valid and run': 3, 'fails when run': 5, covered: 50 }],
   ['shadowed names', SHADOWING, 12, { 'valid and run': 2, 'fails when run': 2 }],
   ['joined states', JOINED, 14, { 'valid and run': 4, 'fails when run': 1, unreachable: 1 }],
+  ['crowded states', CROWDED, 16, { 'proved roughly': 2, 'fails when run': 2 }],
   ['lists', LISTS, 10, { 'valid and run': 1, 'fails when run': 2 }],
 ])('%s', TEST_OPTIONS, (_, sketches, runs, least) => {
   const inputs = fc.record({
@@ -41,7 +42,8 @@ test.each([
   const check = (input, tally) => {
     const source = withClaim(input);
     judge(source, 'f', tally);
-    if (sketches !== SHADOWING && input.claim === 'none') judgeStatesBefore(source, 'f', input.index, tally);
+    if (sketches !== SHADOWING && sketches !== CROWDED && input.claim === 'none')
+      judgeStatesBefore(source, 'f', input.index, tally);
   };
   demand(
     forAll(inputs, runs, (input) => withClaim(input).text, check),

@@ -38,6 +38,7 @@ proc fill(a, n) requires span(a, a + n) ensures result == n : span(a, a + n) {
   if (n == 0) return 0;
   *a = 1; let more = fill(a + 1, n - 1); return more + 1;
 }
+proc clear(a, c) requires hls(a, c) ensures hls(a, c) { if (a < c) a[1] = 0; }
 proc first(b) forall n requires chunk(b, n) ensures result == n : chunk(b, n) { return b + *b; }`;
 
 const small = any(0, 1, 2, 3);
@@ -134,6 +135,17 @@ const row = several(
   6,
 );
 
+/** Exact states multiply along these, and cannot be joined. */
+const crowd = several(
+  any(
+    text`p[${any('x', 'y', '*p & 3', 'r & 3', '3 - x')}] = ${any(small, name)};`,
+    text`if (${name} ${relation} ${small}) ${any(call, 'clear(b, e);')}`,
+    text`if (${name} ${relation} ${small}) { ${call} } else { ${any(assignment, 'clear(b, e);')} }`,
+  ),
+  4,
+  5,
+);
+
 const SMALL = 'x <= 3 && y <= 3 && u <= 3 && v <= 3 && p <= 1 && p <= q <= p + 3';
 const CELLS = 'p |-> u * p + 1 |-> v * blk(p + 2, p + 4)';
 
@@ -167,6 +179,7 @@ export const STRAIGHT = sketches(
 export const NESTED = sketches(any(several(statement(2, false), 1, 2), loop(2), text`${assignment}\n${framedLoop}`));
 export const SHADOWING = sketches(text`${shadowing}\n${assignment}`);
 export const JOINED = sketches(row);
+export const CROWDED = sketches(crowd, ' * hls(b, e)');
 export const LISTS = sketches(text`${assignment}\n${walk}`, ' * hls(b, e)');
 
 /** It calls itself on the rest of a list, or of a block. */

@@ -38,7 +38,8 @@ const ALLOCATORS = validProceduresIn([...caseFiles('examples'), ...caseFiles('te
 test('no slip of a tight procedure that fails is valid', () => {
   for (const { source, name } of TIGHT) expect(judge(source, name, new Tally()), name).toEqual('valid');
   const tally = judgeSlips(TIGHT, Infinity);
-  for (const label of ['valid and run', 'fails when run', 'run from the entry']) tally.demand(label, 100);
+  for (const label of ['valid and run', 'proved roughly', 'fails when run', 'run from the entry'])
+    tally.demand(label, 100);
   for (const label of ['access', 'range', 'requires', 'assert', 'invariant', 'decreases', 'ensures', 'unreachable'])
     tally.demand(label, 3);
 });

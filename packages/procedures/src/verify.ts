@@ -11,6 +11,7 @@ import {
 } from '#logic';
 import type { Options } from '#solver';
 import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 } from '#solver/heaps';
+import { executeSomehow } from './attempts.js';
 import { findRunsFromEntry } from './runs.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
@@ -30,17 +31,9 @@ export function verify(program: Program, options: Options, z3: Z3): Verification
 function verifyIn(program: Program, environment: Environment, searchesRuns: boolean): Untimed {
   const procedure = program.procedures.get(program.main)!;
   const obligations = new Obligations(program);
-  const reached = new Set<number>();
   const execution = orUnknown(() => {
     const states = entryStates(program, environment);
-    if (!hasModel(states)) return { vacuous: true };
-    execute(states, {
-      program,
-      procedure,
-      obligations,
-      watch: (site, { length }) => void (length > 0 && reached.add(site)),
-    });
-    return { vacuous: false };
+    return { reached: hasModel(states) ? executeSomehow(program, states, obligations) : undefined };
   });
   const { count, failures, current } = obligations;
   if (failures.size > 0)
@@ -54,12 +47,12 @@ function verifyIn(program: Program, environment: Environment, searchesRuns: bool
     return { ...(obligations.undecided ?? execution), obligations: count };
   }
   if (obligations.undecided) return { ...obligations.undecided, obligations: count };
-  const { vacuous } = execution;
+  const { reached } = execution;
   return {
     verdict: 'valid',
     obligations: count,
-    vacuous,
-    unreachable: vacuous ? [] : firstUnreached(procedure.body!, reached),
+    vacuous: !reached,
+    unreachable: reached ? firstUnreached(procedure.body!, reached) : [],
   };
 }
 

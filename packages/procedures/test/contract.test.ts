@@ -1,7 +1,7 @@
 // What the manual says of procedures, sentence by sentence.
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { statementsIn, printRemainder } from '#logic';
+import { printRemainder, statementsIn } from '#logic';
 import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 
@@ -242,6 +242,26 @@ describe('many branches', () => {
     let n = 0; ${branches((index) => `if (p[${index}] > 0) { n += 1; p[${index}] = 0; }`)} return n; }`;
   test('are joined', () => expect(outcomeOf(counting(20))).toBe('valid'));
   test('and keep the one path that fails', () => expect(outcomeOf(counting(19))).toBe('ensures from entry'));
+
+  test('keep the sum of two counts', () => {
+    const source = `proc f(p) requires blk(p, p + 20) ensures result == 20 : blk(p, p + 20) {
+      let m = 0; let n = 0; ${branches((index) => `if (p[${index}] > 0) m += 1; else n += 1;`)} return m + n; }`;
+    expect(outcomeOf(source)).toBe('valid');
+  });
+
+  const parameters = Array.from({ length: 20 }, (_, index) => `a${index}`).join(', ');
+  const calling = (bound) => `proc add(p, d) forall v requires p |-> v ensures p |-> v + d { *p += d; }
+    proc touch() requires hls(b, e) ensures hls(b, e) { if (b < e) b[1] = 0; }
+    proc f(p, ${parameters}) requires p |-> 0 * hls(b, e) ensures exists n. n <= ${bound} : p |-> n * hls(b, e) {
+      ${branches((index) => `if (a${index} > 0) { add(p, 2); touch(); } else add(p, 1);`)} }`;
+  test('that make calls are joined', () => expect(outcomeOf(calling(40))).toBe('valid'));
+  test('and keep the one path that fails too', () => expect(outcomeOf(calling(39))).toBe('ensures from entry'));
+
+  const scattering = (read) => `proc f(p, n, ${parameters})
+    requires ${branches((index) => `a${index} < n &&`)} true : blk(p, p + n) ensures result == ${read} : blk(p, p + n) {
+      ${branches((index) => `p[a${index}] = ${index};`)} return p[a${read}]; }`;
+  test('stores in no known order are not put in order', () => expect(outcomeOf(scattering(19))).toBe('valid'));
+  test('yet one may overwrite another', () => expect(outcomeOf(scattering(18))).toBe('ensures from entry'));
 });
 
 test('a statement that no state reaches is named, and those after it are not', () => {

@@ -26,6 +26,7 @@ export function entryStates(program: Program, environment: Environment): State[]
   return produce(empty.knowing(...values), procedure.requires, locals, []).map((heap) => ({
     heap,
     locals,
+    adrift: [],
     loops: [],
     checkpoint: { start: { kind: 'entry' }, locals, loops: [], pieces: heap.pieces, earlier: undefined },
   }));

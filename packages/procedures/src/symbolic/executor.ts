@@ -5,7 +5,7 @@
 
 import { and, atMost, below, ZERO, type Constraint, type Statement, type Term } from '#logic';
 import { asParts, instantiate, produce } from './formulas.js';
-import { cutAhead, joinStates, MOST_APART } from './joining.js';
+import { cutAhead, joinRoughly, joinStates, MOST_APART } from './joining.js';
 import {
   asideOf,
   assignedIn,
@@ -25,9 +25,13 @@ export interface Stage extends Scene {
   readonly rounds?: number;
   /** How many states may follow an `if` before they are joined. */
   readonly mostApart?: number;
+  /** If given, `Crowded` is thrown when a statement multiplies the states past it, or leaves more addresses adrift in one. */
+  readonly most?: { readonly states: number; readonly adrift: number };
   /** Sees the states before each statement. It may throw to end the execution. */
   readonly watch?: (site: number, states: readonly State[]) => void;
 }
+
+export class Crowded extends Error {}
 
 /** The states that leave a block, by the way in which they do. */
 interface Exits {
@@ -35,6 +39,9 @@ interface Exits {
   readonly break: readonly State[];
   readonly continue: readonly State[];
 }
+
+/** States that grow slowly may become so many times as many as those that multiply. */
+const SLOW_GROWTH = 8;
 
 type Loop = Statement & { kind: 'while' };
 
@@ -64,7 +71,7 @@ class Executor {
       this.stage.watch?.(statement.site, exits.next);
       if (exits.next.length === 0) break;
       const after = this.runStatement(statement, exits.next);
-      exits.next = after.next.map(withoutTemporaries);
+      exits.next = this.keepFew(after.next.map(withoutTemporaries), exits.next);
       exits.break.push(...after.break);
       exits.continue.push(...after.continue);
     }
@@ -94,11 +101,11 @@ class Executor {
       case 'if': {
         const { yes, no } = this.test(
           statement,
-          states.map((state) => cutAhead(state, statement)),
+          states.map((state) => cutAhead(state, statement, stage.isRough)),
         );
         const [first, second] = [this.runBlock(statement.whenTrue, yes), this.runBlock(statement.whenFalse, no)];
         return {
-          next: this.join([...first.next, ...second.next]),
+          next: this.join([...first.next, ...second.next], states),
           break: [...first.break, ...second.break],
           continue: [...first.continue, ...second.continue],
         };
@@ -108,8 +115,21 @@ class Executor {
     }
   }
 
-  private join(states: readonly State[]): readonly State[] {
-    if (states.length <= (this.hasJoined ? 1 : (this.stage.mostApart ?? MOST_APART))) return states;
+  /** `states` are those after a statement. */
+  private keepFew(states: readonly State[], before: readonly State[]): readonly State[] {
+    const { isRough, most, procedure } = this.stage;
+    if (isRough && states.length > before.length) return joinRoughly(states, procedure);
+    if (!most) return states;
+    const areMany = states.length > most.states * (areMultiplied(states, before) ? 1 : SLOW_GROWTH);
+    if (areMany || (states.length > before.length && states.some(({ adrift }) => adrift.length > most.adrift)))
+      throw new Crowded();
+    return states;
+  }
+
+  private join(states: readonly State[], before: readonly State[]): readonly State[] {
+    const { isRough, mostApart = MOST_APART } = this.stage;
+    const areMany = this.hasJoined ? states.length > 1 : states.length > mostApart && areMultiplied(states, before);
+    if (isRough || !areMany) return states;
     const joined = joinStates(states, this.stage.procedure);
     this.hasJoined ||= joined.length === 1;
     return joined;
@@ -218,6 +238,11 @@ class Executor {
       obligations.require(one, isSmaller(terms), { kind: 'decreases', site, part: decreases.site, claim }),
     );
   }
+}
+
+/** Where each `if` divides only one state, as in a search, the states are easier apart than joined. */
+function areMultiplied(states: readonly State[], before: readonly State[]): boolean {
+  return states.length >= 1.5 * before.length;
 }
 
 function withoutTemporaries(state: State): State {

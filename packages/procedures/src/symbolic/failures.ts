@@ -5,7 +5,7 @@ import type { Piece, Realisation } from '#solver/heaps';
 import { isAllowed, type Beginning } from '../concrete/beginning.js';
 import { findFailingRun } from '../concrete/interpreter.js';
 import { describeState } from './description.js';
-import { asideOf, variablesOf, type Checkpoint, type State } from './state.js';
+import { asideOf, entryOf, variablesOf, type Checkpoint, type State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
 export interface Claim {
@@ -23,8 +23,7 @@ export function confirm(
   model: Realisation,
   { kind, site, claim }: { readonly kind: ObligationKind; readonly site: number; readonly claim?: Claim },
 ): Failure | undefined {
-  let entry = state.checkpoint;
-  while (entry.earlier) entry = entry.earlier;
+  const entry = entryOf(state);
   const last = state.checkpoint;
   const asLater = { ...entry, pieces: [...last.pieces, ...asideOf(last)] };
   for (const checkpoint of last === entry ? [entry] : [entry, asLater, last]) {

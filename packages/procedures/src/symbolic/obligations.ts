@@ -13,6 +13,7 @@ import {
   type Program,
   type SymbolicHeap,
   type Unknown,
+  type Values,
 } from '#logic';
 import {
   applyMatch,
@@ -99,15 +100,19 @@ export class Obligations {
 
   /** Counts the obligation, and traces the work on it. */
   deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
-    this.current = obligation;
-    this.met.add(`${obligation.kind} ${obligation.site} ${obligation.part}`);
+    this.meet(obligation);
     const before = this.failures.size;
     const outcome = (): string => (this.failures.size > before ? 'fails' : 'holds');
     return traced(heap.knowledge.environment.trace, () => this.describe(obligation), 'equations', work, outcome);
   }
 
+  meet(obligation: Obligation): void {
+    this.current = obligation;
+    this.met.add(`${obligation.kind} ${obligation.site} ${obligation.part}`);
+  }
+
   /** Such as "the access at `*p = 0;`". */
-  private describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
+  protected describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
     const { sites, end } = this.program.procedures.get(this.program.main)!;
     const subject = kind === 'access' || kind === 'range' || kind === 'invariant' ? `the ${kind}` : `\`${kind}\``;
     return site === end ? `${subject} at the end` : `${subject} at \`${sites[site]!.text}\``;
@@ -156,7 +161,7 @@ export class Obligations {
     return { proved, isWhole };
   }
 
-  private record(state: State, model: Realisation, obligation: Obligation): void {
+  protected record(state: State, model: Realisation, obligation: Obligation): void {
     const failure = confirm(this.program, state, model, obligation);
     if (!failure)
       return this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
@@ -173,6 +178,32 @@ export class Obligations {
       reason: `${this.describe(obligation)} was not decided: ${why}`,
       site: obligation.site,
     };
+  }
+}
+
+/** The obligations of a rough execution. A counter-model there may be none of the procedure, so it is not run. */
+export class Doubts extends Obligations {
+  /** By statement and kind, the values of a counter-model. */
+  readonly starts = new Map<string, Values>();
+
+  /** They are counted among the `exact` ones. */
+  constructor(
+    program: Program,
+    private readonly exact: Obligations,
+  ) {
+    super(program, (key) => !this.starts.has(key));
+  }
+
+  override deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
+    this.exact.meet(obligation);
+    const before = this.starts.size;
+    const outcome = (): string => (this.starts.size > before ? 'in doubt' : 'holds');
+    const goal = (): string => `${this.describe(obligation)}, roughly`;
+    return traced(heap.knowledge.environment.trace, goal, 'equations', work, outcome);
+  }
+
+  protected override record(_: State, { values }: Realisation, { kind, site }: Obligation): void {
+    this.starts.set(keyOf(kind, site), values);
   }
 }
 

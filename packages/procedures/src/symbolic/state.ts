@@ -24,6 +24,8 @@ export interface State {
   readonly heap: Heap;
   /** The parameters, `forall` names, locals in scope and temporaries. The file's variables stand for themselves. */
   readonly locals: Locals;
+  /** The addresses that were adrift when they were read or written, oldest first. */
+  readonly adrift: readonly Term[];
   /** Outermost first. */
   readonly loops: readonly OpenLoop[];
   /** The last place at which something was forgotten, or else the entry. From there on the state is exact. */
@@ -57,6 +59,12 @@ export interface Computed {
 export function checkpointed(state: State, start: Failure['start'], step?: number): State {
   const { locals, loops, heap, checkpoint: earlier } = state;
   return { ...state, checkpoint: { start, step, locals, loops, pieces: heap.pieces, earlier } };
+}
+
+export function entryOf({ checkpoint }: State): Checkpoint {
+  let entry = checkpoint;
+  while (entry.earlier) entry = entry.earlier;
+  return entry;
 }
 
 export function asideOf({ loops }: Pick<State, 'loops'>): Piece[] {

@@ -12,7 +12,7 @@ import {
   type Step,
   type Term,
 } from '#logic';
-import { cell, cutAt, type Cell, type Piece } from '#solver/heaps';
+import { cell, cutAt, forgettingCell, isAdrift, type Cell, type Piece } from '#solver/heaps';
 import { asParts, instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
 import {
@@ -33,6 +33,8 @@ export interface Scene {
   readonly procedure: Procedure;
   /** Absent in the body of a callee, whose obligations are its own: the states that break one are dropped. */
   readonly obligations: Obligations | undefined;
+  /** It forgets what would multiply the cases: see `attempts.ts`. */
+  readonly isRough?: boolean;
   /** If given, it runs a callee's body, and contracts are not assumed. The states come back with the returned values. */
   readonly enter?: (callee: Procedure, state: State) => Computed[];
 }
@@ -139,9 +141,10 @@ function access(
   step: Step & { address: Term; site: number },
   site: number,
   before: State,
-  { obligations }: Scene,
+  { obligations, isRough }: Scene,
 ): { state: State; found: Cell }[] {
-  const { state, value: address } = compute(before, step.address);
+  const { state: computed, value: address } = compute(before, step.address);
+  const state = isAdrift(address, computed.heap) ? drifting(computed, address, isRough) : computed;
   const claim = { terms: [address], say: ([named]: readonly Term[]) => ({ claim: { cell: named! } }) };
   const obligation = { kind: 'access', site, part: step.site, claim } as const;
   const cut = (): { state: State; found: Cell }[] => {
@@ -154,6 +157,13 @@ function access(
     return cases.flatMap(({ heap, cell: found }) => (found ? [{ state: { ...state, heap }, found }] : []));
   };
   return obligations ? obligations.deciding(state, obligation, cut) : cut();
+}
+
+/** A rough state remembers only the latest cell that is adrift. */
+function drifting(state: State, address: Term, isRough = false): State {
+  const latest = state.adrift.at(-1);
+  const heap = isRough && latest ? forgettingCell(state.heap, latest) : state.heap;
+  return { ...state, heap, adrift: [...state.adrift, address] };
 }
 
 function call(step: Step & { kind: 'call' }, index: number, site: number, before: State, scene: Scene): State[] {

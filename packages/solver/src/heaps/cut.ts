@@ -57,6 +57,19 @@ export function cutAt(whole: Heap, address: Term): { heap: Heap; cell: Cell | un
   return cases;
 }
 
+/**
+ * The address may lie in a block, and is at no evident distance from the end of any piece. Each cut at such an address makes
+ * more cases than the last, as the cells may lie in any order.
+ */
+export function isAdrift(address: Term, heap: Heap): boolean {
+  const { knowledge, pieces } = heap;
+  const values = knowledge.solution();
+  const owner = values && heap.ownerOf(address, values);
+  const isAnchor = ({ start, end }: Piece): boolean =>
+    knowledge.distance(address, start) !== undefined || knowledge.distance(address, end) !== undefined;
+  return owner !== undefined && owner.kind !== 'segment' && !isAnchor(owner) && !pieces.some(isAnchor);
+}
+
 export function owns(piece: Piece, address: Term): Constraint {
   return piece.kind === 'cell' ? equal(address, piece.address) : inside(address, piece);
 }

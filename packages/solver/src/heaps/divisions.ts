@@ -9,12 +9,15 @@ import {
   constant,
   equal,
   evaluate,
+  isConstant,
   isLinear,
   minus,
   quotient,
   remainder,
   sum,
+  termKey,
   times,
+  valueOfPart,
   variable,
   type Division,
   type Term,
@@ -23,6 +26,16 @@ import type { Knowledge } from './knowledge.js';
 
 export function withoutKnownDivisions(term: Term, knowledge: Knowledge): Term {
   if (isLinear(term) || !knowledge.solution()) return term;
+  const terms = known.get(knowledge) ?? new Map<string, Term>();
+  const key = termKey(term);
+  if (!terms.has(key)) known.set(knowledge, terms.set(key, withSimplifiedFactors(term, knowledge)));
+  return terms.get(key)!;
+}
+
+/** A value is asked for twice: to check its range, and to use it. */
+const known = new WeakMap<Knowledge, Map<string, Term>>();
+
+function withSimplifiedFactors(term: Term, knowledge: Knowledge): Term {
   const parts = term.summands.map(({ coefficient, factor }) =>
     times(coefficient, typeof factor === 'string' ? variable(factor) : simplified(factor, knowledge)),
   );
@@ -30,6 +43,8 @@ export function withoutKnownDivisions(term: Term, knowledge: Knowledge): Term {
 }
 
 function simplified({ operator, dividend: written, divisor }: Division, knowledge: Knowledge): Term {
+  const evident = operator === '%' ? remainder(congruent(written, divisor), divisor) : undefined;
+  if (evident && isConstant(evident)) return evident;
   const dividend = withoutKnownDivisions(written, knowledge);
   const values = knowledge.solution()!;
   const whole = evaluate(quotient(dividend, divisor), values);
@@ -38,4 +53,14 @@ function simplified({ operator, dividend: written, divisor }: Division, knowledg
   if (operator === '/') return quotient(dividend, divisor);
   const [term, value] = [remainder(dividend, divisor), evaluate(rest, values)];
   return knowledge.implies(equal(term, value)) ? constant(value) : term;
+}
+
+/** A term that leaves the same remainder. The low bits of `v & ~255` then cancel, as `v % 256` becomes `v`. */
+function congruent(term: Term, modulus: bigint): Term {
+  const parts = term.summands.map((summand) => {
+    const { coefficient, factor } = summand;
+    const isTransparent = typeof factor !== 'string' && factor.operator === '%' && factor.divisor % modulus === 0n;
+    return isTransparent ? times(coefficient, congruent(factor.dividend, modulus)) : valueOfPart(summand);
+  });
+  return sum([constant(term.constant), ...parts]);
 }

@@ -1,0 +1,60 @@
+// Executes a procedure: exactly while that keeps its cases few, and else roughly first.
+//
+// A rough execution forgets what would multiply the cases: all but the latest cell at an address that is adrift in a block, and
+// what the branches of an `if` have cut differently. Its states allow all that the exact ones do, so what it proves holds. But
+// where it cannot prove an obligation, that is only a doubt. Failures come from exact executions alone.
+
+import { equal, termVariables, variable, type Program, type Values } from '#logic';
+import { termsOfPiece } from '#solver/heaps';
+import { Crowded, execute, type Stage } from './symbolic/executor.js';
+import { Doubts, type Obligations } from './symbolic/obligations.js';
+import { variablesOf, type State } from './symbolic/state.js';
+
+/** An exact execution is given up past `FEW`. Once a failure is known, others are sought up to `MANY`. */
+const FEW = { states: 14, adrift: 3 };
+const MANY = { states: 60, adrift: 4 };
+
+/** Leaves the outcome in `obligations`. Gives the sites of all statements that a state reaches, and perhaps of others. */
+export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {
+  const reached = new Set<number>();
+  const watch: Stage['watch'] = (site, { length }) => void (length > 0 && reached.add(site));
+  const stage = { program, procedure: program.procedures.get(program.main)!, obligations, watch };
+  if (finishes(entries, { ...stage, most: FEW })) return reached;
+
+  const doubts = doubtsOf(entries, stage);
+  // With the values from which a doubt arose there are few paths, and one of them often fails.
+  for (const [key, values] of doubts.starts) {
+    if (!obligations.failures.has(key)) finishes(pinned(entries, values, program), { ...stage, most: MANY });
+  }
+  const isSettled = !doubts.undecided && [...doubts.starts.keys()].every((key) => obligations.failures.has(key));
+  if (isSettled) obligations.undecided = undefined;
+  else finishes(entries, { ...stage, most: obligations.failures.size > 0 ? MANY : undefined });
+  return reached;
+}
+
+export function doubtsOf(entries: readonly State[], stage: Stage & { readonly obligations: Obligations }): Doubts {
+  const doubts = new Doubts(stage.program, stage.obligations);
+  execute(entries, { ...stage, obligations: doubts, isRough: true });
+  return doubts;
+}
+
+function finishes(states: readonly State[], stage: Stage): boolean {
+  try {
+    execute(states, stage);
+    return true;
+  } catch (error) {
+    if (error instanceof Crowded) return false;
+    throw error;
+  }
+}
+
+/** The states at the entry in which the variables have these values. */
+function pinned(entries: readonly State[], values: Values, program: Program): State[] {
+  return entries.flatMap((state) => {
+    const names = new Set(variablesOf(program));
+    for (const term of [...state.locals.values(), ...state.heap.pieces.flatMap(termsOfPiece)])
+      termVariables(term, names);
+    const heap = state.heap.knowing(...[...names].map((name) => equal(variable(name), values.get(name)!)));
+    return heap.isPossible ? [{ ...state, heap }] : [];
+  });
+}
