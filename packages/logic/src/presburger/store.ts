@@ -78,10 +78,11 @@ export class Store implements Values {
       return;
     }
     const { rows } = this;
+    const first = row.variables[0];
     let weaker = rows.length;
     for (let index = 0; index < rows.length; index++) {
       const other = rows[index]!;
-      const sign = direction(row, other);
+      const sign = other.variables[0] === first ? direction(row, other) : 0;
       if (sign === 0) continue;
       if (sign > 0 && other.constant <= row.constant) return;
       if (sign > 0) weaker = index;

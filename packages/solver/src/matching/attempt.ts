@@ -1,4 +1,4 @@
-// What one try at matching has settled so far: terms for unknowns, conditions on the heap's variables, and unused pieces.
+// What one try at matching has settled so far: terms for unknowns, conditions on the heap's variables, and taken pieces.
 //
 // Every condition is true of the solution that guides the try. So whatever is proved under the conditions covers at least
 // that solution, and the search moves on.
@@ -30,6 +30,7 @@ import {
   type Term,
   type Values,
 } from '#logic';
+import { UndoableMap } from '../basics/undoable-map.js';
 import type { Piece } from '../heaps/piece.js';
 
 /** A constraint that still has unknowns. A guess only steers the try, and is no condition of the proof. */
@@ -39,8 +40,8 @@ interface Pending {
 }
 
 export class Attempt {
-  /** The pieces that no atom has taken. */
-  unused: readonly Piece[];
+  /** The pieces that atoms have taken, each with the parts of it that they left. */
+  readonly taken = new UndoableMap<Piece, readonly Piece[]>();
   /** Some unknown has got a value that nothing forced. */
   hasGuessed = false;
   /** Addresses of cells that it took from blocks. The heap must be cut there before the match counts. */
@@ -48,7 +49,7 @@ export class Attempt {
   /** The blocks that it has taken a part of, each with all its parts. */
   divided: readonly { readonly piece: Piece; readonly into: readonly Piece[] }[] = [];
   readonly conditions: Constraint[] = [];
-  private readonly bindings = new Map<string, Term>();
+  private readonly bindings = new UndoableMap<string, Term>();
   private pending: readonly Pending[] = [];
   private readonly systems = {
     all: new WeakMap<readonly Pending[], System>(),
@@ -56,12 +57,7 @@ export class Attempt {
   };
   private unknowns = 0;
 
-  constructor(
-    pieces: readonly Piece[],
-    readonly values: Values,
-  ) {
-    this.unused = pieces;
-  }
+  constructor(readonly values: Values) {}
 
   newUnknown(): Term {
     return variable(`?${this.unknowns++}`);
@@ -69,13 +65,18 @@ export class Attempt {
 
   /** Keeps what the step did only if it succeeds. */
   try(step: () => boolean): boolean {
-    const { unused, hasGuessed, postponed, divided, pending } = this;
-    const [conditions, bindings] = [this.conditions.length, this.bindings.size];
+    const { hasGuessed, postponed, divided, pending } = this;
+    const conditions = this.conditions.length;
+    const bindings = this.bindings.size;
+    const taken = this.taken.size;
     if (step()) return true;
-    Object.assign(this, { unused, hasGuessed, postponed, divided, pending });
+    this.hasGuessed = hasGuessed;
+    this.postponed = postponed;
+    this.divided = divided;
+    this.pending = pending;
     this.conditions.length = conditions;
-    if (this.bindings.size > bindings)
-      for (const name of [...this.bindings.keys()].slice(bindings)) this.bindings.delete(name);
+    this.bindings.truncate(bindings);
+    this.taken.truncate(taken);
     return false;
   }
 

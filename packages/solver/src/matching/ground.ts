@@ -1,17 +1,34 @@
 // Where the pieces that a try at matching has not yet taken lie, under the solution that guides it.
 
-import { sameTerm, type Term } from '#logic';
+import { ascending, flatMap, sameTerm, type Term } from '#logic';
 import type { Heap } from '../heaps/heap.js';
-import { replaced, type Piece } from '../heaps/piece.js';
+import type { Piece } from '../heaps/piece.js';
 import { isOpen, type Attempt } from './attempt.js';
 
 export class Ground {
   private readonly bounds = new Map<Piece, { readonly low: bigint; readonly high: bigint }>();
+  /** The heap's pieces that own cells, lowest first. */
+  private readonly filled: readonly Piece[];
+  /** The others, by address. */
+  private readonly empty = new Map<bigint, Piece[]>();
 
   constructor(
     private readonly heap: Heap,
     private readonly attempt: Attempt,
-  ) {}
+  ) {
+    this.filled = heap.pieces
+      .filter((piece) => !this.isEmpty(piece))
+      .sort((a, b) => ascending(this.boundsOf(a).low, this.boundsOf(b).low));
+    for (const piece of heap.pieces.filter((one) => this.isEmpty(one))) {
+      const { low } = this.boundsOf(piece);
+      this.empty.set(low, [...(this.empty.get(low) ?? []), piece]);
+    }
+  }
+
+  /** The pieces that no atom has taken, in the heap's order. */
+  get unused(): readonly Piece[] {
+    return this.leftOf(this.heap.pieces);
+  }
 
   /**
    * The unused piece that comes next from an address on the way to `end`. Pieces that evidently continue one another are
@@ -21,7 +38,7 @@ export class Ground {
     const { attempt } = this;
     if (end && this.meet(at, end)) return 'arrived';
     const value = attempt.valueOf(at)!;
-    const empties = attempt.unused.filter((piece) => this.isEmpty(piece) && this.boundsOf(piece).low === value);
+    const empties = this.leftAround(value).filter((piece) => this.isEmpty(piece) && this.boundsOf(piece).low === value);
     const goal = end && attempt.valueOf(end)!;
     if (goal === undefined || value < goal)
       return empties.find(({ start }) => this.meet(start, at)) ?? this.ownerOf(value);
@@ -55,7 +72,7 @@ export class Ground {
   }
 
   ownerOf(address: bigint): Piece | undefined {
-    return this.attempt.unused.find((piece) => {
+    return this.leftAround(address).find((piece) => {
       const { low, high } = this.boundsOf(piece);
       return low <= address && address < high;
     });
@@ -77,7 +94,27 @@ export class Ground {
   }
 
   take(piece: Piece, leaving: readonly Piece[] = []): true {
-    this.attempt.unused = replaced(this.attempt.unused, piece, leaving);
+    this.attempt.taken.set(piece, leaving);
     return true;
+  }
+
+  /** Among these are all the unused pieces that own the address, or are empty there. */
+  private leftAround(address: bigint): readonly Piece[] {
+    const { filled } = this;
+    let [below, above] = [0, filled.length];
+    while (below < above) {
+      const middle = (below + above) >>> 1;
+      if (this.boundsOf(filled[middle]!).low <= address) below = middle + 1;
+      else above = middle;
+    }
+    // What is left of the piece before may be empty, and lie at its end.
+    return this.leftOf(filled.slice(Math.max(0, below - 2), below).concat(this.empty.get(address) ?? []));
+  }
+
+  private leftOf(pieces: readonly Piece[]): readonly Piece[] {
+    return flatMap(pieces, (piece) => {
+      const parts = this.attempt.taken.get(piece);
+      return parts ? this.leftOf(parts) : [piece];
+    });
   }
 }

@@ -78,7 +78,8 @@ export class ListMatcher {
           const rest = listTask(list, next!);
           return (
             attempt.require(constraint) &&
-            attempt.require(atMost(rest.list.start, list.end)) &&
+            // This only ends a try early. It follows once the rest is matched.
+            attempt.require(atMost(rest.list.start, list.end), true) &&
             then([
               ...cells.map((one) => ({ kind: 'cell' as const, ...one })),
               ...blocks.map((one) => ({ kind: 'block' as const, ...one })),

@@ -53,7 +53,7 @@ export type Matching = { readonly match: Match } | { readonly request: Request |
 
 /** `hints` are values of the existentials with which the alternative is true of a real model that has these `values`. */
 export function matchAlternative(heap: Heap, values: Values, formula: SymbolicHeap, hints?: Stack): Matching {
-  return new Matcher(heap, new Attempt(heap.pieces, values), formula, hints).run();
+  return new Matcher(heap, new Attempt(values), formula, hints).run();
 }
 
 class Matcher {
@@ -108,7 +108,7 @@ class Matcher {
     );
     const final = (piece: Piece): Piece => settled.get(piece) ?? piece;
     const divided = attempt.divided.map(({ piece, into }) => ({ piece: final(piece), into: into.map(final) }));
-    const rest = formula.hasRest || !formula.spatial ? attempt.unused.map(final) : [];
+    const rest = formula.hasRest || !formula.spatial ? this.ground.unused.map(final) : [];
     return { match: { condition: and(attempt.conditions), witnesses, rest, divided } };
   }
 
@@ -153,7 +153,7 @@ class Matcher {
     const ownsAll =
       formula.hasRest ||
       !formula.spatial ||
-      attempt.unused.every(({ start, end }) => attempt.require(equal(start, end)));
+      this.ground.unused.every(({ start, end }) => attempt.require(equal(start, end)));
     if (!ownsAll || !attempt.settle([...this.unknowns.values(), ...attempt.postponed])) return false;
     const [address] = attempt.postponed;
     return address ? this.steering.ask({ kind: 'cut', address: attempt.resolve(address) }) : true;

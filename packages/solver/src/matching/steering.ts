@@ -2,7 +2,7 @@
 //
 // No proof rests on them, as whatever a choice needs becomes a condition of the match.
 
-import { constant, Effort, equal, type Constraint, type SymbolicHeap, type Term } from '#logic';
+import { Effort, equal, type Constraint, type SymbolicHeap, type Term } from '#logic';
 import type { Heap } from '../heaps/heap.js';
 import type { Piece } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
@@ -10,12 +10,12 @@ import { Ground } from './ground.js';
 import type { Request } from './splits.js';
 
 /** The steps of one matching, those that are taken back included. Each atom takes a few. */
-const MOST_STEPS = 20_000;
+const MOST_STEPS = { least: 20_000, perPiece: 20 };
 /** An address with at most so many values is taken to be determined, as where a flag shares a cell with the size. */
 const FEW_VALUES = 2;
 
 export class Steering {
-  readonly effort = new Effort(MOST_STEPS);
+  readonly effort: Effort;
   readonly ground: Ground;
   /** The split that would help where the try got furthest, and how many pieces it had taken there. */
   request: Request | undefined;
@@ -28,6 +28,7 @@ export class Steering {
     /** The existentials have values with which the formula is true of a real model. */
     readonly hasHints: boolean,
   ) {
+    this.effort = new Effort(MOST_STEPS.least + MOST_STEPS.perPiece * heap.pieces.length);
     this.ground = new Ground(heap, attempt);
   }
 
@@ -36,19 +37,21 @@ export class Steering {
     const { attempt } = this;
     if (!isOpen(attempt.resolve(term))) return then();
     const values = this.fewValues(term);
-    const ends = attempt.unused
-      .filter((piece) => (role === 'cell' && !values ? piece.kind === 'cell' : !this.ground.isEmpty(piece)))
-      .map((piece) => (role === 'end' ? piece.end : piece.start));
     const go = (constraint: Constraint, isGuess: boolean): boolean =>
       attempt.try(() => {
         this.effort.spend();
         attempt.hasGuessed ||= !values || this.hasHints;
         return attempt.require(constraint, isGuess) && attempt.isSolvable && then();
       });
-    if (!values) return (role === 'end' ? ends.toReversed() : ends).some((end) => go(equal(term, end), false));
+    if (!values) {
+      const ends = this.ground.unused
+        .filter((piece) => (role === 'cell' ? piece.kind === 'cell' : !this.ground.isEmpty(piece)))
+        .map((piece) => (role === 'end' ? piece.end : piece.start));
+      return (role === 'end' ? ends.toReversed() : ends).some((end) => go(equal(term, end), false));
+    }
     return values.some((value) => {
-      const end = ends.find((other) => attempt.valueOf(other) === value);
-      return go(equal(term, end ?? constant(value)), !end);
+      const end = role === 'end' ? this.ground.ownerOf(value - 1n)?.end : this.ground.ownerOf(value)?.start;
+      return end && attempt.valueOf(end) === value ? go(equal(term, end), false) : go(equal(term, value), true);
     });
   }
 
@@ -69,7 +72,7 @@ export class Steering {
   }
 
   ask(request: Request): false {
-    const progress = this.heap.pieces.length - this.attempt.unused.length;
+    const progress = this.heap.pieces.length - this.ground.unused.length;
     if (!this.request || progress > this.progress) [this.request, this.progress] = [request, progress];
     return false;
   }
