@@ -126,26 +126,27 @@ function shift(term: Term, by: bigint): Term {
   return term.spelling ? withSpelling(meaning, term.spelling) : meaning;
 }
 
-/** `left + sign * right`. Most of all arithmetic is this on short terms, which it merges in one pass. */
+/** `left + sign * right`. Most of all arithmetic is this on short terms, for which `sum` is slow. */
 function add(left: Term, sign: 1n | -1n, right: Term): Term {
   const isPlus = sign === 1n;
   const { length } = right.summands;
   if (length === 0 && !right.spelling) return shift(left, isPlus ? right.constant : -right.constant);
   if (left.spelling || right.spelling || length > FEW_SUMMANDS) return sum([left, times(sign, right)]);
-  const summands = left.summands.slice();
+  let { summands } = left;
   for (let position = 0; position < length; position++) {
     const given = right.summands[position]!;
-    const summand = isPlus ? given : { coefficient: -given.coefficient, factor: given.factor };
-    const index = indexOfFactor(summands, summand.factor);
-    if (index < 0) {
-      summands.push(summand);
-      continue;
-    }
-    const coefficient = summands[index]!.coefficient + summand.coefficient;
-    if (coefficient === 0n) summands.splice(index, 1);
-    else summands[index] = { coefficient, factor: summands[index]!.factor };
+    summands = withSummand(summands, isPlus ? given : { coefficient: -given.coefficient, factor: given.factor });
   }
   return { constant: isPlus ? left.constant + right.constant : left.constant - right.constant, summands };
+}
+
+/** It never uses `push`, which would leave room for sixteen more in every term. */
+function withSummand(summands: readonly Summand[], added: Summand): readonly Summand[] {
+  const index = indexOfFactor(summands, added.factor);
+  if (index < 0) return summands.length === 0 ? [added] : summands.length === 1 ? [summands[0]!, added] : summands.concat(added);
+  const { coefficient, factor } = summands[index]!;
+  const total = coefficient + added.coefficient;
+  return total === 0n ? summands.toSpliced(index, 1) : summands.with(index, { coefficient: total, factor });
 }
 
 export function times(scale: bigint, term: Term): Term {
