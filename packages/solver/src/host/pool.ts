@@ -25,6 +25,8 @@ export class Pool {
   private readonly queue = new Queue();
   private readonly threads = new Set<Thread>();
   private readonly running = new Map<Thread, Running>();
+  /** Jobs that a busy worker has been sent, and will do next. They stay in the queue, so another worker can still take them. */
+  private readonly sentAhead = new WeakMap<Thread, Job[]>();
   /** Since when work has waited that another worker could have taken. */
   private backlogSince: number | undefined;
   private extraWorkerTimer: NodeJS.Timeout | undefined;
@@ -86,6 +88,7 @@ export class Pool {
       if (!idle) break;
       this.assign(job, idle);
     }
+    this.sendAhead();
     this.planExtraWorker();
     this.planIdleStop();
     this.preemptLessUrgent();
@@ -104,10 +107,36 @@ export class Pool {
   private assign(job: Job, thread: Thread): void {
     this.queue.delete(job);
     try {
-      thread.run(job.task);
-      this.running.set(thread, { job, since: performance.now(), cancelled: false, graceTimer: undefined });
+      thread.send(job.task);
+      this.begin(job, thread);
     } catch (error) {
       job.finish({ failure: thrown(error) }, 0);
+    }
+  }
+
+  private begin(job: Job, thread: Thread): Running {
+    const running = { job, since: performance.now(), cancelled: false, graceTimer: undefined };
+    thread.begin(job.task);
+    this.running.set(thread, running);
+    return running;
+  }
+
+  /** A lone worker then does not wait while this thread is too busy to answer it. */
+  private sendAhead(): void {
+    const [thread] = this.threads;
+    if (!thread || this.threads.size > 1 || this.running.get(thread)?.job.priority !== 'verdict') return;
+    const sent = this.sentAhead.get(thread) ?? [];
+    this.sentAhead.set(thread, sent);
+    for (const job of this.queue.verdicts) {
+      if (sent.length >= this.settings.ahead) return;
+      if (sent.includes(job)) continue;
+      try {
+        thread.send(job.task);
+      } catch {
+        // It fails in the same way when its turn comes.
+        return;
+      }
+      sent.push(job);
     }
   }
 
@@ -197,7 +226,13 @@ export class Pool {
 
   private complete(thread: Thread, outcome: Parameters<Job['finish']>[0]): void {
     const running = this.release(thread);
-    running?.job.finish(outcome, performance.now() - running.since);
+    if (running && !running.cancelled) running.job.finish(outcome, performance.now() - running.since);
+    const next = thread.state === 'idle' && this.sentAhead.get(thread)?.shift();
+    if (next) {
+      const begun = this.begin(next, thread);
+      begun.cancelled = !this.queue.delete(next);
+      if (begun.cancelled) this.stopAfterGrace(thread, begun);
+    }
     this.schedule();
   }
 

@@ -1,4 +1,4 @@
-// What crosses between the pool and a worker. A worker has one task at a time, so messages need no identifiers.
+// What crosses between the pool and a worker. A worker answers its tasks in order, so messages need no identifiers.
 
 import type {
   AnyEntailment,

@@ -26,8 +26,13 @@ export class Queue {
     this.jobs[job.priority].add(job);
   }
 
-  delete(job: Job): void {
-    this.jobs[job.priority].delete(job);
+  /** Gives whether it was waiting. */
+  delete(job: Job): boolean {
+    return this.jobs[job.priority].delete(job);
+  }
+
+  get verdicts(): Iterable<Job> {
+    return this.jobs.verdict;
   }
 
   first(): Job | undefined {

@@ -10,6 +10,8 @@ const NUMBERS = {
   timeoutMs: { default: DEFAULT_OPTIONS.timeoutMs, least: 1, most: DAY_MS },
   /** The most workers at one time, counting those that are starting or stopping. */
   workers: { default: Math.max(1, Math.min(2, availableParallelism(), workersThatFit())), least: 1, most: 16 },
+  /** How many verdicts a lone worker is asked for beyond the one at hand. One that is cancelled still takes its time. */
+  ahead: { default: 0, least: 0, most: 64 },
   /** Another worker starts when a task has waited this long behind a less urgent one. */
   patienceMs: { default: 100, least: 0, most: DAY_MS },
   /** Another worker starts when work waits and no task has ended for this long, which is about a worker's start. */

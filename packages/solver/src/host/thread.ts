@@ -50,17 +50,23 @@ export class Thread {
     this.worker.stdout.unpipe(process.stdout).resume();
     this.worker.on('message', (report: Report) => this.receive(report));
     this.worker.on('messageerror', (error) => this.fail(thrown(error)));
-    this.worker.on('error', (error) => this.fail(thrown(error)));
+    // An error may overtake the answers to earlier tasks. They have all arrived by the exit that follows it.
+    let failure: Unknown | undefined;
+    this.worker.on('error', (error) => (failure ??= thrown(error)));
     this.worker.on('exit', (code) => {
-      this.fail(exited(code));
+      this.fail(failure ?? exited(code));
       events.gone();
     });
     this.watchTime();
   }
 
-  /** Throws, and stays idle, if the task cannot be copied. */
-  run(task: Task): void {
+  /** The worker does its tasks in the order in which they are sent. Throws if the task cannot be copied. */
+  send(task: Task): void {
     this.worker.postMessage(task);
+  }
+
+  /** Starts the clock for the task that the worker has come to. */
+  begin(task: Task): void {
     this.state = 'busy';
     this.timeoutMs = task.options.timeoutMs;
     this.watchTime();

@@ -177,6 +177,32 @@ describe('cancelling', () => {
   });
 });
 
+describe('verdicts that are sent ahead', () => {
+  const limitsOf = (results) => results.map(({ options }) => options?.timeoutMs);
+  const ask = (solver, queries) => queries.map((query, index) => solver.decide(query, { timeoutMs: index + 1 }));
+
+  it('each get their own answer', async () => {
+    const results = await Promise.all(ask(start({ ahead: 2 }).solver, Array(6).fill({})));
+    expect(limitsOf(results)).toEqual([1, 2, 3, 4, 5, 6]);
+  });
+
+  it.each(['exit', 'throw'])('go to the next worker after %s, and only the task at hand is unknown', async (act) => {
+    const results = await Promise.all(ask(start({ ahead: 4 }).solver, [{}, { act }, {}, {}]));
+    expect(results.map(({ verdict }) => verdict)).toEqual(['unsat', 'unknown', 'unsat', 'unsat']);
+    expect(limitsOf(results)).toEqual([1, undefined, 3, 4]);
+  });
+
+  it('do not wait behind a slow one, and their second answers are dropped', async () => {
+    const { solver } = start({ ahead: 4, workers: 2, stallMs: 0 });
+    const gate = createGate();
+    const [slow, ...quick] = ask(solver, [gate.query, {}, {}]);
+    expect(limitsOf(await Promise.all(quick))).toEqual([2, 3]);
+    gate.open();
+    expect(limitsOf([await slow])).toEqual([1]);
+    expect(limitsOf(await Promise.all(ask(solver, Array(4).fill({}))))).toEqual([1, 2, 3, 4]);
+  });
+});
+
 describe('options', () => {
   it.each([
     [{}, {}],
