@@ -1,6 +1,7 @@
 // The examples must be fit to copy from. `cases.test.ts` decides their queries, and this file their procedures.
 
 import { describe, expect, test } from 'vitest';
+import { mainOf } from '#logic';
 import { formatSource, loadSpecification } from '#language';
 import { verify } from '#procedures';
 import { DEFAULT_OPTIONS } from '../../packages/solver/src/api.js';
@@ -62,7 +63,7 @@ test('each bug fails in the one way that its comment tells, in a run from the en
   const bugs = load('examples/bugs.slah').procedures.filter(({ expected }) => expected === 'invalid');
   const failures = bugs.flatMap(({ name, program }) => {
     const result = verify(program!, OPTIONS, z3);
-    const { sites } = program!.procedures.get(program!.main)!;
+    const { sites } = mainOf(program!);
     if (result.verdict !== 'invalid') return [[name, result.verdict]];
     return result.failures.map(({ start, breakdown, site }) => [
       name,

@@ -1,7 +1,7 @@
 // Holds what the verifier says of a procedure against the oracle's runs.
 
 import assert from 'node:assert/strict';
-import { printRemainder, statementsIn, type Failure, type Program, type Verification } from '#logic';
+import { mainOf, printRemainder, statementsIn, type Failure, type Program, type Verification } from '#logic';
 import { statesBefore } from '#procedures';
 import { environmentFor } from '#solver/heaps';
 import { doubtsOf } from '../../packages/procedures/src/attempts.js';
@@ -55,7 +55,7 @@ export function judge(source: Source, name: string, tally: Tally): Verification[
 
 /** The verifier itself turns to this only where cases multiply, which small procedures seldom make them do. */
 function isProvedRoughly(program: Program): boolean {
-  const stage = { program, procedure: program.procedures.get(program.main)!, obligations: new Obligations(program) };
+  const stage = { program, procedure: mainOf(program), obligations: new Obligations(program) };
   const { starts, undecided } = doubtsOf(symbolicEntries(program, environmentFor(PATIENT, z3)), stage);
   return starts.size === 0 && !undecided;
 }
@@ -63,7 +63,7 @@ function isProvedRoughly(program: Program): boolean {
 /** Each state in which a run reaches the statement with this index must be among those shown. No name may be shadowed. */
 export function judgeStatesBefore(source: Source, name: string, index: number, tally: Tally): void {
   const program = source.program(name)!;
-  const statements = statementsIn(program.procedures.get(program.main)!.body!);
+  const statements = statementsIn(mainOf(program).body!);
   const { site } = statements[index % statements.length];
   const answer = statesBefore(program, site, PATIENT, z3);
   if ('verdict' in answer) assert.fail(answer.reason);

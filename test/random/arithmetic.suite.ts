@@ -130,7 +130,7 @@ test('an unbounded system has a solution where Z3 finds one', TEST_OPTIONS, () =
     tally.add(!answer ? 'too hard' : answer.solution ? 'solvable' : 'unsolvable');
     if (answer?.solution) expect(holds(and(some), answer.solution)).toBe(true);
     // The time limit only guards against hanging.
-    else if (answer) expect(solveByZ3(some, z3, new Deadline(120_000))).toBeUndefined();
+    else if (answer) expect(solveByZ3(some, { z3, deadline: new Deadline(120_000) })).toBeUndefined();
   });
   for (const label of ['solvable', 'unsolvable']) tally.demand(label, 12);
 });

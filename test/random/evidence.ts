@@ -1,22 +1,12 @@
 // Has the oracle check what comes with a `valid`: the frame, and the terms for free existentials.
 
 import assert from 'node:assert/strict';
-import {
-  equal,
-  printAtom,
-  printConjunct,
-  variable,
-  type Formula,
-  type Instantiation,
-  type Remainder,
-  type Valid,
-} from '#logic';
+import { equal, printConjunct, printRemainder, variable, type Formula, type Instantiation, type Valid } from '#logic';
 import { readQuery } from '../oracle/files.js';
 import { judge } from '../oracle/oracle.js';
 import type { Tally } from './campaign.js';
 import { askOracle } from './comparisons.js';
 import type { RandomQuery } from './queries.js';
-import { formula } from './text.js';
 
 /** `valid` is about the boxed query, or about one that has the same declarations and more models. */
 export function checkEvidence({ frame, instances }: Valid, random: RandomQuery, tally: Tally): void {
@@ -48,10 +38,6 @@ export function checkEvidence({ frame, instances }: Valid, random: RandomQuery, 
     );
     confirm('instances', { written: { ...written, consequents }, predicates }, shown.join('\n'));
   }
-}
-
-function printRemainder({ existentials, constraints, atoms }: Remainder): string {
-  return formula({ existentials, constraints: constraints.map(printConjunct), atoms: atoms.map(printAtom) });
 }
 
 /** Terms that speak of something within the antecedent's atoms are left out, as the oracle cannot say where that is. */

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { TextDocument } from 'langium';
 import { describe, expect, test } from 'vitest';
+import { allClaims, assumptionsOf, mainOf, printConjunct, printTerm, programKey, statementsIn } from '#logic';
 import { loadSpecification } from '#language';
-import { allClaims, assumptionsOf, printConjunct, printTerm, programKey, statementsIn } from '#logic';
 import { folderWith, open } from './check.js';
 
 function programsOf(text, path, warnings = []) {
@@ -10,8 +10,6 @@ function programsOf(text, path, warnings = []) {
   expect(problems).toMatchObject(warnings.map((code) => ({ severity: 'warning', code })));
   return procedures.map(({ program }) => program);
 }
-
-const mainOf = ({ main, procedures }) => procedures.get(main);
 
 /** The steps of the statement, with a range check as its use and the text of its site. */
 function lowered(statement, warnings) {
@@ -111,6 +109,7 @@ describe('imports', () => {
     const [program] = programsOf(
       'import "lib.slah" var b proc f() { g(); *b = 1; }',
       join(folderWith(files), 'main.slah'),
+      ['narrower-word'],
     );
     expect(
       [...program.procedures.values()].map(({ name, variables, word }) => [name, variables.toSorted(), word]),
@@ -119,6 +118,17 @@ describe('imports', () => {
       ['g', ['b_deep', 'b_lib'], { bits: 8, variables: ['b_deep', 'b_lib'] }],
       ['f', ['b_deep'], undefined],
     ]);
+  });
+
+  test.each([
+    ['', ['narrower-word']],
+    ['word 9', ['narrower-word']],
+    ['word 8', []],
+    ['word 7', []],
+  ])('with a narrower word than the caller has get a warning: %j', (word, codes) => {
+    const text = `import "lib.slah" ${word} proc h() { g(); g(); }`;
+    const { problems } = loadSpecification(text, join(folderWith(files), 'main.slah'));
+    expect(problems.map(({ code }) => code)).toEqual(codes);
   });
 
   test('with an error leave only their callers undecided', () => {

@@ -37,6 +37,10 @@ export interface Program {
   readonly procedures: ReadonlyMap<string, Procedure>;
 }
 
+export function mainOf({ main, procedures }: Program): Procedure {
+  return procedures.get(main)!;
+}
+
 /** Its own names are distinct from one another, and from the file's variables that it mentions. */
 export interface Procedure extends Code<Alternatives> {
   /** The file-level variables that it mentions, also through predicates. */

@@ -71,6 +71,11 @@ export function variable(name: string): Term {
   return { constant: 0n, summands: [{ coefficient: 1n, factor: name }] };
 }
 
+/** The variables that we make up start with `$`, which no user's name can. */
+export function isMadeUp(name: string): boolean {
+  return name[0] === '$';
+}
+
 /** The term that means `value`, and prints as the wording. */
 export function spelt(value: Term, { form, words, hexadecimal, implicit }: Wording): Term {
   const meaning = plain(value);
@@ -143,7 +148,8 @@ function add(left: Term, sign: 1n | -1n, right: Term): Term {
 /** It never uses `push`, which would leave room for sixteen more in every term. */
 function withSummand(summands: readonly Summand[], added: Summand): readonly Summand[] {
   const index = indexOfFactor(summands, added.factor);
-  if (index < 0) return summands.length === 0 ? [added] : summands.length === 1 ? [summands[0]!, added] : summands.concat(added);
+  if (index < 0)
+    return summands.length === 0 ? [added] : summands.length === 1 ? [summands[0]!, added] : summands.concat(added);
   const { coefficient, factor } = summands[index]!;
   const total = coefficient + added.coefficient;
   return total === 0n ? summands.toSpliced(index, 1) : summands.with(index, { coefficient: total, factor });

@@ -4,7 +4,7 @@
 // what the branches of an `if` have cut differently. Its states allow all that the exact ones do, so what it proves holds. But
 // where it cannot prove an obligation, that is only a doubt. Failures come from exact executions alone.
 
-import { equal, termVariables, variable, type Program, type Values } from '#logic';
+import { equal, mainOf, termVariables, variable, type Program, type Values } from '#logic';
 import { termsOfPiece } from '#solver/heaps';
 import { Crowded, execute, type Stage } from './symbolic/executor.js';
 import { Doubts, type Obligations } from './symbolic/obligations.js';
@@ -18,7 +18,7 @@ const MANY = { states: 60, adrift: 4 };
 export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {
   const reached = new Set<number>();
   const watch: Stage['watch'] = (site, { length }) => void (length > 0 && reached.add(site));
-  const stage = { program, procedure: program.procedures.get(program.main)!, obligations, watch };
+  const stage = { program, procedure: mainOf(program), obligations, watch };
   if (finishes(entries, { ...stage, most: FEW })) return reached;
 
   const doubts = doubtsOf(entries, stage);

@@ -1,7 +1,7 @@
 // Looks for runs from the entry to obligations that have failed from a loop's head or after a call. Finding one tells a bug
 // in the code from an invariant or a contract that is too weak.
 
-import { Effort, TooHard, type Failure, type Procedure, type Program } from '#logic';
+import { Effort, mainOf, TooHard, type Failure, type Procedure, type Program } from '#logic';
 import { Undecided, type Environment } from '#solver/heaps';
 import { entryStates } from './symbolic/entry.js';
 import { execute, type Stage } from './symbolic/executor.js';
@@ -27,12 +27,12 @@ export function findRunsFromEntry(
   environment: Environment,
 ): Map<string, Failure> {
   const obligations = new Obligations(program, (key) => keys.includes(key));
-  const procedure = program.procedures.get(program.main)!;
-  const { deadline } = environment;
-  const cutShortBefore = deadline.questionsCutShort;
+  const procedure = mainOf(program);
+  const { patience } = environment;
+  const cutShortBefore = patience.questionsCutShort;
   for (const { rounds, turnsOfZ3 } of SEARCHES) {
-    if (turnsOfZ3 > 0 && deadline.questionsCutShort === cutShortBefore) break;
-    deadline.mostTurnsOfZ3 = turnsOfZ3;
+    if (turnsOfZ3 > 0 && patience.questionsCutShort === cutShortBefore) break;
+    patience.turns = turnsOfZ3;
     const effort = new Effort(MOST_STATES);
     const watch = (_: number, states: readonly State[]): void =>
       effort.spend(obligations.failures.size === keys.length ? Infinity : states.length);

@@ -1,6 +1,6 @@
 // What is known before a statement, for the hover.
 
-import { statementsIn, type Program, type StatesBefore, type Unknown } from '#logic';
+import { mainOf, statementsIn, type Program, type StatesBefore, type Unknown } from '#logic';
 import type { Options } from '#solver';
 import { environmentFor, orUnknown, type Z3 } from '#solver/heaps';
 import { abbreviate } from './abbreviating.js';
@@ -15,7 +15,7 @@ const MOST_STATES_SHOWN = 8;
 
 /** The states before the statement at a site, or at the closing brace. In a loop they are those of any round. */
 export function statesBefore(program: Program, site: number, options: Options, z3: Z3): StatesBefore | Unknown {
-  const whole = program.procedures.get(program.main)!;
+  const whole = mainOf(program);
   // What follows the outermost statement around the site has no bearing on it, and may have far more cases.
   const last = whole.body!.findIndex((outer) => statementsIn([outer]).some((statement) => statement.site === site));
   const procedure = last < 0 ? whole : { ...whole, body: whole.body!.slice(0, last + 1) };

@@ -2,6 +2,7 @@
 
 import {
   blocksOf,
+  mainOf,
   statementsIn,
   type Failure,
   type List,
@@ -29,7 +30,7 @@ export function verify(program: Program, options: Options, z3: Z3): Verification
 }
 
 function verifyIn(program: Program, environment: Environment, searchesRuns: boolean): Untimed {
-  const procedure = program.procedures.get(program.main)!;
+  const procedure = mainOf(program);
   const obligations = new Obligations(program);
   const execution = orUnknown(() => {
     const states = entryStates(program, environment);
@@ -63,7 +64,7 @@ function withRuns(
 ): Failure[] {
   const open = [...failures].flatMap(([key, { start }]) => (start.kind === 'entry' ? [] : [key]));
   const runs = environment && open.length > 0 ? findRunsFromEntry(program, open, environment) : undefined;
-  const { sites } = program.procedures.get(program.main)!;
+  const { sites } = mainOf(program);
   const rank = ({ start }: Failure): number => Number(start.kind !== 'entry');
   return [...failures]
     .map(([key, failure]) => {

@@ -1,7 +1,7 @@
 // What the manual says of procedures, sentence by sentence.
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { printRemainder, statementsIn } from '#logic';
+import { mainOf, printRemainder, statementsIn } from '#logic';
 import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 
@@ -266,7 +266,7 @@ describe('many branches', () => {
 
 test('a statement that no state reaches is named, and those after it are not', () => {
   const program = programOf('proc f(n) requires n < 3 { if (n > 5) { let x = 1; return x; } return 0; return 1; }');
-  const { sites } = program.procedures.get(program.main);
+  const { sites } = mainOf(program);
   expect(verified(program).unreachable.map((site) => sites[site].text)).toEqual(['let x = 1;', 'return 1;']);
 });
 
@@ -286,7 +286,7 @@ test('the states before a statement are in the names of the procedure', () => {
     while (t < e) invariant hls(b, t) * hls(t, e) { let size = *t; if (size > want) return t; t += size; }
   }`);
   const written = ({ site }) => statesBefore(program, site, PATIENT, z3).states.map(printRemainder);
-  expect(statementsIn(program.procedures.get(program.main).body).map(written)).toMatchInlineSnapshot(`
+  expect(statementsIn(mainOf(program).body).map(written)).toMatchInlineSnapshot(`
     [
       [
         "hls(b, e)",

@@ -1,7 +1,7 @@
 export { alternativesOf, choiceOf } from './describe/alternatives.js';
 export { blameOf, type Remark } from './describe/blame.js';
 export { sortedByCause } from './describe/causes.js';
-export { mainOf, preconditionOf } from './describe/clauses.js';
+export { preconditionOf } from './describe/clauses.js';
 export { clashesOf } from './describe/conflict.js';
 export { orderWords } from './describe/description.js';
 export { describeFailure, type FailureDescription } from './describe/failure.js';

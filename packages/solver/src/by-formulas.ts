@@ -4,6 +4,7 @@ import {
   checkModel,
   FALSE,
   findWitness,
+  isMadeUp,
   substituteConstraint,
   TRUE,
   variable,
@@ -135,7 +136,7 @@ function rewrite<Q extends Query>(query: Q, { simplify, trace }: Environment): R
   const restore = (found: Model): Model => {
     const { stack: values, heap } = rewriting.restore(found);
     const stack = new Map<string, bigint>();
-    values.forEach((value, name) => name[0] === '$' || stack.set(name, value));
+    values.forEach((value, name) => isMadeUp(name) || stack.set(name, value));
     const preferEmpty = anyHeap && query.witnesses.length === 0 && checkModel(query, { stack, heap: [] });
     return { stack, heap: preferEmpty ? [] : heap };
   };

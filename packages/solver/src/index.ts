@@ -1,3 +1,3 @@
 export * from './api.js';
 export { BOUNDS_CHECK_FLAG, describeAddressSpaceLimit, needsBoundsCheckFlag } from './host/address-space.js';
-export { createSolver, type SolverSetup } from './host/solver.js';
+export { createSolver } from './host/solver.js';

@@ -2,11 +2,10 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Position, Range } from 'vscode-languageserver';
-import { statementsIn, type Failure, type Origin } from '#logic';
+import { mainOf, statementsIn, type Failure, type Origin } from '#logic';
 import {
   failureMarkdown,
   hoverMarkdown,
-  mainOf,
   procedureMarkdown,
   runValueMarkdown,
   statesMarkdown,

@@ -3,6 +3,7 @@
 import {
   antecedentsOf,
   consequentsOf,
+  mainOf,
   obligationOf,
   programKey,
   queryFrom,
@@ -16,7 +17,6 @@ import {
   type Unknown,
   type Verification,
 } from '#logic';
-import { mainOf } from '#report';
 import { contains, type ProcedureEntry, type QueryEntry } from '../workspace/file.js';
 
 /** All that the solver has said about one procedure. */

@@ -1,8 +1,8 @@
 // Where a procedure's failures and the steps of their runs lie in the text.
 
 import type { Position } from 'vscode-languageserver';
-import type { Failure, Origin } from '#logic';
-import { describeFailure, mainOf, runOf, type FailureDescription } from '#report';
+import { mainOf, type Failure, type Origin } from '#logic';
+import { describeFailure, runOf, type FailureDescription } from '#report';
 import type { Verified } from '../checking/assessment.js';
 import { failuresOf } from '../checking/failures.js';
 import { contains, isAt, rangeOf, type File, type Span } from '../workspace/file.js';

@@ -14,7 +14,7 @@ export type Handed = Readonly<Record<Role, string>>;
 
 /** The flag of a free chunk, and of a used one. */
 export const FREE = 0;
-export const USED = 1;
+const USED = 1;
 
 /** The parameter from which addresses may be counted. */
 export const BASE = 'base';

@@ -129,7 +129,7 @@ export function describeChunk(design: Design, flag: number, place: Place): Parts
 }
 
 /** Those whose last value is a parameter. */
-export function endingRoles(design: Design): Role[] {
+function endingRoles(design: Design): Role[] {
   return rolesOf(design).filter((role) =>
     role === 'total' ? design.totalEnds === 'at a parameter' : !design.openEnded,
   );

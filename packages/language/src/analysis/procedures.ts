@@ -10,7 +10,7 @@ import { normaliseName } from '../base/names.js';
 import { checkNameIsFree } from '../diagnostics/duplicate-name.js';
 import { faultyDependency, faultyWord, type Obstacle } from '../diagnostics/faulty-dependency.js';
 import { badWordSize, secondWord } from '../diagnostics/faulty-head.js';
-import type * as ast from '../generated/ast.js';
+import { checkCalleeWord } from '../diagnostics/narrower-word.js';
 import { spanOf } from '../parser/nodes.js';
 import { tokeniseCode } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
@@ -23,6 +23,7 @@ import { withImports } from './reachable.js';
 import { Lowering } from './statements.js';
 import { procedureKey, Steps } from './steps.js';
 import { Translation } from './translation.js';
+import type * as ast from '../generated/ast.js';
 
 /** What a procedure means by itself. Its origins count from the start of its section. */
 interface Checked {
@@ -102,11 +103,16 @@ export class Procedures {
   private declare(declared: Declared): void {
     const { binder, section } = declared;
     const key = procedureKey(declared);
-    const { findings, blocked } = this.check(section, this);
+    const { findings, blocked, calls } = this.check(section, this);
     const [first, second] = this.scoped.scope.callables.get(binder.name);
     const found = [...section.syntax.errors, ...findings];
     const taken = checkNameIsFree(binder, first?.binder);
     if (taken) found.push(taken);
+    for (const [callee, use] of calls) {
+      const theirs = this.imports.find(({ own }) => own.has(callee))?.bits;
+      const narrower = theirs !== 'faulty' && this.bits !== 'faulty' && checkCalleeWord(use, theirs, this.bits);
+      if (narrower) found.push(narrower);
+    }
     if (this.bits === 'faulty' && !found.some(isError)) found.push(faultyWord(spanOf(binder)));
     this.findings.set(
       section,

@@ -1,15 +1,15 @@
 // Between an elaborated procedure, whose names are all distinct, and its text.
 
-import { statementsIn, stepsOf, type Mend, type Procedure, type Program } from '#logic';
+import { mainOf, statementsIn, stepsOf, type Mend, type Procedure, type Program } from '#logic';
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, type Edit } from '../base/finding.js';
-import type * as ast from '../generated/ast.js';
 import { nodesIn, spanOf } from '../parser/nodes.js';
 import { localsAt, roleOf } from '../scopes/locals.js';
 import { sectionAt, type Section } from '../syntax/source-file.js';
 import { variableUsesIn, type VariableUse } from './occurrences.js';
 import { conjoin, printAssumptions } from './writing.js';
+import type * as ast from '../generated/ast.js';
 
 /** The uses of the file's variables, the parameters, the `forall` names and the locals. */
 export function procedureVariables(analysis: Analysis, program: Program): VariableUse[] {
@@ -76,7 +76,7 @@ interface Located {
 }
 
 function locate({ file }: Analysis, program: Program): Located | undefined {
-  const procedure = program.procedures.get(program.main)!;
+  const procedure = mainOf(program);
   const section = sectionAt(file, procedure.sites[procedure.end]!.origin.start);
   const tree = section?.syntax.tree;
   if (!section || tree?.$type !== 'Procedure') return undefined;

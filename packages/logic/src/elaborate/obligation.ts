@@ -2,7 +2,7 @@
 
 import { conjunctsOf, substituteConstraint } from '../constraint.js';
 import type { Origin } from '../declaration.js';
-import { statementsIn, type Alternatives, type Program } from '../program.js';
+import { mainOf, statementsIn, type Alternatives, type Program } from '../program.js';
 import { queryFrom, substituteAtom, type AnyEntailment, type Atom, type Consequent } from '../query.js';
 import { plus, variable, type Term } from '../term.js';
 import type { Failure } from '../verification.js';
@@ -12,7 +12,7 @@ import { findWitnesses } from './witnesses.js';
 /** The antecedent's parts have the origin of the failing statement. Those of a formula keep their own, and their indices. */
 export function obligationOf(program: Program, failure: Failure): AnyEntailment {
   const { known, claim, breakdown, site } = failure;
-  const { origin } = program.procedures.get(program.main)!.sites[site]!;
+  const { origin } = mainOf(program).sites[site]!;
   const variables = [...known.variables, ...known.existentials];
   const antecedent = {
     existentials: [],

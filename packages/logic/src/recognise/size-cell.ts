@@ -15,6 +15,7 @@ import { Rejection } from '../rejection.js';
 import {
   coefficientOf,
   isConstant,
+  isMadeUp,
   minus,
   quotient,
   remainder,
@@ -82,7 +83,7 @@ function headerOf(kinds: readonly Kind[]): number[] {
 /** Each literal about the size suggests a term for it, and the first that the cube implies is taken. */
 function findSizeTerm(cube: Cube, offset: number): Term | undefined {
   const isKnown = (name: string): boolean =>
-    [SIZE, START, cellVariable(offset)].includes(name) || !name.startsWith('$') || parameterIndex(name) !== undefined;
+    [SIZE, START, cellVariable(offset)].includes(name) || !isMadeUp(name) || parameterIndex(name) !== undefined;
   const literals = eliminate(
     cube,
     variablesOfCube(cube).filter((name) => !isKnown(name)),

@@ -7,6 +7,7 @@ import {
   blocksOf,
   evaluate,
   holds,
+  isMadeUp,
   joinHeaps,
   overlay,
   readCell,
@@ -112,7 +113,7 @@ class Interpreter {
     for (const statement of block) {
       if (this.sought && !statementsIn([statement]).some(({ site }) => site === this.sought!.site)) continue;
       exit = this.runStatement(statement, frame);
-      for (const name of frame.locals.keys()) if (name.startsWith('$')) frame.locals.delete(name);
+      for (const name of frame.locals.keys()) if (isMadeUp(name)) frame.locals.delete(name);
       if (exit !== 'next') break;
     }
     for (const name of declared) frame.locals.delete(name);
@@ -292,7 +293,7 @@ class Interpreter {
 
   private modelOf({ locals }: Activation): Model {
     return {
-      stack: new Map([...this.beginning.globals, ...[...locals].filter(([name]) => !name.startsWith('$'))]),
+      stack: new Map([...this.beginning.globals, ...[...locals].filter(([name]) => !isMadeUp(name))]),
       heap: this.memory,
     };
   }

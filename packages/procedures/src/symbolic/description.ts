@@ -3,6 +3,8 @@
 import {
   compare,
   equal,
+  isMadeUp,
+  mainOf,
   mapComparisons,
   minimum,
   minus,
@@ -24,9 +26,9 @@ export function describeState(
   { heap: given, locals }: State,
   terms: readonly Term[] = [],
 ): SymbolicState & { terms: Term[] } {
-  const named = [...locals].filter(([name]) => !name.startsWith('$'));
+  const named = [...locals].filter(([name]) => !isMadeUp(name));
   const variables = [...new Set([...variablesOf(program), ...named.map(([name]) => name)])];
-  const { origin } = program.procedures.get(program.main)!.requires[0]!.consequent;
+  const { origin } = mainOf(program).requires[0]!.consequent;
   const heap = withFlagsFixed(withoutEmptyPieces(given)).assuming(
     ...named.map(([name, term]) => equal(variable(name), term)),
   );
@@ -57,9 +59,7 @@ function withFlagsFixed(heap: Heap): Heap {
   if (!values) return heap;
   const names = new Set<string>();
   for (const term of heap.pieces.flatMap(termsOfPiece)) termVariables(term, names);
-  const equations = [...names]
-    .filter((name) => name.startsWith('$'))
-    .map((name) => equal(variable(name), values.get(name)!));
+  const equations = [...names].filter(isMadeUp).map((name) => equal(variable(name), values.get(name)!));
   return heap.stating(equations.filter((equation) => heap.knowledge.implies(equation)));
 }
 

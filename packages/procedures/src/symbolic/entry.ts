@@ -1,12 +1,12 @@
 // The states in which a procedure may be entered.
 
-import { variable, type Program } from '#logic';
+import { mainOf, variable, type Program } from '#logic';
 import { decideCases, Heap, LAST_RESORT, type Environment } from '#solver/heaps';
 import { produce } from './formulas.js';
 import { isValue, variablesOf, type State } from './state.js';
 
 export function entryStates(program: Program, environment: Environment): State[] {
-  const procedure = program.procedures.get(program.main)!;
+  const procedure = mainOf(program);
   const globals = variablesOf(program);
   const empty = Heap.empty(environment);
   // A name of the procedure may be that of a file's variable which only a callee mentions.

@@ -3,7 +3,7 @@
 // Reads and writes cut the heap, which is exact. Only a loop's invariant and a callee's contract forget anything. To look
 // for a run from the entry, the same executor unrolls the loops and enters the callees instead, and then forgets nothing.
 
-import { and, atMost, below, ZERO, type Constraint, type Statement, type Term } from '#logic';
+import { and, atMost, below, isMadeUp, ZERO, type Constraint, type Statement, type Term } from '#logic';
 import { asParts, instantiate, produce } from './formulas.js';
 import { cutAhead, joinRoughly, joinStates, MOST_APART } from './joining.js';
 import {
@@ -246,5 +246,5 @@ function areMultiplied(states: readonly State[], before: readonly State[]): bool
 }
 
 function withoutTemporaries(state: State): State {
-  return forgetting(state, (name) => name.startsWith('$'));
+  return forgetting(state, isMadeUp);
 }

@@ -1,6 +1,15 @@
 // Turns a counter-model of an obligation into a concrete run. Only a run that fails makes a procedure invalid.
 
-import { evaluate, joinHeaps, nameSupply, type Failure, type ObligationKind, type Program, type Term } from '#logic';
+import {
+  evaluate,
+  isMadeUp,
+  joinHeaps,
+  nameSupply,
+  type Failure,
+  type ObligationKind,
+  type Program,
+  type Term,
+} from '#logic';
 import type { Piece, Realisation } from '#solver/heaps';
 import { isAllowed, type Beginning } from '../concrete/beginning.js';
 import { findFailingRun } from '../concrete/interpreter.js';
@@ -31,7 +40,7 @@ export function confirm(
     const run = isAllowed(program, beginning) ? findFailingRun(program, beginning) : undefined;
     if (run?.site !== site || run.breakdown.obligation !== kind) continue;
     const { terms, ...known } = describeState(program, state, claim?.terms);
-    const locals = [...beginning.locals].filter(([name]) => !name.startsWith('$'));
+    const locals = [...beginning.locals].filter(([name]) => !isMadeUp(name));
     // One of them may hide a variable of the file that only a callee mentions.
     const freshName = nameSupply(beginning.locals.keys());
     const globals = [...beginning.globals].map(([name, value]) => [freshName(name), value] as const);

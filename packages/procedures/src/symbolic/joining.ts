@@ -1,6 +1,6 @@
 // Keeps paths from multiplying: states after an `if` that differ only in their terms become one, with a disjunction.
 
-import { statementsIn, stepsOf, termVariables, type Procedure, type Statement } from '#logic';
+import { isMadeUp, statementsIn, stepsOf, termVariables, type Procedure, type Statement } from '#logic';
 import { canJoin, coarsen, isAdrift, joinCases, open, owns } from '#solver/heaps';
 import { assignedIn, entryOf, isValue, termIn, type State } from './state.js';
 
@@ -54,10 +54,7 @@ export function cutAhead(state: State, branching: Statement & { kind: 'if' }, is
   const changing = assignedIn(branches);
   let { heap } = state;
   for (const step of statementsIn(branches).flatMap(stepsOf)) {
-    if (
-      !('address' in step) ||
-      [...termVariables(step.address)].some((name) => name.startsWith('$') || changing.has(name))
-    )
+    if (!('address' in step) || [...termVariables(step.address)].some((name) => isMadeUp(name) || changing.has(name)))
       continue;
     const address = termIn(state.locals, step.address);
     const values = heap.knowledge.solution();

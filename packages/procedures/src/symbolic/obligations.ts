@@ -4,6 +4,7 @@ import {
   and,
   constraintVariables,
   holds,
+  mainOf,
   not,
   or,
   TooHard,
@@ -113,7 +114,7 @@ export class Obligations {
 
   /** Such as "the access at `*p = 0;`". */
   protected describe({ kind, site }: Pick<Obligation, 'kind' | 'site'>): string {
-    const { sites, end } = this.program.procedures.get(this.program.main)!;
+    const { sites, end } = mainOf(this.program);
     const subject = kind === 'access' || kind === 'range' || kind === 'invariant' ? `the ${kind}` : `\`${kind}\``;
     return site === end ? `${subject} at the end` : `${subject} at \`${sites[site]!.text}\``;
   }
@@ -167,8 +168,8 @@ export class Obligations {
       return this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
     this.failures.set(keyOf(obligation.kind, obligation.site), failure);
     // The verdict stands now, and should not wait long for further failures.
-    const { deadline } = state.heap.knowledge.environment;
-    deadline.mostTurnsOfZ3 = Math.min(deadline.mostTurnsOfZ3, 1);
+    const { patience } = state.heap.knowledge.environment;
+    patience.turns = Math.min(patience.turns, 1);
   }
 
   giveUp(cause: Unknown['cause'], why: string, obligation: Obligation): void {

@@ -1,6 +1,7 @@
 // A procedure's formulas as queries, so that what describes a query's models and faults describes theirs too.
 
 import {
+  mainOf,
   printHeap,
   queryFrom,
   radixOf,
@@ -16,10 +17,6 @@ import {
   type Statement,
 } from '#logic';
 import { alternativesOf } from './alternatives.js';
-
-export function mainOf({ main, procedures }: Program): Procedure {
-  return procedures.get(main)!;
-}
 
 /** There is none at the closing brace. */
 export function statementAt({ body = [] }: Procedure, site: number): Statement | undefined {

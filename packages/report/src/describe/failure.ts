@@ -3,6 +3,7 @@
 import {
   clauseOf,
   extentsOf,
+  mainOf,
   queryFrom,
   readCell,
   stepsOf,
@@ -19,7 +20,7 @@ import {
 import { counted, listed } from '../basics/words.js';
 import { alternativeName, shownCase } from './alternatives.js';
 import { originAtFault, type OtherFailure } from './blame.js';
-import { blankQuery, mainOf, statementAt } from './clauses.js';
+import { blankQuery, statementAt } from './clauses.js';
 import { numberIn, rangeWords } from './names.js';
 import { reasonOf } from './reason.js';
 import { finalMemory } from './replay.js';

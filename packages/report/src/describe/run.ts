@@ -2,6 +2,7 @@
 
 import {
   findWitness,
+  mainOf,
   unlessTooHard,
   type Failure,
   type Model,
@@ -11,7 +12,7 @@ import {
   type Stack,
 } from '#logic';
 import { counted, listed } from '../basics/words.js';
-import { blankQuery, mainOf, statementAt } from './clauses.js';
+import { blankQuery, statementAt } from './clauses.js';
 import { describeModel, type ModelDescription } from './description.js';
 import { numberIn } from './names.js';
 import { pointersOf } from './pointers.js';

@@ -2,6 +2,7 @@
 
 import {
   assumptionsOf,
+  mainOf,
   type Conflict,
   type Failure,
   type ProcedureClaim,
@@ -10,7 +11,7 @@ import {
 } from '#logic';
 import { counted, listed } from '../basics/words.js';
 import { otherRemarks } from './blame.js';
-import { mainOf, preconditionOf } from './clauses.js';
+import { preconditionOf } from './clauses.js';
 import { conflictRemarks } from './conflict.js';
 import { describeFailure } from './failure.js';
 import type { Finding } from './finding.js';

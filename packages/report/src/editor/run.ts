@@ -1,8 +1,16 @@
 // A failing run as the editor shows it: rows, inlay hints and short titles. Step 0 is its start, and step n its nth line.
 
-import type { AnyQuery, Failure, Listing, Model, Origin, Program } from '#logic';
+import {
+  isMadeUp,
+  mainOf,
+  type AnyQuery,
+  type Failure,
+  type Listing,
+  type Model,
+  type Origin,
+  type Program,
+} from '#logic';
 import { briefly, counted, shortened } from '../basics/words.js';
-import { mainOf } from '../describe/clauses.js';
 import { describeFailure } from '../describe/failure.js';
 import { summariseListing } from '../describe/listing.js';
 import { numberIn } from '../describe/names.js';
@@ -71,7 +79,7 @@ export function runHints({ program, nameOrigin }: ValidProcedure, failure: Failu
 
 /** The values of a counter-model of the failing obligation, whose variables need not be written anywhere. */
 export function preorderHint(query: AnyQuery, { stack }: Model, place: string | undefined): string {
-  const named = new Map([...stack].filter(([name]) => !name.startsWith('$')));
+  const named = new Map([...stack].filter(([name]) => !isMadeUp(name)));
   return `⟨${briefly(
     bindingsOf(named, (value) => numberIn(query, value)),
     LONGEST_HINT,

@@ -2,6 +2,7 @@
 
 import {
   assumptionsOf,
+  mainOf,
   obligationOf,
   type Failure,
   type Procedure,
@@ -9,7 +10,7 @@ import {
   type RunStep,
   type Stack,
 } from '#logic';
-import { entailmentText, mainOf } from '../describe/clauses.js';
+import { entailmentText } from '../describe/clauses.js';
 import { describeFailure } from '../describe/failure.js';
 import type { Preorders, ProcedureReport, Sources } from '../describe/file-report.js';
 import type { JsonFailure, JsonQuery, JsonRunStep } from './json-format.js';

@@ -29,7 +29,7 @@ export class Prover {
   ) {}
 
   solve(constraints: readonly Constraint[]): Values | undefined {
-    return solveByZ3(constraints, this.z3, this.deadline);
+    return solveByZ3(constraints, { z3: this.z3, deadline: this.deadline });
   }
 
   /** Whether, wherever `given` holds, one of `first` does exactly if one of `second` does. */

@@ -28,10 +28,6 @@ export function orUnknown<T>(work: () => T): T | Unknown {
 }
 
 export class Deadline {
-  /** Lowered where the verdict is known, and a hard question is not worth the rest of the time. */
-  mostTurnsOfZ3 = Infinity;
-  /** How many questions were left open for that. */
-  questionsCutShort = 0;
   private readonly end: number;
 
   constructor(private readonly limitMs: number) {
@@ -43,13 +39,6 @@ export class Deadline {
     const remaining = this.end - now();
     if (remaining <= 0) throw this.expiry();
     return remaining;
-  }
-
-  /** Throws unless Z3 may have this turn at one question, counted from 0. */
-  allowTurn(turn: number): void {
-    if (turn < this.mostTurnsOfZ3) return;
-    this.questionsCutShort++;
-    throw new Undecided('incomplete', 'the question was left open');
   }
 
   expiry(): Undecided {

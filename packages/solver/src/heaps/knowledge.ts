@@ -63,7 +63,7 @@ export class Knowledge {
   }
 
   private solve(): Values | undefined {
-    const { z3, deadline, simplify, trace } = this.environment;
+    const { deadline, simplify, trace } = this.environment;
     deadline.remainingMs();
     if (simplify) {
       try {
@@ -75,6 +75,6 @@ export class Knowledge {
       }
     }
     trace?.answeredBy('Z3');
-    return solveByZ3(this.constraints, z3, deadline);
+    return solveByZ3(this.constraints, this.environment);
   }
 }

@@ -6,6 +6,7 @@ import {
   conjunctsOf,
   constraintVariables,
   foldConstants,
+  isMadeUp,
   isOrdered,
   literalsOf,
   minus,
@@ -58,7 +59,7 @@ export function describePieces(
   );
   const solutions = solveEquations(
     equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term),
-    (name) => (free.has(name) ? undefined : Number(!name.startsWith('$'))),
+    (name) => (free.has(name) ? undefined : Number(!isMadeUp(name))),
   );
   const solved: Substitution = (name) => solutions.get(name);
   const atoms = pieces.map((piece) => substituteAtom(atomOf(piece, heap, origin), solved));
@@ -85,7 +86,7 @@ export function describePieces(
     [...names]
       .filter((name) => !free.has(name))
       .map((name) => {
-        const hint = name.startsWith('$') ? (hintOf(name) ?? 'n') : name;
+        const hint = isMadeUp(name) ? (hintOf(name) ?? 'n') : name;
         return [
           name,
           heap.knowledge.implies(atMost(0, variable(name))) ? named(hint) : minus(named(hint), named(hint)),

@@ -5,6 +5,7 @@ import {
   atMost,
   blocksOf,
   constraintVariables,
+  mainOf,
   obligationOf,
   statementsIn,
   stepsOf,
@@ -47,8 +48,8 @@ export async function mendProcedure(
   const [first] = failures;
   if (!first) return [];
   questions.finishWithin(PATIENCE_MS);
-  for (const loop of [...suspectLoops(program.procedures.get(program.main)!, failures), undefined]) {
-    const writable = writableAt(program.procedures.get(program.main)!, loop);
+  for (const loop of [...suspectLoops(mainOf(program), failures), undefined]) {
+    const writable = writableAt(mainOf(program), loop);
     const trials = new Trials(async (assumptions) => {
       if (assumptions.length === 0) return blame(program, failures, loop, writable, questions);
       const mended = assuming(program, loop, assumptions);
@@ -149,7 +150,7 @@ function assuming(program: Program, loop: Loop | undefined, assumptions: readonl
     const invariant = statement === loop ? stronger(statement.invariant) : statement.invariant;
     return { ...statement, invariant, body: statement.body.map(change) };
   };
-  const procedure = program.procedures.get(program.main)!;
+  const procedure = mainOf(program);
   const changed = loop
     ? { ...procedure, body: procedure.body!.map(change) }
     : { ...procedure, requires: stronger(procedure.requires) };

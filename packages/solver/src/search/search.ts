@@ -64,7 +64,7 @@ export class Search<Q extends Query = Query> {
     readonly environment: Environment,
   ) {
     const { constraints, atoms, existentials } = query.antecedent;
-    this.session = new Session(environment.z3, environment.deadline);
+    this.session = new Session(environment);
     this.variables = [...new Set([...query.variables, ...existentials])];
     this.summaries = atoms.map((atom) => summariseAtom(atom, this.fresh));
     this.regions = environment.simplify ? joinSpans(atoms.map(spanOf)) : atoms.map(spanOf);

@@ -103,7 +103,7 @@ function solveAlone({ constraints, regions }: Placement, environment: Environmen
   const own = solveExactly({ constraints, regions }, environment);
   if (own) return own === 'unsolvable' ? undefined : own;
   environment.trace?.answeredBy('Z3 on a part');
-  const session = new Session(environment.z3, environment.deadline);
+  const session = new Session(environment);
   try {
     for (const constraint of [...constraints, ...initialDisjointness(regions, environment)]) session.add(constraint);
     return solveLazily(session, regions, (constraint) => session.add(constraint));

@@ -1,9 +1,8 @@
 // Constraints in nested scopes. Z3 sees nothing until there is something to check.
 
 import { isTrue, type Constraint, type Stack, type Values } from '#logic';
-import type { Deadline } from '../basics/deadline.js';
+import type { Environment } from './environment.js';
 import { Vocabulary } from './vocabulary.js';
-import type { Z3 } from './z3.js';
 
 /**
  * Each of Z3's procedures for integers has small problems on which it never ends, and they are seldom the same ones.
@@ -21,6 +20,8 @@ const AMPLE_MS = 1000;
 /** Z3 takes 32-bit limits, and 0 for none. */
 const LARGEST_LIMIT = 2 ** 31;
 
+type Means = Pick<Environment, 'z3' | 'deadline'> & Partial<Pick<Environment, 'patience'>>;
+
 interface Scope {
   readonly constraints: Constraint[];
   /** Once Z3 has the scope: how many of them it has, and the size of the vocabulary before it. */
@@ -31,10 +32,7 @@ export class Session {
   private readonly scopes: Scope[] = [{ constraints: [] }];
   private readonly vocabulary = new Vocabulary();
 
-  constructor(
-    private readonly z3: Z3,
-    private readonly deadline: Deadline,
-  ) {}
+  constructor(private readonly means: Means) {}
 
   get constraints(): Constraint[] {
     return this.scopes.reduce((all: Constraint[], scope) => all.concat(scope.constraints), []);
@@ -76,7 +74,7 @@ export class Session {
   /** Values for the variables of the constraints, or `undefined` if there are none. */
   check(): Stack | undefined {
     for (let turn = 0; ; turn++) {
-      this.deadline.allowTurn(turn);
+      this.means.patience?.allow(turn);
       const round = Math.floor(turn / CHECKS.length);
       const answer = this.ask(CHECKS[turn % CHECKS.length]!, EFFORT.firstTurn * 2 ** round, turn > 0);
       if (answer !== 'unknown') return answer === 'unsat' ? undefined : answer;
@@ -91,7 +89,7 @@ export class Session {
 
   private ask(check: string, effort: number, timed: boolean): Stack | 'unsat' | 'unknown' {
     this.send();
-    const remaining = Math.ceil(this.deadline.remainingMs());
+    const remaining = Math.ceil(this.means.deadline.remainingMs());
     const answer = this.checkWithin(
       check,
       Math.min(effort, LARGEST_LIMIT),
@@ -109,12 +107,12 @@ export class Session {
 
   private run(commands: string): string {
     try {
-      return this.z3.run(commands);
+      return this.means.z3.run(commands);
     } catch (error) {
       for (const scope of this.scopes) scope.sent = undefined;
       this.vocabulary.truncate(0);
       // What fails as time runs out was cancelled.
-      this.deadline.remainingMs();
+      this.means.deadline.remainingMs();
       throw error;
     }
   }
@@ -131,8 +129,8 @@ export class Session {
 }
 
 /** Values that satisfy the constraints, in which a variable that they do not mention is 0. Z3 must hold no others. */
-export function solveByZ3(constraints: readonly Constraint[], z3: Z3, deadline: Deadline): Values | undefined {
-  const session = new Session(z3, deadline);
+export function solveByZ3(constraints: readonly Constraint[], means: Means): Values | undefined {
+  const session = new Session(means);
   try {
     for (const constraint of constraints) session.add(constraint);
     const stack = session.check();
