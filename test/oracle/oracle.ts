@@ -38,7 +38,8 @@ export function judge(query: WrittenQuery, predicates: Predicates, bounds: Bound
   const isRefuted = (antecedent: Rule) =>
     someModel(antecedent, consequents, variables.length, bounds, budget, (stack, heap) => {
       satisfiable = true;
-      return someFilling(heap, most, () => negate(matches(consequents, stack, heap, most, budget)));
+      // A witness may be twice what a cell holds, as in `a |-> m / 2`.
+      return someFilling(heap, most, () => negate(matches(consequents, stack, heap, 2 * most, budget)));
     });
   const valid = !antecedents.some(isRefuted);
   return { satisfiable, valid };

@@ -12,7 +12,7 @@ import { spellOut, TooLarge } from '../oracle/oracle.js';
 import type { Tally } from '../random/campaign.js';
 import { entryStates, mayEnter, namesOf, run, type Outcome, type Watch } from './oracle.js';
 import { ownName, type Source } from './source.js';
-import { isModel, type State } from './states.js';
+import { isModel, MOST_GUESSED, type State } from './states.js';
 
 /** A run from a state with more cells, or larger numbers, is not repeated. */
 const MOST_CELLS = 100n;
@@ -67,7 +67,7 @@ export function judgeStatesBefore(source: Source, name: string, index: number, t
   const { site } = statements[index % statements.length];
   const answer = statesBefore(program, site, PATIENT, z3);
   if ('verdict' in answer) assert.fail(answer.reason);
-  if (answer.isCut) return;
+  if (answer.isCut || answer.isPartial) return;
   const shown = answer.states.map(printRemainder).join('\n| ') || 'false';
   const watch: Watch = (at, state, names) => {
     if (at !== offsetOf(program, site)) return;
@@ -102,7 +102,10 @@ function repeat(source: Source, name: string, program: Program, failure: Failure
     ...namesOf(source.find('Procedure', name)!).map((one) => [ownName(one), valueOf(one)] as const),
   ]);
   const state = { stack, cells: spellOut(model.heap) };
-  assert.ok(mayEnter(source, name, state), `a run starts from ${show(state)}, which \`requires\` does not allow`);
+  const isAllowed = mayEnter(source, name, state);
+  // The oracle guesses only small addresses for an existential.
+  if (!isAllowed && [...state.cells.keys()].some((address) => address >= MOST_GUESSED)) return;
+  assert.ok(isAllowed, `a run starts from ${show(state)}, which \`requires\` does not allow`);
   const claimed: Outcome = { kind: 'fails', obligation: breakdown.obligation, at: offsetOf(program, site) };
   assert.equal(describe(run(source, name, state), source), describe(claimed, source), `from ${show(state)}`);
   tally.add('run from the entry');

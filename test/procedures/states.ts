@@ -56,6 +56,8 @@ export function smallStates({ alternatives, predicates }: Clause, names: readonl
   return [...new Map(states.map((state) => [[...state.stack, ...state.cells].join(), state])).values()];
 }
 
+export const MOST_GUESSED = 100;
+
 export function isModel(state: State, clause: Clause, limit?: number): boolean {
   return somePart(state, clause, [], (part) => part.length === state.cells.size, limit);
 }
@@ -69,7 +71,7 @@ export function somePart(
   { alternatives, predicates }: Clause,
   open: readonly string[],
   visit: (part: readonly number[]) => boolean,
-  limit = Math.max(16, ...[...stack.values(), ...cells.keys()].filter((number) => number < 100)) + 2,
+  limit = Math.max(16, ...[...stack.values(), ...cells.keys()].filter((number) => number < MOST_GUESSED)) + 2,
 ): boolean {
   const owned = new Memory();
   const world: World = {

@@ -14,7 +14,6 @@ import { readQuery } from '../oracle/files.js';
 import { asModel, satisfies, spellOut } from '../oracle/oracle.js';
 import { designs, hasNegativeStates, leastOf, rolesOf } from './allocators/designs.js';
 import { stories } from './allocators/stories.js';
-import * as allocator from './allocators/writing.js';
 import { branchingQueries } from './branching.js';
 import { forAll, TEST_OPTIONS } from './campaign.js';
 import { onceIn, weighted, type ValueOf } from './choices.js';
@@ -25,6 +24,7 @@ import { corruptions, nearModels } from './models.js';
 import { randomQueries } from './queries.js';
 import { SMALL } from './sketches.js';
 import { shift } from './text.js';
+import * as allocator from './allocators/writing.js';
 
 function cellByCell({ stack, heap }: Model): Model {
   return { stack, heap: asModel({ stack: new Map(), cells: spellOut(heap) }).heap };
@@ -48,7 +48,7 @@ test('the checker agrees with the oracle on models and near misses, and finds th
         if (wanted.some(({ existentials }) => existentials.length > 0)) tally.add(holds ? 'witnessed' : 'ruled out');
         expect(wanted.some((consequent) => findWitness(consequent, model))).toBe(holds);
         // The checker takes the antecedent's existentials from the stack, which has none.
-        if (given.every(({ variables }) => variables.every((name) => model.stack.has(name))))
+        if (given.every(({ antecedent }) => antecedent.existentials.every((name) => model.stack.has(name))))
           expect(checkModel(query, model)).toBe(isModel && !holds);
       }
     },

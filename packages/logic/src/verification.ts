@@ -100,6 +100,8 @@ export interface SymbolicState extends Remainder {
 export interface StatesBefore {
   readonly states: readonly Remainder<Atom | NamedCells>[];
   readonly isCut: boolean;
+  /** An obligation before it fails, and other states than these may get past that. */
+  readonly isPartial: boolean;
 }
 
 /** Constraints with which the procedure was verified, added to every alternative of one of its clauses. */

@@ -21,11 +21,17 @@ export function statesBefore(program: Program, site: number, options: Options, z
   const procedure = last < 0 ? whole : { ...whole, body: whole.body!.slice(0, last + 1) };
   return orUnknown(() => {
     const found: State[] = [];
-    const watch = (at: number, states: readonly State[]): void => void (at === site && found.push(...states));
+    const obligations = new Obligations(program, () => false);
+    let isPartial = false;
+    const watch = (at: number, states: readonly State[]): void => {
+      if (at !== site) return;
+      found.push(...states);
+      isPartial = obligations.hasLostStates;
+    };
     execute(entryStates(program, environmentFor(options, z3)), {
       program,
       procedure,
-      obligations: new Obligations(program, () => false),
+      obligations,
       mostApart: 2 * MOST_STATES_SHOWN,
       watch,
     });
@@ -33,6 +39,6 @@ export function statesBefore(program: Program, site: number, options: Options, z
     const states = found
       .slice(0, MOST_STATES_SHOWN)
       .map((state) => abbreviate(describeState(program, state), abbreviations));
-    return { states, isCut: found.length > MOST_STATES_SHOWN };
+    return { states, isCut: found.length > MOST_STATES_SHOWN, isPartial };
   });
 }

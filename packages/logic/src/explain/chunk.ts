@@ -1,7 +1,9 @@
 // What the cells of one chunk are for, for reasons and drawings.
 
-import { substituteConstraint } from '../constraint.js';
+import { followList } from '../check/breach.js';
+import { and, or, substituteConstraint, type Constraint } from '../constraint.js';
 import { extentOf } from '../definition.js';
+import { equal } from '../formulas.js';
 import { cellVariable, SIZE, START, type ChunkCase } from '../layout.js';
 import { asConstraint, variablesOfCube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
@@ -33,7 +35,7 @@ export interface StoredLink {
 /** `undefined` if no case fits its cells, whatever state and numbers it is reached with. */
 export function readChunk(list: List, model: Model, start: bigint, size: bigint): ReadChunk | undefined {
   const { cases, numbers } = instanceOf(list);
-  for (const kind of cases) {
+  const fitting = cases.flatMap((kind) => {
     const local = new Map([
       [START, start],
       [SIZE, size],
@@ -44,15 +46,27 @@ export function readChunk(list: List, model: Model, start: bigint, size: bigint)
     const known = (name: string): Term | undefined =>
       values.get(name) === undefined ? undefined : constant(values.get(name)!);
     const system = System.of([substituteConstraint(asConstraint(kind.literals), known)]);
-    if (!unlessTooHard(() => system.solution())) continue;
-    const links = numbers.flatMap((link, number) => {
-      const offset = linkOffset(kind, link);
-      const value = offset === undefined ? undefined : system.fixedValue(variable(storedVariable(link)));
-      return value === undefined ? [] : [{ number, cell: cellAddress(start, size, offset!), value }];
-    });
-    return { start, size, kind, links };
-  }
-  return undefined;
+    return unlessTooHard(() => system.solution()) ? [{ kind, system }] : [];
+  });
+  // A chunk without a header may be told from a free one only by the link with which the list reaches it.
+  const handed = fitting.length > 1 && numbers.length > 0 ? numbersAt(list, model, start) : undefined;
+  const chosen = fitting.find(({ system }) => handed && unlessTooHard(() => system.allows(handed))) ?? fitting[0];
+  if (!chosen) return undefined;
+  const { kind, system } = chosen;
+  const links = numbers.flatMap((link, number) => {
+    const offset = linkOffset(kind, link);
+    const value = offset === undefined ? undefined : system.fixedValue(variable(storedVariable(link)));
+    return value === undefined ? [] : [{ number, cell: cellAddress(start, size, offset!), value }];
+  });
+  return { start, size, kind, links };
+}
+
+/** Says which numbers the list hands to the chunk at the address, if it gets there. */
+function numbersAt(list: List, model: Model, address: bigint): Constraint | undefined {
+  const { farthest } = followList({ ...list, end: constant(address) }, model).walk;
+  const having = ({ values }: (typeof farthest.calls)[number]): Constraint =>
+    and(list.layout.numbers.map(({ before, parameter }) => equal(variable(before), values[parameter] as Term)));
+  return farthest.address === address ? or(farthest.calls.map(having)) : undefined;
 }
 
 /** How a link names a chunk. */

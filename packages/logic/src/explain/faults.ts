@@ -6,7 +6,7 @@ import { holds } from '../constraint.js';
 import type { Fault } from '../fault.js';
 import { floorDivide } from '../integers.js';
 import { readCell, type Model } from '../model.js';
-import type { Consequent, List, SymbolicHeap } from '../query.js';
+import type { Consequent, List, Part, SymbolicHeap } from '../query.js';
 import type { Invalid } from '../result.js';
 import { evaluate } from '../term.js';
 import { explainHalt } from './defect.js';
@@ -35,6 +35,12 @@ export function refutation(consequents: readonly Consequent[], given: Model): In
 /** The model with the values of the consequent's determined existentials. */
 export function withWitnesses({ witnesses }: Pick<Consequent, 'witnesses'>, model: Model): Model {
   if (witnesses.length === 0) return model;
+  const stack = stackWithReads(witnesses, model);
+  for (const { kind, variable } of witnesses) if (kind === 'read') stack.delete(variable);
+  return { stack, heap: model.heap };
+}
+
+function stackWithReads(witnesses: Consequent['witnesses'], model: Model): Map<string, bigint> {
   const stack = new Map(model.stack);
   for (const witness of witnesses) {
     const value =
@@ -43,8 +49,7 @@ export function withWitnesses({ witnesses }: Pick<Consequent, 'witnesses'>, mode
         : floorDivide(evaluate(witness.value, stack), witness.divisor);
     stack.set(witness.variable, value);
   }
-  for (const { kind, variable } of witnesses) if (kind === 'read') stack.delete(variable);
-  return { stack, heap: model.heap };
+  return stack;
 }
 
 /** The values that the stack has for the existentials are tried first, which spares most searches. */
@@ -55,11 +60,16 @@ function isTrue(formula: SymbolicHeap, model: Model): boolean {
 }
 
 function faultOf({ consequent, witnesses }: Consequent, model: Model): Fault {
+  const withReads = stackWithReads(witnesses, model);
   // A cell that was not there to be read explains more than what follows from reading 0.
   for (const witness of witnesses) {
     if (witness.kind !== 'read') {
       if (model.stack.get(witness.variable)! < 0n)
         return { kind: 'witness', variable: witness.variable, by: witness.by };
+      // A value that was rounded is no solution, and whatever is false of it only follows from that.
+      const isRounded = evaluate(witness.value, withReads) % witness.divisor !== 0n;
+      const unsolved = isRounded ? faultOfPart(consequent, witness.by, model) : undefined;
+      if (unsolved) return unsolved;
       continue;
     }
     const address = evaluate(witness.address, model.stack);
@@ -67,6 +77,22 @@ function faultOf({ consequent, witnesses }: Consequent, model: Model): Fault {
       return { kind: 'missing', atom: witness.by.index, address };
   }
   return findFault(consequent, model)!;
+}
+
+/** For a constraint or a points-to atom. */
+function faultOfPart(
+  { constraints, atoms }: SymbolicHeap,
+  { kind, index }: Part,
+  { stack, heap }: Model,
+): Fault | undefined {
+  if (kind === 'constraint')
+    return holds(constraints[index]!.constraint, stack) ? undefined : { kind, constraint: index };
+  const atom = atoms[index]!;
+  if (atom.kind !== 'points-to') return undefined;
+  const address = evaluate(atom.address, stack);
+  const actual = readCell(heap, address);
+  const differs = actual !== undefined && actual !== evaluate(atom.value, stack);
+  return differs ? { kind: 'value', atom: index, address, actual } : undefined;
 }
 
 /** A false constraint counts a little more than a false spatial part, and of two that are as far the longer is nearer. */

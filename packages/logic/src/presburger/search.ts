@@ -15,6 +15,7 @@ const DEEPEST_BIT = 29;
 const EFFORT_PER_DEPTH = 1;
 /** Rows join the elimination as solutions break them. After so many rounds of that, all do. */
 const LAZY_ROUNDS = 5;
+const LAZY_DEPTH = 16;
 
 /** Adds one way of making a choice to a store. */
 type Way = (store: Store, choices: number) => void;
@@ -23,7 +24,7 @@ type Way = (store: Store, choices: number) => void;
 export function search(store: Store, effort: Effort, depth = 0): Store | number {
   if (store.conflict !== undefined) return store.conflict;
   effort.spend(1 + EFFORT_PER_DEPTH * depth);
-  const shadow = solveLazily(store, effort);
+  const shadow = solveLazily(store, effort, depth);
   if (shadow.kind === 'conflict') return shadow.choices;
   if (shadow.kind === 'split') {
     const ways = [
@@ -72,7 +73,7 @@ function waysOf({ constraint, truth }: Disjunction): Way[] {
   return constraint.kind === 'not' ? [] : constraint.operands.map((operand) => assert(operand, truth));
 }
 
-function solveLazily({ rows, values: hints }: Store, effort: Effort): Shadow {
+function solveLazily({ rows, values: hints }: Store, effort: Effort, depth: number): Shadow {
   let shadow: Shadow = { kind: 'solved', values: hints };
   let active: Row[] = [];
   for (let round = 0; shadow.kind === 'solved'; round++) {
@@ -82,7 +83,7 @@ function solveLazily({ rows, values: hints }: Store, effort: Effort): Shadow {
     active = round < LAZY_ROUNDS ? active.concat(broken) : rows;
     shadow = solveRows(active, hints, effort);
   }
-  // Only a split into equations is sure to lead somewhere. Any other could go on for ever past a bound that was left out.
-  const mayWander = shadow.kind === 'split' && shadow.zeros.length === 0 && active !== rows;
+  // Splits could go on for ever past a bound that was left out. One into equations seldom does, and is given a few tries.
+  const mayWander = shadow.kind === 'split' && (shadow.zeros.length === 0 || depth > LAZY_DEPTH) && active !== rows;
   return mayWander ? solveRows(rows, hints, effort) : shadow;
 }

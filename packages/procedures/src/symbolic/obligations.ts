@@ -56,6 +56,8 @@ export class Obligations {
   undecided: (Unknown & { readonly site: number }) | undefined;
   /** The one that is being decided, or was last. */
   current: Obligation | undefined;
+  /** An obligation has failed or was left open, and some states that meet it may not have gone on. */
+  hasLostStates = false;
   private readonly met = new Set<string>();
 
   /** `isWanted` says which failures are worth a concrete run. The others only end their paths. */
@@ -151,12 +153,17 @@ export class Obligations {
         if (this.isOpen(obligation)) this.record({ ...state, heap: finding.heap }, finding.model, obligation);
         // The statements after it are still checked, for the states that meet at least the formulas' own constraints.
         const guard = or(formulas.map(closedConstraintOf));
-        if (!goesOn || holds(guard, finding.model.values)) break;
+        if (!goesOn) break;
+        if (holds(guard, finding.model.values)) {
+          this.hasLostStates = true;
+          break;
+        }
         exclusions.push(guard);
       }
     } catch (error) {
       if (!(error instanceof TooHard) && !(error instanceof Undecided && error.why === 'incomplete')) throw error;
       isWhole = false;
+      this.hasLostStates ||= goesOn;
       this.giveUp('incomplete', error.message, obligation);
     }
     return { proved, isWhole };

@@ -26,8 +26,8 @@ import type { ValidProcedure } from '../describe/verification.js';
 import { drawExcerpt } from '../drawing/drawing.js';
 import { stepPicture } from '../drawing/run-picture.js';
 import { conflictList, image, lines, link, modelParagraphs, type HoverOptions } from './hover-parts.js';
-import { LONGEST_HINT, runOf } from './run.js';
 import { meaningOfVerification, provenanceWords } from './run-words.js';
+import { LONGEST_HINT, runOf } from './run.js';
 
 /** Of a procedure with no failure. */
 export function procedureMarkdown(claim: ValidProcedure, verification: Verification, conflict?: Conflict): string {
@@ -90,9 +90,14 @@ export function statesMarkdown(program: Program, found: StatesBefore | Unknown |
   if ('reason' in found) return `What is known ${where} could not be worked out: ${escapeMarkdown(found.reason)}.`;
   const radix = radixOf(blankQuery(program));
   const formulas = [...new Set(found.states.map((state) => printState(state, radix)))];
+  if (formulas.length === 0 && found.isPartial)
+    return `What is known ${where} cannot be said until the failure before it is mended.`;
   if (formulas.length === 0) return `No state reaches ${isEnd ? 'the end of the body' : 'this statement'}.`;
   const choice = formulas.map((formula, index) => inLines(`${index > 0 ? '| ' : ''}${formula}`));
-  const heading = found.isCut ? `**Known ${where}**, in the first of many cases:` : `**Known ${where}:**`;
+  const cases = found.isCut
+    ? 'the first of many cases'
+    : found.isPartial && 'some cases that pass the failure before it';
+  const heading = cases ? `**Known ${where}**, in ${cases}:` : `**Known ${where}:**`;
   return `${heading}\n${markdownCodeBlock(choice.join('\n'))}`;
 }
 

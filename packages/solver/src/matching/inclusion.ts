@@ -8,13 +8,16 @@ import {
   equal,
   evaluate,
   factsOf,
+  gcd,
   holds,
   minus,
   not,
   or,
   parameterIndex,
   plus,
+  quotient,
   termVariables,
+  times,
   TRUE,
   type Bound,
   type Constraint,
@@ -82,9 +85,9 @@ export function canShift({ numbers, cases }: Layout, index: number): boolean {
   return number?.role === 'total' && !cases.some((kind) => isBounded(kind, number));
 }
 
-/** A guess at one of the list's handed values, from the segment's own at the same boundary. */
+/** A guess at one of the list's handed values, from the segment's own at the same boundary, and from its address. */
 interface Relation {
-  readonly at: (own: Handed) => Term;
+  readonly at: (own: Handed, address: Term) => Term;
   /** It need not hold before the first chunk, so it says nothing of a segment that has none. */
   readonly needsChunk?: boolean;
 }
@@ -96,37 +99,59 @@ interface Relation {
 export function simulate(list: List, segment: Segment, attempt: Attempt, heap: Heap): Handed | undefined {
   const before = handedIn(list.layout, list.arguments);
   const isEmpty = evaluate(segment.start, attempt.values) === evaluate(segment.end, attempt.values);
-  let guesses: Relation[][] = [[]];
-  before.forEach((value, index) => {
-    const options = relationsFor(list.layout, index, value, segment.tracks[0], heap).filter(
+  const options = before.map((value, index) =>
+    relationsFor(list.layout, index, value, segment.tracks[0], heap).filter(
       ({ needsChunk }) => !needsChunk || !isEmpty,
-    );
-    guesses = guesses.flatMap((guess) => options.map((option) => [...guess, option]));
-  });
+    ),
+  );
   const chunk = anyChunk(segment, list, heap);
   const within = heap.knowledge.with([chunk.constraint]);
   // A total that can be shifted may still have unknowns, and nothing depends on them.
   const anchored = (terms: Handed): Handed =>
     terms.map((term, index) => (canShift(list.layout, index) ? minus(term, before[index]!) : term));
-  const found = guesses.find((guess) => {
+  const isFirst = equal(chunk.start, segment.start);
+  const isStep = (from: Handed, to: Handed): Constraint =>
+    saidOf(factsOf(list.layout).step, { list, before: from, after: to }, chunk, chunk.cells);
+  const isKept = (guess: readonly Relation[]): boolean => {
+    const expected = guess.map(({ at }) => at(chunk.before, chunk.start));
     const entering = anchored(
-      guess.map(({ at, needsChunk }) => (needsChunk ? heap.fresh.integer() : at(chunk.before))),
+      guess.map(({ needsChunk }, index) => (needsChunk ? heap.fresh.integer() : expected[index]!)),
     );
-    const isFirst = equal(chunk.start, segment.start);
-    const definitions = guess.map(({ at, needsChunk }, index) =>
+    const definitions = guess.map(({ needsChunk }, index) =>
       needsChunk
         ? or([
             and([isFirst, equal(entering[index]!, before[index]!)]),
-            and([not(isFirst), equal(entering[index]!, at(chunk.before))]),
+            and([not(isFirst), equal(entering[index]!, expected[index]!)]),
           ])
         : TRUE,
     );
-    const step = { list, before: entering, after: anchored(guess.map(({ at }) => at(chunk.after))) };
-    return !within.allows(and([...definitions, not(saidOf(factsOf(list.layout).step, step, chunk, chunk.cells))]));
-  });
+    const leaving = anchored(guess.map(({ at }) => at(chunk.after, chunk.end)));
+    return !within.allows(and([...definitions, not(isStep(entering, leaving))]));
+  };
+  /** Each number may go on as it does in some first chunk, in proportion to the cells: as a link to the next chunk does. */
+  const atRates = (): Relation[][] => {
+    const [from, to] = [anchored(before), freshHanded(list, heap.fresh)];
+    const sample = within.with([isFirst, isStep(from, to)]).solution();
+    if (!sample) return [];
+    const size = evaluate(minus(chunk.end, chunk.start), sample);
+    const rates = before.map((value, index): Relation[] => {
+      const change = index === 0 ? 0n : evaluate(minus(to[index]!, from[index]!), sample);
+      const common = gcd(change, size);
+      const moved = (address: Term): Term => quotient(minus(address, segment.start), size / common);
+      return change === 0n ? [] : [{ at: (_, address) => plus(value, times(change / common, moved(address))) }];
+    });
+    return combinations(options.map((others, index) => [...rates[index]!, ...others])).filter((guess) =>
+      guess.some((relation, index) => relation === rates[index]![0]),
+    );
+  };
+  const found = combinations(options).find(isKept) ?? (before.length > 1 ? atRates().find(isKept) : undefined);
   if (!found || (found.some(({ needsChunk }) => needsChunk) && !attempt.require(below(segment.start, segment.end))))
     return undefined;
-  return found.map(({ at }) => at(segment.tracks[0].after));
+  return found.map(({ at }) => at(segment.tracks[0].after, segment.end));
+}
+
+function combinations<Item>(options: readonly (readonly Item[])[]): Item[][] {
+  return options.reduce<Item[][]>((all, items) => all.flatMap((some) => items.map((item) => [...some, item])), [[]]);
 }
 
 /**

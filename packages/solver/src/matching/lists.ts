@@ -14,7 +14,7 @@ import {
   type Term,
 } from '#logic';
 import type { Heap } from '../heaps/heap.js';
-import { argumentsAt, block, handedIn, type Handed, type Piece, type Segment } from '../heaps/piece.js';
+import { argumentsAt, block, handedIn, termsOfPiece, type Handed, type Piece, type Segment } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
 import { passOverBlock } from './blocks.js';
 import { keepsFloors, loosened } from './floors.js';
@@ -153,7 +153,11 @@ export class ListMatcher {
     const isHandedSettled = handedIn(layout, list.arguments).every((value, index) => {
       if (isSettled(value) || canShift(layout, index)) return true;
       const other = own.before.findIndex((_, position) => roleAt(own.list.layout, position) === roleAt(layout, index));
-      return other >= 0 && attempt.require(equal(value, own.before[other]!)) && isSettled(value);
+      // Where the checker has found a value, any term of the heap that has it may be the witness.
+      const hinted = this.steering.hasHints ? this.heap.pieces.flatMap(termsOfPiece) : [];
+      return [...(other < 0 ? [] : [own.before[other]!]), ...hinted].some((term) =>
+        attempt.try(() => attempt.require(equal(value, term)) && isSettled(value)),
+      );
     });
     const open = chunkParameters(list).filter((index) => !isSettled(list.arguments[index]!));
     // No chunk is longer than the heap, so the sum of its lengths is a bound that rules out none.

@@ -12,6 +12,7 @@ import {
   without,
   ZERO,
   type Constraint,
+  type Layout,
   type List,
   type SymbolicHeap,
   type Term,
@@ -85,12 +86,28 @@ function splitOnHunch(heap: Heap, values: Values, segment: Segment, formula: Sym
       heap.knowledge.distance(term, segment.end) === undefined,
   );
   if (address) return split(heap, values, { kind: 'cut', address });
-  const { cases } = segment.tracks[0].list.layout;
   const tried = { ...segment, hunches: segment.hunches + 1 };
   const marked = heap.replacing(segment, [tried]);
-  const index = segment.hunches - 1;
-  const isByCase = cases.length > 1 && 0 <= index && index < cases.length;
-  return { condition: TRUE, cases: isByCase ? splitByCase(marked, tried, index) : splitOffEnds(marked, tried) };
+  const hunch = hunchesFor(segment.tracks[0].list.layout)[segment.hunches];
+  return { condition: TRUE, cases: hunch ? splitByCase(marked, tried, hunch) : splitOffEnds(marked, tried) };
+}
+
+/** The first chunk of a case, or its last. */
+interface Hunch {
+  readonly index: number;
+  readonly isLast: boolean;
+}
+
+/** `undefined` stands for the segment's own ends. The two ends of a free list are likelier than those. */
+function hunchesFor({ cases, numbers }: Layout): (Hunch | undefined)[] {
+  const indices = cases.length > 1 ? [...cases.keys()] : [];
+  const isFree = (index: number): boolean =>
+    numbers.some(({ role }, number) => role === 'free link' && cases[index]!.changes[number] === 'set');
+  return [
+    ...indices.filter(isFree).flatMap((index) => [false, true].map((isLast) => ({ index, isLast }))),
+    undefined,
+    ...indices.filter((index) => !isFree(index)).map((index) => ({ index, isLast: false })),
+  ];
 }
 
 /** The terms without existentials that a constraint compares one with. */
@@ -117,12 +134,13 @@ export function splitOffEnds(heap: Heap, segment: Segment): Heap[] {
   ];
 }
 
-/** The segment has no chunk of the case, or has a first one. */
-function splitByCase(heap: Heap, segment: Segment, index: number): Heap[] {
+/** The segment has no chunk of the case, or has a first one, or a last one. */
+function splitByCase(heap: Heap, segment: Segment, { index, isLast }: Hunch): Heap[] {
   const lacking = (part: Segment): Segment => ({ ...part, absent: [...part.absent, index] });
   const having = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before, after }) => {
     const step = { list: segment.tracks[0].list, before: before!.tracks[0].after, after: after!.tracks[0].before };
-    return readChunk(shown.replacing(before!, [lacking(before!)]), chunk, [step.list.layout]).map(
+    const beyond = (isLast ? after : before)!;
+    return readChunk(shown.replacing(beyond, [lacking(beyond)]), chunk, [step.list.layout]).map(
       ({ heap: read, cells }) => read.knowing(isOfCase(index, step, chunk, cells)),
     );
   });

@@ -65,7 +65,10 @@ export class Steering {
     const resolved = attempt.resolve(address);
     if (piece.kind === 'segment' && (attempt.hasGuessed || isOpen(resolved))) {
       const isForced = !attempt.hasGuessed && attempt.settle([resolved]);
-      if (isForced) return this.ask({ kind: 'cut', address: attempt.resolve(address) });
+      // The term that it was given may have the value of a guess only by chance, and need not lie in the segment at all.
+      const settled = attempt.resolve(address);
+      if (isForced && this.heap.ownerOf(settled, attempt.values) === piece)
+        return this.ask({ kind: 'cut', address: settled });
       return this.hasHints ? this.ask({ kind: 'hunch', segment: piece, formula: this.formula }) : false;
     }
     return attempt.hasGuessed && !this.hasHints ? false : this.ask({ kind: 'cut', address: resolved });
