@@ -6,29 +6,33 @@
 
 import { equal, mainOf, termVariables, variable, type Program, type Values } from '#logic';
 import { termsOfPiece } from '#solver/heaps';
-import { Crowded, execute, type Stage } from './symbolic/executor.js';
+import { Crowded } from './symbolic/crowding.js';
+import { execute, type Stage } from './symbolic/executor.js';
 import { Doubts, type Obligations } from './symbolic/obligations.js';
 import { variablesOf, type State } from './symbolic/state.js';
-
-/** An exact execution is given up past `FEW`. Once a failure is known, others are sought up to `MANY`. */
-const FEW = { states: 14, adrift: 3 };
-const MANY = { states: 60, adrift: 4 };
 
 /** Leaves the outcome in `obligations`. Gives the sites of all statements that a state reaches, and perhaps of others. */
 export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {
   const reached = new Set<number>();
   const watch: Stage['watch'] = (site, { length }) => void (length > 0 && reached.add(site));
   const stage = { program, procedure: mainOf(program), obligations, watch };
-  if (finishes(entries, { ...stage, most: FEW })) return reached;
+  try {
+    execute(entries, { ...stage, whenCrowded: 'stop' });
+    return reached;
+  } catch (error) {
+    if (!(error instanceof Crowded)) throw error;
+  }
 
   const doubts = doubtsOf(entries, stage);
-  // With the values from which a doubt arose there are few paths, and one of them often fails.
+  const isSettled = (): boolean =>
+    !doubts.undecided && [...doubts.starts.keys()].every((key) => obligations.failures.has(key));
+  // With the values from which a doubt arose there are few paths, and one of them often fails. If not, one of a sample may.
   for (const [key, values] of doubts.starts) {
-    if (!obligations.failures.has(key)) finishes(pinned(entries, values, program), { ...stage, most: MANY });
+    if (!obligations.failures.has(key)) execute(pinned(entries, values, program), { ...stage, whenCrowded: 'sample' });
   }
-  const isSettled = !doubts.undecided && [...doubts.starts.keys()].every((key) => obligations.failures.has(key));
-  if (isSettled) obligations.undecided = undefined;
-  else finishes(entries, { ...stage, most: obligations.failures.size > 0 ? MANY : undefined });
+  if (!isSettled()) execute(entries, { ...stage, whenCrowded: 'sample' });
+  if (isSettled()) obligations.undecided = undefined;
+  else if (obligations.failures.size === 0) execute(entries, stage);
   return reached;
 }
 
@@ -36,16 +40,6 @@ export function doubtsOf(entries: readonly State[], stage: Stage & { readonly ob
   const doubts = new Doubts(stage.program, stage.obligations);
   execute(entries, { ...stage, obligations: doubts, isRough: true });
   return doubts;
-}
-
-function finishes(states: readonly State[], stage: Stage): boolean {
-  try {
-    execute(states, stage);
-    return true;
-  } catch (error) {
-    if (error instanceof Crowded) return false;
-    throw error;
-  }
 }
 
 /** The states at the entry in which the variables have these values. */

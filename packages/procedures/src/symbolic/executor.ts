@@ -3,7 +3,8 @@
 // Reads and writes cut the heap, which is exact. Only a loop's invariant and a callee's contract forget anything. To look
 // for a run from the entry, the same executor unrolls the loops and enters the callees instead, and then forgets nothing.
 
-import { and, atMost, below, isMadeUp, ZERO, type Constraint, type Statement, type Term } from '#logic';
+import { and, atMost, below, isMadeUp, stepsOf, ZERO, type Constraint, type Statement, type Term } from '#logic';
+import { areMultiplied, keepFew } from './crowding.js';
 import { asParts, instantiate, produce } from './formulas.js';
 import { cutAhead, joinRoughly, joinStates, MOST_APART } from './joining.js';
 import {
@@ -25,13 +26,11 @@ export interface Stage extends Scene {
   readonly rounds?: number;
   /** How many states may follow an `if` before they are joined. */
   readonly mostApart?: number;
-  /** If given, `Crowded` is thrown when a statement multiplies the states past it, or leaves more addresses adrift in one. */
-  readonly most?: { readonly states: number; readonly adrift: number };
+  /** What to do when the states become many: throw `Crowded`, or go on with a sample, which proves nothing. */
+  readonly whenCrowded?: 'stop' | 'sample';
   /** Sees the states before each statement. It may throw to end the execution. */
   readonly watch?: (site: number, states: readonly State[]) => void;
 }
-
-export class Crowded extends Error {}
 
 /** The states that leave a block, by the way in which they do. */
 interface Exits {
@@ -39,9 +38,6 @@ interface Exits {
   readonly break: readonly State[];
   readonly continue: readonly State[];
 }
-
-/** States that grow slowly may become so many times as many as those that multiply. */
-const SLOW_GROWTH = 8;
 
 type Loop = Statement & { kind: 'while' };
 
@@ -53,6 +49,8 @@ export function execute(states: readonly State[], stage: Stage): Computed[] {
 class Executor {
   private readonly returns: Computed[] = [];
   private hasJoined = false;
+  /** How many states were left by the last rough join. */
+  private unjoinable = 1;
 
   constructor(private readonly stage: Stage) {}
 
@@ -70,8 +68,9 @@ class Executor {
     for (const statement of block) {
       this.stage.watch?.(statement.site, exits.next);
       if (exits.next.length === 0) break;
-      const after = this.runStatement(statement, exits.next);
-      exits.next = this.keepFew(after.next.map(withoutTemporaries), exits.next);
+      const before = this.joinBefore(statement, exits.next);
+      const after = this.runStatement(statement, before);
+      exits.next = keepFew(after.next.map(withoutTemporaries), before, this.stage.whenCrowded);
       exits.break.push(...after.break);
       exits.continue.push(...after.continue);
     }
@@ -115,21 +114,23 @@ class Executor {
     }
   }
 
-  /** `states` are those after a statement. */
-  private keepFew(states: readonly State[], before: readonly State[]): readonly State[] {
-    const { isRough, most, procedure } = this.stage;
-    if (isRough && states.length > before.length) return joinRoughly(states, procedure);
-    if (!most) return states;
-    const areMany = states.length > most.states * (areMultiplied(states, before) ? 1 : SLOW_GROWTH);
-    if (areMany || (states.length > before.length && states.some(({ adrift }) => adrift.length > most.adrift)))
-      throw new Crowded();
-    return states;
+  /** The cases of a store are kept while statements only read, so that what was stored can be read back. */
+  private joinBefore(statement: Statement, states: readonly State[]): readonly State[] {
+    const { isRough, procedure } = this.stage;
+    if (!isRough || states.length <= this.unjoinable) return states;
+    const onlyReads =
+      !('condition' in statement) && stepsOf(statement).every(({ kind }) => kind !== 'write' && kind !== 'call');
+    if (onlyReads && states.length <= MOST_APART) return states;
+    const joined = joinRoughly(states, procedure);
+    this.unjoinable = joined.length;
+    return joined;
   }
 
   private join(states: readonly State[], before: readonly State[]): readonly State[] {
     const { isRough, mostApart = MOST_APART } = this.stage;
     const areMany = this.hasJoined ? states.length > 1 : states.length > mostApart && areMultiplied(states, before);
-    if (isRough || !areMany) return states;
+    if (isRough) return states.length > before.length ? joinRoughly(states, this.stage.procedure) : states;
+    if (!areMany) return states;
     const joined = joinStates(states, this.stage.procedure);
     this.hasJoined ||= joined.length === 1;
     return joined;
@@ -238,11 +239,6 @@ class Executor {
       obligations.require(one, isSmaller(terms), { kind: 'decreases', site, part: decreases.site, claim }),
     );
   }
-}
-
-/** Where each `if` divides only one state, as in a search, the states are easier apart than joined. */
-function areMultiplied(states: readonly State[], before: readonly State[]): boolean {
-  return states.length >= 1.5 * before.length;
 }
 
 function withoutTemporaries(state: State): State {

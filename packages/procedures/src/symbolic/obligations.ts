@@ -49,6 +49,9 @@ interface Cover {
   readonly isWhole: boolean;
 }
 
+/** Once the verdict is known, an obligation that takes more cases than nearly any proof does is left open. */
+const ONCE_INVALID = { mostDepth: 10, mostCases: 100 };
+
 export class Obligations {
   /** By statement and kind. */
   readonly failures = new Map<string, Failure>();
@@ -141,7 +144,8 @@ export class Obligations {
     const proved: Proved[] = [];
     let isWhole = true;
     const exclusions: Constraint[] = [];
-    const policy = { ...LAST_RESORT, exclusions, earlier: (heap: Heap) => heap.finest(piecesEver(state)) };
+    const limits = state.heap.knowledge.environment.patience.turns === Infinity ? LAST_RESORT : ONCE_INVALID;
+    const policy = { ...limits, exclusions, earlier: (heap: Heap) => heap.finest(piecesEver(state)) };
     try {
       for (const finding of decideCases(heaps, formulas, policy)) {
         if (finding.kind === 'proved') {
