@@ -32,7 +32,7 @@ export function findRunsFromEntry(
   const cutShortBefore = patience.questionsCutShort;
   for (const { rounds, turnsOfZ3 } of SEARCHES) {
     if (turnsOfZ3 > 0 && patience.questionsCutShort === cutShortBefore) break;
-    patience.turns = turnsOfZ3;
+    patience.limit(turnsOfZ3);
     const effort = new Effort(MOST_STATES);
     const watch = (_: number, states: readonly State[]): void =>
       effort.spend(obligations.failures.size === keys.length ? Infinity : states.length);

@@ -264,6 +264,15 @@ describe('many branches', () => {
   test('yet one may overwrite another', () => expect(outcomeOf(scattering(18))).toBe('ensures from entry'));
 });
 
+test('the states before a statement say when a failure may have hidden others', () => {
+  const isPartial = (value) => {
+    const program = programOf(`proc g(p) requires p |-> 0 ensures p |-> 0 {}
+      proc f(p) requires ${value} ensures blk(p, p + 1) { g(p); return; }`);
+    return statesBefore(program, mainOf(program).body[1].site, PATIENT, z3).isPartial;
+  };
+  expect(['p |-> 0', 'blk(p, p + 1)'].map(isPartial)).toEqual([false, true]);
+});
+
 test('a statement that no state reaches is named, and those after it are not', () => {
   const program = programOf('proc f(n) requires n < 3 { if (n > 5) { let x = 1; return x; } return 0; return 1; }');
   const { sites } = mainOf(program);

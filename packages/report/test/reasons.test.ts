@@ -41,7 +41,19 @@ describe('the reason', () => {
     ['apart(x, 1, y, 0) |= apart(x, 0, y, 0)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'the chunk at x = 1 is reached in state 0, where apart allows no such chunk'],
     ['apart(x, 1, y, 0) |= apart(x, 1, y, 1)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'apart(x, 1, y, 1) reaches its end at y = 4 in state 0, where its empty rule is false'],
     ['hls(x, y) |= switched(x, y, v)', { x: 1, y: 3, v: 0 }, [run(1, [2, 0])], 'the chunk at x = 1 is not one that switched(x, y, v) allows when its on is 0'],
+    ['x |-> u |= exists m. 4 <= m : x |-> (8 * m + 3)', { x: 1, u: 33 }, [run(1, [33])], 'the cell at x = 1 holds 33, not 8 * m + 3 = 27'],
   ])('for %s', check);
+
+  test('tells a free chunk from one without a header by the link that reaches it', () => {
+    const text = `pred slots(a, free, b, after) {
+      a == b && free == after : emp | a != free : blk(a, a + 2) * slots(a + 2, free, b, after)
+      | exists next. a == free : a |-> next * blk(a + 1, a + 2) * slots(a + 2, next, b, after) }
+      entail { blk(x, y) |= slots(x, x, y, 0) }`;
+    const { query, result } = decided(text, { x: 1, y: 5 }, [run(1, [9, 0, 0, 0])]);
+    expect(blameOf(query, result).reason).toBe(
+      'the last free chunk of slots(x, x, y, 0), at x = 1, links to 9, but must link to 0',
+    );
+  });
 });
 
 describe('the blame', () => {

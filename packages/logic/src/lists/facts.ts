@@ -98,7 +98,7 @@ function changeAlong(layout: Layout, index: number): Constraint {
     numbers.flatMap((number) => [number.before, number.after]).filter((name) => name !== kept);
   return or([
     equal(variable(before), variable(after)),
-    and([someChunk(sets, 'any', allBut(before)), someChunk(sets, 'any', allBut(after))]),
+    and([someChunk(sets, 'any', allBut(before), alignmentOf(layout)), someChunk(sets, 'any', allBut(after))]),
   ]);
 }
 
@@ -110,16 +110,21 @@ export function movesOneWay({ cases }: Layout, index: number, sign: bigint): boo
   });
 }
 
-/** What follows from the run having a chunk of one of these cases at some place, whatever its `hidden` numbers. */
+/** What follows from the run having a chunk of one of these cases at some place, whatever its `hidden` numbers. `alignment` divides every size. */
 function someChunk(
   cases: readonly ChunkCase[],
   place: 'first' | 'last' | 'any',
   hidden: readonly string[],
+  alignment = 1n,
 ): Constraint {
   const [start, size] = [variable('$chunkStart'), variable('$chunkSize')];
   const before = minus(start, variable(START));
   const after = minus(plus(variable(START), variable(SIZE)), plus(start, size));
-  const within: Cube = [(place === 'first' ? zero : natural)(before), (place === 'last' ? zero : natural)(after)];
+  const within: Cube = [
+    (place === 'first' ? zero : natural)(before),
+    (place === 'last' ? zero : natural)(after),
+    multiple(before, alignment),
+  ];
   const project = (): Cube[] =>
     cases.flatMap(({ outline }) => {
       const own = substituteCube(outline, (name) => (name === START ? start : name === SIZE ? size : undefined));

@@ -35,7 +35,12 @@ export function closedSummary({ guard, least, step, most }: Sizes, length: Term)
 
 /** The largest number that divides every size. */
 export function alignmentOf({ cases }: Chunks): bigint {
-  return cases.reduce((common, { least, step }) => gcd(common, gcd(least, step)), 0n) || 1n;
+  const divisorOf = (sizes: Sizes): bigint => (hasOneSize(sizes) ? sizes.least : gcd(sizes.least, sizes.step));
+  return cases.reduce((common, sizes) => gcd(common, divisorOf(sizes)), 0n) || 1n;
+}
+
+function hasOneSize({ least, step, most }: Sizes): boolean {
+  return most.some((bound) => isConstant(bound) && bound.constant < least + step);
 }
 
 /** Leaves out each case whose sizes another between the same states, and with the same changes, evidently allows too. */

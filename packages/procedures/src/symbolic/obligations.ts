@@ -52,6 +52,9 @@ interface Cover {
 /** Once the verdict is known, an obligation that takes more cases than nearly any proof does is left open. */
 const ONCE_INVALID = { mostDepth: 10, mostCases: 100 };
 
+/** Of the time that is left. */
+const SHARE_ONCE_INVALID = 0.2;
+
 export class Obligations {
   /** By statement and kind. */
   readonly failures = new Map<string, Failure>();
@@ -144,7 +147,7 @@ export class Obligations {
     const proved: Proved[] = [];
     let isWhole = true;
     const exclusions: Constraint[] = [];
-    const limits = state.heap.knowledge.environment.patience.turns === Infinity ? LAST_RESORT : ONCE_INVALID;
+    const limits = state.heap.knowledge.environment.patience.isLimited ? ONCE_INVALID : LAST_RESORT;
     const policy = { ...limits, exclusions, earlier: (heap: Heap) => heap.finest(piecesEver(state)) };
     try {
       for (const finding of decideCases(heaps, formulas, policy)) {
@@ -179,8 +182,8 @@ export class Obligations {
       return this.giveUp('internal', 'internal error: its counter-model does not fail when it is run', obligation);
     this.failures.set(keyOf(obligation.kind, obligation.site), failure);
     // The verdict stands now, and should not wait long for further failures.
-    const { patience } = state.heap.knowledge.environment;
-    patience.turns = Math.min(patience.turns, 1);
+    const { deadline, patience } = state.heap.knowledge.environment;
+    if (!patience.isLimited) patience.limit(1, SHARE_ONCE_INVALID * deadline.remainingMs());
   }
 
   giveUp(cause: Unknown['cause'], why: string, obligation: Obligation): void {

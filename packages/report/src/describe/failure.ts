@@ -68,7 +68,7 @@ function faultOf(program: Program, failure: Failure): Words {
       const deed = `${quoted(breakdown.part)} ${breakdown.isWrite ? 'writes' : 'reads'} cell ${numberIn(query, breakdown.address)}`;
       return {
         reason: breakdown.isSetAside
-          ? `${deed}, which a loop has set aside: its invariant describes ${ownedWords(failure.last.heap, breakdown.address, query)}`
+          ? `${deed}, which a loop has set aside: ${failure.last.heap.length === 0 ? 'in this state ' : ''}its invariant describes ${ownedWords(failure.last.heap, breakdown.address, query)}`
           : `${deed}, but the procedure owns ${ownedWords(failure.model.heap, breakdown.address, query)}`,
       };
     }

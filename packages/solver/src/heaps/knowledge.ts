@@ -63,8 +63,9 @@ export class Knowledge {
   }
 
   private solve(): Values | undefined {
-    const { deadline, simplify, trace } = this.environment;
+    const { deadline, patience, simplify, trace } = this.environment;
     deadline.remainingMs();
+    patience.allowQuestion();
     if (simplify) {
       try {
         const values = this.system.solution(OWN_EFFORT);

@@ -1,15 +1,35 @@
+import { now } from '../basics/clock.js';
 import { Undecided } from '../basics/deadline.js';
 
-/** How many turns Z3 gets at one question. It is lowered where the verdict is known, and a hard question is not worth the time. */
+/** How much effort a question is worth. That is less once the verdict is known, and only more of its evidence is sought. */
 export class Patience {
-  turns = Infinity;
-  /** How many questions were left open for that. */
+  /** How many questions were left open for lack of turns. */
   questionsCutShort = 0;
+  private turns = Infinity;
+  private end = Infinity;
 
-  /** Throws unless Z3 may have this turn, counted from 0. */
-  allow(turn: number): void {
+  get isLimited(): boolean {
+    return this.turns < Infinity;
+  }
+
+  /** From now on Z3 gets so many turns at a question, and after so long all questions are left open. */
+  limit(turns: number, ms = Infinity): void {
+    this.turns = turns;
+    this.end = now() + ms;
+  }
+
+  allowQuestion(): void {
+    if (this.end < Infinity && now() > this.end) throw leftOpen();
+  }
+
+  /** Turns count from 0. */
+  allowTurn(turn: number): void {
     if (turn < this.turns) return;
     this.questionsCutShort++;
-    throw new Undecided('incomplete', 'the question was left open');
+    throw leftOpen();
   }
+}
+
+function leftOpen(): Undecided {
+  return new Undecided('incomplete', 'the question was left open');
 }

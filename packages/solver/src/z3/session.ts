@@ -74,7 +74,7 @@ export class Session {
   /** Values for the variables of the constraints, or `undefined` if there are none. */
   check(): Stack | undefined {
     for (let turn = 0; ; turn++) {
-      this.means.patience?.allow(turn);
+      this.means.patience?.allowTurn(turn);
       const round = Math.floor(turn / CHECKS.length);
       const answer = this.ask(CHECKS[turn % CHECKS.length]!, EFFORT.firstTurn * 2 ** round, turn > 0);
       if (answer !== 'unknown') return answer === 'unsat' ? undefined : answer;
