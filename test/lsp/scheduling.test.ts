@@ -134,10 +134,13 @@ test('a run, a search for assumptions and the hover of a statement can be cancel
 
 test('the view does not pass over a query whose verdict is late, for a later one that fails', async () => {
   const { client } = await start();
-  const buffer = open(client, `${HELD}sat none { false }`);
-  await buffer.states('running', 'fails');
-  await client.execute(COMMANDS.openView, { uri: buffer.uri, position: buffer.at('var') });
-  expect(client.messages('slah/view').at(-1).label).toBe('held');
+  const [first, second] = [open(client, 'sat fine { emp }'), open(client, `${HELD}sat none { false }`)];
+  await second.states('running', 'fails');
+  await client.execute(COMMANDS.openView, { uri: first.uri, query: 'fine' });
+  client.notify('slah/cursor', { uri: second.uri, position: second.at('var') });
+  const label = () => client.messages('slah/view').at(-1).label;
+  await client.waitFor(() => label() !== 'fine');
+  expect(label()).toBe('held');
 });
 
 test('`manual` checks only on command, and `change` checks without a save', async () => {

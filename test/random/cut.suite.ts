@@ -17,12 +17,12 @@ import {
   type SymbolicHeap,
   type Term,
 } from '#logic';
-import { Deadline } from '../../packages/solver/src/basics/deadline.js';
 import { heapsOf } from '../../packages/solver/src/by-cases.js';
 import { cutAt } from '../../packages/solver/src/heaps/cut.js';
 import type { Heap } from '../../packages/solver/src/heaps/heap.js';
 import { realise } from '../../packages/solver/src/heaps/realise.js';
 import { split, type Request } from '../../packages/solver/src/matching/splits.js';
+import { environmentFor } from '../../packages/solver/src/z3/environment.js';
 import { readQuery } from '../oracle/files.js';
 import { satisfies } from '../oracle/oracle.js';
 import { singleLists, stories } from './allocators/stories.js';
@@ -52,7 +52,7 @@ function setUp({ random, changes, place }: Input) {
   const { query, written, predicates } = readQuery(random.open);
   const [left] = antecedentsOf(query);
   // The time limit only guards against hanging.
-  const heaps = heapsOf(left, { z3, deadline: new Deadline(120_000), simplify: true });
+  const heaps = heapsOf(left, environmentFor({ timeoutMs: 120_000, simplify: true }, z3));
   const lists = left.antecedent.atoms.filter(({ kind }) => kind === 'list');
   const atom = lists[place.atom % lists.length] ?? left.antecedent.atoms[0];
   const address = {

@@ -3,10 +3,10 @@
 import { expect, test } from 'vitest';
 import type { Entailment, List } from '#logic';
 import { queryOf } from '../../logic/test/source.js';
-import { Deadline } from '../src/basics/deadline.js';
 import { faultsOf } from '../src/direct/faults.js';
 import { wholePairing } from '../src/direct/goals.js';
 import { firstOf, Search } from '../src/search/search.js';
+import { environmentFor } from '../src/z3/environment.js';
 import { loadZ3 } from '../src/z3/z3.js';
 
 const z3 = loadZ3();
@@ -24,7 +24,7 @@ const STRAYS_TWICE = `
 
 test.each([0, 2])('a walk that strays twice and fails has a fault at depth %i', (depth) => {
   const query = queryOf(STRAYS_TWICE) as Entailment;
-  const search = new Search(query, { z3, deadline: new Deadline(120_000), simplify: false });
+  const search = new Search(query, environmentFor({ timeoutMs: 120_000, simplify: false }, z3));
   const goal = { kind: 'atom', left: wholePairing(query).left, atom: query.consequent.atoms.at(-1) as List } as const;
   const model = firstOf(search.models(faultsOf(goal, query, depth, search.fresh)));
   search.close();
