@@ -129,6 +129,11 @@ export function isPassedOn(change: Change): boolean {
   return change !== 'set' && change.perChunk === 0n && change.perCell === 0n;
 }
 
+/** Whether the case says more of a number than how it changes. */
+export function isBounded({ literals }: Pick<ChunkCase, 'literals'>, { before, after }: HandedNumber): boolean {
+  return literals.some(({ term }) => coefficientOf(term, before) + coefficientOf(term, after) !== 0n);
+}
+
 export function hasState(layout: Layout): boolean {
   return layout.parameters.some(({ role }) => role === 'state');
 }

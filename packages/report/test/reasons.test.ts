@@ -44,6 +44,13 @@ describe('the reason', () => {
     ['x |-> u |= exists m. 4 <= m : x |-> (8 * m + 3)', { x: 1, u: 33 }, [run(1, [33])], 'the cell at x = 1 holds 33, not 8 * m + 3 = 27'],
   ])('for %s', check);
 
+  test('does not read a size from a header that lacks its flag', () => {
+    const text = `pred used(a, b) { a == b : emp | exists z. (z - a) % 4 == 0 : a |-> z - a + 64 * blk(a + 1, z) * used(z, b) }
+      entail { x |-> u * blk(x + 1, y) |= used(x, y) }`;
+    const { query, result } = decided(text, { x: 1, y: 5, u: 4 }, [run(1, [4, 0, 0, 0])]);
+    expect(blameOf(query, result).reason).toBe('the chunk at x = 1 holds 4 in its header, which used does not allow');
+  });
+
   test('tells a free chunk from one without a header by the link that reaches it', () => {
     const text = `pred slots(a, free, b, after) {
       a == b && free == after : emp | a != free : blk(a, a + 2) * slots(a + 2, free, b, after)

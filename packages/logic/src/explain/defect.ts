@@ -10,7 +10,7 @@ import { LIMITS } from '../limits.js';
 import { asConstraint, variablesOfCube, type Cube } from '../linear/cube.js';
 import { leastSolution } from '../linear/interval.js';
 import { instanceOf } from '../lists/instance.js';
-import { literalHolds, mentions, toConstraint } from '../literal.js';
+import { literalHolds, mentions, toConstraint, zero } from '../literal.js';
 import { readCell, type Model } from '../model.js';
 import { System } from '../presburger/system.js';
 import { fewValuesOf } from '../presburger/values.js';
@@ -81,6 +81,10 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
   const size = scaled / kind.reading.scale;
   const { least, step } = kind;
   const aligned = (size - least) % step === 0n;
+  // Where flags share the cell, a header that lacks them says nothing of the size.
+  const hasFlags = kind.reading.value.constant < 0n && step > 1n && !mentions(zero(kind.reading.value), START);
+  if (hasFlags && (size < 0n || !aligned))
+    return miss(1, { kind: 'cell', role: 'header', actual, expected: undefined });
   if (size < least) return miss(aligned ? 2 : 1, { kind: 'small', size, least });
   if (!aligned) return miss(1, { kind: 'misaligned', size, least, step });
   const exceeded = kind.most.find((bound) => size > evaluate(bound, values));

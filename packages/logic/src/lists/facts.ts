@@ -3,7 +3,7 @@
 import { and, or, TRUE, type Constraint } from '../constraint.js';
 import { atMost, equal } from '../formulas.js';
 import { maximum, minimum } from '../integers.js';
-import { isPassedOn, NEXT_STATE, SIZE, START, STATE, type ChunkCase, type Layout } from '../layout.js';
+import { isBounded, isPassedOn, NEXT_STATE, SIZE, START, STATE, type ChunkCase, type Layout } from '../layout.js';
 import { asConstraint, impliedLiterals, substituteCube, tidy, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { multiple, natural, toConstraint, zero } from '../literal.js';
@@ -81,25 +81,30 @@ function runOf(layout: Layout): Constraint {
   ]);
 }
 
-/** A link is passed on unless some chunk sets it, and a total moves the way that all its chunks move it. */
+/** A total moves the way that all its chunks move it. A number that some chunk changes comes in to one, and out of one. */
 function changeAlong(layout: Layout, index: number): Constraint {
   const { cases, numbers } = layout;
-  const { before, after } = numbers[index]!;
-  const sets = cases.filter(({ changes }) => changes[index] === 'set');
-  if (sets.length === 0) {
-    return and([
-      movesOneWay(layout, index, 1n) ? atMost(variable(before), variable(after)) : TRUE,
-      movesOneWay(layout, index, -1n) ? atMost(variable(after), variable(before)) : TRUE,
-    ]);
-  }
-  const others = cases.map(({ changes }) => changes[index]!).filter((change) => change !== 'set');
-  if (others.length === 0 || !others.every(isPassedOn)) return TRUE;
-  const allBut = (kept: string): string[] =>
-    numbers.flatMap((number) => [number.before, number.after]).filter((name) => name !== kept);
-  return or([
-    equal(variable(before), variable(after)),
-    and([someChunk(sets, 'any', allBut(before), alignmentOf(layout)), someChunk(sets, 'any', allBut(after))]),
+  const number = numbers[index]!;
+  const [before, after] = [variable(number.before), variable(number.after)];
+  const direction = and([
+    movesOneWay(layout, index, 1n) ? atMost(before, after) : TRUE,
+    movesOneWay(layout, index, -1n) ? atMost(after, before) : TRUE,
   ]);
+  const changing = cases.filter(({ changes }) => !isPassedOn(changes[index]!));
+  // Where all chunks change it, those are the first and the last.
+  if (changing.length === cases.length || !changing.some((kind) => isSet(kind, index) || isBounded(kind, number)))
+    return direction;
+  const allBut = (kept: string): string[] =>
+    numbers.flatMap((other) => [other.before, other.after]).filter((name) => name !== kept);
+  const isChanged = and([
+    someChunk(changing, 'any', allBut(number.before), alignmentOf(layout)),
+    someChunk(changing, 'any', allBut(number.after)),
+  ]);
+  return and([direction, or([equal(before, after), isChanged])]);
+}
+
+function isSet({ changes }: ChunkCase, index: number): boolean {
+  return changes[index] === 'set';
 }
 
 /** Whether no chunk moves the number at this index against the sign. */

@@ -3,11 +3,11 @@
 import { TRUE } from '../constraint.js';
 import type { ChunkCase, Chunks, HandedNumber, Layout } from '../layout.js';
 import { isImpossible, tidy } from '../linear/cube.js';
-import { substituteLiteral } from '../literal.js';
+import { substituteLiteral, zero } from '../literal.js';
 import { casesOf } from '../recognise/cases.js';
 import { firstAccepted } from '../recognise/kinds.js';
 import { agreeOnSize, headOf } from '../recognise/size-cell.js';
-import { variable } from '../term.js';
+import { minus, variable } from '../term.js';
 
 const agreements = new Map<string, boolean>();
 const MOST_AGREEMENTS = 1000;
@@ -35,8 +35,9 @@ export type ProductCase = ChunkCase & { readonly narrows?: ChunkCase };
 /**
  * The runs of chunks that both lists allow; where that cannot be said exactly, some more of the first's.
  * The state `(a, b)` has the index `a * second.states.length + b`, and the first's numbers come before the second's.
+ * `twins` gives, for a number of the second, the index of one of the first's that it equals at every chunk.
  */
-export function product(first: Chunks, second: Chunks): Chunks {
+export function product(first: Chunks, second: Chunks, twins: readonly (number | undefined)[] = []): Chunks {
   const added = second.numbers.map((number, index): HandedNumber => {
     const tag = `#${first.numbers.length + index}`;
     return { ...number, before: number.before + tag, after: number.after + tag };
@@ -48,6 +49,10 @@ export function product(first: Chunks, second: Chunks): Chunks {
     ]),
   );
   const numbers = [...first.numbers, ...added];
+  const alike = added.flatMap(({ before }, index) => {
+    const twin = first.numbers[twins[index] ?? -1];
+    return twin ? [zero(minus(variable(before), variable(twin.before)))] : [];
+  });
   const pair = (a: number, b: number): number => a * second.states.length + b;
   const cases = first.cases.flatMap((one: ProductCase) =>
     second.cases.flatMap((other): ProductCase[] => {
@@ -55,7 +60,8 @@ export function product(first: Chunks, second: Chunks): Chunks {
         ...one.literals,
         ...other.literals.map((literal) => substituteLiteral(literal, (name) => renamed.get(name))),
       ]);
-      if (!both || isImpossible(both)) return [];
+      const together = both && tidy([...both, ...alike]);
+      if (!together || isImpossible(together)) return [];
       const offsets = [...new Set([...one.offsets, ...other.offsets])];
       const narrowed = firstAccepted<Partial<ChunkCase>[]>([
         () => casesOf(both, offsets, numbers).map((common) => ({ ...common, offsets })),

@@ -11,6 +11,8 @@ import {
   isConstant,
   isFalse,
   limitOf,
+  mentions,
+  parameterVariable,
   printAtom,
   printConstraint,
   printTerm,
@@ -188,8 +190,11 @@ function badChunk(fault: Fault & { kind: 'chunk' }, list: List, query: Entailmen
       return `${subject}${size} may not lie at this address: ${list.layout.name} needs ${condition}`;
     }
     case 'arguments': {
+      const matters = (index: number): boolean =>
+        list.layout.parameters[index]!.role === 'fixed' &&
+        list.layout.cases.some(({ literals }) => literals.some((one) => mentions(one, parameterVariable(index))));
       const values = list.arguments.flatMap((argument, index) =>
-        argument === 'inf' || list.layout.parameters[index]!.role !== 'fixed'
+        argument === 'inf' || !matters(index)
           ? []
           : [`${list.layout.parameters[index]!.name} is ${number(evaluate(argument, model.stack))}`],
       );

@@ -3,17 +3,7 @@
 // A back link leaves a run as its last chunk's address or size. A free link enters it at its first free chunk. A bound on
 // addresses, or on a total, is hardest to meet at one end. Everywhere between, neighbours can always agree.
 
-import {
-  coefficientOf,
-  literalKey,
-  mentions,
-  SIZE,
-  START,
-  type ChunkCase,
-  type Chunks,
-  type HandedNumber,
-  type ProductCase,
-} from '#logic';
+import { isBounded, literalKey, mentions, SIZE, START, type ChunkCase, type Chunks, type ProductCase } from '#logic';
 
 /** The first chunk, or the last, that is of one of these cases. */
 export interface Mark {
@@ -43,11 +33,6 @@ export function marksOf({ cases, numbers }: Chunks): Mark[] {
     if (isShared || dependsOnChunk(setters, number.after)) add('last', isSetter);
   });
   return [...marks.values()];
-}
-
-/** Whether the case says more of a number than how it changes. */
-export function isBounded({ literals }: Pick<ChunkCase, 'literals'>, { before, after }: HandedNumber): boolean {
-  return literals.some(({ term }) => coefficientOf(term, before) + coefficientOf(term, after) !== 0n);
 }
 
 /** Whether what the cases ask of the variable depends on a chunk's case, place or size. */

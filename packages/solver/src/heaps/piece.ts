@@ -54,6 +54,8 @@ export interface Track {
   readonly list: List;
   readonly before: Handed;
   readonly after: Handed;
+  /** For each of its layout's numbers, the index of one of the first track's that it equals all along, if one is known. */
+  readonly twins?: readonly (number | undefined)[];
 }
 
 /** What goes from chunk to chunk: the state, which is 0 if there is none, and then the layout's numbers. */

@@ -87,8 +87,8 @@ const products = new WeakMap<List, Chunks>();
 function chunksOf({ tracks, absent }: Segment): Chunks {
   const own = instanceOf(tracks[0].list);
   let all: Chunks = own;
-  for (const { list } of tracks.slice(1)) {
-    if (!products.has(list)) products.set(list, product(all, instanceOf(list)));
+  for (const { list, twins } of tracks.slice(1)) {
+    if (!products.has(list)) products.set(list, product(all, instanceOf(list), twins));
     all = products.get(list)!;
   }
   const isPresent = (kind: ProductCase): boolean => !absent.includes(own.cases.indexOf(kind.narrows ?? kind));

@@ -19,7 +19,8 @@ import { Attempt, isOpen } from './attempt.js';
 import { passOverBlock } from './blocks.js';
 import { keepsFloors, loosened } from './floors.js';
 import { Ground } from './ground.js';
-import { canShift, chunkParameters, followTrack, roleAt, simulate } from './inclusion.js';
+import { canShift, chunkParameters, followTrack, roleAt } from './inclusion.js';
+import { simulate } from './induction.js';
 import type { Steering } from './steering.js';
 import { listTask, type Task } from './task.js';
 
@@ -138,9 +139,11 @@ export class ListMatcher {
     if (passes || (attempt.hasGuessed && !this.steering.hasHints)) return false;
     return attempt.try(() => {
       const settled = this.settleArguments(list, segment);
-      return this.steering.ask(
-        settled ? { kind: 'walk', segment, list: settled } : { kind: 'cut', address: segment.start },
-      );
+      if (settled) return this.steering.ask({ kind: 'walk', segment, list: settled });
+      // A witness that no term of the heap names may be the address of a chunk that is not yet spelt out.
+      return this.steering.hasHints
+        ? this.steering.askForHunch(segment)
+        : this.steering.ask({ kind: 'cut', address: segment.start });
     });
   }
 

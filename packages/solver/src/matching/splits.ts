@@ -22,7 +22,8 @@ import { freshHanded } from '../heaps/assume.js';
 import { isEmptySegment, isOfCase, open, owns, readChunk, showChunk, withoutEmptySegments } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
 import { handedIn, saidOf, type Segment, type Track } from '../heaps/piece.js';
-import { canShift, twinsOf } from './inclusion.js';
+import { canShift } from './inclusion.js';
+import { twinsOf } from './induction.js';
 
 export type Request =
   /** An atom starts, ends or reads a cell within a piece. */
@@ -54,11 +55,12 @@ function splitByWalk(heap: Heap, segment: Segment, written: List): Heap[] {
   );
   // Without these, only the summary of both lists together would show that the list does not get stuck on a link.
   const twins = twinsOf(written, before, segment, heap);
+  const numbers = twins.slice(1).map((twin) => twin && twin - 1);
   const walked = (part: Segment): Segment => {
     const after = freshHanded(written, heap.fresh).map(
       (value, index) => part.tracks[0].after[twins[index] ?? -1] ?? value,
     );
-    return { ...part, tracks: [...part.tracks, { list: { ...written }, before, after }] };
+    return { ...part, tracks: [...part.tracks, { list: { ...written }, before, after, twins: numbers }] };
   };
   const stuck = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before: prefix, after }) => {
     const passed = walked(prefix!);

@@ -4,7 +4,7 @@
 
 import { Effort, equal, type Constraint, type SymbolicHeap, type Term } from '#logic';
 import type { Heap } from '../heaps/heap.js';
-import type { Piece } from '../heaps/piece.js';
+import type { Piece, Segment } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
 import { Ground } from './ground.js';
 import type { Request } from './splits.js';
@@ -69,9 +69,13 @@ export class Steering {
       const settled = attempt.resolve(address);
       if (isForced && this.heap.ownerOf(settled, attempt.values) === piece)
         return this.ask({ kind: 'cut', address: settled });
-      return this.hasHints ? this.ask({ kind: 'hunch', segment: piece, formula: this.formula }) : false;
+      return this.hasHints && this.askForHunch(piece);
     }
     return attempt.hasGuessed && !this.hasHints ? false : this.ask({ kind: 'cut', address: resolved });
+  }
+
+  askForHunch(segment: Segment): false {
+    return this.ask({ kind: 'hunch', segment, formula: this.formula });
   }
 
   ask(request: Request): false {
