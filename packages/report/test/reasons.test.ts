@@ -51,6 +51,13 @@ describe('the reason', () => {
     expect(blameOf(query, result).reason).toBe('the chunk at x = 1 holds 4 in its header, which used does not allow');
   });
 
+  test('gives an existential the value with which a list gets farthest', () => {
+    const text = `pred back(a, before, b) { a == b : emp | a |-> before * back(a + 1, a, b) }
+      entail { blk(x, y) |= exists first. back(x, first, y) }`;
+    const { query, result } = decided(text, { x: 1, y: 3 }, [run(1, [7, 5])]);
+    expect(blameOf(query, result).reason).toContain('with first = 7, the chunk at x + 1 = 2 points back to 5');
+  });
+
   test('tells a free chunk from one without a header by the link that reaches it', () => {
     const text = `pred slots(a, free, b, after) {
       a == b && free == after : emp | a != free : blk(a, a + 2) * slots(a + 2, free, b, after)

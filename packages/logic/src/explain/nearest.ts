@@ -1,10 +1,17 @@
 // Chooses values to show for free existentials when none makes the formula true: those that make much of it true.
 
+import { walkingEffort } from '../check/breach.js';
+import { freshWitnesses } from '../check/step.js';
+import { Walk } from '../check/walk.js';
 import { findWitness } from '../check/witness.js';
+import type { Constraint } from '../constraint.js';
+import { applyRule } from '../definition.js';
+import { atMost, equal } from '../formulas.js';
 import type { Model } from '../model.js';
 import { unlessTooHard } from '../presburger/effort.js';
-import { freeExistentials, spanOf, type Consequent, type SymbolicHeap } from '../query.js';
-import type { Stack } from '../term.js';
+import { System } from '../presburger/system.js';
+import { freeExistentials, spanOf, termsOfAtom, type Consequent, type List, type SymbolicHeap } from '../query.js';
+import { constant, evaluate, substitute, termVariables, variable, type Stack, type Substitution } from '../term.js';
 
 /** The model has the values of the determined existentials already. */
 export function withNearestWitnesses(alternative: Consequent, model: Model): Model {
@@ -37,7 +44,38 @@ export function withNearestWitnesses(alternative: Consequent, model: Model): Mod
   const isPlaced = keep({ atoms: asBlocks, hasRest: consequent.hasRest });
   for (const atom of [...consequent.atoms.filter((other) => !lists.includes(other)), ...lists]) {
     const index = consequent.atoms.indexOf(atom);
-    keep({ atoms: isPlaced ? kept.atoms.with(index, atom) : [...kept.atoms, atom] });
+    if (keep({ atoms: isPlaced ? kept.atoms.with(index, atom) : [...kept.atoms, atom] }) || atom.kind !== 'list')
+      continue;
+    const values = unlessTooHard(() => farthestValues(atom, existentials, { stack, heap: model.heap })) ?? [];
+    for (const constraint of values) keep({ constraints: [...kept.constraints, { constraint, origin: atom.origin }] });
   }
   return { stack, heap: model.heap };
+}
+
+/** For a list that is false: values of the existentials with which it gets farthest, and there breaks its empty rule least. */
+function farthestValues(list: List, existentials: readonly string[], { stack, heap }: Model): Constraint[] {
+  const ends = termVariables(list.start, termVariables(list.end));
+  const mentioned = termsOfAtom(list).reduce((names, term) => termVariables(term, names), new Set<string>());
+  const open = existentials.filter((name) => mentioned.has(name) && !ends.has(name));
+  if (open.length === 0) return [];
+  const outer: Substitution = (name) => (open.includes(name) ? undefined : constant(stack.get(name)!));
+  const course = {
+    definition: list.definition,
+    heap,
+    outer,
+    limit: evaluate(list.end, stack),
+    effort: walkingEffort(),
+  };
+  const values = list.arguments.map((value) => (value === 'inf' ? value : substitute(value, outer)));
+  const naturals = System.of(open.map((name) => atMost(0, variable(name))));
+  const walk = new Walk({ values, system: naturals }, evaluate(list.start, stack), course);
+  if (!walk.endings().next().done) return [];
+  const call = walk.farthest.calls[0]!;
+  let { system } = call;
+  for (const rule of list.definition.rules.filter(({ next }) => !next)) {
+    for (const wish of applyRule(rule, call.values, freshWitnesses(rule), outer).constraints)
+      if (system.allows(wish)) system = system.with([wish]);
+  }
+  const solution = system.solution();
+  return solution ? open.map((name) => equal(variable(name), solution.get(name)!)) : [];
 }
