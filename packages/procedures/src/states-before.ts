@@ -8,7 +8,7 @@ import { describeState } from './symbolic/description.js';
 import { entryStates } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
-import type { State } from './symbolic/state.js';
+import { variablesOf, type State } from './symbolic/state.js';
 
 /** More than these are no help in writing an invariant. */
 const MOST_STATES_SHOWN = 8;
@@ -38,7 +38,19 @@ export function statesBefore(program: Program, site: number, options: Options, z
     const abbreviations = [...program.procedures.values()].flatMap((one) => one.abbreviations);
     const states = found
       .slice(0, MOST_STATES_SHOWN)
-      .map((state) => abbreviate(describeState(program, state), abbreviations));
+      .map((state) => abbreviate(describeState(program, asWritten(state, program)), abbreviations));
     return { states, isCut: found.length > MOST_STATES_SHOWN, isPartial };
   });
+}
+
+/** A name that got a subscript to be distinct is spelt as in the code again. One that it hides can no longer be named. */
+function asWritten(state: State, program: Program): State {
+  const locals = new Map(state.locals);
+  for (const [name, written] of mainOf(program).spellings) {
+    const value = locals.get(name);
+    if (value === undefined || variablesOf(program).includes(written)) continue;
+    locals.delete(name);
+    locals.set(written, value);
+  }
+  return { ...state, locals };
 }

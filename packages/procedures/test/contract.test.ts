@@ -273,6 +273,12 @@ test('the states before a statement say when a failure may have hidden others', 
   expect(['p |-> 0', 'blk(p, p + 1)'].map(isPartial)).toEqual([false, true]);
 });
 
+test('the states before a statement have the names of the code, also for a second local of one name', () => {
+  const program = programOf('proc f() { if (true) { let i = 1; } let i = 2; return i; }');
+  const { states } = statesBefore(program, mainOf(program).body[2].site, PATIENT, z3);
+  expect(states.map(printRemainder)).toEqual(['i == 2 : emp']);
+});
+
 test('a statement that no state reaches is named, and those after it are not', () => {
   const program = programOf('proc f(n) requires n < 3 { if (n > 5) { let x = 1; return x; } return 0; return 1; }');
   const { sites } = mainOf(program);

@@ -17,6 +17,7 @@ import {
   isConstant,
   isMadeUp,
   minus,
+  plus,
   quotient,
   remainder,
   sameTerm,
@@ -24,6 +25,7 @@ import {
   times,
   variable,
   without,
+  ZERO,
   type Term,
 } from '../term.js';
 import type { Kind } from './chunks.js';
@@ -88,7 +90,13 @@ function findSizeTerm(cube: Cube, offset: number): Term | undefined {
     cube,
     variablesOfCube(cube).filter((name) => !isKnown(name)),
   ).flat();
-  const alignments = literals.flatMap((literal) => (literal.kind === 'multiple' ? [literal.modulus] : []));
+  // What is aligned may be the size itself, or the size plus a term, such as the start.
+  const alignments = literals.flatMap((literal) => {
+    if (literal.kind !== 'multiple') return [];
+    const sign = coefficientOf(literal.term, SIZE);
+    const shifts = absolute(sign) === 1n ? [ZERO, times(sign, without(literal.term, SIZE))] : [ZERO];
+    return shifts.map((shift) => ({ shift, modulus: literal.modulus }));
+  });
   const system = System.of([asConstraint(cube)]);
   return literals
     .flatMap((literal) => {
@@ -97,7 +105,10 @@ function findSizeTerm(cube: Cube, offset: number): Term | undefined {
       if (scale === 0n) return [];
       if (literal.kind === 'multiple') return [remainder(rest, literal.modulus)];
       const rounded = quotient(rest, absolute(scale));
-      return [rounded, ...alignments.map((alignment) => minus(rounded, remainder(rounded, alignment)))];
+      return [
+        rounded,
+        ...alignments.map(({ shift, modulus }) => minus(rounded, remainder(plus(rounded, shift), modulus))),
+      ];
     })
     .find((term) => system.implies(equal(variable(SIZE), term)));
 }
