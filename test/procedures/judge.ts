@@ -3,11 +3,7 @@
 import assert from 'node:assert/strict';
 import { mainOf, printRemainder, statementsIn, type Failure, type Program, type Verification } from '#logic';
 import { statesBefore } from '#procedures';
-import { environmentFor } from '#solver/heaps';
-import { doubtsOf } from '../../packages/procedures/src/attempts.js';
-import { entryStates as symbolicEntries } from '../../packages/procedures/src/symbolic/entry.js';
-import { Obligations } from '../../packages/procedures/src/symbolic/obligations.js';
-import { PATIENT, verified, z3 } from '../../packages/procedures/test/harness.js';
+import { isProvedRoughly, PATIENT, verified, z3 } from '../../packages/procedures/test/harness.js';
 import { spellOut, TooLarge } from '../oracle/oracle.js';
 import type { Tally } from '../random/campaign.js';
 import { entryStates, mayEnter, namesOf, run, type Outcome, type Watch } from './oracle.js';
@@ -51,13 +47,6 @@ export function judge(source: Source, name: string, tally: Tally): Verification[
     assert.ok(!reached.has(at), `${quote(at, source)} is said to be unreachable, but is run`);
   }
   return answer.verdict;
-}
-
-/** The verifier itself turns to this only where cases multiply, which small procedures seldom make them do. */
-function isProvedRoughly(program: Program): boolean {
-  const stage = { program, procedure: mainOf(program), obligations: new Obligations(program) };
-  const { starts, undecided } = doubtsOf(symbolicEntries(program, environmentFor(PATIENT, z3)), stage);
-  return starts.size === 0 && !undecided;
 }
 
 /** Each state in which a run reaches the statement with this index must be among those shown. No name may be shadowed. */

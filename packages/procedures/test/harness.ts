@@ -1,9 +1,14 @@
 import { expect } from 'vitest';
 import { loadSpecification } from '#language';
 import { DEFAULT_OPTIONS } from '#solver';
+import { mainOf } from '#logic';
+import { environmentFor } from '#solver/heaps';
 import { loadZ3 } from '../../solver/src/engine.js';
 import { WatchedZ3 } from '../../solver/src/host/watched-z3.js';
+import { doubtsOf } from '../src/attempts.js';
 import { verify } from '../src/index.js';
+import { entryStates } from '../src/symbolic/entry.js';
+import { Obligations } from '../src/symbolic/obligations.js';
 
 export const z3 = new WatchedZ3(loadZ3);
 
@@ -19,4 +24,11 @@ export function programOf(source) {
 
 export function verified(program, options = {}) {
   return verify(program, { ...PATIENT, ...options }, z3);
+}
+
+/** The verifier itself turns to this only where cases multiply, which small procedures seldom make them do. */
+export function isProvedRoughly(program) {
+  const stage = { program, procedure: mainOf(program), obligations: new Obligations(program) };
+  const { starts, undecided } = doubtsOf(entryStates(program, environmentFor(PATIENT, z3)), stage);
+  return starts.size === 0 && !undecided;
 }
