@@ -57,3 +57,10 @@ test('no slip of an allocator that fails is valid', TEST_OPTIONS, () => {
   const tally = judgeSlips(ALLOCATORS.filter(isDue), 14);
   for (const label of ['fails when run', 'run from the entry']) tally.demand(label, 3);
 });
+
+test('a copy out of a chunk that has been released fails, though its cells can be taken in endless ways', () => {
+  const { text } = readCaseFile('examples/heap-list.slah');
+  const [copy, last] = ['copy(moved, body, next - body);', 'return moved;'];
+  const slipped = new Source(text.replace(copy, '').replace(last, `${copy} ${last}`));
+  expect(judge(slipped, 'resize', new Tally())).toBe('invalid');
+});

@@ -21,6 +21,9 @@ export function executeSomehow(program: Program, entries: readonly State[], obli
     return reached;
   } catch (error) {
     if (!(error instanceof Crowded)) throw error;
+    // A rough execution would make the same cases. They are mostly the sign of a bug, which a few of them show.
+    if (error.isOneMatch) execute(entries, { ...stage, whenCrowded: 'sample' });
+    if (error.isOneMatch && obligations.failures.size > 0) return reached;
   }
 
   const doubts = doubtsOf(entries, stage);
@@ -38,7 +41,12 @@ export function executeSomehow(program: Program, entries: readonly State[], obli
 
 export function doubtsOf(entries: readonly State[], stage: Stage & { readonly obligations: Obligations }): Doubts {
   const doubts = new Doubts(stage.program, stage.obligations);
-  execute(entries, { ...stage, obligations: doubts, isRough: true });
+  try {
+    execute(entries, { ...stage, obligations: doubts, isRough: true });
+  } catch (error) {
+    if (!(error instanceof Crowded)) throw error;
+    doubts.giveUp('incomplete', 'it has too many cases', doubts.current!);
+  }
   return doubts;
 }
 

@@ -26,8 +26,6 @@ export interface Stage extends Scene {
   readonly rounds?: number;
   /** How many states may follow an `if` before they are joined. */
   readonly mostApart?: number;
-  /** What to do when the states become many: throw `Crowded`, or go on with a sample, which proves nothing. */
-  readonly whenCrowded?: 'stop' | 'sample';
   /** Sees the states before each statement. It may throw to end the execution. */
   readonly watch?: (site: number, states: readonly State[]) => void;
 }
@@ -172,7 +170,7 @@ class Executor {
     if (!obligations) return this.runRounds(loop, [before], rounds!, (state) => [state]);
     const parts = asParts(instantiate(loop.invariant, before.locals, before.heap).formulas);
     return obligations
-      .prove(before, parts, { kind: 'invariant', site: loop.site, part: 'before' })
+      .prove(before, parts, { kind: 'invariant', site: loop.site, part: 'before' }, this.stage.whenCrowded)
       .flatMap(({ state, match: { rest } }) => {
         const beginRound = (head: State): State => ({
           ...head,

@@ -26,6 +26,7 @@ import {
   type Match,
   type Realisation,
 } from '#solver/heaps';
+import { hasEnoughCases, type WhenCrowded } from './crowding.js';
 import { confirm, type Claim } from './failures.js';
 import { assuming, piecesEver, type State } from './state.js';
 
@@ -97,8 +98,8 @@ export class Obligations {
   }
 
   /** Some formula must hold. Gives the cases of the state in which one does. */
-  prove(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Proved[] {
-    return this.attempt(state, formulas, obligation).proved;
+  prove(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation, whenCrowded: WhenCrowded): Proved[] {
+    return this.attempt(state, formulas, obligation, whenCrowded).proved;
   }
 
   /** The same, where the match is not needed. So if a formula always holds, the cuts that proved it are not kept. */
@@ -132,8 +133,15 @@ export class Obligations {
     return !this.failures.has(key) && this.isWanted(key);
   }
 
-  private attempt(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Cover {
-    return this.deciding(state, obligation, () => this.cover(state, [state.heap], formulas, obligation, true));
+  private attempt(
+    state: State,
+    formulas: readonly SymbolicHeap[],
+    obligation: Obligation,
+    whenCrowded?: WhenCrowded,
+  ): Cover {
+    return this.deciding(state, obligation, () =>
+      this.cover(state, [state.heap], formulas, obligation, true, whenCrowded),
+    );
   }
 
   /** `goesOn` says whether statements follow, which need the cases that are proved. */
@@ -143,6 +151,7 @@ export class Obligations {
     formulas: readonly SymbolicHeap[],
     obligation: Obligation,
     goesOn: boolean,
+    whenCrowded?: WhenCrowded,
   ): Cover {
     const proved: Proved[] = [];
     let isWhole = true;
@@ -154,6 +163,7 @@ export class Obligations {
         if (finding.kind === 'proved') {
           if (goesOn)
             proved.push({ state: { ...state, heap: applyMatch(finding.heap, finding.match) }, match: finding.match });
+          if (hasEnoughCases(proved.length, whenCrowded)) return { proved, isWhole: false };
           continue;
         }
         isWhole = false;
@@ -210,11 +220,17 @@ export class Doubts extends Obligations {
   }
 
   override deciding<Result>({ heap }: State, obligation: Obligation, work: () => Result): Result {
+    this.meet(obligation);
     this.exact.meet(obligation);
     const before = this.starts.size;
     const outcome = (): string => (this.starts.size > before ? 'in doubt' : 'holds');
     const goal = (): string => `${this.describe(obligation)}, roughly`;
     return traced(heap.knowledge.environment.trace, goal, 'equations', work, outcome);
+  }
+
+  /** Forgetting does not help against the cases of one match. */
+  override prove(state: State, formulas: readonly SymbolicHeap[], obligation: Obligation): Proved[] {
+    return super.prove(state, formulas, obligation, 'stop');
   }
 
   protected override record(_: State, { values }: Realisation, { kind, site }: Obligation): void {

@@ -13,6 +13,7 @@ import {
   type Term,
 } from '#logic';
 import { cell, cutAt, forgettingCell, isAdrift, type Cell, type Piece } from '#solver/heaps';
+import type { WhenCrowded } from './crowding.js';
 import { asParts, instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
 import {
@@ -35,6 +36,7 @@ export interface Scene {
   readonly obligations: Obligations | undefined;
   /** It forgets what would multiply the cases: see `attempts.ts`. */
   readonly isRough?: boolean;
+  readonly whenCrowded?: WhenCrowded;
   /** If given, it runs a callee's body, and contracts are not assumed. The states come back with the returned values. */
   readonly enter?: (callee: Procedure, state: State) => Computed[];
 }
@@ -197,12 +199,17 @@ function call(step: Step & { kind: 'call' }, index: number, site: number, before
     const claim = { terms: [...parameters.values()], say: (named: readonly Term[]) => ({ arguments: named }) };
 
     return obligations
-      .prove(ghosts.size > 0 ? withNamedPiecesFirst(state) : state, asParts(formulas), {
-        kind: 'requires',
-        site,
-        part: step.site,
-        claim,
-      })
+      .prove(
+        ghosts.size > 0 ? withNamedPiecesFirst(state) : state,
+        asParts(formulas),
+        {
+          kind: 'requires',
+          site,
+          part: step.site,
+          claim,
+        },
+        scene.whenCrowded,
+      )
       .flatMap(({ state: proved, match }) => {
         if (enter) return run(proved);
         const result = proved.heap.fresh.integer(callee.result);
