@@ -72,6 +72,22 @@ export function branches(count: number): string {
   return inChunk(count, `let found = 0;\n${statements.join('\n')}\nreturn found;`);
 }
 
+/** The same with a call in each branch, so that the paths cannot be joined exactly. */
+export function calls(count: number): string {
+  const statements = range(count).map((index) => `if (p[${index + 1}] > 0) clear(p + ${index + 1});`);
+  return `${inChunk(count, statements.join('\n'))}
+    proc clear(cell) requires blk(cell, cell + 1) ensures cell |-> 0`;
+}
+
+/** A procedure that stores into a block at indices of which any two may be equal, or in either order. */
+export function scatteredStores(count: number): string {
+  const indices = range(count).map((index) => `i${index}`);
+  return `proc scatter(p, n, ${indices.join(', ')})
+      requires ${indices.map((index) => `${index} < n`).join(' && ')} : blk(p, p + n)
+      ensures result == 1 : blk(p, p + n)
+    { ${indices.map((index) => `p[${index}] = 1;`).join('\n')} return p[${indices.at(-1)}]; }`;
+}
+
 function inChunk(cells: number, body: string): string {
   return `var b, e
     proc fill(p) forall n

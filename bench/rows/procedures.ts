@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { loadSpecification } from '#language';
 import type { ProcedureClaim } from '#logic';
 import type { Solver } from '#solver';
-import { branches, stores } from '../families.js';
+import { branches, calls, scatteredStores, stores } from '../families.js';
 import { filesIn } from '../inputs.js';
 import {
   checkVerdict,
@@ -48,6 +48,8 @@ export const straight: Row = () =>
     const families = [
       { family: stores, count: 100, what: 'stores' },
       { family: branches, count: 20, what: '`if`s in a row' },
+      { family: scatteredStores, count: 100, what: 'stores at indices in no known order' },
+      { family: calls, count: 20, what: '`if`s that each make a call' },
     ];
     return inTurn(families, async ({ family, count, what }) => {
       const [largeMs, smallMs] = [await time(family(count)), await time(family(count / 10))];

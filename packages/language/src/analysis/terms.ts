@@ -19,16 +19,16 @@ import { checkBoundUse, misplacedInfinity } from '../diagnostics/misused-bound.j
 import { checkLeadingZero } from '../diagnostics/number-unlike-c.js';
 import { variableInConstant, variableThroughFunction } from '../diagnostics/variable-in-constant.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
-import type * as ast from '../generated/ast.js';
 import { spanOf, textOf } from '../parser/nodes.js';
 import { roleOf } from '../scopes/locals.js';
 import { namesBlock, resolve } from '../scopes/scope.js';
 import { signatureOf } from '../scopes/signature.js';
-import { applyFunction, imagesFor, type DefinedFunction } from './functions.js';
 import { cellAt, cellOf } from './accesses.js';
+import { applyFunction, imagesFor, type DefinedFunction } from './functions.js';
 import { mask, multiply, shift } from './operators.js';
 import { hasTooLargeNumber, sizeOf, type Size } from './term-size.js';
 import type { Access, Translation } from './translation.js';
+import type * as ast from '../generated/ast.js';
 
 /** Gives `undefined` only after noting in `translation` that it failed. */
 export function translateTerm(node: ast.Term, translation: Translation): Term | undefined {
@@ -152,7 +152,7 @@ function translateName(node: ast.Reference, translation: Translation): Term | un
   if (role !== 'variable') return variable(translation.localName(binder));
   return translation.isOfConstant
     ? translation.report(variableInConstant(node))
-    : variable(translation.mention(binder));
+    : translation.termFor(translation.mention(binder));
 }
 
 function translateApplication(node: ast.Application, translation: Translation): Term | undefined {

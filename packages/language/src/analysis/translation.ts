@@ -1,7 +1,7 @@
 // What is shared while one declaration is turned into logic: its scope, and what is found wrong on the way.
 
 import type { AstNode } from 'langium';
-import { LIMITS, nameSupply, ownName, type Origin, type Term, type Use } from '#logic';
+import { LIMITS, nameSupply, ownName, variable, type Origin, type Term, type Use } from '#logic';
 import { isError, type Finding, type Span } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { expansionTooLarge, nestedTooDeeply } from '../base/past-limit.js';
@@ -63,6 +63,7 @@ export class Translation {
   private implicit: ReadonlyMap<string, Reference> | undefined;
   private readonly renamedLocals = new Map<string, string>();
   private readonly ownNames = new Map<Binder, string>();
+  private readonly terms = new Map<string, Term>();
   private readonly varying = new Set<AstNode>();
   private freshName: ((wanted: string) => string) | undefined;
 
@@ -107,6 +108,12 @@ export class Translation {
     if (!obstacle) return first.binder;
     this.blocked ??= { use, obstacle };
     return undefined;
+  }
+
+  /** All uses of a variable share one term, which nearly halves what is copied to a worker. */
+  termFor(name: string): Term {
+    if (!this.terms.has(name)) this.terms.set(name, variable(name));
+    return this.terms.get(name)!;
   }
 
   /** Notes a use of a file-level variable, and gives its name in the logic. */

@@ -15,7 +15,7 @@ export type WhenCrowded = 'stop' | 'sample' | undefined;
 /** The states that a statement may multiply to. Those that grow slowly may become more. */
 const MOST_STATES = { multiplied: 14, grown: 112 };
 /** The addresses adrift in one state. The cases of each further one are more than all before. */
-const MOST_ADRIFT = 3;
+const MOST_ADRIFT = 2;
 const SAMPLE = 24;
 /** The cases of one match. They may have no end, as where a block is taken from a list at no known chunk. */
 const MOST_CASES = { stop: 24, sample: 6 };
