@@ -17,10 +17,12 @@ export type Shadow =
 
 /** A split has at most this many equations. Beyond that it halves the variable's range instead. */
 const MOST_SPLINTERS = 16n;
+/** Each new row is compared with those of one of its variables. Where they are thousands, that is most of the work. */
+const COMPARISONS_PER_EFFORT = 64;
 
 /** Each row is to be at least 0. A variable gets the allowed value that is nearest to its hint. */
 export function solveRows(rows: readonly Row[], hints: readonly bigint[], effort: Effort): Shadow {
-  const bounds = new Bounds(hints.length);
+  const bounds = new Bounds(hints.length, effort);
   rows.forEach((row) => bounds.add(row));
   const eliminated: Variable[] = [];
   for (let next = bounds.takeCheapest(); next && bounds.conflict === undefined; next = bounds.takeCheapest()) {
@@ -58,7 +60,10 @@ class Bounds {
   private readonly variables: (Variable | undefined)[];
   private readonly remaining: Variable[] = [];
 
-  constructor(count: number) {
+  constructor(
+    count: number,
+    private readonly effort: Effort,
+  ) {
     this.variables = new Array<undefined>(count).fill(undefined);
   }
 
@@ -69,6 +74,7 @@ class Bounds {
     }
     const last = row.variables.length - 1;
     const others = this.side(row, last);
+    this.effort.spend(Math.floor(others.length / COMPARISONS_PER_EFFORT));
     for (let index = 0; index < others.length; index++) {
       const other = others[index]!;
       if (direction(row, other) !== 1) continue;
