@@ -31,11 +31,13 @@ export function tokeniseCode(text: string): Token[] {
 
 /** The first token at or after the offset. */
 export function nextToken(text: string, offset: number): Token | undefined {
-  const start = matchEnd(SPACE, text, offset) ?? offset;
+  const start = afterSpace(text, offset);
   if (start >= text.length) return undefined;
   let startsLine = false;
   for (let index = offset; index < start; index++) startsLine ||= text[index] === '\n' || text[index] === '\r';
-  for (const { pattern, kindOf } of PATTERNS) {
+  // An edit scans the whole file, so the first pattern is not tried on each name in vain.
+  for (let index = SYMBOL_STARTS.has(text[start]!) ? 0 : 1; index < PATTERNS.length; index++) {
+    const { pattern, kindOf } = PATTERNS[index]!;
     const end = matchEnd(pattern, text, start);
     if (end === undefined) continue;
     const written = text.slice(start, end);
@@ -72,9 +74,11 @@ const SYMBOL = [...SYMBOLS.keys()]
   .map((text) => text.replace(/[|*+?.^$()[\]{}\\]/g, '\\$&'))
   .join('|');
 
+const SYMBOL_STARTS: ReadonlySet<string> = new Set([...SYMBOLS.keys()].map((text) => text[0]!));
+
 const SPACE = sticky(GRAMMAR.terminals.SPACE);
 
-/** The first that matches wins. */
+/** The first that matches wins. That of the symbols comes first. */
 const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind }[] = [
   // The start of a comment is not the symbol `/`.
   { pattern: new RegExp(`(?!/[/*])(?:${SYMBOL})`, 'y'), kindOf: (text) => SYMBOLS.get(text)! },
@@ -92,6 +96,13 @@ const PATTERNS: readonly { pattern: RegExp; kindOf: (text: string) => TokenKind 
 
 function sticky({ source, flags }: Pick<RegExp, 'source' | 'flags'>): RegExp {
   return new RegExp(source, `${flags}y`);
+}
+
+/** Most tokens are visible ASCII, and follow at once or after one space. */
+function afterSpace(text: string, offset: number): number {
+  const next = text[offset] === ' ' ? offset + 1 : offset;
+  const code = text.charCodeAt(next);
+  return code > 0x20 && code < 0x7f ? next : (matchEnd(SPACE, text, offset) ?? offset);
 }
 
 function matchEnd(pattern: RegExp, text: string, offset: number): number | undefined {
