@@ -15,7 +15,6 @@ import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 }
 import { executeSomehow } from './attempts.js';
 import { findRunsFromEntry } from './runs.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
-import { execute } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
 
 /** A verification without its time. */

@@ -1,24 +1,12 @@
 // Matches a list of the consequent: ends it, or takes it over the next chunk, block or segment and leaves its rest as a task.
 
-import {
-  actsAsBound,
-  and,
-  atMost,
-  below,
-  equal,
-  mayBeEmpty,
-  totalLength,
-  unfold,
-  type Bound,
-  type List,
-  type Term,
-} from '#logic';
+import { actsAsBound, and, atMost, below, equal, totalLength, unfold, type Bound, type List, type Term } from '#logic';
 import type { Heap } from '../heaps/heap.js';
-import { argumentsAt, block, handedIn, termsOfPiece, type Handed, type Piece, type Segment } from '../heaps/piece.js';
-import { Attempt, isOpen } from './attempt.js';
+import { argumentsAt, handedIn, termsOfPiece, type Handed, type Piece, type Segment } from '../heaps/piece.js';
+import { isOpen, type Attempt } from './attempt.js';
 import { passOverBlock } from './blocks.js';
 import { keepsFloors, loosened } from './floors.js';
-import { Ground } from './ground.js';
+import type { Ground } from './ground.js';
 import { canShift, chunkParameters, followTrack, roleAt } from './inclusion.js';
 import { simulate } from './induction.js';
 import type { Steering } from './steering.js';

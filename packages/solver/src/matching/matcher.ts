@@ -26,7 +26,7 @@ import {
 import type { Heap } from '../heaps/heap.js';
 import { block, type Piece } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
-import { Ground } from './ground.js';
+import type { Ground } from './ground.js';
 import { ListMatcher } from './lists.js';
 import type { Request } from './splits.js';
 import { Steering } from './steering.js';

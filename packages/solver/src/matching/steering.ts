@@ -5,7 +5,7 @@
 import { Effort, equal, type Constraint, type SymbolicHeap, type Term } from '#logic';
 import type { Heap } from '../heaps/heap.js';
 import type { Piece, Segment } from '../heaps/piece.js';
-import { Attempt, isOpen } from './attempt.js';
+import { isOpen, type Attempt } from './attempt.js';
 import { Ground } from './ground.js';
 import type { Request } from './splits.js';
 
