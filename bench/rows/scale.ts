@@ -6,8 +6,7 @@ import { readSlah } from '../inputs.js';
 import { duration, inTurn, median, range, timeVerdict, within, withSolver, type Figure, type Row } from '../measure.js';
 
 const RUNS = 3;
-/** With its constraints, a run of 10,000 is just past the limit on a formula. */
-const LONG_RUN = 9900;
+const LONG_RUN = 10_000;
 const UNSIMPLIFIED = { simplify: false, timeoutMs: 10_000 };
 
 export const run: Row = ({ baseline }) =>
@@ -27,7 +26,7 @@ export const run: Row = ({ baseline }) =>
   );
 
 export const long: Row = () =>
-  inOneSecond('a shuffled run of 9,900 atoms folded into one list', contiguousRun(LONG_RUN, false), false);
+  inOneSecond('a shuffled run of 10,000 atoms folded into one list', contiguousRun(LONG_RUN, false), false);
 
 export const unrelated: Row = ({ baseline }) =>
   inOneSecond('200 unrelated atoms entailing themselves, some lists merged', unrelatedAtoms(200), baseline);

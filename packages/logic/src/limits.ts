@@ -5,7 +5,7 @@ export const LIMITS = {
   /** Levels of parentheses, negations and remainders, and of abbreviations that call one another. */
   nesting: 100,
   /** Atoms, constraints and calls in one formula, after expanding abbreviations. */
-  atoms: 20_000,
+  atoms: 25_000,
   /** Summands in all the terms of one formula, after expanding abbreviations. */
   summands: 1_000_000,
   /** Alternatives of one side of a query, or rules of a list, after expanding abbreviations. */

@@ -45,7 +45,7 @@ export function neededParts(
   const needed = new Set([first]);
   const users = partsByVariable(antecedent, conflict);
 
-  // A depth-first search, with its own stack, as a ring may be 20,000 constraints long.
+  // A depth-first search, with its own stack, as a ring may be 25,000 constraints long.
   const steps: { readonly changes: Change[]; readonly undo?: Change }[] = [
     { changes: changesToSatisfy(constraintOf(first), values) },
   ];
