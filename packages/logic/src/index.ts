@@ -34,6 +34,7 @@ export * from './literal.js';
 export * from './memory.js';
 export * from './model.js';
 export * from './presburger/effort.js';
+export * from './presburger/pruning.js';
 export * from './presburger/system.js';
 export * from './presburger/values.js';
 export * from './presburger/witness-terms.js';

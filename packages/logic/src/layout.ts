@@ -25,7 +25,7 @@ export interface Layout extends Chunks {
   readonly start: Term;
   /** The file-level variables that it mentions. */
   readonly variables: readonly string[];
-  /** For display: the names and hexadecimal numerals by which its declaration bounds or aligns. No other term has any. */
+  /** For display: the names and hexadecimal numerals of its declaration that are large, bound or align. No other term has any. */
   readonly limits: readonly Term[];
   /** If present, the layout is exact only for lists that start in this state or a higher one, and allows no others. */
   readonly leastState?: bigint;

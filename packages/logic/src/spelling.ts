@@ -8,6 +8,7 @@ import {
   asWritten,
   constant,
   isConstant,
+  isLinear,
   isPhrase,
   minus,
   plain,
@@ -17,7 +18,9 @@ import {
   sum,
   times,
   valueOfPart,
+  type Factor,
   type Phrase,
+  type Summand,
   type Term,
 } from './term.js';
 
@@ -52,9 +55,13 @@ export function radixOfTerms(terms: readonly Term[]): Radix {
   return terms.some((term) => phrasesIn(term).some(({ hexadecimal }) => hexadecimal)) ? 16 : 10;
 }
 
-/** Numbers that fit in a byte are mostly counts and flags, and stay decimal. */
+/** Numbers that fit in a byte are mostly counts, offsets and flags. They stay decimal, and two are often equal by chance. */
+function isSmall(value: bigint): boolean {
+  return absolute(value) <= 0xffn;
+}
+
 export function printNumber(value: bigint, radix: Radix): string {
-  if (radix === 10 || absolute(value) <= 0xffn) return `${value}`;
+  if (radix === 10 || isSmall(value)) return `${value}`;
   return `${value < 0n ? '-' : ''}0x${absolute(value).toString(16)}`;
 }
 
@@ -111,11 +118,50 @@ export function limitsIn(constraint: Constraint): Term[] {
   return [...bounds, ...divisors].filter((term) => term.spelling && isConstant(term));
 }
 
+/** The large numbers that the terms spell. */
+export function largeNumbersIn(terms: readonly Term[]): Term[] {
+  return terms
+    .flatMap(phrasesIn)
+    .filter(({ value }) => isConstant(value) && !isSmall(value.constant))
+    .map((factor) => ({ ...factor.value, spelling: [{ coefficient: 1n, factor }] }));
+}
+
 /** A layout holds sizes and alignments as numbers. This gives one back the words that its declaration has for it. */
 export function limitOf(layouts: readonly Layout[], value: bigint): Term {
   // 0 and 1 are too common for a match to mean anything.
   const limits = value > 1n ? layouts.flatMap((layout) => layout.limits) : [];
   return limits.find((limit) => limit.constant === value) ?? constant(value);
+}
+
+/** A term of the layout, with the words of its declaration for its divisors and for a large constant. */
+export function inWordsOf(layout: Layout, term: Term): Term {
+  const parts = term.summands.map(({ coefficient, factor }) => {
+    const value = valueOfPart({ coefficient: 1n, factor });
+    if (typeof factor === 'string') return times(coefficient, value);
+    const words = [inWordsOf(layout, factor.dividend), ` ${factor.operator} `, limitOf([layout], factor.divisor)];
+    return times(coefficient, words.some(isSpelt) ? spelt(value, { form: 'product', words }) : value);
+  });
+  const size = absolute(term.constant);
+  const named = isSmall(size)
+    ? undefined
+    : [limitOf([layout], size), minus(limitOf([layout], size + 1n), 1n)].find(isSpelt);
+  const number = named ?? inRadix(constant(size), radixOfTerms(layout.limits));
+  return sum([...parts, times(term.constant < 0n ? -1n : 1n, number)]);
+}
+
+function isSpelt(word: string | Term): boolean {
+  return typeof word !== 'string' && word.spelling !== undefined;
+}
+
+/** The term with its constants' names, also in multiples such as `n * PAGE`, and no other words. */
+export function withOnlyNames(term: Term): Term {
+  const isKept = ({ factor }: Summand<Factor | Phrase>): boolean =>
+    !isPhrase(factor) || factor.form === 'name' || (factor.form === 'product' && isLinear(factor.value));
+  if (!term.spelling || term.spelling.every(isKept)) return term;
+  const spelling = term.spelling.flatMap<Summand<Factor | Phrase>>((part) =>
+    isKept(part) ? [part] : valueOfPart(part).summands,
+  );
+  return spelling.some(({ factor }) => isPhrase(factor)) ? { ...term, spelling } : plain(term);
 }
 
 /** Every term from which a result may take its words. */

@@ -36,6 +36,19 @@ describe('a layout', () => {
     expect(described(listWith(`exists z. ${constraint} : ${BODY}`)).cases).toEqual([`${sizes} && [x] == size`]);
   });
 
+  test("has its declaration's names for sizes, divisors and large numbers", () => {
+    const constants = 'const PAGE = 0x1000 const TAKEN = 1 << 31 const MAGIC = 0xbeef const ALIGN = 16 const NEXT = 2';
+    const rule = `exists z. PAGE <= z - x < TAKEN && x % ALIGN == 0
+      : x |-> z - x + TAKEN * x + 1 |-> MAGIC * x + NEXT |-> 0x12345 * blk(x + 3, z) * list(z, y; v)`;
+    expect(described(`${constants}\n${listWith(rule)}`).cases).toEqual([
+      'PAGE <= size <= TAKEN - 1 && x % ALIGN == 0 && [x] == size + TAKEN && [x + 1] == MAGIC && [x + 2] == 0x12345',
+    ]);
+  });
+
+  test('has a summary without a part that the others cover', () => {
+    expect(described(listWith(`exists z. z - x <= 100 : ${BODY}`)).summary).toBe('y - x == 0 || 2 <= y - x');
+  });
+
   test('may count its size in words', () => {
     const rule = 'exists words. x |-> words * blk(x + 1, x + 8 * words) * list(x + 8 * words, y; v)';
     expect(described(listWith(rule)).cases[0]).toContain('8 <= size && size % 8 == 0');

@@ -15,6 +15,7 @@ import {
   termsOfAtom,
   unlessTooHard,
   variable,
+  withoutImplied,
   type Abbreviation,
   type Atom,
   type Constraint,
@@ -22,6 +23,7 @@ import {
   type Remainder,
   type SymbolicState,
 } from '#logic';
+import { namedArgument } from './symbolic/constants.js';
 
 /** The state's atoms lie in the order of their addresses, as far as they adjoin. */
 export function abbreviate(state: SymbolicState, abbreviations: readonly Abbreviation[]): Remainder<Atom | NamedCells> {
@@ -41,16 +43,16 @@ export function abbreviate(state: SymbolicState, abbreviations: readonly Abbrevi
     index += found?.length ?? 1;
   }
   const implied = evident.with(said);
-  const others = constraints.filter((constraint) => !unlessTooHard(() => implied.implies(constraint)));
-  return { existentials, constraints: others, atoms: parts };
+  return { existentials, constraints: withoutImplied(constraints, implied), atoms: parts };
 }
 
 /** The call whose atoms are these, if what is known implies its constraint. */
 function fit(
-  { name, parameters, constraints, atoms: wanted }: Abbreviation,
+  abbreviation: Abbreviation,
   atoms: readonly Atom[],
   known: System,
 ): { call: NamedCells; constraint: Constraint; length: number } | undefined {
+  const { name, parameters, constraints, atoms: wanted } = abbreviation;
   const isAlike = (atom: Atom, index: number): boolean =>
     atom.kind === atoms[index]?.kind && (mayBeEmpty(atom) || !mayBeEmpty(atoms[index]));
   if (!wanted.every(isAlike)) return undefined;
@@ -66,6 +68,6 @@ function fit(
     ),
   );
   if (!unlessTooHard(() => known.implies(and([constraint, ...agreements])))) return undefined;
-  const call = { kind: 'call', name, arguments: parameters.map((parameter) => values.get(parameter)!) } as const;
-  return { call, constraint, length: atoms.length };
+  const passed = parameters.map((parameter) => namedArgument(abbreviation, parameter, values.get(parameter)!));
+  return { call: { kind: 'call', name, arguments: passed }, constraint, length: atoms.length };
 }

@@ -1,7 +1,7 @@
 import { URI, UriUtils, type LangiumDocument } from 'langium';
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
-import { describeLayout, type Layout } from '#logic';
+import { describeLayout, limitOf, printTerm, type Layout } from '#logic';
 import { escapeMarkdown, markdownCodeBlock } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { roleOf } from '../scopes/locals.js';
@@ -61,10 +61,15 @@ function describeList(layout: Layout): string {
     ['| address | role |', '| --- | --- |', ...cells.map(({ address, role }) => `| \`${address}\` | ${role} |`)].join(
       '\n',
     ),
-    ...(leastSize === undefined ? [] : [`**Least size:** ${leastSize}.`]),
+    ...(leastSize === undefined ? [] : [`**Least size:** ${printSize(layout, leastSize)}.`]),
     ...numbers.map(({ name, role }) => `\`${name}\` is ${role}. Below, \`next ${name}\` is what a chunk hands on.`),
     cases.length === 1 ? 'Each chunk satisfies:' : 'Each chunk satisfies one of:',
     cases.map((each) => `- \`${each}\``).join('\n'),
     `**Summary:** \`${summary}\``,
   ].join('\n\n');
+}
+
+function printSize(layout: Layout, size: bigint): string {
+  const named = limitOf([layout], size);
+  return named.spelling ? `\`${printTerm(named)}\`, which is ${size}` : `${size}`;
 }

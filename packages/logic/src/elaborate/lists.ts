@@ -1,6 +1,6 @@
 // Gives a recursive predicate its two forms: the definition that the checker reads, and the layout that the engines do.
 
-import { and } from '../constraint.js';
+import { and, termsIn } from '../constraint.js';
 import type { Bound, Predicate, WrittenAtom } from '../declaration.js';
 import { parameterVariable, type Definition, type Rule } from '../definition.js';
 import type { Layout } from '../layout.js';
@@ -10,8 +10,8 @@ import { spanOf } from '../query.js';
 import { recognise, type Recognised } from '../recognise/recognise.js';
 import type { WrittenRule } from '../recognise/rules.js';
 import { Rejection } from '../rejection.js';
-import { limitsIn, plainConstraint } from '../spelling.js';
-import { plain, variable } from '../term.js';
+import { largeNumbersIn, limitsIn, plainConstraint } from '../spelling.js';
+import { plain, variable, type Term } from '../term.js';
 import { argumentsKey } from '../unfolding.js';
 import { expand, tooManyAlternatives, type Context } from './expand.js';
 
@@ -42,11 +42,17 @@ export function meaningOfList(id: string, variables: readonly string[], context:
   const key = rules.map(ruleKey).join('|');
   const { layout, extent } = recogniseOnce(id, key, plainRules, context);
   const parameters = layout.parameters.map((parameter, index) => ({ ...parameter, name: declared[index]!.name }));
-  const limits = written.flatMap(({ constraints }) => limitsIn(and(constraints.map(({ constraint }) => constraint))));
+  const limits = written.flatMap(limitsOfRule);
   return {
     layout: { ...layout, name: predicate.name, parameters, variables, limits },
     definition: { rules, extent, key },
   };
+}
+
+function limitsOfRule({ constraints, atoms }: WrittenRule): Term[] {
+  const constraint = and(constraints.map((each) => each.constraint));
+  const contents = atoms.flatMap((atom) => (atom.kind === 'points-to' ? [atom.value] : []));
+  return [...limitsIn(constraint), ...largeNumbersIn([...termsIn(constraint), ...contents])];
 }
 
 const MOST_REMEMBERED = 500;

@@ -1,6 +1,15 @@
 // A layout in words, for people.
 
-import { foldConstants, isFalse, isTrue, substituteConstraint, type Constraint } from '../constraint.js';
+import {
+  and,
+  compare,
+  foldConstants,
+  isFalse,
+  isTrue,
+  mapTerms,
+  substituteConstraint,
+  type Constraint,
+} from '../constraint.js';
 import { parameterVariable, passing } from '../definition.js';
 import { minimum } from '../integers.js';
 import {
@@ -16,8 +25,22 @@ import {
 } from '../layout.js';
 import { solveEquations } from '../linear/equations.js';
 import { mentions, reduce, substituteLiteral, toConstraint, type Literal } from '../literal.js';
+import { unlessTooHard } from '../presburger/effort.js';
+import { pruned } from '../presburger/pruning.js';
+import { System } from '../presburger/system.js';
 import { printConstraint, printTerm } from '../print.js';
-import { asVariable, isEvidentlyNatural, minus, plus, substitute, variable, type Term } from '../term.js';
+import { inWordsOf, limitOf } from '../spelling.js';
+import {
+  asVariable,
+  constant,
+  isEvidentlyNatural,
+  minus,
+  plus,
+  remainder,
+  substitute,
+  variable,
+  type Term,
+} from '../term.js';
 import { closedSummary, widestSizes } from './lengths.js';
 import { linkOffset } from './links.js';
 
@@ -54,14 +77,17 @@ export function describeLayout(layout: Layout): LayoutDescription {
     ...offsetsOf(layout).map((offset) => [cellVariable(offset), `[${addressOf(offset)}]`] as const),
   ]);
   const rename = (name: string): Term => (name === START ? start : variable(names.get(name) ?? name));
+  const print = (constraint: Constraint): string =>
+    printConstraint(mapTerms(constraint, (term) => inWordsOf(layout, term)));
   const words: Words = {
-    term: (term) => printTerm(substitute(term, rename)),
+    term: (term) => printTerm(inWordsOf(layout, substitute(term, rename))),
+    size: (value) => printTerm(limitOf([layout], value)),
     place(literal) {
       const said = reduce(substituteLiteral(literal, rename));
       const isEvident = typeof said === 'boolean' || (said.kind === 'natural' && isEvidentlyNatural(said.term));
-      return isEvident ? [] : [printConstraint(toConstraint(said))];
+      return isEvident ? [] : [print(toConstraint(said))];
     },
-    constraint: (constraint) => printConstraint(substituteConstraint(foldConstants(constraint), rename)),
+    constraint: (constraint) => print(substituteConstraint(foldConstants(constraint), rename)),
   };
   return {
     cells: describeCells(layout, addressOf),
@@ -118,6 +144,7 @@ function describeCells(layout: Layout, addressOf: (offset: number) => string): L
 
 interface Words {
   term(term: Term): string;
+  size(value: bigint): string;
   constraint(constraint: Constraint): string;
   /** A condition on a chunk's address, said of the cursor. Some then say nothing. */
   place(literal: Literal): string[];
@@ -139,8 +166,18 @@ function describeCase(chunk: ChunkCase, layout: Layout, words: Words): string {
   if (!hasState(layout)) return text;
   const [from, to] = [layout.states[chunk.from]!, layout.states[chunk.to]!];
   const named = from.values.length > 0 && (from.entry.kind === 'compare' || isFalse(from.entry));
-  const before = named ? `in state ${from.values.join(' or ')}` : `if ${words.constraint(from.entry)}`;
+  const before = named
+    ? `in state ${from.values.join(' or ')}`
+    : `if ${words.constraint(shortestEntry(from.entry, layout))}`;
   return `${before}: ${text}, then state ${to.values.join(' or ')}`;
+}
+
+/** The recogniser may spell "any state but these" as several ranges. */
+function shortestEntry(entry: Constraint, { states }: Layout): Constraint {
+  const refused = [...new Set(states.flatMap(({ values }) => values))]
+    .map((value) => compare(variable(STATE), '!=', constant(value)))
+    .filter((isOther) => unlessTooHard(() => System.of([entry]).implies(isOther)));
+  return refused.length > 0 && unlessTooHard(() => System.of(refused).implies(entry)) ? and(refused) : entry;
 }
 
 /** What the chunk asks of the numbers and does to them, as far as its cells do not say so. */
@@ -164,9 +201,9 @@ function describeCell(cell: string, literals: readonly Literal[], words: Words):
 function describeSizes({ guard, least, step, most }: ChunkCase, words: Words): string {
   const [first, ...others] = most.map((bound) => ` <= ${words.term(bound)}`);
   return [
-    `${least} <= size${first ?? ''}`,
+    `${words.size(least)} <= size${first ?? ''}`,
     ...others.map((bound) => `size${bound}`),
-    ...(step > 1n ? [`size % ${step} == ${least % step}`] : []),
+    ...(step > 1n ? [`${words.term(remainder(variable(SIZE), step))} == ${least % step}`] : []),
     ...guard.map((literal) => words.constraint(toConstraint(literal))),
   ].join(' && ');
 }
@@ -181,6 +218,6 @@ function describeSummary(layout: Layout, length: string, words: Words): string {
     kinds.length === 1 && layout.cases.every(({ place }) => place.length === 0)
       ? closedSummary(only, variable(length))
       : undefined;
-  if (closed) return words.constraint(closed).replaceAll(`${length} %`, `(${length}) %`) + ending;
+  if (closed) return words.constraint(pruned(closed, System.EMPTY)).replaceAll(`${length} %`, `(${length}) %`) + ending;
   return `${length} is a sum of sizes with ${[...new Set(kinds.map((kind) => describeSizes(kind, words)))].join(', or ')}${ending}`;
 }

@@ -3,12 +3,14 @@
 import {
   compare,
   equal,
+  isConstant,
   isMadeUp,
   mainOf,
   mapComparisons,
   minimum,
   minus,
   negationNormalForm,
+  plus,
   spanOf,
   termVariables,
   variable,
@@ -18,6 +20,7 @@ import {
   type Term,
 } from '#logic';
 import { describePieces, inChains, isEmptySegment, termsOfPiece, type Heap } from '#solver/heaps';
+import { withNamedArguments } from './constants.js';
 import { variablesOf, type State } from './state.js';
 
 /** The `terms` come back in those names too. */
@@ -37,8 +40,8 @@ export function describeState(
     ...described,
     variables,
     constraints: described.constraints.map(plainly),
-    atoms: inChains(described.atoms.map((atom) => ({ ...spanOf(atom), atom }))).flatMap((chain) =>
-      chain.map(({ atom }) => atom),
+    atoms: inChains(withNamedArguments(described.atoms, program).map((atom) => ({ ...spanOf(atom), atom }))).flatMap(
+      (chain) => chain.map(({ atom }) => atom),
     ),
   };
 }
@@ -63,11 +66,12 @@ function withFlagsFixed(heap: Heap): Heap {
   return heap.stating(equations.filter((equation) => heap.knowledge.implies(equation)));
 }
 
-/** `x >= y` for `!(x < y)`, and `x == y` for `x + 2 == y + 2`. */
+/** `x >= y` for `!(x < y)`, `x < y` for `x <= y - 1`, and `x == y` for `x + 2 == y + 2`. */
 function plainly(constraint: Constraint): Constraint {
   return mapComparisons(negationNormalForm(constraint), (comparison) => {
     const { left, relation, right } = comparison;
     if (left.spelling || right.spelling) return comparison;
+    if (relation === '<=' && right.constant === -1n && !isConstant(right)) return compare(left, '<', plus(right, 1n));
     const common =
       left.constant === right.constant || (left.constant > 0n && right.constant > 0n)
         ? minimum(left.constant, right.constant)

@@ -6,11 +6,12 @@ import {
   below,
   equal,
   isLinear,
-  plain,
+  sameTerm,
   statementsIn,
   stepsOf,
   substitute,
   TRUE,
+  withOnlyNames,
   type Constraint,
   type Failure,
   type Procedure,
@@ -79,8 +80,9 @@ export function piecesEver(state: State): Piece[] {
   return pieces;
 }
 
+/** Of its words, it keeps the names of constants. A call such as `size(tag)` would soon have operands that nobody wrote. */
 export function termIn(locals: Locals, term: Term): Term {
-  return substitute(plain(term), (name) => locals.get(name));
+  return substitute(withOnlyNames(term), (name) => locals.get(name));
 }
 
 /** The value of a term of the code. */
@@ -88,9 +90,17 @@ export function valueIn({ locals, heap }: State, term: Term): Term {
   return withoutKnownDivisions(termIn(locals, term), heap.knowledge);
 }
 
-/** The same, where a value that keeps a mask or a division gets a variable, so that later terms stay linear. */
-export function compute(state: State, term: Term): Computed {
+/** The same for a constraint that a person may read: a mask or a division that stays is in the code's own words. */
+export function speltValueIn(state: State, term: Term): Term {
   const value = valueIn(state, term);
+  if (isLinear(value)) return value;
+  const spelt = substitute(term, (name) => state.locals.get(name));
+  return sameTerm(spelt, value) ? spelt : value;
+}
+
+/** The value, where one that keeps a mask or a division gets a variable, so that later terms stay linear. */
+export function compute(state: State, term: Term): Computed {
+  const value = speltValueIn(state, term);
   if (isLinear(value)) return { state, value };
   const named = state.heap.fresh.integer();
   return { state: { ...state, heap: state.heap.assuming(equal(named, value)) }, value: named };

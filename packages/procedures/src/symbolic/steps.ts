@@ -23,6 +23,7 @@ import {
   compute,
   isValue,
   setting,
+  speltValueIn,
   valueIn,
   type Computed,
   type State,
@@ -64,7 +65,7 @@ export function runCondition(
   if (condition.kind === 'test') {
     const tests = runSteps(condition.steps, site, states, scene).map((state) => ({
       state,
-      test: mapTerms(condition.constraint, (term) => valueIn(state, term)),
+      test: mapTerms(condition.constraint, (term) => speltValueIn(state, term)),
     }));
     return {
       yes: tests.flatMap(({ state, test }) => assuming(state, test)),

@@ -28,3 +28,8 @@ export function isFlag(name: string): boolean {
 export function hintOf(name: string): string | undefined {
   return name.split(':')[1];
 }
+
+/** How many of our variables were made before this one. */
+export function serialOf(name: string): number {
+  return parseInt(name.replace(/^\$\??/, '')) || 0;
+}

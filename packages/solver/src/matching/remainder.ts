@@ -6,6 +6,7 @@ import {
   conjunctsOf,
   constraintVariables,
   foldConstants,
+  isLinear,
   isMadeUp,
   isOrdered,
   literalsOf,
@@ -25,6 +26,7 @@ import {
   TRUE,
   unlessTooHard,
   variable,
+  withoutImplied,
   type Atom,
   type Constraint,
   type Origin,
@@ -32,7 +34,7 @@ import {
   type Substitution,
   type Term,
 } from '#logic';
-import { hintOf } from '../basics/fresh.js';
+import { hintOf, serialOf } from '../basics/fresh.js';
 import type { Heap } from '../heaps/heap.js';
 import { argumentsAt, cursorAt, handedIn, handedParameters, saidOf, type Piece, type Segment } from '../heaps/piece.js';
 import { keepsFloors, loosened } from './floors.js';
@@ -57,9 +59,11 @@ export function describePieces(
   const equations = heap.stated.flatMap((one) =>
     one.kind === 'compare' && one.relation === '==' ? literalsOf(one) : [],
   );
-  const solutions = solveEquations(
-    equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term),
-    (name) => (free.has(name) ? undefined : Number(!isMadeUp(name))),
+  // Linear equations come first, so that a value with a mask keeps the name that it was given. Of two variables of ours,
+  // the older stays, as its name is the likelier to be the user's.
+  const zeros = equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const solutions = solveEquations([...zeros.filter(isLinear), ...zeros.filter((term) => !isLinear(term))], (name) =>
+    free.has(name) ? undefined : isMadeUp(name) ? -serialOf(name) : 1,
   );
   const solved: Substitution = (name) => solutions.get(name);
   const atoms = pieces.map((piece) => substituteAtom(atomOf(piece, heap, origin), solved));
@@ -68,7 +72,8 @@ export function describePieces(
     termVariables(term, names);
 
   const evident = [...free, ...names].map((name) => atMost(0, variable(name)));
-  let known = System.of([...wording.given, ...evident, ...atoms.map((atom) => isOrdered(spanOf(atom)))]);
+  const granted = System.of([...wording.given, ...evident, ...atoms.map((atom) => isOrdered(spanOf(atom)))]);
+  let known = granted;
   const constraints = heap.stated
     .flatMap((constraint) => conjunctsOf(foldConstants(substituteConstraint(constraint, solved))))
     .filter((constraint) => {
@@ -86,7 +91,7 @@ export function describePieces(
     [...names]
       .filter((name) => !free.has(name))
       .map((name) => {
-        const hint = isMadeUp(name) ? (hintOf(name) ?? 'n') : name;
+        const hint = isMadeUp(name) ? (hintOf(name)?.replace(/[₀-₉]+$/, '') ?? 'n') : name;
         return [
           name,
           heap.knowledge.implies(atMost(0, variable(name))) ? named(hint) : minus(named(hint), named(hint)),
@@ -96,7 +101,7 @@ export function describePieces(
   const rename: Substitution = (name) => renamed.get(name);
   return {
     existentials,
-    constraints: constraints.map((constraint) => substituteConstraint(constraint, rename)),
+    constraints: withoutImplied(constraints, granted).map((constraint) => substituteConstraint(constraint, rename)),
     atoms: atoms.map((atom) => substituteAtom(atom, rename)),
     terms: terms.map((term) => substitute(substitute(term, solved), rename)),
   };
