@@ -11,7 +11,7 @@ import { execute, type Stage } from './symbolic/executor.js';
 import { Doubts, type Obligations } from './symbolic/obligations.js';
 import { variablesOf, type State } from './symbolic/state.js';
 
-/** Leaves the outcome in `obligations`. Gives the sites of all statements that a state reaches, and perhaps of others. */
+/** Leaves the outcome in `obligations`. If they all hold, it gives the site of each statement that is reached, and perhaps others. */
 export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {
   const reached = new Set<number>();
   const watch: Stage['watch'] = (site, { length }) => void (length > 0 && reached.add(site));
