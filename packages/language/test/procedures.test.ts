@@ -131,6 +131,16 @@ describe('imports', () => {
     expect(problems.map(({ code }) => code)).toEqual(codes);
   });
 
+  test.each([
+    ['word 7 proc h() { g(); let x = g(); }', ['wider-word']],
+    ['word 7 proc h() { return g(); }', ['wider-word']],
+    ['word 8 proc h() { return g(); }', []],
+    ['word 7 proc own() {} proc h() { return own(); }', []],
+  ])('with a wider word get one where the result is used: %s', (code, codes) => {
+    const { problems } = loadSpecification(`import "lib.slah" ${code}`, join(folderWith(files), 'main.slah'));
+    expect(problems.map(({ code }) => code)).toEqual(codes);
+  });
+
   test('with an error leave only their callers undecided', () => {
     const folder = folderWith({ 'lib.slah': 'proc bad() { break; } proc g() { bad(); } proc h() {}' });
     const { problems, procedures } = loadSpecification(

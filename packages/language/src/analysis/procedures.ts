@@ -7,10 +7,10 @@ import { programOf, type Procedure, type ProcedureClaim, type Program } from '#l
 import { isError, type Finding } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { normaliseName } from '../base/names.js';
+import { checkCalleeWord } from '../diagnostics/callee-word.js';
 import { checkNameIsFree } from '../diagnostics/duplicate-name.js';
 import { faultyDependency, faultyWord, type Obstacle } from '../diagnostics/faulty-dependency.js';
 import { badWordSize, secondWord } from '../diagnostics/faulty-head.js';
-import { checkCalleeWord } from '../diagnostics/narrower-word.js';
 import { spanOf } from '../parser/nodes.js';
 import { tokeniseCode } from '../parser/scanner.js';
 import { roleOf } from '../scopes/locals.js';
@@ -109,9 +109,9 @@ export class Procedures {
     const taken = checkNameIsFree(binder, first?.binder);
     if (taken) found.push(taken);
     for (const [callee, use] of calls) {
-      const theirs = this.imports.find(({ own }) => own.has(callee))?.bits;
-      const narrower = theirs !== 'faulty' && this.bits !== 'faulty' && checkCalleeWord(use, theirs, this.bits);
-      if (narrower) found.push(narrower);
+      const { bits: theirs } = this.imports.find(({ own }) => own.has(callee)) ?? this;
+      const mismatch = theirs !== 'faulty' && this.bits !== 'faulty' && checkCalleeWord(use, theirs, this.bits);
+      if (mismatch) found.push(mismatch);
     }
     if (this.bits === 'faulty' && !found.some(isError)) found.push(faultyWord(spanOf(binder)));
     this.findings.set(

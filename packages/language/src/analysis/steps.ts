@@ -3,9 +3,9 @@
 import type { AstNode } from 'langium';
 import { compare, FALSE, TRUE, variable, type Condition, type Site, type Step, type Term, type Use } from '#logic';
 import type { Span } from '../base/finding.js';
+import { usesResult } from '../diagnostics/callee-word.js';
 import { checkComparedConstant } from '../diagnostics/number-unlike-c.js';
 import { checkArity } from '../diagnostics/wrong-arity.js';
-import type * as ast from '../generated/ast.js';
 import { assignmentInCondition } from '../mistakes/conditions.js';
 import { operatorToken, spanOf } from '../parser/nodes.js';
 import { roleOf } from '../scopes/locals.js';
@@ -14,6 +14,7 @@ import { signatureOf } from '../scopes/signature.js';
 import { excerpt } from './accesses.js';
 import { translateTerm, translateTerms } from './terms.js';
 import type { Access, Observer, Translation } from './translation.js';
+import type * as ast from '../generated/ast.js';
 
 /** A key of `Program.procedures`. */
 export function procedureKey({ binder, section }: Declared): string {
@@ -23,7 +24,7 @@ export function procedureKey({ binder, section }: Declared): string {
 /** A method that gives `undefined` has noted in the translation that it failed. */
 export class Steps implements Observer {
   readonly sites: Site[] = [];
-  /** The first call of each procedure, by its key. */
+  /** By each procedure's key, the first call that uses its result, or else the first. */
   readonly calls = new Map<string, ast.Reference>();
   private readonly pending: Step[] = [];
   private temporaries = 0;
@@ -133,7 +134,8 @@ export class Steps implements Observer {
     const values = translateTerms(node.arguments, translation);
     if (!binder || !values) return undefined;
     const [callee, temporary] = [procedureKey(declared), this.newTemporary()];
-    if (!this.calls.has(callee)) this.calls.set(callee, node.callee);
+    const earlier = this.calls.get(callee);
+    if (!earlier || (usesResult(node.callee) && !usesResult(earlier))) this.calls.set(callee, node.callee);
     const argumentSites = node.arguments.map((argument) => this.site(spanOf(argument)));
     this.add({ kind: 'call', site: this.site(spanOf(node)), callee, arguments: values, argumentSites, temporary });
     translation.noteVarying(node);
