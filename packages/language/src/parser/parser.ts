@@ -10,7 +10,7 @@ import { TEXT_LIMITS } from '../base/limits.js';
 import { normaliseName } from '../base/names.js';
 import type { Binder, Declaration, Reference } from '../generated/ast.js';
 import type { GRAMMAR } from '../generated/rules.js';
-import { Forks, type Guards, type Lookahead } from './forks.js';
+import { Forks, type Guards, type Lookahead, type Way } from './forks.js';
 import { elementsIn, START_RULE, type Element, type Grammar, type Rule, type Slot } from './grammar.js';
 import { adopt, assign, createNode, type Node } from './nodes.js';
 import type { Token, TokenKind } from './scanner.js';
@@ -61,9 +61,19 @@ export interface Failure {
 
 export type RuleName = (typeof GRAMMAR.rules)[keyof typeof GRAMMAR.rules]['name'];
 
+/** A rule with what the decisions say of it, which is asked a dozen times for each token. */
+interface DecidedRule {
+  readonly rule: Rule;
+  /** How many levels of nesting it opens. */
+  readonly levels: 0 | 1;
+  readonly isResumable: boolean;
+}
+
 export class Parser {
   readonly forks: Forks;
   readonly unreservedWords: ReadonlySet<string>;
+  /** By their keys in the grammar. */
+  readonly rules: ReadonlyMap<string, DecidedRule>;
 
   constructor(
     readonly grammar: Grammar,
@@ -71,6 +81,12 @@ export class Parser {
   ) {
     this.forks = new Forks(grammar, decisions.guards);
     this.unreservedWords = new Set(grammar.unreservedWords);
+    this.rules = new Map(
+      Object.entries(grammar.rules).map(([key, rule]) => {
+        const levels = decisions.nestingRules.includes(rule.name) ? 1 : 0;
+        return [key, { rule, levels, isResumable: Object.hasOwn(decisions.resumptions, rule.name) }];
+      }),
+    );
   }
 
   /** Throws if the decisions do not fit the grammar. The build asks this, so that no run has to. */
@@ -142,6 +158,8 @@ class Descent {
   private readonly keywords: Span[] = [];
   private readonly openRules: Rule[] = [];
   private readonly starts: number[] = [];
+  /** What each token is to a fork: its kind, or its text if that is a keyword somewhere. */
+  private readonly keys: readonly string[];
   private at = 0;
   private nesting = 0;
   /** The innermost open rule's node, which is made when there is something to put in it. */
@@ -155,7 +173,9 @@ class Descent {
     private readonly parser: Parser,
     private readonly tokens: readonly Token[],
     private readonly ends: ReadonlyMap<string, number>,
-  ) {}
+  ) {
+    this.keys = tokens.map(({ kind, text }) => (parser.unreservedWords.has(text) ? text : kind));
+  }
 
   run(): Omit<Tree, 'failures'> & { failure: Failure | undefined; broken: Attempt | undefined } {
     if (this.call(START_RULE, undefined) && this.at < this.tokens.length) this.fail();
@@ -190,20 +210,19 @@ class Descent {
   /** A list of a resumable rule goes on up to a `}`, so a token that starts no item is the error of just one item. */
   private isDue(item: Element): boolean {
     const kind = this.tokens[this.at]?.kind;
-    return item.kind === 'call' && this.isResumable(item.rule) && kind !== undefined && kind !== '}';
-  }
-
-  private isResumable(rule: string): boolean {
-    return Object.hasOwn(this.parser.decisions.resumptions, rule);
+    return item.kind === 'call' && this.parser.rules.get(item.rule)!.isResumable && kind !== undefined && kind !== '}';
   }
 
   private choose(fork: Element): Element | undefined {
-    const token = this.tokens[this.at];
-    if (!token) return undefined;
-    const { forks, unreservedWords, decisions } = this.parser;
-    const ways = forks.waysOn(fork, unreservedWords.has(token.text) ? token.text : token.kind, this.openRules.at(-1)!);
-    if (ways.length < 2) return ways[0]?.element;
-    const agrees = (guard: string): boolean => decisions.guards[guard]!(...lookAround(this.tokens, this.at));
+    const key = this.keys[this.at];
+    if (key === undefined) return undefined;
+    const ways = this.parser.forks.waysOn(fork, key, this.openRules[this.openRules.length - 1]!);
+    return ways.length < 2 ? ways[0]?.element : this.askGuards(ways);
+  }
+
+  private askGuards(ways: readonly Way[]): Element | undefined {
+    const agrees = (guard: string): boolean =>
+      this.parser.decisions.guards[guard]!(...lookAround(this.tokens, this.at));
     return ways.find((way) => way === ways.at(-1) || way.guards.some(agrees))!.element;
   }
 
@@ -221,11 +240,9 @@ class Descent {
   }
 
   private call(key: string, slot: Slot | undefined): boolean {
-    const rule = this.parser.grammar.rules[key]!;
-    const levels = this.parser.decisions.nestingRules.includes(rule.name) ? 1 : 0;
+    const { rule, levels, isResumable } = this.parser.rules.get(key)!;
     if (this.nesting + levels > LIMITS.nesting) return this.fail(undefined, true);
     const { node: outer, at: start } = this;
-    const isResumable = this.isResumable(rule.name);
     this.node = undefined;
     this.nesting += levels;
     this.openRules.push(rule);
