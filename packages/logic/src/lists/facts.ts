@@ -8,7 +8,7 @@ import { asConstraint, impliedLiterals, substituteCube, tidy, type Cube } from '
 import { eliminate } from '../linear/eliminate.js';
 import { multiple, natural, toConstraint, zero } from '../literal.js';
 import { firstAccepted } from '../recognise/kinds.js';
-import { minus, plus, variable } from '../term.js';
+import { minus, plus, times, variable } from '../term.js';
 import { alignmentOf } from './lengths.js';
 
 /** All speak of `START`, `SIZE`, the arguments, `STATE` and `NEXT_STATE`, and each number's `before` and `after`. */
@@ -81,7 +81,7 @@ function runOf(layout: Layout): Constraint {
   ]);
 }
 
-/** A total moves the way that all its chunks move it. A number that some chunk changes comes in to one, and out of one. */
+/** A total moves the way that all its chunks move it. A link, or a bounded total, tells whether the run has a chunk that changes it. */
 function changeAlong(layout: Layout, index: number): Constraint {
   const { cases, numbers } = layout;
   const number = numbers[index]!;
@@ -94,13 +94,42 @@ function changeAlong(layout: Layout, index: number): Constraint {
   // Where all chunks change it, those are the first and the last.
   if (changing.length === cases.length || !changing.some((kind) => isSet(kind, index) || isBounded(kind, number)))
     return direction;
+  const others = cases.filter((kind) => !changing.includes(kind));
+  return and([direction, or([withOnly(others, layout), withSome(changing, index, layout)])]);
+}
+
+/** Of a run with no chunks but of these cases: it passes on what they all do, and ends in one of their states. */
+function withOnly(cases: readonly ChunkCase[], { numbers, states }: Layout): Constraint {
+  const passed = numbers.filter((_, index) => cases.every(({ changes }) => isPassedOn(changes[index]!)));
+  const handedOn = new Set(cases.flatMap(({ to }) => states[to]!.values));
+  const hasAll = states.every(({ values }) => values.every((value) => handedOn.has(value)));
+  return and([
+    ...passed.map(({ before, after }) => equal(variable(before), variable(after))),
+    hasAll ? TRUE : or([equal(variable(SIZE), 0), ...[...handedOn].map((value) => equal(variable(NEXT_STATE), value))]),
+  ]);
+}
+
+/**
+ * Of a run with a chunk of these cases, which are those that change the number at the index. That comes in to one of them, and
+ * out of one. A total that all chunks move one way has moved by the share of such a chunk at least.
+ */
+function withSome(cases: readonly ChunkCase[], index: number, layout: Layout): Constraint {
+  const { numbers } = layout;
   const allBut = (kept: string): string[] =>
     numbers.flatMap((other) => [other.before, other.after]).filter((name) => name !== kept);
-  const isChanged = and([
-    someChunk(changing, 'any', allBut(number.before), alignmentOf(layout)),
-    someChunk(changing, 'any', allBut(number.after)),
+  const moved = numbers.flatMap(({ before, after }, total) =>
+    [1n, -1n]
+      .filter((sign) => movesOneWay(layout, total, sign))
+      .map((sign) => {
+        const share = cases.map((kind) => leastShare(kind, total, sign)!).reduce(minimum);
+        return share === 0n ? TRUE : atMost(share, times(sign, minus(variable(after), variable(before))));
+      }),
+  );
+  return and([
+    someChunk(cases, 'any', allBut(numbers[index]!.before), alignmentOf(layout)),
+    someChunk(cases, 'any', allBut(numbers[index]!.after)),
+    ...moved,
   ]);
-  return and([direction, or([equal(before, after), isChanged])]);
 }
 
 function isSet({ changes }: ChunkCase, index: number): boolean {
@@ -109,10 +138,15 @@ function isSet({ changes }: ChunkCase, index: number): boolean {
 
 /** Whether no chunk moves the number at this index against the sign. */
 export function movesOneWay({ cases }: Layout, index: number, sign: bigint): boolean {
-  return cases.every(({ changes, least }) => {
-    const change = changes[index]!;
-    return change !== 'set' && sign * change.perCell >= 0n && sign * (change.perChunk + change.perCell * least) >= 0n;
-  });
+  return cases.every((kind) => leastShare(kind, index, sign) !== undefined);
+}
+
+/** How far a chunk of the case moves a total in the direction of the sign, unless it may move it the other way. */
+function leastShare({ changes, least }: ChunkCase, index: number, sign: bigint): bigint | undefined {
+  const change = changes[index]!;
+  if (change === 'set' || sign * change.perCell < 0n) return undefined;
+  const scaled = sign * (change.perChunk + change.perCell * least);
+  return scaled < 0n ? undefined : scaled / change.scale;
 }
 
 /** What follows from the run having a chunk of one of these cases at some place, whatever its `hidden` numbers. `alignment` divides every size. */

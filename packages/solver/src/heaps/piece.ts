@@ -26,7 +26,6 @@ import {
   type Span,
   type Term,
 } from '#logic';
-import { totalsWithLinks } from '../abstraction/totals.js';
 
 export type Piece = Cell | Block | Segment;
 
@@ -117,9 +116,7 @@ export function saidOf(
 
 /** Facts that hold of the segment, and are cheap to reason with. They may also hold where it has no model. */
 export function factsOfSegment(segment: Pick<Segment, 'start' | 'end' | 'tracks'>): Constraint[] {
-  return segment.tracks.flatMap((track) =>
-    [factsOf(track.list.layout).run, totalsWithLinks(track.list.layout)].map((fact) => saidOf(fact, track, segment)),
-  );
+  return segment.tracks.map((track) => saidOf(factsOf(track.list.layout).run, track, segment));
 }
 
 export function termsOfPiece(piece: Piece): Term[] {
