@@ -201,6 +201,14 @@ examples('loops', [
     `proc f(n) { let k = 0; ${COUNT} { k += 2; if (k == 6) *b = 0; i += 1; } }`,
   ],
   [
+    'a loop that fills a whole word of bytes',
+    'ensures from entry',
+    `proc fill(p, n) requires span(p, p + n) ensures span(p, p + n)
+     { let i = 0; while (i < n) invariant span(p, p + n) { p[i] = 0; i += 1; } }
+     proc f(p, n) forall tag requires n == 9 : blk(p, p + 8) * p + 8 |-> tag
+       ensures tag < 100 : blk(p, p + 9) | blk(p, p + 8) * p + 8 |-> tag { fill(p, n); }`,
+  ],
+  [
     'a bug that needs more rounds',
     'access from loop',
     `proc f(n) requires n < 3 { let k = 0; ${COUNT} { k += 2; if (k == 6) *b = 0; i += 1; } }`,
@@ -293,6 +301,26 @@ test('when time runs out, the obligation is named', () => {
   expect(outcomeOf(source, { timeoutMs: 50 })).toMatch(
     /^unknown: the (access|range) at `.*;` was not decided: the time limit of 0.05 s ran out$/,
   );
+});
+
+test('a walk along a free list with a state and a total needs no Z3', () => {
+  const program = programOf(`pred heap(x, link, free, total, y, after, last) {
+      x == y && link == after && total == 0 && free == last : emp
+      | exists n. 8 <= n && n % 8 == 0 : x |-> n + 1 * blk(x + 1, x + n) * heap(x + n, link, 0, total, y, after, last)
+      | exists n, next. 8 <= n && n % 8 == 0 && link == x && free == 0
+        : x |-> n * x + 1 |-> next * blk(x + 2, x + n) * heap(x + n, next, 1, total - n, y, after, last)
+    }
+    proc sum(first) forall total, last requires heap(b, first, 0, total, e, e, last)
+      ensures result == total : heap(b, first, 0, total, e, e, last)
+    {
+      let p = first;
+      let seen = 0;
+      while (p != e) invariant exists s. heap(b, first, 0, seen, p, p, s) * heap(p, p, s, total - seen, e, e, last)
+      { seen += *p; p = p[1]; }
+      return seen;
+    }`);
+  const { verdict, trace } = verified(program, { trace: true });
+  expect([verdict, trace.filter(({ by }) => by.includes('Z3'))]).toEqual(['valid', []]);
 });
 
 test('the states before a statement are in the names of the procedure', () => {

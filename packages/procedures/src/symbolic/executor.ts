@@ -22,8 +22,8 @@ import {
 import { runCondition, runSteps, type Scene } from './steps.js';
 
 export interface Stage extends Scene {
-  /** If given, a loop is run for at most so many rounds, and its invariant is never assumed. */
-  readonly rounds?: number;
+  /** If given, it says for how many rounds at most a loop is run, and invariants are never assumed. */
+  readonly roundsOf?: (loop: Loop) => number;
   /** How many states may follow an `if` before they are joined. */
   readonly mostApart?: number;
   /** Sees the states before each statement. It may throw to end the execution. */
@@ -37,7 +37,7 @@ interface Exits {
   readonly continue: readonly State[];
 }
 
-type Loop = Statement & { kind: 'while' };
+export type Loop = Statement & { kind: 'while' };
 
 /** The states in which the procedure returns, each with its value. */
 export function execute(states: readonly State[], stage: Stage): Computed[] {
@@ -108,7 +108,7 @@ class Executor {
         };
       }
       case 'while':
-        return { ...none, next: states.flatMap((state) => this.runLoop(statement, state)) };
+        return { ...none, next: this.joinForLoop(states).flatMap((state) => this.runLoop(statement, state)) };
     }
   }
 
@@ -132,6 +132,12 @@ class Executor {
     const joined = joinStates(states, this.stage.procedure);
     this.hasJoined ||= joined.length === 1;
     return joined;
+  }
+
+  /** A loop is verified once for each state before it, which costs far more than a disjunction does. */
+  private joinForLoop(states: readonly State[]): readonly State[] {
+    const { procedure, mostApart, roundsOf } = this.stage;
+    return states.length > (mostApart ?? 1) && !roundsOf ? joinStates(states, procedure) : states;
   }
 
   private test(
@@ -166,7 +172,8 @@ class Executor {
 
   /** The states after the loop, with what it set aside back in place. */
   private runLoop(loop: Loop, before: State): State[] {
-    const { obligations, rounds } = this.stage;
+    const { obligations } = this.stage;
+    const rounds = this.stage.roundsOf?.(loop);
     if (!obligations) return this.runRounds(loop, [before], rounds!, (state) => [state]);
     const parts = asParts(instantiate(loop.invariant, before.locals, before.heap).formulas);
     return obligations
@@ -205,7 +212,7 @@ class Executor {
       left.push(...no, ...exits.break);
       heads = [...exits.next, ...exits.continue].flatMap(endRound);
     }
-    return this.stage.rounds === undefined ? left : [...left, ...this.test(loop, heads).no];
+    return this.stage.roundsOf ? [...left, ...this.test(loop, heads).no] : left;
   }
 
   /** The states that the invariant allows, whatever the loop has assigned. All else that was known still is. */
