@@ -136,6 +136,8 @@ describe('the words', () => {
     ['var a sat { a == a «||» 1 }', 'wrong-separator', 'write `|` inside parentheses'],
     ['var a sat { a < 1 && a «}»', 'syntax-error', 'Expected a comparison'],
     ['fun f(x) «{» x }', 'syntax-error', 'Expected `=` and the value of the function'],
+    ['fun f(x) = x & 1 «==» 0', 'c-syntax', 'has no condition or `?:`'],
+    ['fun f(x) = x «?» 1 : 2', 'c-syntax', 'has no condition or `?:`'],
     ['sat { 1 < f(«}»', 'syntax-error', 'Expected an argument or `)`'],
     ['sat { «😀» }', 'unexpected-character', '`😀` has no meaning here.'],
     ['sat { «\u001b» }', 'unexpected-character', 'The character U+001B has no meaning here.'],

@@ -39,7 +39,7 @@ describe('the reason', () => {
     ['x |-> 2 * x + 1 |-> y * blk(x + 2, y) |= linked(x, y)', { x: 1, y: 4 }, [run(1, [2, 4, 0])], 'the chunk at x = 1 holds 2 in its header, which linked does not allow'],
     ['x |-> 4 * blk(x + 1, y - 1) * y - 1 |-> u |= tagged(x, y)', { x: 1, y: 5, u: 6 }, [run(1, [4, 0, 0, 6])], 'the chunk at x = 1 has a footer cell at y - 1 = 4 that holds 6, not 4'],
     ['apart(x, 1, y, 0) |= apart(x, 0, y, 0)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'the chunk at x = 1 is reached in state 0, where apart allows no such chunk'],
-    ['apart(x, 1, y, 0) |= apart(x, 1, y, 1)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'apart(x, 1, y, 1) reaches its end at y = 4 in state 0, where its empty rule is false'],
+    ['apart(x, 1, y, 0) |= apart(x, 1, y, 1)', { x: 1, y: 4 }, [run(1, [3, 0, 0])], 'apart(x, 1, y, 1) reaches its end at y = 4 in state 0, but must end in state 1'],
     ['hls(x, y) |= switched(x, y, v)', { x: 1, y: 3, v: 0 }, [run(1, [2, 0])], 'the chunk at x = 1 is not one that switched(x, y, v) allows when its on is 0'],
     ['x |-> u |= exists m. 4 <= m : x |-> (8 * m + 3)', { x: 1, u: 33 }, [run(1, [33])], 'the cell at x = 1 holds 33, not 8 * m + 3 = 27'],
   ])('for %s', check);
@@ -49,6 +49,21 @@ describe('the reason', () => {
       entail { x |-> u * blk(x + 1, y) |= used(x, y) }`;
     const { query, result } = decided(text, { x: 1, y: 5, u: 4 }, [run(1, [4, 0, 0, 0])]);
     expect(blameOf(query, result).reason).toBe('the chunk at x = 1 holds 4 in its header, which used does not allow');
+  });
+
+  test('names the cell whose link is not allowed', () => {
+    const text = `pred rising(a, link, b, after) { a == b && link == after : emp
+        | exists z, next. link == a && (next == 0 || next > z) : a |-> z - a * a + 1 |-> next * span(a + 2, z) * rising(z, next, b, after) }
+      entail { x |-> 2 * x + 1 |-> u |= rising(x, x, x + 2, u) }`;
+    const { query, result } = decided(text, { x: 1, u: 3 }, [run(1, [2, 3])]);
+    expect(blameOf(query, result).reason).toBe(
+      'the chunk at x = 1 has a header cell at x + 1 = 2 that holds 3, which rising does not allow',
+    );
+  });
+
+  test('is not about an alternative for another result, however wrong the cells are', () => {
+    const text = 'entail { x |-> u * x + 1 |-> u |= x == 0 : true | exists n. n % 2 == 0 : x |-> n + 1 * x + 1 |-> 0 }';
+    expect(decided(text, { x: 1, u: 4 }, [run(1, [4, 4])]).result.consequent).toBe(1);
   });
 
   test('gives an existential the value with which a list gets farthest', () => {

@@ -1,7 +1,7 @@
 import { parseFragment } from 'parse5';
 import { expect } from 'vitest';
 import { loadSpecification } from '#language';
-import { addressTerms, checkModel, printTerm, refutation } from '#logic';
+import { addressTerms, checkModel, consequentsOf, printTerm, refutation } from '#logic';
 import { indexLines } from '#text';
 
 const DECLARATIONS = `
@@ -49,7 +49,7 @@ export function decided(text, values, heap = []) {
   const given = { stack: new Map(Object.entries(values).map(([name, value]) => [name, BigInt(value)])), heap };
   expect(checkModel(query, given)).toBe(true);
   if (query.kind === 'sat') return { ...loaded, result: { verdict: 'sat', model: given, ms: 1 } };
-  return { ...loaded, result: { ...refutation([query], given), ms: 1 } };
+  return { ...loaded, result: { ...refutation(consequentsOf(query), given), ms: 1 } };
 }
 
 /** Reads an order such as "x = y < z". */

@@ -109,8 +109,10 @@ export class Procedures {
     const taken = checkNameIsFree(binder, first?.binder);
     if (taken) found.push(taken);
     for (const [callee, use] of calls) {
-      const { bits: theirs } = this.imports.find(({ own }) => own.has(callee)) ?? this;
-      const mismatch = theirs !== 'faulty' && this.bits !== 'faulty' && checkCalleeWord(use, theirs, this.bits);
+      const { bits: theirs, own } = this.imports.find((other) => other.own.has(callee)) ?? this;
+      const hasBody = own.get(callee)?.section.syntax.procedureHead?.hasBody ?? false;
+      const mismatch =
+        theirs !== 'faulty' && this.bits !== 'faulty' && checkCalleeWord(use, hasBody, theirs, this.bits);
       if (mismatch) found.push(mismatch);
     }
     if (this.bits === 'faulty' && !found.some(isError)) found.push(faultyWord(spanOf(binder)));

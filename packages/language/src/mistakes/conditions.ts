@@ -53,3 +53,13 @@ export function conditionAsValue(site: Site): Finding | undefined {
   if (next?.text === '?') return conditionalOperator(next);
   return error('c-syntax', found, 'A condition is no value. Test it with `if`, as in `let x = 0; if (a < b) x = 1;`.');
 }
+
+/** `fun max(a, b) = a > b ? a : b`, as a macro of C would have it. */
+export function conditionInFunction({ found, tokens }: Site): Finding | undefined {
+  if (!found || tokens[0]?.text !== 'fun' || !tokens.some(({ kind, start }) => kind === '=' && start < found.start))
+    return undefined;
+  if (!(RELATIONS.has(found.kind) && found.kind !== '=') && found.text !== '?') return undefined;
+  const message =
+    'A `fun` is a term, and has no condition or `?:`. For a test, name the value that it compares, as in `fun used(tag) = tag & 1`. For a choice, write a `proc`.';
+  return error('c-syntax', found, message);
+}

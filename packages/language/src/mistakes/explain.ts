@@ -7,7 +7,7 @@ import { cOperator } from './c-operators.js';
 import { cStatement } from './c-statements.js';
 import { array, cast, typedHead, typedLocal } from './c-types.js';
 import { misplacedClause, withBracesAroundFormula } from './clauses.js';
-import { conditionAsValue, valueAsCondition } from './conditions.js';
+import { conditionAsValue, conditionInFunction, valueAsCondition } from './conditions.js';
 import { earlyBrace } from './early-brace.js';
 import { finalSemicolon } from './final-semicolon.js';
 import { keywordAsName } from './keyword-as-name.js';
@@ -32,6 +32,7 @@ export function explainFailure(text: string, tokens: readonly Token[], failure: 
     typedHead(site) ??
     misplacedClause(site) ??
     finalSemicolon(site) ??
+    conditionInFunction(site) ??
     (site.rules.includes('Block') && !isAtFormula
       ? mistakeInCode(site)
       : (missingSemicolon(site) ?? mistakeInFormula(withBracesAroundFormula(site)))) ??

@@ -98,11 +98,13 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
   if (misplaced) return miss(3, { kind: 'place', size, constraint: toConstraint(misplaced) }, start);
 
   // All is known now but the numbers.
-  const rest = System.of([
-    substituteConstraint(asConstraint(kind.literals), (name) =>
-      values.get(name) === undefined ? undefined : constant(values.get(name)!),
-    ),
-  ]);
+  const leaving = (open?: string): System =>
+    System.of([
+      substituteConstraint(asConstraint(kind.literals), (name) =>
+        name === open || values.get(name) === undefined ? undefined : constant(values.get(name)!),
+      ),
+    ]);
+  const rest = leaving();
   const given = chunks.numbers.map(({ before }, index) => equal(variable(before), numbers[index]!));
   if (rest.allows(and(given))) return miss(FITS_BUT_FOR.state, { kind: 'state', states });
   for (const [number, { before }] of chunks.numbers.entries()) {
@@ -129,10 +131,13 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
     };
     return miss(FITS_BUT_FOR.cell + index, defect, cellAddress(start, size, offset));
   }
-  return miss(
-    FITS_BUT_FOR.cell + 1 + kind.fillers.length,
-    exceeded ? { kind: 'large', size, bound: exceeded } : { kind: 'arguments' },
-  );
+  const stage = FITS_BUT_FOR.cell + 1 + kind.fillers.length;
+  if (exceeded) return miss(stage, { kind: 'large', size, bound: exceeded });
+  // What is asked of a cell that is handed on, such as a link, is not among the things known.
+  const handed = kind.fillers.find(({ offset }) => leaving(cellVariable(offset)).solution())?.offset;
+  if (handed === undefined) return miss(stage, { kind: 'arguments' });
+  const [role, content] = [handed < 0 ? 'footer' : 'header', local.get(cellVariable(handed))!] as const;
+  return miss(stage, { kind: 'cell', role, actual: content, expected: undefined }, cellAddress(start, size, handed));
 }
 
 /** Whether a case that reads the same size would want this value in the cell too. */

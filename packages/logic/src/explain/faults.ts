@@ -2,7 +2,7 @@
 
 import { findBreach, type Breach } from '../check/breach.js';
 import { findWitness } from '../check/witness.js';
-import { holds } from '../constraint.js';
+import { constraintVariables, holds, type Constraint } from '../constraint.js';
 import type { Fault } from '../fault.js';
 import { floorDivide } from '../integers.js';
 import { readCell, type Model } from '../model.js';
@@ -95,12 +95,22 @@ function faultOfPart(
   return differs ? { kind: 'value', atom: index, address, actual } : undefined;
 }
 
-/** A false constraint counts a little more than a false spatial part, and of two that are as far the longer is nearer. */
+/**
+ * A false equation without existentials, such as `result == 0`, says that another alternative is meant. A constraint with one may
+ * be false only because a cell is wrong, so it counts no more than that. Of two that are as far, the longer is nearer.
+ */
 function distanceOf(formula: SymbolicHeap, model: Model): number {
-  const falseConstraints = formula.constraints.filter(({ constraint }) => !holds(constraint, model.stack)).length;
+  const weightOf = (constraint: Constraint): number => {
+    const names = constraintVariables(constraint);
+    if (formula.existentials.some((name) => names.has(name))) return 2;
+    return constraint.kind === 'compare' && constraint.relation === '==' ? 8 : 4;
+  };
+  const [worst = 0, second = 0] = formula.constraints
+    .flatMap(({ constraint }) => (holds(constraint, model.stack) ? [] : [weightOf(constraint)]))
+    .sort((a, b) => b - a);
   const breach = findBreach({ ...formula, constraints: [] }, model);
   const spatial = !breach ? 0 : breach.kind === 'value' || breach.kind === 'halt' ? 2 : 3;
-  return 4 * Math.min(falseConstraints, 2) + spatial + 1 / (2 + formula.constraints.length + formula.atoms.length);
+  return worst + second + spatial + 1 / (2 + formula.constraints.length + formula.atoms.length);
 }
 
 function explain(breach: Breach, { atoms }: SymbolicHeap, model: Model): Fault {

@@ -70,7 +70,7 @@ export function distinctCubes(cubes: readonly (Cube | undefined)[]): Cube[] {
 export function tooManyCases(): Rejection {
   return new Rejection(
     'too-many-cases',
-    `This chunk has more than ${LIMITS.cases} cases once its \`||\`, flags and states are spelt out. Use fewer alternatives.`,
+    `This chunk has more than ${LIMITS.cases} cases once its \`||\`, flags, masks and states are spelt out. Use fewer alternatives, and masks with fewer runs of ones.`,
   );
 }
 

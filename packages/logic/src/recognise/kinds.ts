@@ -132,6 +132,6 @@ function assembleAbove(kinds: readonly Kind[], build: (kinds: readonly Kind[]) =
 }
 
 function badChange(name: string, call: Origin): Rejection {
-  const message = `This call works \`${name}\` out from its old value in a way that has no summary. A chunk may pass a number on, replace it, or add a constant or a multiple of its size to it. One number may instead be a state that ranges over at most ${LIMITS.states} constants: bound it, as in \`0 <= ${name} <= 1\`.`;
+  const message = `This call works \`${name}\` out from its old value in a way that has no summary. A chunk may pass a number on, replace it, or add a constant or a multiple of its size to it, but not a field. If \`${name}\` is meant as a state, which ranges over at most ${LIMITS.states} constants, bound it, as in \`0 <= ${name} <= 1\`.`;
   return new Rejection('list-state', message, call);
 }

@@ -34,7 +34,7 @@ import type { Kind } from './chunks.js';
 const MOST_FLAG_VALUES = 16;
 
 const ADVICE =
-  "One header cell must hold the size or the chunk's end, give or take a constant; flags may share it if the size is aligned past them.";
+  "One header cell must hold the size or the chunk's end, give or take a constant; flags may share it if the size is aligned past them, but a link or another size needs a cell of its own.";
 
 /** Splits the kinds so that in each the same cell gives the size by one equation, as where it also holds a flag. */
 export function readByOneCell<Some extends Kind>(kinds: readonly Some[]): (Some & { reading: Reading })[] {

@@ -6,12 +6,14 @@ import {
   endsOf,
   evaluate,
   freeExistentials,
+  holds,
   inRadix,
   instanceOf,
   isConstant,
   isFalse,
   limitOf,
   mentions,
+  overlay,
   parameterVariable,
   printAtom,
   printConstraint,
@@ -20,6 +22,7 @@ import {
   SIZE,
   START,
   startOf,
+  STATE,
   substituteConstraint,
   termsOfAtom,
   termVariables,
@@ -118,6 +121,8 @@ function faultWords(query: Entailment, { fault, model }: Refutation, subject: Su
     case 'ending': {
       const list = atoms[fault.atom]!;
       const reaches = `${printAtom(list)} reaches its end at ${valued(endOf(list), query, model)}`;
+      const wanted = lastStatesOf(list as List, fault, model);
+      if (wanted.length > 0) return `${reaches}${inState(fault.states)}, but must end${inState(wanted)}`;
       return (
         wrongEnding(query, fault, model) ??
         `${reaches}${inState(fault.states)}${withNumbers(query, fault)}, where its empty rule is false`
@@ -201,6 +206,14 @@ function badChunk(fault: Fault & { kind: 'chunk' }, list: List, query: Entailmen
       return `${subject} is not one that ${printAtom(list)} allows${values.length > 0 ? ` when its ${listed(values, 'and its')}` : ''}`;
     }
   }
+}
+
+/** The states in which the list could have ended with the numbers that it has. */
+function lastStatesOf(list: List, fault: Fault & { kind: 'ending' }, model: Model): bigint[] {
+  const { ending, numbers, states } = instanceOf(list);
+  const handed = numbers.map(({ before }, index) => [before, fault.numbers![index]!] as const);
+  const endsIn = (state: bigint): boolean => holds(ending, overlay(new Map([...handed, [STATE, state]]), model.stack));
+  return fault.states.length === 0 ? [] : [...new Set(states.flatMap(({ values }) => values))].filter(endsIn);
 }
 
 function inState(states: readonly bigint[]): string {
