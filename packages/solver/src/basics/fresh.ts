@@ -9,6 +9,15 @@ export class Fresh {
     return variable(`$${this.count++}${hint && `:${hint}`}`);
   }
 
+  /** What `make` gives, and which variables it has made. */
+  owning<Made extends object>(make: () => Made): Made & { isOwn(name: string): boolean } {
+    const first = this.count;
+    const made = make();
+    const past = this.count;
+    const isOwn = (name: string): boolean => first <= serialOf(name) && serialOf(name) < past;
+    return { ...made, isOwn };
+  }
+
   /** A term that is 1 where the condition holds and 0 elsewhere, once `definition` is asserted. */
   indicator(condition: Constraint): { term: Term; definition: Constraint } {
     const term = this.integer();
@@ -29,7 +38,7 @@ export function hintOf(name: string): string | undefined {
   return name.split(':')[1];
 }
 
-/** How many of our variables were made before this one. */
+/** How many variables its `Fresh` had made before this one, or -1 if none has made it. */
 export function serialOf(name: string): number {
-  return parseInt(name.replace(/^\$\??/, '')) || 0;
+  return Number(/^\$\??(\d+)/.exec(name)?.[1] ?? -1);
 }

@@ -10,6 +10,7 @@ import {
   plus,
   product,
   times,
+  TRUE,
   ZERO,
   type Chunks,
   type Constraint,
@@ -27,6 +28,7 @@ import { totalsWithLength } from '../abstraction/totals.js';
 import { Undecided } from '../basics/deadline.js';
 import type { Fresh } from '../basics/fresh.js';
 import { shrink } from '../numeric/shrink.js';
+import { solveWith } from './completion.js';
 import type { Heap } from './heap.js';
 import { saidOf, type Piece, type Segment } from './piece.js';
 
@@ -53,15 +55,14 @@ export function realise(
     saidOf(totalsWithLength(segment.tracks[0].list.layout), segment.tracks[0], segment),
   );
   if (!heap.knowledge.allows(and(rates))) return undefined;
-  const summaries = segments.map((segment) => summariseTracks(segment, heap.fresh));
-  let knowledge = heap.knowledge.with(summaries.map(({ constraint }) => constraint));
+  let summaries = segments.map((segment) => heap.fresh.owning(() => summariseTracks(segment, heap.fresh)));
   for (let lemmas = 0; lemmas <= MOST_LEMMAS; lemmas++) {
-    const solution = knowledge.solution();
+    const solution = solveWith(heap.knowledge, summaries);
     if (!solution) return undefined;
-    const values = shrink(knowledge.constraints, solution);
-    const lemma = summaries.map((summary) => summary.lemma(values)).find(Boolean);
-    if (lemma) {
-      knowledge = knowledge.with([lemma]);
+    const values = shrink([...heap.knowledge.constraints, ...summaries.map(({ constraint }) => constraint)], solution);
+    const broken = summaries.map((summary) => summary.lemma(values));
+    if (broken.some(Boolean)) {
+      summaries = summaries.map((one, index) => ({ ...one, constraint: and([one.constraint, broken[index] ?? TRUE]) }));
       continue;
     }
     const filled = new Map<Piece, Run[]>();

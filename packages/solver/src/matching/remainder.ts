@@ -63,7 +63,7 @@ export function describePieces(
   // the older stays, as its name is the likelier to be the user's.
   const zeros = equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
   const solutions = solveEquations([...zeros.filter(isLinear), ...zeros.filter((term) => !isLinear(term))], (name) =>
-    free.has(name) ? undefined : isMadeUp(name) ? -serialOf(name) : 1,
+    free.has(name) ? undefined : -serialOf(name),
   );
   const solved: Substitution = (name) => solutions.get(name);
   const atoms = pieces.map((piece) => substituteAtom(atomOf(piece, heap, origin), solved));
