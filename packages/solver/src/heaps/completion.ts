@@ -27,7 +27,8 @@ export function solveWith(given: Knowledge, extensions: readonly Extension[]): V
   return { get: (name) => (completions.find((_, index) => extensions[index]!.isOwn(name)) ?? shared).get(name) };
 }
 
-function completion({ constraint, isOwn }: Extension, shared: Values): Values | undefined {
+/** Values for its own variables that go with the others, if our own solver finds any. */
+export function completion({ constraint, isOwn }: Extension, shared: Values): Values | undefined {
   const closed = substituteConstraint(constraint, (name) => (isOwn(name) ? undefined : constant(shared.get(name)!)));
   return unlessTooHard(() => System.of([closed]).solution());
 }

@@ -15,7 +15,9 @@ import {
   foldConstants,
   holds,
   isTrue,
+  literalsOf,
   minus,
+  plus,
   reduce,
   substitute,
   substituteConstraint,
@@ -111,6 +113,17 @@ export class Attempt {
   /** The values that the term may have under the guiding solution, if equations and constant bounds leave it at most `most`. */
   fewValuesOf(term: Term, most: number): bigint[] | undefined {
     return fewValuesOf(substitute(this.resolve(term), this.guide), this.system('determining'), most);
+  }
+
+  /** The terms without unknowns that some inequality puts above this one. */
+  upperBoundsOf(term: Term): Term[] {
+    const resolved = this.resolve(term);
+    return this.pending
+      .flatMap(({ constraint }) =>
+        constraint.kind === 'compare' && constraint.relation !== '!=' ? literalsOf(constraint) : [],
+      )
+      .flatMap((literal) => (literal.kind === 'natural' ? [plus(literal.term, resolved)] : []))
+      .filter((most) => !isOpen(most));
   }
 
   /** Whether the unknowns can have values under the guiding solution. */

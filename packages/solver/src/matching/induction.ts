@@ -17,8 +17,10 @@ import {
   type Layout,
   type List,
   type Term,
+  type Values,
 } from '#logic';
 import { freshHanded } from '../heaps/assume.js';
+import { completion } from '../heaps/completion.js';
 import { isOfCase, same } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
 import { factsOfSegment, handedIn, saidOf, type Handed, type Segment, type Track } from '../heaps/piece.js';
@@ -67,9 +69,23 @@ export function simulate(list: List, segment: Segment, attempt: Attempt, heap: H
     );
     return { from, to: anchored(guess.map(({ at }) => at(chunk.after, chunk.end))), given: and(definitions) };
   };
+  /** Chunks that have broken a guess. Most later guesses fail on one of them, which takes no search to see. */
+  const breaches: Values[] = [];
+  let isHopeless = false;
   const isKept = (guess: readonly Relation[]): boolean => {
+    if (isHopeless) return false;
     const { from, to, given } = said(guess);
-    return !within.allows(and([given, not(isStep(from, to))]));
+    const breaks = and([given, not(isStep(from, to))]);
+    if (breaches.some((values) => holds(breaks, values))) return false;
+    const values = within.with([breaks]).solution();
+    if (!values) return true;
+    breaches.push(values);
+    // No guess helps where the list would not take that chunk whatever it was handed.
+    const anyStep = heap.fresh.owning(() => ({
+      constraint: isStep(freshHanded(list, heap.fresh), freshHanded(list, heap.fresh)),
+    }));
+    isHopeless = !completion(anyStep, values);
+    return false;
   };
 
   const [own] = segment.tracks;
@@ -108,7 +124,8 @@ export function simulate(list: List, segment: Segment, attempt: Attempt, heap: H
   const withGaps = options.map((some, index) =>
     index === 0 ? some : roleAt(list.layout, index) === 'total' ? [undefined] : [...some, undefined],
   );
-  for (const partial of combinations(withGaps)) if (partial.includes(undefined)) found ??= fitted(partial);
+  for (const partial of combinations(withGaps))
+    if (!isHopeless && partial.includes(undefined)) found ??= fitted(partial);
   if (!found || (found.some(({ needsChunk }) => needsChunk) && !attempt.require(below(segment.start, segment.end))))
     return undefined;
   return found.map(({ at }) => at(segment.tracks[0].after, segment.end));

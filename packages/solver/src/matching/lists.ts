@@ -151,10 +151,13 @@ export class ListMatcher {
       );
     });
     const open = chunkParameters(list).filter((index) => !isSettled(list.arguments[index]!));
-    // No chunk is longer than the heap, so the sum of its lengths is a bound that rules out none.
+    // No chunk is longer than the heap, so the sum of its lengths is a bound that rules out none. The next best is the
+    // largest that the formula allows.
     const enough = totalLength(this.heap.pieces);
     for (const index of open.filter((position) => actsAsBound(layout, position))) {
-      attempt.try(() => attempt.require(below(enough, list.arguments[index] as Term)) && attempt.isSolvable);
+      const bound = list.arguments[index] as Term;
+      const wishes = [below(enough, bound), ...attempt.upperBoundsOf(bound).map((most) => equal(bound, most))];
+      wishes.some((wish) => attempt.try(() => attempt.require(wish) && attempt.isSolvable));
     }
     if (!isHandedSettled || (open.length > 0 && !attempt.settle(open.map((index) => list.arguments[index] as Term))))
       return undefined;
