@@ -139,6 +139,14 @@ describe('a declaration outside the class', () => {
     checkError(`pred list(x, s, y) { x == y : emp | ${rule} }`, 'list-state', '0 <= s');
   });
 
+  test.each(['chunk(z, y)', 'blk(z, y - 1) * y - 1 |-> y - z'])('a last chunk %s after a shorter list', (chunk) => {
+    checkError(
+      `pred list(x, y) { x == y : emp | exists z. «list(x, z)» * ${chunk} }`,
+      'list-recursion',
+      'must start where',
+    );
+  });
+
   test('an empty rule that leaves the ends apart', () => {
     checkError('pred list(x, y) { «x <= y : emp» | exists z. chunk(x, z) * list(z, y) }', 'list-empty-rule', 'x == y');
   });

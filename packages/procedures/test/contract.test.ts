@@ -303,6 +303,14 @@ test('when time runs out, the obligation is named', () => {
   );
 });
 
+test('a copy that overruns is blamed for the cell that is not owned, and not for one that is set aside', () => {
+  const program = programOf(`proc copy(p) requires blk(p, p + 2) ensures blk(p, p + 2) {
+    while (true) invariant emp { p[2] = *p; }
+  }`);
+  const [{ breakdown, start }] = verified(program).failures;
+  expect([start.kind, breakdown.isWrite, breakdown.isSetAside]).toEqual(['entry', true, false]);
+});
+
 test('a walk along a free list with a state and a total needs no Z3', () => {
   const program = programOf(`pred heap(x, link, free, total, y, after, last) {
       x == y && link == after && total == 0 && free == last : emp

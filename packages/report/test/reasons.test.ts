@@ -51,6 +51,14 @@ describe('the reason', () => {
     expect(blameOf(query, result).reason).toBe('the chunk at x = 1 holds 4 in its header, which used does not allow');
   });
 
+  test('blames the footer of a chunk whose flag is right for a rule with one', () => {
+    const text = `pred heap(a, b) { a == b : emp | exists z. a |-> z - a * a + 1 |-> 1 * blk(a + 2, z) * heap(z, b)
+        | exists z. a |-> z - a * a + 1 |-> 0 * blk(a + 2, z - 1) * z - 1 |-> z - a * heap(z, b) }
+      entail { blk(x, y) |= heap(x, y) }`;
+    const { query, result } = decided(text, { x: 1, y: 5 }, [run(1, [4, 0, 0, 9])]);
+    expect(blameOf(query, result).reason).toMatch(/^the chunk at x = 1 has a footer cell at .*4 that holds 9/);
+  });
+
   test('names the cell whose link is not allowed', () => {
     const text = `pred rising(a, link, b, after) { a == b && link == after : emp
         | exists z, next. link == a && (next == 0 || next > z) : a |-> z - a * a + 1 |-> next * span(a + 2, z) * rising(z, next, b, after) }

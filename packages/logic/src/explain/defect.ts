@@ -56,7 +56,7 @@ interface Miss {
   readonly closeness: number;
 }
 
-/** How close a chunk is to a case whose size it has. A later cell is closer than an earlier one. */
+/** How close a chunk is to a case whose size it has. Each cell that is right brings it closer. */
 const FITS_BUT_FOR = { cell: 4, number: 6 + LIMITS.chunkCells, state: 7 + LIMITS.chunkCells };
 
 function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers }: Place, model: Model): Miss {
@@ -115,11 +115,12 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
     return miss(FITS_BUT_FOR.number, defect, stored ? cellAddress(start, size, stored.offset) : start);
   }
   chunks.numbers.forEach(({ before }, index) => local.set(before, numbers[index]!));
-  for (const [index, { offset, literals }] of kind.fillers.entries()) {
-    if (!isKnown(literals, values)) continue;
+  const known = kind.fillers.filter(({ literals }) => isKnown(literals, values));
+  const right = known.filter(({ literals }) => literals.every((literal) => literalHolds(literal, values)));
+  for (const { offset, literals } of known.filter((filler) => !right.includes(filler))) {
     const name = cellVariable(offset);
     const fitting = leastSolution(literals, name, values);
-    if (fitting === undefined || literals.every((literal) => literalHolds(literal, values))) continue;
+    if (fitting === undefined) continue;
     const determined =
       literals.some((literal) => literal.kind === 'zero') &&
       chunks.cases.every((other) => expects(other, offset, fitting, values));
@@ -129,7 +130,7 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
       actual: local.get(name)!,
       expected: determined ? fitting : undefined,
     };
-    return miss(FITS_BUT_FOR.cell + index, defect, cellAddress(start, size, offset));
+    return miss(FITS_BUT_FOR.cell + right.length, defect, cellAddress(start, size, offset));
   }
   const stage = FITS_BUT_FOR.cell + 1 + kind.fillers.length;
   if (exceeded) return miss(stage, { kind: 'large', size, bound: exceeded });

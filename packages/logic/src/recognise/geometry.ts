@@ -3,7 +3,7 @@
 import { and, not, type Constraint } from '../constraint.js';
 import type { Block, PointsTo } from '../declaration.js';
 import { parameterVariable } from '../definition.js';
-import { allDisjoint, atMost, isOrdered, liesWithin, tile } from '../formulas.js';
+import { allDisjoint, atMost, below, isOrdered, liesWithin, tile } from '../formulas.js';
 import { ascending, maximum } from '../integers.js';
 import { LIMITS } from '../limits.js';
 import { linearPart } from '../literal.js';
@@ -84,6 +84,7 @@ export function findGeometry(rule: RecursiveRule, cursor: number, start: Term, s
   }
   const naturals = [...rule.existentials.map(variable), ...values, start].map((term) => atMost(0, term));
   const system = System.of([constraintOf(rule), ...naturals, ...ordered]);
+  if (system.solution() && system.implies(below(end, start))) throw noRecursionFromEnd(rule);
   const apart = allDisjoint(spans).filter((constraint) => !system.implies(constraint));
   const misfits = system.with([...apart, not(tile(spans, { start, end }))]);
   // A case with a gap explains more than one in which an atom lies outside.

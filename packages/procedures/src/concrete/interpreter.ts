@@ -36,12 +36,14 @@ const MOST_NESTED_CALLS = 64;
 
 /**
  * To touch a cell that a loop has set aside fails, but may only show that the invariant is too small. So a run from the entry
- * that does so counts only if it also goes wrong when loops set nothing aside.
+ * that does so counts only if it also goes wrong when loops set nothing aside. If that is at the same access, it says more.
  */
 export function findFailingRun(program: Program, beginning: Beginning): FailingRun | undefined {
   const run = failureOf(new Interpreter(program, beginning, true));
   const isInDoubt = !beginning.at && run?.breakdown.obligation === 'access' && run.breakdown.isSetAside;
-  return isInDoubt && !failureOf(new Interpreter(program, beginning, false)) ? undefined : run;
+  if (!isInDoubt) return run;
+  const real = failureOf(new Interpreter(program, beginning, false));
+  return real?.site === run.site && real.breakdown.obligation === 'access' ? real : real && run;
 }
 
 function failureOf(interpreter: Interpreter): FailingRun | undefined {
