@@ -1,109 +1,152 @@
-// The derivation under one preorder, for a query that the paper's procedure does not reach. Each of its obligations is
-// an entailment of its own, which the matching engine decides.
+// The record of deciding an entailment under one compatible preorder. An atom that the paper's rules know is followed by
+// them up to its first failure. Every other obligation is an entailment of its own, which the matching engine decides.
 
 import {
   atMost,
   freeExistentials,
   printAtom,
   printConstraint,
-  TooHard,
   variable,
   type Atom,
   type Consequent,
   type Constraint,
   type Derivation,
   type Entailment,
+  type Face,
+  type Match,
   type Obligation,
   type Order,
   type Part,
   type SymbolicHeap,
 } from '#logic';
-import { Undecided } from './basics/deadline.js';
+import { isIncomplete } from './basics/deadline.js';
 import { heapsOf, withWitnesses } from './by-cases.js';
 import { wholePairing } from './direct/goals.js';
-import { decideCases, LAST_RESORT } from './matching/cases.js';
-import { matchAtoms } from './preorders/match.js';
+import type { Heap } from './heaps/heap.js';
+import { decideCases, FIRST_TRY, LAST_RESORT, type Policy } from './matching/cases.js';
+import { Ledger } from './preorders/ledger.js';
+import { matchAtoms, unreadCell } from './preorders/match.js';
 import { orderConstraint } from './preorders/order.js';
-import { statementAbout } from './preorders/preorders.js';
+import { isPaperAtom } from './preorders/paper.js';
+import { followsRules, refuteAtom, statementAbout } from './preorders/preorders.js';
+import { isSimple } from './route.js';
+import { firstOf, Search } from './search/search.js';
 import type { Environment } from './z3/environment.js';
 
-export function deriveByCases(
+export function derive(
   query: Entailment,
   consequents: readonly Consequent[],
   order: Order,
   environment: Environment,
 ): Derivation {
   const { antecedent, consequent } = query;
+  const only = (...obligations: Obligation[]): Derivation => ({ obligations, dropped: [], matches: [] });
   const heaps = heapsOf(query, environment)
     .flatMap((heap) => withWitnesses(heap, consequents.length > 1 ? [] : query.witnesses))
     .map((heap) => heap.knowing(orderConstraint(order)));
-  const oblige = (statement: string, alternatives: readonly SymbolicHeap[]): Obligation => {
-    try {
-      for (const { kind } of decideCases(heaps, alternatives, LAST_RESORT))
-        if (kind === 'refuted') return { statement, outcome: 'fails' };
-      return { statement, outcome: 'holds' };
-    } catch (error) {
-      if (error instanceof TooHard || (error instanceof Undecided && error.why === 'incomplete'))
-        return { statement, outcome: 'unknown' };
-      throw error;
-    }
-  };
   const free = freeExistentials(query);
   if (consequents.length > 1 || free.length > 0) {
     const statement =
       consequents.length > 1
         ? 'some alternative of the consequent holds'
         : `the consequent holds for some ${free.join(', ')}`;
-    return {
-      obligations: [
-        oblige(
-          statement,
-          consequents.map((one) => one.consequent),
-        ),
-      ],
-      dropped: [],
-      matches: [],
-    };
+    const alternatives = consequents.map((one) => one.consequent);
+    return only({ statement, outcome: outcomeOf(heaps, alternatives, LAST_RESORT) });
   }
+  const unread = antecedent.spatial ? unreadCell(query, order) : undefined;
+  if (unread) return only(unread);
 
   // The existentials are terms of the heaps now, so each part of the consequent stands by itself.
-  const part = (constraints: Constraint[], atoms: Atom[]): SymbolicHeap[] => [
-    {
-      existentials: [],
-      constraints: constraints.map((constraint) => ({ constraint, origin: consequent.origin })),
-      atoms,
-      spatial: true,
-      hasRest: true,
-      origin: consequent.origin,
-    },
-  ];
-  const claims = [
+  const oblige = (statement: string, constraints: Constraint[], atoms: Atom[], limits = LAST_RESORT): Obligation => {
+    const { origin } = consequent;
+    const written = constraints.map((constraint) => ({ constraint, origin }));
+    const part = { existentials: [], constraints: written, atoms, spatial: true, hasRest: true, origin };
+    return { statement, outcome: outcomeOf(heaps, [part], limits) };
+  };
+  const obligations = [
     ...consequent.existentials.map((name) => atMost(0, variable(name))),
     ...consequent.constraints.map(({ constraint }) => constraint),
-  ];
-  const obligations = claims.map((claim) =>
-    oblige(`the constraint ${printConstraint(claim)} follows`, part([claim], [])),
-  );
-  if (!consequent.spatial) return { obligations, dropped: [], matches: [] };
-  const matching = matchAtoms(antecedent.atoms, wholePairing(query), order, consequent.hasRest);
-  const empty = matching.dropped.right.map((index) => consequent.atoms[index]!).filter(({ kind }) => kind === 'list');
+  ].map((claim) => oblige(`the constraint ${printConstraint(claim)} holds`, [claim], []));
+  if (!consequent.spatial) return only(...obligations);
+
+  const simple = isSimple(query);
+  const formulas = new Formulas(query, order, environment);
+  const decideAtom = ({ index, faces }: { index: number; faces: readonly Face[] }): Match => {
+    const atom = consequent.atoms[index]!;
+    if (atom.kind === 'block' || (simple && followsRules(query, atom, faces)))
+      return { atom: index, faces, method: 'rules', obligations: formulas.obligationsOf(atom, faces) };
+    const matched = oblige(statementAbout(atom), [], [atom], simple ? FIRST_TRY : LAST_RESORT);
+    const isLeft = simple && matched.outcome === 'unknown';
+    return {
+      atom: index,
+      faces,
+      method: 'faults',
+      obligations: isLeft ? formulas.obligationsOf(atom, faces) : [matched],
+    };
+  };
+  const { dropped, pairs, ...lined } = matchAtoms(antecedent.atoms, wholePairing(query), order, consequent.hasRest);
+  // An empty rule may ask more than equal ends, such as equal states.
+  const empty = dropped.right
+    .map((index) => consequent.atoms[index]!)
+    .filter((atom) => atom.kind === 'list' && !isPaperAtom(atom));
   const parts = (side: Part['side'], indices: readonly number[]): Part[] =>
     indices.map((index) => ({ side, kind: 'atom', index }));
-  return {
-    obligations: [
-      ...obligations,
-      ...empty.map((atom) => oblige(`${printAtom(atom)} may be empty`, part([], [atom]))),
-      ...matching.obligations,
-    ],
-    dropped: [...parts('antecedent', matching.dropped.left), ...parts('consequent', matching.dropped.right)],
-    matches: matching.pairs.map(({ index, faces }) => {
-      const atom = consequent.atoms[index]!;
-      return {
-        atom: index,
-        faces,
-        method: atom.kind === 'block' ? 'rules' : 'faults',
-        obligations: [oblige(statementAbout(atom), part([], [atom]))],
-      };
-    }),
-  };
+  try {
+    return {
+      obligations: [
+        ...obligations,
+        ...empty.map((atom) => oblige(`${printAtom(atom)} may be empty`, [], [atom])),
+        ...lined.obligations,
+      ],
+      dropped: [...parts('antecedent', dropped.left), ...parts('consequent', dropped.right)],
+      matches: pairs.map(decideAtom),
+    };
+  } finally {
+    formulas.close();
+  }
+}
+
+function outcomeOf(
+  heaps: readonly Heap[],
+  alternatives: readonly SymbolicHeap[],
+  policy: Policy,
+): Obligation['outcome'] {
+  try {
+    for (const { kind } of decideCases(heaps, alternatives, policy)) if (kind === 'refuted') return 'fails';
+    return 'holds';
+  } catch (error) {
+    if (isIncomplete(error)) return 'unknown';
+    throw error;
+  }
+}
+
+/** Decides atoms of a simple query by the paper's rules, or else by their faults. Its search starts when it is first needed. */
+class Formulas {
+  private search?: Search<Entailment>;
+
+  constructor(
+    private readonly query: Entailment,
+    private readonly order: Order,
+    private readonly environment: Environment,
+  ) {}
+
+  obligationsOf(atom: Atom, faces: readonly Face[]): Obligation[] {
+    if (atom.kind === 'block') return [{ statement: statementAbout(atom), outcome: 'holds' }];
+    if (!this.search) {
+      this.search = new Search(this.query, this.environment);
+      this.search.assume(orderConstraint(this.order));
+    }
+    const ledger = new Ledger();
+    try {
+      firstOf(refuteAtom(this.search, atom, faces, ledger));
+    } catch (error) {
+      // The obligation then stays `unknown` in the ledger.
+      if (!isIncomplete(error)) throw error;
+    }
+    return ledger.obligations;
+  }
+
+  close(): void {
+    this.search?.close();
+  }
 }

@@ -20,11 +20,9 @@ import { auditLists, listsOf } from './audit/cross-check.js';
 import { now } from './basics/clock.js';
 import { orUnknown } from './basics/deadline.js';
 import { evidenceOf, joinEvidence } from './by-cases.js';
-import { deriveByCases } from './derivation.js';
+import { derive } from './derivation.js';
 import { extendListing, type Budget } from './listing.js';
-import { derive } from './preorders/preorders.js';
-import { counterModels, isPaperQuery, isSimple, modelOf } from './route.js';
-import { Search } from './search/search.js';
+import { counterModels, isPaperQuery, modelOf } from './route.js';
 import { environmentFor, type Environment } from './z3/environment.js';
 import type { Z3 } from './z3/z3.js';
 
@@ -71,17 +69,7 @@ export function explain(
     const statement = 'the antecedent, which allows any heap, owns only the cells of the consequent';
     return { obligations: [{ statement, outcome: 'fails' }], dropped: [], matches: [] };
   }
-  return orUnknown(() => {
-    const consequents = consequentsOf(whole);
-    if (consequents.length > 1 || !isSimple(query))
-      return deriveByCases(query, consequents, order, environmentFor(options, z3));
-    const search = new Search(query, environmentFor({ ...options, simplify: false }, z3));
-    try {
-      return derive(search, order);
-    } finally {
-      search.close();
-    }
-  });
+  return orUnknown(() => derive(query, consequentsOf(whole), order, environmentFor(options, z3)));
 }
 
 /** One alternative of the antecedent that cannot be decided does not hide a model of another. */

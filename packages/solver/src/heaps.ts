@@ -2,7 +2,7 @@
 
 export { inChains } from './abstraction/chains.js';
 export { auditLists } from './audit/cross-check.js';
-export { orUnknown, Undecided } from './basics/deadline.js';
+export { orUnknown, isIncomplete, Undecided } from './basics/deadline.js';
 export { traced } from './basics/trace.js';
 export { assumeAtoms } from './heaps/assume.js';
 export { coarsen, forgettingCell } from './heaps/coarsen.js';

@@ -10,7 +10,6 @@ import {
   refutation,
   satisfiesAntecedent,
   sidesOf,
-  TooHard,
   type Antecedent,
   type AnyQuery,
   type Atom,
@@ -22,17 +21,15 @@ import {
   type Query,
 } from '#logic';
 import type { Options } from './api.js';
-import { Undecided } from './basics/deadline.js';
+import { isIncomplete } from './basics/deadline.js';
 import { refutations, type Proof } from './by-cases.js';
 import { findModel, searchCounterModels, type Ending, type Method } from './by-formulas.js';
-import { LAST_RESORT } from './matching/cases.js';
+import { FIRST_TRY, LAST_RESORT } from './matching/cases.js';
 import { isPaperAtom } from './preorders/paper.js';
 import { firstOf } from './search/search.js';
 import { NOTHING_SETTLED } from './simplify/goals.js';
 import type { Environment } from './z3/environment.js';
 
-/** Where the walk formula can take over. Queries that need more are mostly of atoms in no known order, which suit it. */
-const FIRST_TRY = { mostDepth: 12, mostCases: 150 };
 /** The matcher's time grows with the square of the atoms, and the shortcuts' with their number. */
 const MOST_MATCHED_ATOMS = 200;
 
@@ -148,7 +145,7 @@ function* candidates(left: Antecedent, right: readonly Consequent[], pursuit: Pu
       yield* byCases(FIRST_TRY, right[0]!.consequent.existentials.length === 0 ? quick : NOTHING_SETTLED);
       return engine === 'direct' ? { vacuous: false } : {};
     } catch (error) {
-      if (!(error instanceof Undecided && error.why === 'incomplete') && !(error instanceof TooHard)) throw error;
+      if (!isIncomplete(error)) throw error;
     }
   }
   return { vacuous: (yield* byFormulas('walk')) === 'vacuous' };

@@ -128,3 +128,19 @@ test('a derivation shows the splits, and the obligation that fails', () => {
     { faces: [{ atom: 0, splitAtStart: true, splitAtEnd: false }], obligations: [{ outcome: 'holds' }] },
   ]);
 });
+
+test('a derivation needs no Z3, with lists that the rules do not know and with those they do', () => {
+  const absent = { run: () => expect.unreachable('Z3 was asked'), memory: () => 0 };
+  const outcomes = (text: string) => {
+    const query = queryOf(text) as Entailment;
+    const { matches } = explain(query, list(query, 1).preorders[0]!.order, OPTIONS, absent) as Derivation;
+    return matches.map(({ method, obligations }) => `${method} ${obligations.at(-1)!.outcome}`);
+  };
+  const flagged = listWith('exists z. 4 <= z - x <= v : x |-> z - x * x + 1 |-> 0 * blk(x + 2, z) * list(z, y; v)');
+  expect(
+    outcomes(`${flagged}
+      entail { b == a + 4 && b + 5 <= c <= b + 6 : list(a, b; 5) * list(b, c; c - b) * c |-> 6 * blk(c + 1, c + 6)
+        |= exists m. list(a, c; 3) * c |-> m - c * blk(c + 1, m) }`),
+  ).toEqual(['faults fails', 'faults holds', 'rules holds']);
+  expect(outcomes('entail { a < b < c : hls(a, b; 3) * hls(b, c; 5) |= hls(a, c; 4) }')).toEqual(['rules fails']);
+});

@@ -7,7 +7,6 @@ import {
   mainOf,
   not,
   or,
-  TooHard,
   type Constraint,
   type Failure,
   type ObligationKind,
@@ -19,9 +18,9 @@ import {
 import {
   applyMatch,
   decideCases,
+  isIncomplete,
   LAST_RESORT,
   traced,
-  Undecided,
   type Heap,
   type Match,
   type Realisation,
@@ -178,7 +177,7 @@ export class Obligations {
         exclusions.push(guard);
       }
     } catch (error) {
-      if (!(error instanceof TooHard) && !(error instanceof Undecided && error.why === 'incomplete')) throw error;
+      if (!isIncomplete(error)) throw error;
       isWhole = false;
       this.hasLostStates ||= goesOn;
       this.giveUp('incomplete', error.message, obligation);

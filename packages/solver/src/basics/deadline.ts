@@ -11,6 +11,11 @@ export class Undecided extends Error {
   }
 }
 
+/** Whether one method gave up, so that another may be tried. A time-out ends them all. */
+export function isIncomplete(error: unknown): error is Error {
+  return error instanceof TooHard || (error instanceof Undecided && error.why === 'incomplete');
+}
+
 /** Ends the worker. */
 export class Fatal extends Error {}
 

@@ -42,6 +42,8 @@ export interface Policy {
   readonly earlier?: (heap: Heap) => readonly Piece[];
 }
 
+/** Where the walk formula can take over. Queries that need more are mostly of atoms in no known order, which suit it. */
+export const FIRST_TRY = { mostDepth: 12, mostCases: 150 };
 /** Where nothing else could decide the query. A proof seldom needs a tenth of either. */
 export const LAST_RESORT = { mostDepth: 48, mostCases: 4000 };
 

@@ -5,36 +5,29 @@
 // looked at in vain. Under one preorder, `match.ts` lines up the two sides and `rules.ts` decides each atom.
 
 import {
-  atMost,
   endsOf,
   FALSE,
   instanceOf,
   not,
   orderOf,
   printAtom,
-  printConstraint,
   TRUE,
-  variable,
   withWitnesses,
   type Atom,
   type Constraint,
-  type Derivation,
   type Entailment,
   type Face,
-  type Match,
   type Model,
   type Order,
-  type Part,
 } from '#logic';
 import { splitOffChains, type Pairing } from '../abstraction/chains.js';
 import { allowsEmpty } from '../abstraction/states.js';
-import { Undecided } from '../basics/deadline.js';
 import { refuteOrGiveUp } from '../direct/direct.js';
 import { faultsOf } from '../direct/faults.js';
 import { pureGoal, pureObligation, wholePairing } from '../direct/goals.js';
 import { firstOf, type Search } from '../search/search.js';
 import { Ledger } from './ledger.js';
-import { matchAtoms, unreadCell } from './match.js';
+import { matchAtoms } from './match.js';
 import { orderConstraint } from './order.js';
 import { isPaperAtom } from './paper.js';
 import { Rules } from './rules.js';
@@ -48,50 +41,6 @@ export function* preorderCounterModels(search: Search<Entailment>, split: boolea
     split && query.witnesses.length === 0 ? splitOffChains(query.antecedent.atoms, query.consequent.atoms) : undefined;
   for (const pairing of parts ? [parts.rest, ...parts.pairs] : [wholePairing(query)])
     yield* refutePairing(search, pairing);
-}
-
-/** The record of deciding the entailment under one compatible preorder. Each atom is followed up to its first failure. */
-export function derive(search: Search<Entailment>, order: Order): Derivation {
-  const { query } = search;
-  const { antecedent, consequent } = query;
-  const unread = antecedent.spatial ? unreadCell(query, order) : undefined;
-  if (unread) return { obligations: [unread], dropped: [], matches: [] };
-  search.assume(orderConstraint(order));
-  const ledger = new Ledger();
-  const claims = [
-    ...consequent.existentials.map((name) => atMost(0, variable(name))),
-    ...consequent.constraints.map(({ constraint }) => constraint),
-  ];
-  for (const claim of claims)
-    untilFailure(ledger.oblige(`the constraint ${printConstraint(claim)} holds`, violations(search, claim)));
-  if (!consequent.spatial) return { obligations: ledger.obligations, dropped: [], matches: [] };
-
-  const matching = matchAtoms(antecedent.atoms, wholePairing(query), order);
-  untilFailure(
-    refuteEmptyLists(
-      search,
-      matching.dropped.right.map((index) => consequent.atoms[index]!),
-      ledger,
-    ),
-  );
-  const matches = matching.pairs.map(({ index, faces }): Match => {
-    const record = new Ledger();
-    const atom = consequent.atoms[index]!;
-    untilFailure(refuteAtom(search, atom, faces, record));
-    return {
-      atom: index,
-      faces,
-      method: followsRules(query, atom, faces) ? 'rules' : 'faults',
-      obligations: record.obligations,
-    };
-  });
-  const parts = (side: Part['side'], indices: readonly number[]): Part[] =>
-    indices.map((index) => ({ side, kind: 'atom', index }));
-  return {
-    obligations: [...ledger.obligations, ...matching.obligations],
-    dropped: [...parts('antecedent', matching.dropped.left), ...parts('consequent', matching.dropped.right)],
-    matches,
-  };
 }
 
 /** The models of the antecedent in which a constraint, perhaps about the consequent's existentials, is false. */
@@ -116,23 +65,15 @@ function refutePairing(search: Search<Entailment>, pairing: Pairing): Generator<
 function* refuteOrdered(search: Search<Entailment>, pairing: Pairing, order: Order): Generator<Model, void> {
   const { obligations, dropped, pairs } = matchAtoms(search.query.antecedent.atoms, pairing, order);
   if (obligations.some(({ outcome }) => outcome === 'fails')) return yield* violations(search, FALSE);
-  yield* refuteEmptyLists(
-    search,
-    dropped.right.map((index) => pairing.right[index]!),
-    new Ledger(),
-  );
+  for (const index of dropped.right) {
+    // An empty rule may ask more than equal ends, such as equal states.
+    const atom = pairing.right[index]!;
+    if (atom.kind === 'list' && !isPaperAtom(atom)) yield* violations(search, allowsEmpty(instanceOf(atom)));
+  }
   for (const { index, faces } of pairs) yield* refuteAtom(search, pairing.right[index]!, faces, new Ledger());
 }
 
-/** An empty rule may ask more than equal ends, such as equal states. */
-function* refuteEmptyLists(search: Search<Entailment>, atoms: readonly Atom[], ledger: Ledger): Generator<Model, void> {
-  for (const atom of atoms) {
-    if (atom.kind !== 'list' || isPaperAtom(atom)) continue;
-    yield* ledger.oblige(`${printAtom(atom)} may be empty`, violations(search, allowsEmpty(instanceOf(atom))));
-  }
-}
-
-function refuteAtom(
+export function refuteAtom(
   search: Search<Entailment>,
   atom: Atom,
   faces: readonly Face[],
@@ -155,18 +96,9 @@ export function statementAbout(atom: Atom): string {
 }
 
 /** The rules know the paper's chunk, and no existentials in a consequent. Any other atom is decided by its faults. */
-function followsRules({ antecedent, witnesses }: Entailment, atom: Atom, faces: readonly Face[]): boolean {
+export function followsRules({ antecedent, witnesses }: Entailment, atom: Atom, faces: readonly Face[]): boolean {
   if (atom.kind === 'block') return true;
   return (
     witnesses.length === 0 && isPaperAtom(atom) && faces.every((face) => isPaperAtom(antecedent.atoms[face.atom]!))
   );
-}
-
-/** An obligation that is too hard stays `unknown` in its ledger. */
-function untilFailure(counterModels: Iterable<Model>): void {
-  try {
-    firstOf(counterModels);
-  } catch (error) {
-    if (!(error instanceof Undecided) || error.why !== 'incomplete') throw error;
-  }
 }
