@@ -37,7 +37,7 @@ test('a cross-check says where the second engine is no independent opinion', asy
   const { files } = await checkJson(['--cross-check', '-'], { input });
   expect(files[0].queries.map(({ shared }) => shared)).toEqual([
     undefined,
-    expect.stringContaining('both engines cut and match it alike'),
+    expect.stringContaining('both engines decide it alike'),
     'both engines decide satisfiability by the same summaries',
   ]);
   const { stdout } = await slah(['check', '--cross-check', '-'], { input });

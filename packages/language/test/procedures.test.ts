@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { TextDocument } from 'langium';
 import { describe, expect, test } from 'vitest';
 import { allClaims, assumptionsOf, mainOf, printConjunct, printTerm, programKey, statementsIn } from '#logic';
@@ -139,6 +139,18 @@ describe('imports', () => {
   ])('with a wider word get one where the result is used: %s', (code, codes) => {
     const { problems } = loadSpecification(`import "lib.slah" ${code}`, join(folderWith(files), 'main.slah'));
     expect(problems.map(({ code }) => code)).toEqual(codes);
+  });
+
+  test("change a caller's key where a body brings in a word for its variables", () => {
+    const keyWith = (body) => {
+      const folder = folderWith({
+        'deep.slah': 'word 8 var v pred small() { v < 256 : emp } proc h() {}',
+        'lib.slah': `import "deep.slah" pred fits() { small() } proc g() { ${body} }`,
+      });
+      const text = 'import "lib.slah" proc f() ensures fits() { g(); }';
+      return programKey(programsOf(text, join(folder, 'main.slah'))[0]).replaceAll(basename(folder), '');
+    };
+    expect(['return 1;', 'h();'].map((body) => keyWith(body) === keyWith(''))).toEqual([true, false]);
   });
 
   test('with an error leave only their callers undecided', () => {

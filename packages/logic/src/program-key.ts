@@ -1,13 +1,14 @@
-import { calleesOf, type Alternatives, type Program } from './program.js';
+import { bitsOfVariables, calleesOf, type Alternatives, type Program } from './program.js';
 import { queryKey } from './query-key.js';
 import type { SymbolicHeap } from './query.js';
 import { spellingKey, type Term } from './term.js';
 
 /**
- * Equal for two programs only if a verdict of one serves the other: it has the main procedure, and the contracts that this
- * calls. A run also goes into the callees' bodies, which count `withBodies`. Origins do not count.
+ * Equal for two programs only if a verdict of one serves the other: it has the main procedure, the contracts that this
+ * calls, and the widths of the variables. A run also goes into the callees' bodies, which count `withBodies`. Origins do not count.
  */
-export function programKey({ main, procedures }: Program, withBodies = false): string {
+export function programKey(program: Program, withBodies = false): string {
+  const { main, procedures } = program;
   const own = procedures.get(main)!;
   const keys = withBodies ? [...procedures.keys()] : [main, ...calleesOf(own).filter((key) => key !== main)];
   const parts = keys.map((key) => {
@@ -16,7 +17,7 @@ export function programKey({ main, procedures }: Program, withBodies = false): s
     const code = key === main || withBodies ? { body, end, variables, texts: sites.map(({ text }) => text) } : {};
     return { ...contract, ...code, ...(key !== main && { name, key }) };
   });
-  return JSON.stringify(parts, (field, value: unknown) => {
+  return JSON.stringify([parts, [...bitsOfVariables(program)]], (field, value: unknown) => {
     if (field === 'origin') return undefined;
     if (typeof value === 'bigint') return `${value}`;
     if (typeof value !== 'object' || value === null) return value;

@@ -29,7 +29,7 @@ export function allClaims(specification: Specification | SpecificationWithProced
   return [...specification.claims, ...specification.procedures].sort((a, b) => a.origin.start - b.origin.start);
 }
 
-/** A procedure to verify, with all those that it may come to call. */
+/** A procedure to verify, with all those that it may come to call. No own name of the first is one of their `variables`. */
 export interface Program {
   readonly kind: 'proc';
   /** A key of `procedures`. */
@@ -90,7 +90,7 @@ export interface Code<Choice> {
 
 export interface Word {
   readonly bits: number;
-  /** The variables of the file that declares it, which are below 2 to that power too. */
+  /** The variables of the file that declares it, and of all that it imports. They are below 2 to that power too. */
   readonly variables: readonly string[];
 }
 
@@ -178,6 +178,31 @@ export function stepsOf(statement: Statement<unknown>): readonly Step[] {
   return 'steps' in statement ? statement.steps : 'condition' in statement ? within(statement.condition) : [];
 }
 
+/** There is none at the closing brace. */
+export function statementAt({ body = [] }: Procedure, site: number): Statement | undefined {
+  return statementsIn(body).find((statement) => statement.site === site);
+}
+
+/** The locals that the statements declare themselves, and not in their blocks. */
+export function declaredBy(statements: readonly Statement[]): string[] {
+  return statements.flatMap(stepsOf).flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : []));
+}
+
+/** The locals of a block that are in scope once the statement at a site within it has declared its own. */
+export function localsAt(block: readonly Statement[], site: number): string[] {
+  const index = block.findIndex((statement) => statementsIn([statement]).some((inner) => inner.site === site));
+  if (index < 0) return [];
+  return [
+    ...declaredBy(block.slice(0, index + 1)),
+    ...blocksOf(block[index]!).flatMap((inner) => localsAt(inner, site)),
+  ];
+}
+
+/** The invariant or the assertion, if the statement has one. */
+export function formulasOf<Formula>(statement: Statement<readonly Formula[]>): readonly Formula[] {
+  return statement.kind === 'assert' ? statement.formula : statement.kind === 'while' ? statement.invariant : [];
+}
+
 /** The keys of the procedures that the body calls. */
 export function calleesOf({ body = [] }: Pick<Code<unknown>, 'body'>): string[] {
   return [
@@ -200,6 +225,29 @@ export function programOf(main: string, lookUp: (key: string) => Procedure | und
     for (const callee of calleesOf(procedure)) keys.add(callee);
   }
   return { kind: 'proc', main, procedures };
+}
+
+/** The file's variables that the procedure or its callees mention. */
+export function variablesOf({ procedures }: Program): string[] {
+  return [...new Set([...procedures.values()].flatMap(({ variables }) => variables))];
+}
+
+/** The narrowest word that holds each variable. A callee's counts at any depth, as its contract is proved only for such values. */
+export function bitsOfVariables(program: Program): Map<string, number> {
+  const words = [...program.procedures.values()].flatMap(({ word }) => word ?? []);
+  return new Map(
+    variablesOf(program).flatMap((name) => {
+      const widths = words.filter(({ variables }) => variables.includes(name)).map(({ bits }) => bits);
+      return widths.length === 0 ? [] : [[name, widths.reduce((one, other) => Math.min(one, other))]];
+    }),
+  );
+}
+
+/** The lists in all contracts, invariants and assertions. */
+export function listsInProgram({ procedures }: Program): List[] {
+  return [...procedures.values()]
+    .flatMap(({ requires, ensures, body = [] }) => [...requires, ...ensures, ...statementsIn(body).flatMap(formulasOf)])
+    .flatMap(({ consequent }) => consequent.atoms.filter((atom) => atom.kind === 'list'));
 }
 
 /** The names of the procedures without a body that the program relies on. */

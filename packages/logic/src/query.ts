@@ -216,6 +216,13 @@ export function addressTerms(query: AnyQuery, antecedent = 0): Term[] {
   return distinctTerms([...endsOf(antecedentsOf(query)[antecedent]!.antecedent.atoms), ...wanted]);
 }
 
+/** Adds to `names` the variables on which the atom's truth depends, with those that a list's declaration mentions. */
+export function atomVariables(atom: Atom, names = new Set<string>()): Set<string> {
+  for (const term of termsOfAtom(atom)) termVariables(term, names);
+  if (atom.kind === 'list') for (const name of atom.layout.variables) names.add(name);
+  return names;
+}
+
 /** The distinct starts and ends of some atoms, in the order of first mention. */
 export function endsOf(atoms: readonly Atom[]): Term[] {
   return distinctTerms(atoms.flatMap((atom) => [startOf(atom), endOf(atom)]));

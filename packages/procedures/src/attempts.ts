@@ -4,12 +4,12 @@
 // what the branches of an `if` have cut differently. Its states allow all that the exact ones do, so what it proves holds. But
 // where it cannot prove an obligation, that is only a doubt. Failures come from exact executions alone.
 
-import { equal, mainOf, termVariables, variable, type Program, type Values } from '#logic';
+import { equal, mainOf, termVariables, variable, variablesOf, type Program, type Values } from '#logic';
 import { termsOfPiece } from '#solver/heaps';
 import { Crowded } from './symbolic/crowding.js';
 import { execute, type Stage } from './symbolic/executor.js';
 import { Doubts, type Obligations } from './symbolic/obligations.js';
-import { variablesOf, type State } from './symbolic/state.js';
+import type { State } from './symbolic/state.js';
 
 /** Leaves the outcome in `obligations`. If they all hold, it gives the site of each statement that is reached, and perhaps others. */
 export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {

@@ -1,6 +1,6 @@
 // What is known before a statement, for the hover.
 
-import { mainOf, statementsIn, type Program, type StatesBefore, type Unknown } from '#logic';
+import { mainOf, statementsIn, variablesOf, type Program, type StatesBefore, type Unknown } from '#logic';
 import type { Options } from '#solver';
 import { environmentFor, orUnknown, type Z3 } from '#solver/heaps';
 import { abbreviate } from './abbreviating.js';
@@ -8,7 +8,7 @@ import { describeState } from './symbolic/description.js';
 import { entryStates } from './symbolic/entry.js';
 import { execute } from './symbolic/executor.js';
 import { Obligations } from './symbolic/obligations.js';
-import { variablesOf, type State } from './symbolic/state.js';
+import type { State } from './symbolic/state.js';
 
 /** More than these are no help in writing an invariant. */
 const MOST_STATES_SHOWN = 8;

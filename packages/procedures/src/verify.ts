@@ -2,10 +2,9 @@
 
 import {
   blocksOf,
+  listsInProgram,
   mainOf,
-  statementsIn,
   type Failure,
-  type List,
   type Program,
   type Statement,
   type Verification,
@@ -84,7 +83,7 @@ function firstUnreached(block: readonly Statement[], reached: ReadonlySet<number
 function crossCheck(first: Untimed, program: Program, environment: Environment): Untimed {
   const second = orUnknown(
     () =>
-      auditLists(listsOf(program), environment.z3, environment.deadline) ??
+      auditLists(listsInProgram(program), environment.z3, environment.deadline) ??
       verifyIn(program, { ...environment, simplify: false }, false),
   );
   if (second.verdict === 'valid')
@@ -94,16 +93,4 @@ function crossCheck(first: Untimed, program: Program, environment: Environment):
       ? second
       : ({ cause: 'internal', reason: 'internal error: the second run finds a failure' } as const);
   return { verdict: 'unknown', cause, reason: `the cross-check failed: ${reason}`, obligations: first.obligations };
-}
-
-function listsOf({ procedures }: Program): List[] {
-  return [...procedures.values()]
-    .flatMap(({ requires, ensures, body = [] }) => [
-      ...requires,
-      ...ensures,
-      ...statementsIn(body).flatMap((statement) =>
-        statement.kind === 'while' ? statement.invariant : statement.kind === 'assert' ? statement.formula : [],
-      ),
-    ])
-    .flatMap(({ consequent }) => consequent.atoms.filter((atom) => atom.kind === 'list'));
 }

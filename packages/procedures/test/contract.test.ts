@@ -1,7 +1,8 @@
 // What the manual says of procedures, sentence by sentence.
 
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { mainOf, printRemainder, statementsIn } from '#logic';
+import { mainOf, obligationOf, printRemainder, statementsIn } from '#logic';
+import { decide } from '../../solver/src/engine.js';
 import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 
@@ -285,6 +286,15 @@ test('the states before a statement have the names of the code, also for a secon
   const program = programOf('proc f() { if (true) { let i = 1; } let i = 2; return i; }');
   const { states } = statesBefore(program, mainOf(program).body[2].site, PATIENT, z3);
   expect(states.map(printRemainder)).toEqual(['i == 2 : emp']);
+});
+
+test("a parameter is not taken for a callee's variable of its name", () => {
+  const program = programOf('var g proc set() ensures g == 5 proc f(g) requires g == 1 { set(); *g = 0; }');
+  const [failure] = verified(program).failures;
+  const [own] = mainOf(program).parameters;
+  expect(mainOf(program).spellings).toEqual([[own, 'g']]);
+  expect([failure.model.stack.get('g'), failure.model.stack.get(own)]).toEqual([5n, 1n]);
+  expect(decide(obligationOf(program, failure), PATIENT, z3).verdict).toBe('invalid');
 });
 
 test('a statement that no state reaches is named, and those after it are not', () => {

@@ -3,14 +3,18 @@ import { printConstraint } from '#logic';
 import { decide } from '../../solver/src/engine.js';
 import { mendProcedure } from '../../solver/src/repair/mend-procedure.js';
 import { Questions } from '../../solver/src/repair/questions.js';
+import { statesBefore } from '../src/index.js';
 import { PATIENT, programOf, verified, z3 } from './harness.js';
 
 async function mendsOf(source) {
   const program = programOf(source);
   // They report no time spent, so that no result depends on the machine.
   const questions = new Questions(async (query) => ({ ...decide(query, PATIENT, z3), ms: 0 }), PATIENT.timeoutMs);
-  const trial = async (mended) => ({ ...verified(mended, { withoutRuns: true }), ms: 0 });
-  const mends = await mendProcedure(program, verified(program).failures, trial, questions);
+  const verifier = {
+    verify: async (mended) => ({ ...verified(mended, { withoutRuns: true }), ms: 0 }),
+    statesBefore: async (given, site) => statesBefore(given, site, PATIENT, z3),
+  };
+  const mends = await mendProcedure(program, verified(program).failures, verifier, questions);
   return mends.map(({ loop, assumptions }) => {
     return `${loop === undefined ? 'requires' : 'invariant'} ${assumptions.map(printConstraint).join(' && ')}`;
   });
@@ -22,6 +26,19 @@ test.each([
     'requires 2 <= n - p - want',
     `proc split(p, want) forall n requires 2 <= want : chunk(p, n) ensures chunk(p, p + want) * chunk(p + want, n) {
        let rest = *p - want; *p = want; p[want] = rest;
+     }`,
+  ],
+  [
+    'requires b + 2 <= e',
+    'proc guarded() requires 0 < b : blk(b, e) ensures hls(b, e) { if (b == 0) return; *b = e - b; }',
+  ],
+  [
+    'invariant i <= n',
+    `proc guarded(n) ensures result == n {
+       let i = 0;
+       while (i < n) invariant emp { i += 1; }
+       if (i > n) return 0;
+       return i;
      }`,
   ],
   [

@@ -114,7 +114,7 @@ function crossCheck(first: Outcome, engine: Options['engine'], query: AnyQuery, 
   if (flaw || first.verdict === 'sat') return flaw ?? first;
   const other = engine === 'direct' ? 'preorders' : 'direct';
   // The two engines decide satisfiability alike, but without the shortcuts Z3 at least redoes the arithmetic.
-  const second = decideBy(other, query, query.kind === 'sat' ? { ...environment, simplify: false } : environment);
+  const second = decideBy(other, query, hasNoModel(first) ? { ...environment, simplify: false } : environment);
   if (second.verdict === 'unknown')
     return { ...second, reason: `the cross-check by the ${other} engine failed: ${second.reason}` };
   if (second.verdict === first.verdict) return first;
@@ -124,9 +124,13 @@ function crossCheck(first: Outcome, engine: Options['engine'], query: AnyQuery, 
 
 /** Why the second engine is no independent opinion on this verdict, if it is not. A checked model needs none. */
 function sharedReasoning(query: AnyQuery, outcome: Outcome): string | undefined {
-  if (outcome.verdict === 'unsat' || (outcome.verdict === 'valid' && outcome.vacuous))
-    return 'both engines decide satisfiability by the same summaries';
+  if (hasNoModel(outcome)) return 'both engines decide satisfiability by the same summaries';
   return outcome.verdict === 'valid' && !isPaperQuery(query)
-    ? "the paper's rules do not reach this query, so both engines cut and match it alike, and differ only in their arithmetic"
+    ? "the paper's rules do not reach this query, so both engines decide it alike, and differ at most in their arithmetic"
     : undefined;
+}
+
+/** Whether it says that the antecedent has none. */
+function hasNoModel(outcome: Outcome): boolean {
+  return outcome.verdict === 'unsat' || (outcome.verdict === 'valid' && outcome.vacuous);
 }

@@ -144,3 +144,9 @@ test('a derivation needs no Z3, with lists that the rules do not know and with t
   ).toEqual(['faults fails', 'faults holds', 'rules holds']);
   expect(outcomes('entail { a < b < c : hls(a, b; 3) * hls(b, c; 5) |= hls(a, c; 4) }')).toEqual(['rules fails']);
 });
+
+test('a cross-check has Z3 redo an entailment whose antecedent has no model', () => {
+  const query = queryOf('entail { a |-> 1 * a |-> 2 |= emp }');
+  const { trace } = decide(query, { ...OPTIONS, crossCheck: true, trace: true }, z3);
+  expect(trace!.map(({ by }) => by)).toEqual(['clashes', 'Z3']);
+});

@@ -3,7 +3,16 @@
 // Each is lowered and elaborated by itself, as it needs only the names and parameters of its callees. That is kept for as long
 // as the file's definitions are. So after an edit of one body, only that is done again, and a walk of the calls.
 
-import { programOf, type Procedure, type ProcedureClaim, type Program } from '#logic';
+import {
+  declaredBy,
+  mainOf,
+  programOf,
+  statementsIn,
+  variablesOf,
+  type Procedure,
+  type ProcedureClaim,
+  type Program,
+} from '#logic';
 import { isError, type Finding } from '../base/finding.js';
 import { TEXT_LIMITS } from '../base/limits.js';
 import { normaliseName } from '../base/names.js';
@@ -68,7 +77,7 @@ export class Procedures {
       if (!hasBody) return [];
       const isSound = !this.findings.get(section)!.some(isError);
       let program: Program | undefined;
-      const assemble = (): Program | undefined => programOf(procedureKey(declared), (key) => this.procedureOf(key));
+      const assemble = (): Program | undefined => this.assemble(declared);
       return [
         {
           name: binder.name,
@@ -82,6 +91,19 @@ export class Procedures {
         },
       ];
     });
+  }
+
+  private assemble(declared: Declared): Program | undefined {
+    const program = programOf(procedureKey(declared), (key) => this.procedureOf(key));
+    if (!program) return undefined;
+    // An own name may be that of a variable which only a callee mentions. It then needs a subscript, as for any other.
+    const { parameters, ghosts, result, body = [] } = mainOf(program);
+    const own = new Set([...parameters, ...ghosts, result, ...declaredBy(statementsIn(body))]);
+    const variables = variablesOf(program);
+    if (!variables.some((name) => own.has(name))) return program;
+    const { section } = declared;
+    const renamed = placeProcedure(this.lower(section, this, variables).procedure!, section);
+    return { ...program, procedures: new Map(program.procedures).set(program.main, renamed) };
   }
 
   private findWord(): number | 'faulty' | undefined {
@@ -172,7 +194,8 @@ export class Procedures {
     return known.get(section.syntax)!;
   }
 
-  private lower(section: Section, { scoped, definitions, bits }: Procedures): Checked {
+  /** The procedure counts as mentioning the `further` variables. */
+  private lower(section: Section, { scoped, definitions, bits }: Procedures, further: readonly string[] = []): Checked {
     const { syntax } = section;
     const meanings = this.definitions.meaningsOf(definitions);
     const translation = new Translation(section, scoped.scope, meanings);
@@ -185,7 +208,11 @@ export class Procedures {
 
     const variables = (): string[] => definitions.allVariables().map((binder) => meanings.variableName(binder));
     const word = bits === undefined ? undefined : { bits, variables: variables() };
-    const { procedure, problems } = this.definitions.elaborator.elaborateProcedure({ ...written, word });
+    const { procedure, problems } = this.definitions.elaborator.elaborateProcedure({
+      ...written,
+      variables: [...written.variables, ...further],
+      word,
+    });
     const found = problems.map((problem) => toFinding(problem, problem.origin));
     return { ...failed, procedure, findings: [...findings, ...found] };
   }

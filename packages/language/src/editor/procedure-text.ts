@@ -1,6 +1,6 @@
 // Between an elaborated procedure, whose names are all distinct, and its text.
 
-import { mainOf, statementsIn, stepsOf, type Mend, type Procedure, type Program } from '#logic';
+import { declaredBy, mainOf, statementsIn, type Mend, type Procedure, type Program } from '#logic';
 import { lineEndOf } from '#text';
 import type { Analysis } from '../analysis/analysis.js';
 import { insertion, type Edit } from '../base/finding.js';
@@ -83,9 +83,7 @@ function locate({ file }: Analysis, program: Program): Located | undefined {
   const lets = section.syntax.names.filter(
     (node): node is ast.Binder => node.$type === 'Binder' && roleOf(node) === 'local',
   );
-  const locals = statementsIn(procedure.body!)
-    .flatMap(stepsOf)
-    .flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : []));
+  const locals = declaredBy(statementsIn(procedure.body!));
   const spelt = [...procedure.parameters, ...procedure.ghosts, ...locals];
   const names = new Map([...tree.parameters, ...tree.ghosts, ...lets].map((binder, index) => [binder, spelt[index]!]));
   return { section, tree, procedure, names };

@@ -2,7 +2,7 @@
 
 import { conjunctsOf, substituteConstraint } from '../constraint.js';
 import type { Origin } from '../declaration.js';
-import { mainOf, statementsIn, type Alternatives, type Program } from '../program.js';
+import { mainOf, statementAt, type Alternatives, type Program } from '../program.js';
 import { queryFrom, substituteAtom, type AnyEntailment, type Atom, type Consequent } from '../query.js';
 import { plus, variable, type Term } from '../term.js';
 import type { Failure } from '../verification.js';
@@ -55,10 +55,10 @@ export function clauseOf(
   { main, procedures }: Program,
   { site, breakdown }: Pick<Failure, 'site' | 'breakdown'>,
 ): Alternatives | undefined {
-  const { body, ensures } = procedures.get(main)!;
-  if (breakdown.obligation === 'ensures') return ensures;
+  const procedure = procedures.get(main)!;
+  if (breakdown.obligation === 'ensures') return procedure.ensures;
   if (breakdown.obligation === 'requires') return procedures.get(breakdown.callee)!.requires;
-  const statement = statementsIn(body!).find((one) => one.site === site);
+  const statement = statementAt(procedure, site);
   if (statement?.kind === 'assert') return statement.formula;
   return statement?.kind === 'while' && breakdown.obligation === 'invariant' ? statement.invariant : undefined;
 }

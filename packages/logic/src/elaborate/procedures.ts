@@ -3,6 +3,7 @@
 import { constraintVariables, substituteConstraint } from '../constraint.js';
 import { termsOfWrittenAtom, type Formula, type PredicateLookup } from '../declaration.js';
 import {
+  formulasOf,
   statementsIn,
   stepsOf,
   type Alternatives,
@@ -126,10 +127,6 @@ export function elaborateProcedure(
     body: written.body?.map(statement),
     abbreviations: abbreviationsIn(formulas, predicates, checked),
   };
-}
-
-function formulasOf(statement: Written): readonly Formula[] {
-  return statement.kind === 'assert' ? statement.formula : statement.kind === 'while' ? statement.invariant : [];
 }
 
 function ownNamesIn(formulas: readonly Formula[]): Set<string> {

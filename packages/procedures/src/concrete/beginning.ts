@@ -1,4 +1,4 @@
-import { refutation, statementsIn, type Heap, type Program, type Stack } from '#logic';
+import { mainOf, refutation, statementAt, type Heap, type Program, type Stack } from '#logic';
 
 /** Where a run begins, and in what state. */
 export interface Beginning {
@@ -21,14 +21,15 @@ export interface Round {
  * Whether its values are natural and fit the word, and the checker finds it to satisfy `requires` at the entry, or the
  * invariant at a loop's head.
  */
-export function isAllowed({ main, procedures }: Program, { globals, locals, memory, at }: Beginning): boolean {
-  const { requires, body, ghosts, word } = procedures.get(main)!;
+export function isAllowed(program: Program, { globals, locals, memory, at }: Beginning): boolean {
+  const procedure = mainOf(program);
+  const { requires, ghosts, word } = procedure;
   const stack = new Map([...globals, ...locals]);
   const isValue = ([name, value]: [string, bigint]): boolean => {
     const isInWord = locals.has(name) ? !ghosts.includes(name) : word?.variables.includes(name);
     return value >= 0n && (!word || !isInWord || value >> BigInt(word.bits) === 0n);
   };
-  const statement = at && statementsIn(body!).find(({ site }) => site === at.site)!;
+  const statement = at && statementAt(procedure, at.site)!;
   const formula = statement ? statement.kind === 'while' && statement.invariant : requires;
   return [...stack].every(isValue) && !(formula && refutation(formula, { stack, heap: memory }));
 }

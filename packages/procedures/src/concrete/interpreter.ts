@@ -5,6 +5,7 @@
 
 import {
   blocksOf,
+  declaredBy,
   evaluate,
   holds,
   isMadeUp,
@@ -108,9 +109,7 @@ class Interpreter {
   }
 
   private runBlock(block: readonly Statement[], frame: Activation): Exit {
-    const declared = block
-      .flatMap((statement) => (statement.kind === 'do' ? statement.steps : []))
-      .flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : []));
+    const declared = declaredBy(block);
     let exit: Exit = 'next';
     for (const statement of block) {
       if (this.sought && !statementsIn([statement]).some(({ site }) => site === this.sought!.site)) continue;

@@ -4,22 +4,18 @@ import {
   asVariable,
   conjunctsOf,
   isConstant,
-  statementsIn,
+  listsInProgram,
   type Abbreviation,
-  type Alternatives,
   type Atom,
   type Bound,
   type List,
-  type Procedure,
   type Program,
   type Term,
 } from '#logic';
 
 /** A list's argument takes a name that some formula of the program passes in the same place, or for its state. */
 export function withNamedArguments(atoms: readonly Atom[], program: Program): Atom[] {
-  const lists = [...program.procedures.values()]
-    .flatMap(formulasOf)
-    .flatMap(({ consequent }) => consequent.atoms.filter((atom) => atom.kind === 'list'));
+  const lists = listsInProgram(program);
   const named = ({ definition, layout }: List, value: Bound, index: number): Bound => {
     const { parameters } = layout;
     const places = [
@@ -50,11 +46,4 @@ function nameAmong(candidates: readonly Bound[], value: Term): Term {
   const isName = (other: Bound): other is Term =>
     other !== 'inf' && other.spelling !== undefined && isConstant(other) && other.constant === value.constant;
   return (isConstant(value) && !value.spelling ? candidates.find(isName) : undefined) ?? value;
-}
-
-function formulasOf({ requires, ensures, body = [] }: Procedure): Alternatives {
-  const inBody = statementsIn(body).flatMap((statement) =>
-    statement.kind === 'while' ? statement.invariant : statement.kind === 'assert' ? statement.formula : [],
-  );
-  return [...requires, ...ensures, ...inBody];
 }

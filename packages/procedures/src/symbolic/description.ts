@@ -14,6 +14,7 @@ import {
   spanOf,
   termVariables,
   variable,
+  variablesOf,
   type Constraint,
   type Program,
   type SymbolicState,
@@ -21,7 +22,7 @@ import {
 } from '#logic';
 import { describePieces, inChains, isEmptySegment, termsOfPiece, type Heap } from '#solver/heaps';
 import { withNamedArguments } from './constants.js';
-import { variablesOf, type State } from './state.js';
+import type { State } from './state.js';
 
 /** The `terms` come back in those names too. */
 export function describeState(

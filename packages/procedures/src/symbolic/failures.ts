@@ -4,7 +4,7 @@ import {
   evaluate,
   isMadeUp,
   joinHeaps,
-  nameSupply,
+  variablesOf,
   type Failure,
   type ObligationKind,
   type Program,
@@ -14,7 +14,7 @@ import type { Piece, Realisation } from '#solver/heaps';
 import { isAllowed, type Beginning } from '../concrete/beginning.js';
 import { findFailingRun } from '../concrete/interpreter.js';
 import { describeState } from './description.js';
-import { asideOf, entryOf, variablesOf, type Checkpoint, type State } from './state.js';
+import { asideOf, entryOf, type Checkpoint, type State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
 export interface Claim {
@@ -41,14 +41,11 @@ export function confirm(
     if (run?.site !== site || run.breakdown.obligation !== kind) continue;
     const { terms, ...known } = describeState(program, state, claim?.terms);
     const locals = [...beginning.locals].filter(([name]) => !isMadeUp(name));
-    // One of them may hide a variable of the file that only a callee mentions.
-    const freshName = nameSupply(beginning.locals.keys());
-    const globals = [...beginning.globals].map(([name, value]) => [freshName(name), value] as const);
     const heap = joinHeaps([beginning.memory, ...beginning.loops.map(({ aside }) => aside)]);
     return {
       ...run,
       start: checkpoint.start,
-      model: { stack: new Map([...globals, ...locals]), heap },
+      model: { stack: new Map([...beginning.globals, ...locals]), heap },
       known,
       ...claim?.say(terms),
     };

@@ -15,7 +15,6 @@ import {
   type Constraint,
   type Failure,
   type Procedure,
-  type Program,
   type Statement,
   type Term,
 } from '#logic';
@@ -131,9 +130,4 @@ export function isValue(term: Term, ...procedures: readonly Procedure[]): Constr
 export function assignedIn(block: readonly Statement[]): Set<string> {
   const steps = statementsIn(block).flatMap(stepsOf);
   return new Set(steps.flatMap((step) => (step.kind === 'set' ? [step.local] : [])));
-}
-
-/** The file's variables that the procedure or its callees mention. */
-export function variablesOf({ procedures }: Program): string[] {
-  return [...new Set([...procedures.values()].flatMap(({ variables }) => variables))];
 }

@@ -14,14 +14,8 @@ import {
   type Program,
   type Radix,
   type Satisfiability,
-  type Statement,
 } from '#logic';
 import { alternativesOf } from './alternatives.js';
-
-/** There is none at the closing brace. */
-export function statementAt({ body = [] }: Procedure, site: number): Statement | undefined {
-  return statementsIn(body).find((statement) => statement.site === site);
-}
 
 /** The `sat` query that asks for a state in which the procedure may be entered. */
 export function preconditionOf(program: Program): AnyQuery {

@@ -6,6 +6,7 @@ import {
   mainOf,
   queryFrom,
   readCell,
+  statementAt,
   stepsOf,
   type AnyEntailment,
   type Breakdown,
@@ -20,7 +21,7 @@ import {
 import { counted, listed } from '../basics/words.js';
 import { alternativeName, shownCase } from './alternatives.js';
 import { originAtFault, type OtherFailure } from './blame.js';
-import { blankQuery, statementAt } from './clauses.js';
+import { blankQuery } from './clauses.js';
 import { numberIn, rangeWords } from './names.js';
 import { reasonOf } from './reason.js';
 import { finalMemory } from './replay.js';

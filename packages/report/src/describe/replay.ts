@@ -1,11 +1,14 @@
 // The state after each step of a failing run. A run holds only what its steps change, so the rest is worked out here.
 
 import {
-  blocksOf,
+  declaredBy,
   evaluate,
+  localsAt,
   readCell,
+  statementAt,
   statementsIn,
   stepsOf,
+  variablesOf,
   withCell,
   type Failure,
   type Heap,
@@ -14,9 +17,7 @@ import {
   type Program,
   type RunStep,
   type Stack,
-  type Statement,
 } from '#logic';
-import { statementAt } from './clauses.js';
 
 export interface Moment {
   readonly step: RunStep;
@@ -30,7 +31,7 @@ export interface Moment {
 
 /** A moment for each step, and one more for each call that is entered. */
 export function replay(program: Program, { model, steps }: Failure): Moment[] {
-  const mentioned = new Set([...program.procedures.values()].flatMap(({ variables }) => variables));
+  const mentioned = new Set(variablesOf(program));
   const globals = [...model.stack].filter(([name]) => mentioned.has(name));
   /** The values of each procedure under way, outermost first, and how many reads its call has shown already. */
   const frames = [{ values: new Map(model.stack), shown: 0 }];
@@ -95,12 +96,6 @@ function entryOf(
 
 /** The locals of the blocks that do not hold the statement, and those that are declared after it. */
 function localsOutOfScope({ body = [], end }: Procedure, site: number): Set<string> {
-  const declaredBy = (statements: readonly Statement[]): string[] =>
-    statements.flatMap(stepsOf).flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : []));
-  const visibleIn = (block: readonly Statement[]): string[] => {
-    const index = block.findIndex((statement) => statementsIn([statement]).some((inner) => inner.site === site));
-    return index < 0 ? [] : [...declaredBy(block.slice(0, index + 1)), ...blocksOf(block[index]!).flatMap(visibleIn)];
-  };
-  const visible = new Set(site === end ? declaredBy(body) : visibleIn(body));
+  const visible = new Set(site === end ? declaredBy(body) : localsAt(body, site));
   return new Set(declaredBy(statementsIn(body)).filter((name) => !visible.has(name)));
 }

@@ -3,6 +3,7 @@
 import {
   findWitness,
   mainOf,
+  statementAt,
   unlessTooHard,
   type Failure,
   type Model,
@@ -12,7 +13,7 @@ import {
   type Stack,
 } from '#logic';
 import { counted, listed } from '../basics/words.js';
-import { blankQuery, statementAt } from './clauses.js';
+import { blankQuery } from './clauses.js';
 import { describeModel, type ModelDescription } from './description.js';
 import { numberIn } from './names.js';
 import { pointersOf } from './pointers.js';

@@ -1,7 +1,7 @@
-import type { AnyEntailment, AnyQuery, Listing, Program, Result, Verification } from '#logic';
+import type { AnyEntailment, AnyQuery, Listing, Program, Result, StatesBefore, Unknown, Verification } from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
-import { mendProcedure, type Verify } from '../repair/mend-procedure.js';
+import { mendProcedure, type Verifier } from '../repair/mend-procedure.js';
 import { Questions } from '../repair/questions.js';
 import { suggest } from '../repair/suggest.js';
 import { outOfTime } from './failures.js';
@@ -38,18 +38,13 @@ export function createSolver(setup: SolverSetup): Solver {
     suggest: (query, request = {}) => suggest(query, questionsFor(pool, request)),
     verify: (program, request = {}) => verify(pool, program, request, 'verdict'),
     mend(program, failures, request = {}) {
-      const trial: Verify = (mended, timeoutMs) =>
-        verify(pool, mended, { ...request, timeoutMs, withoutRuns: true }, 'help');
-      return mendProcedure(program, failures, trial, questionsFor(pool, request));
+      const verifier: Verifier = {
+        verify: (mended, timeoutMs) => verify(pool, mended, { ...request, timeoutMs, withoutRuns: true }, 'help'),
+        statesBefore: (given, site, timeoutMs) => statesBefore(pool, given, site, { ...request, timeoutMs }),
+      };
+      return mendProcedure(program, failures, verifier, questionsFor(pool, request));
     },
-    async statesBefore(program, site, request = {}) {
-      const completion = await pool.run(
-        { kind: 'states', program, site, options: completeOptions(request) },
-        'help',
-        request.signal,
-      );
-      return 'answer' in completion ? completion.answer : completion.failure;
-    },
+    statesBefore: (program, site, request = {}) => statesBefore(pool, program, site, request),
     dispose: () => pool.dispose(),
   };
 }
@@ -70,6 +65,20 @@ async function verify(pool: Pool, program: Program, request: Request, priority: 
     request.signal,
   );
   return 'answer' in completion ? completion.answer : { ...completion.failure, obligations: 0, ms: completion.ms };
+}
+
+async function statesBefore(
+  pool: Pool,
+  program: Program,
+  site: number,
+  request: Request,
+): Promise<StatesBefore | Unknown> {
+  const completion = await pool.run(
+    { kind: 'states', program, site, options: completeOptions(request) },
+    'help',
+    request.signal,
+  );
+  return 'answer' in completion ? completion.answer : completion.failure;
 }
 
 /** Each question is a task of its own, so verdicts get in between. */

@@ -6,8 +6,11 @@ import type { Settings } from './settings.js';
 
 /** Z3 recurses deeply on large terms. Only the part that is used takes memory. */
 const STACK_MB = 64;
-/** Twice V8's own. Nearly all that the engines allocate dies young, unless it is collected too soon. */
-const YOUNG_MB = 96;
+/**
+ * Nearly all that the engines allocate dies young, unless it is collected too soon. So a worker gets twice V8's own, except in
+ * the server, which would hold that memory all day.
+ */
+const YOUNG_MB = { usual: 96, server: 48 };
 /** Room for the worker's compiled JavaScript. V8 would reserve 512 MB, which counts against `ulimit -v`. */
 const CODE_RANGE_MB = 64;
 
@@ -40,7 +43,7 @@ export class Thread {
       workerData: { host },
       resourceLimits: {
         maxOldGenerationSizeMb: settings.heapMb,
-        maxYoungGenerationSizeMb: YOUNG_MB,
+        maxYoungGenerationSizeMb: host === 'server' ? YOUNG_MB.server : YOUNG_MB.usual,
         stackSizeMb: STACK_MB,
         codeRangeSizeMb: CODE_RANGE_MB,
       },

@@ -6,12 +6,11 @@
 // left, the entailment is valid. That need not happen: it gives up after a number of splits.
 
 import {
+  atomVariables,
   constraintVariables,
   evaluate,
   findWitness,
   not,
-  termsOfAtom,
-  termVariables,
   TRUE,
   type Constraint,
   type Stack,
@@ -172,10 +171,7 @@ function stackFor(formulas: readonly SymbolicHeap[], values: Values): Stack {
   const names = new Set<string>();
   for (const { constraints, atoms } of formulas) {
     for (const { constraint } of constraints) constraintVariables(constraint, names);
-    for (const atom of atoms) {
-      for (const term of termsOfAtom(atom)) termVariables(term, names);
-      for (const name of atom.kind === 'list' ? atom.layout.variables : []) names.add(name);
-    }
+    for (const atom of atoms) atomVariables(atom, names);
   }
   return new Map([...names].map((name) => [name, values.get(name)!]));
 }

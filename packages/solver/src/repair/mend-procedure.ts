@@ -3,12 +3,11 @@
 import {
   and,
   atMost,
-  blocksOf,
   constraintVariables,
+  localsAt,
   mainOf,
   obligationOf,
   statementsIn,
-  stepsOf,
   System,
   unlessTooHard,
   variable,
@@ -19,6 +18,8 @@ import {
   type Procedure,
   type Program,
   type Statement,
+  type StatesBefore,
+  type Unknown,
   type Verification,
 } from '#logic';
 import type { Assumption } from './assumption.js';
@@ -29,7 +30,11 @@ import { ALTERNATIVES_MS, searchMends } from './search.js';
 import { Trials, type TrialResult } from './trials.js';
 import { weaken } from './weaken.js';
 
-export type Verify = (program: Program, timeoutMs: number) => Promise<Verification>;
+/** All that this folder knows of procedures. */
+export interface Verifier {
+  verify(program: Program, timeoutMs: number): Promise<Verification>;
+  statesBefore(program: Program, site: number, timeoutMs: number): Promise<StatesBefore | Unknown>;
+}
 
 type Loop = Statement & { kind: 'while' };
 
@@ -42,21 +47,33 @@ const PATIENCE_MS = 3000;
 export async function mendProcedure(
   program: Program,
   failures: readonly Failure[],
-  verify: Verify,
+  verifier: Verifier,
   questions: Questions,
 ): Promise<Mend[]> {
   const [first] = failures;
   if (!first) return [];
   questions.finishWithin(PATIENCE_MS);
+  const reached = new Map<number, boolean>();
+  const wasAnyReached = async (sites: readonly number[]): Promise<boolean> => {
+    for (const site of sites) {
+      if (!reached.has(site)) {
+        const before = await verifier.statesBefore(program, site, ALTERNATIVES_MS);
+        reached.set(site, !('states' in before) || before.states.length > 0);
+      }
+      if (reached.get(site)) return true;
+    }
+    return false;
+  };
   for (const loop of [...suspectLoops(mainOf(program), failures), undefined]) {
     const writable = writableAt(mainOf(program), loop);
     const trials = new Trials(async (assumptions) => {
       if (assumptions.length === 0) return blame(program, failures, loop, writable, questions);
       const mended = assuming(program, loop, assumptions);
-      const outcome = await questions.put((timeoutMs) => verify(mended, timeoutMs));
+      const outcome = await questions.put((timeoutMs) => verifier.verify(mended, timeoutMs));
       if (outcome.verdict === 'invalid') return blame(mended, outcome.failures, loop, writable, questions);
-      // To rule out a part of the code is no mend.
-      return outcome.verdict === 'valid' && !outcome.vacuous && outcome.unreachable.length === 0 ? 'mends' : 'useless';
+      if (outcome.verdict !== 'valid' || outcome.vacuous) return 'useless';
+      // To rule out a part of the code by `requires` is no mend. An invariant is proved, and so rules out no run.
+      return !loop && (await wasAnyReached(outcome.unreachable)) ? 'useless' : 'mends';
     });
     let best: readonly Assumption[] | undefined;
     for await (const found of searchMends(trials)) {
@@ -118,23 +135,13 @@ function blame(
 /** The names that mean the same when they are written into the clause. */
 function writableAt(procedure: Procedure, loop: Loop | undefined): Set<string> {
   const { variables, parameters, ghosts, requires, body, spellings } = procedure;
-  const names = [...variables, ...parameters, ...ghosts, ...(loop ? localsAt(body!, loop) : [])];
+  const names = [...variables, ...parameters, ...ghosts, ...(loop ? localsAt(body!, loop.site) : [])];
   // Where two names are spelt alike, one has been given a subscript, and the spelling may mean either.
   const hidden = new Set([
     ...spellings.filter(([name]) => names.includes(name)).flat(),
     ...(loop?.invariant ?? requires).flatMap(({ consequent }) => consequent.existentials),
   ]);
   return new Set(names.filter((name) => !hidden.has(name)));
-}
-
-function localsAt(block: readonly Statement[], loop: Loop): string[] {
-  const index = block.findIndex((statement) => statementsIn([statement]).includes(loop));
-  if (index < 0) return [];
-  const steps = block.slice(0, index).flatMap(stepsOf);
-  return [
-    ...steps.flatMap((step) => (step.kind === 'set' && step.declares ? [step.local] : [])),
-    ...blocksOf(block[index]!).flatMap((inner) => localsAt(inner, loop)),
-  ];
 }
 
 function assuming(program: Program, loop: Loop | undefined, assumptions: readonly Assumption[]): Program {

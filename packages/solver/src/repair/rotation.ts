@@ -5,15 +5,12 @@
 // ring such as `a < b && b < c && c < a`, one model leads all the way round.
 
 import {
+  atomVariables,
   constraintVariables,
-  endOf,
   evaluate,
   holds,
   minus,
   overlay,
-  startOf,
-  termVariables,
-  type Atom,
   type Constraint,
   type Part,
   type Stack,
@@ -109,13 +106,6 @@ function partsByVariable({ constraints, atoms }: SymbolicHeap, parts: readonly P
     }
   }
   return users;
-}
-
-function atomVariables(atom: Atom): Set<string> {
-  const further = atom.kind === 'list' ? atom.arguments : atom.kind === 'points-to' ? [atom.value] : [];
-  const names = new Set<string>();
-  for (const term of [startOf(atom), endOf(atom), ...further]) if (term !== 'inf') termVariables(term, names);
-  return names;
 }
 
 function onlyOne(parts: Iterable<Part>, test: (part: Part) => boolean): Part | undefined {

@@ -6,6 +6,7 @@ import {
   conjunctsOf,
   evaluate,
   foldConstants,
+  isConstant,
   isFalse,
   isTrue,
   literalsOf,
@@ -17,6 +18,7 @@ import {
   termVariables,
   times,
   variable,
+  type Comparison,
   type Constraint,
   type Literal,
   type Relation,
@@ -102,11 +104,18 @@ export class Vocabulary {
     if (constraint.kind === 'not') return `(not ${this.formula(constraint.operand)})`;
     if (constraint.kind === 'compare') {
       const name = asVariable(constraint.left);
-      if (name !== undefined && isFlag(name)) return this.symbol(name);
+      if (name !== undefined && isFlag(name)) return this.flag(name, constraint);
       return `(${OPERATORS[constraint.relation]} ${this.term(constraint.left)} ${this.term(constraint.right)})`;
     }
     if (isTrue(constraint) || isFalse(constraint)) return `${isTrue(constraint)}`;
     return `(${constraint.kind} ${constraint.operands.map((operand) => this.formula(operand)).join(' ')})`;
+  }
+
+  /** Z3 has it as a Boolean, so it can only be tested. */
+  private flag(name: string, { relation, right }: Comparison): string {
+    if (!isConstant(right) || right.constant !== 1n || (relation !== '==' && relation !== '!='))
+      throw new Error('a flag is used as a number');
+    return relation === '==' ? this.symbol(name) : `(not ${this.symbol(name)})`;
   }
 
   private term({ constant, summands }: Term): string {

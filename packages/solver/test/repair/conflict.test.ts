@@ -21,6 +21,8 @@ it.each([
   'sat { «b == a + 7» && «v <= 2» && 0 < v : «hls(a, b; v)» }',
   'sat { 0 < a && «v < 2» : «chunk(a, b; v)» * hls(b, c) }',
   'entail { u < v : «blk(a, b)» * hls(c, d) * «blk(b, a)» |= c |-> 1 }',
+  `pred bounded(x, y) { x == y : emp | exists z. 2 <= z - x <= v : x |-> z - x * blk(x + 1, z) * bounded(z, y) }
+   sat { «a < b» && v != 1 && «v <= 1» : «bounded(a, b)» }`,
 ])('marks %s', async (marked) => {
   expect(await check(marked)).toBe(true);
 });
