@@ -21,7 +21,7 @@ import { heapsOf } from '../../packages/solver/src/by-cases.js';
 import { cutAt } from '../../packages/solver/src/heaps/cut.js';
 import type { Heap } from '../../packages/solver/src/heaps/heap.js';
 import { realise } from '../../packages/solver/src/heaps/realise.js';
-import { split, type Request } from '../../packages/solver/src/matching/splits.js';
+import { split, type SplitRequest } from '../../packages/solver/src/matching/splits.js';
 import { environmentFor } from '../../packages/solver/src/z3/environment.js';
 import { readQuery } from '../oracle/files.js';
 import { satisfies } from '../oracle/oracle.js';
@@ -110,7 +110,7 @@ function splitUp(heap: Heap, kind: string, index: number, address: Term, formula
   let segment =
     segments.find(({ absent, tracks }) => absent.length + tracks.length > 1) ?? segments[index % segments.length];
   if (!values || !segment) return [heap];
-  let request: Request;
+  let request: SplitRequest;
   if (kind === 'cut') {
     if ((heap.ownerOf(address, values)?.kind ?? 'cell') === 'cell') return [heap];
     request = { kind, address };

@@ -21,9 +21,9 @@ import {
   type Model,
   type Term,
 } from '#logic';
-import { isOfCase, same } from '../../packages/solver/src/heaps/cut.js';
+import { isOfCase } from '../../packages/solver/src/heaps/cut.js';
 import type { Heap } from '../../packages/solver/src/heaps/heap.js';
-import { argumentsAt, handedIn, type Segment, type Track } from '../../packages/solver/src/heaps/piece.js';
+import { argumentsAt, handedIn, same, type Segment, type Track } from '../../packages/solver/src/heaps/piece.js';
 import { spellOut } from '../oracle/oracle.js';
 
 /** The values of the case's own variables are searched for. */

@@ -169,3 +169,24 @@ function connect(kind: 'and' | 'or', operands: readonly Constraint[]): Constrain
   }
   return flat.length === 1 ? flat[0]! : { kind, operands: flat };
 }
+
+/** Visits comparisons that are true of the values and together imply the constraint, or with `truth` false its negation. */
+export function visitSupport(
+  constraint: Constraint,
+  values: Values,
+  visit: (comparison: Comparison) => void,
+  truth = true,
+): void {
+  if (constraint.kind === 'not') visitSupport(constraint.operand, values, visit, !truth);
+  else if (constraint.kind === 'compare')
+    visit(truth ? constraint : compare(constraint.left, OPPOSITE[constraint.relation], constraint.right));
+  else if ((constraint.kind === 'and') === truth)
+    for (const operand of constraint.operands) visitSupport(operand, values, visit, truth);
+  else
+    visitSupport(
+      constraint.operands.find((operand) => holds(operand, values) === truth)!,
+      values,
+      visit,
+      truth,
+    );
+}

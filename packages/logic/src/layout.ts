@@ -1,9 +1,9 @@
 // A heap list, as the recogniser finds it in a declaration. The engines summarise lists in this form.
 
 import type { Constraint } from './constraint.js';
-import { parameterVariable } from './definition.js';
+import { parameterVariable, type Range } from './definition.js';
 import { mentions, type Literal } from './literal.js';
-import { coefficientOf, type Term } from './term.js';
+import { coefficientOf, plus, type Term } from './term.js';
 
 /** The variables by which a layout speaks of one chunk. */
 export const START = '$start';
@@ -121,6 +121,17 @@ export interface Filler {
   readonly literals: readonly Literal[];
 }
 
+/** The cells that any case names, in the order of first mention. */
+export function namedOffsets({ cases }: Pick<Chunks, 'cases'>): number[] {
+  return [...new Set(cases.flatMap(({ offsets }) => offsets))];
+}
+
+/** The address of a chunk's header or footer cell. */
+export function addressIn({ start, end }: Range, offset: number): Term {
+  return plus(offset < 0 ? end : start, BigInt(offset));
+}
+
+/** All cells of the header and the footer, named or not. */
 export function cellOffsets({ header, footer }: Pick<Chunks, 'header' | 'footer'>): number[] {
   return Array.from({ length: header + footer }, (_, index) => (index < header ? index : index - header - footer));
 }
@@ -134,8 +145,18 @@ export function isBounded({ literals }: Pick<ChunkCase, 'literals'>, { before, a
   return literals.some(({ term }) => coefficientOf(term, before) + coefficientOf(term, after) !== 0n);
 }
 
+/** The position of the first parameter with the role, or -1. */
+export function parameterWith({ parameters }: Layout, wanted: Parameter['role']): number {
+  return parameters.findIndex(({ role }) => role === wanted);
+}
+
+/** Whether any chunk depends on the variable. */
+export function chunksMention({ cases }: Layout, name: string): boolean {
+  return cases.some(({ literals }) => literals.some((literal) => mentions(literal, name)));
+}
+
 export function hasState(layout: Layout): boolean {
-  return layout.parameters.some(({ role }) => role === 'state');
+  return parameterWith(layout, 'state') >= 0;
 }
 
 /** A larger argument allows every chunk that a smaller one does. SMT-LIB has no `;` to declare that with. */

@@ -2,7 +2,7 @@
 export const LIMITS = {
   /** Bytes in a file. */
   fileSize: 8 * 1024 * 1024,
-  /** Levels of parentheses, negations and remainders, and of abbreviations that call one another. */
+  /** Levels of parentheses, negations and divisions, and of abbreviations that call one another. */
   nesting: 100,
   /** Atoms, constraints and calls in one formula, after expanding abbreviations. */
   atoms: 25_000,

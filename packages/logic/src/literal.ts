@@ -149,3 +149,8 @@ function dropMultiples(term: Term, modulus: bigint): Term {
     summands: term.summands.filter(({ coefficient }) => coefficient % modulus !== 0n),
   };
 }
+
+/** The terms that the equations among the literals say are 0. */
+export function equationsOf(literals: readonly Literal[]): Term[] {
+  return literals.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+}

@@ -1,12 +1,7 @@
 // Concrete memory, kept as runs so that a block of a billion cells costs nothing.
 
 import { ascending, maximum, minimum } from './integers.js';
-import { endOfRun, type Heap, type Run } from './model.js';
-
-interface Interval {
-  readonly start: bigint;
-  readonly end: bigint;
-}
+import { endOfRun, type Addresses, type Heap, type Run } from './model.js';
 
 export function withCell(heap: Heap, address: bigint, value: bigint): Heap {
   const cell = { start: address, size: 1n, repeat: 1n, cells: new Map([[0n, value]]), moving: [] };
@@ -19,7 +14,7 @@ export function joinHeaps(heaps: readonly Heap[]): Heap {
 }
 
 /** The cells that lie in the intervals, and the others. The intervals are disjoint. */
-export function divideHeap(heap: Heap, intervals: readonly Interval[]): { inside: Heap; outside: Heap } {
+export function divideHeap(heap: Heap, intervals: readonly Addresses[]): { inside: Heap; outside: Heap } {
   const sorted = intervals.filter(({ start, end }) => start < end).sort((a, b) => ascending(a.start, b.start));
   const [inside, outside]: [Run[], Run[]] = [[], []];
   for (const run of heap) {

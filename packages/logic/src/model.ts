@@ -44,3 +44,9 @@ export function readCell(heap: Heap, address: bigint): bigint | undefined {
   const value = run.cells.get(offset) ?? 0n;
   return run.moving.includes(offset) ? value + address - offset - run.start : value;
 }
+
+/** The addresses from `start` up to `end`, which is not one of them. */
+export interface Addresses {
+  readonly start: bigint;
+  readonly end: bigint;
+}

@@ -69,7 +69,7 @@ export interface WrittenProcedure extends Code<readonly Formula[]> {
   readonly variables: readonly string[];
 }
 
-export interface Code<Choice> {
+export interface Code<Formulas> {
   readonly name: string;
   readonly parameters: readonly string[];
   /** The names after `forall`. */
@@ -78,10 +78,10 @@ export interface Code<Choice> {
   readonly result: string;
   readonly word: Word | undefined;
   /** A clause that is left out is one formula with nothing in it. */
-  readonly requires: Choice;
-  readonly ensures: Choice;
+  readonly requires: Formulas;
+  readonly ensures: Formulas;
   /** Absent if the procedure is assumed. */
-  readonly body: readonly Statement<Choice>[] | undefined;
+  readonly body: readonly Statement<Formulas>[] | undefined;
   /** The site of the body's closing brace, where a run returns 0. */
   readonly end: number;
   /** Statements and results name places by their index here, so that a result outlives edits that move its procedure. */
@@ -100,24 +100,24 @@ export interface Site {
   readonly text: string;
 }
 
-export type Statement<Choice = Alternatives> = { readonly site: number } & (
+export type Statement<Formulas = Alternatives> = { readonly site: number } & (
   | /** A declaration, an assignment, a store or a call. */
     { readonly kind: 'do'; readonly steps: readonly Step[] }
   | { readonly kind: 'return'; readonly steps: readonly Step[]; readonly value: Term }
   | { readonly kind: 'break' | 'continue' }
-  | { readonly kind: 'assert'; readonly formula: Choice }
+  | { readonly kind: 'assert'; readonly formula: Formulas }
   | {
       readonly kind: 'if';
       readonly condition: Condition;
-      readonly whenTrue: readonly Statement<Choice>[];
-      readonly whenFalse: readonly Statement<Choice>[];
+      readonly whenTrue: readonly Statement<Formulas>[];
+      readonly whenFalse: readonly Statement<Formulas>[];
     }
   | {
       readonly kind: 'while';
       readonly condition: Condition;
-      readonly invariant: Choice;
+      readonly invariant: Formulas;
       readonly decreases: { readonly term: Term; readonly site: number } | undefined;
-      readonly body: readonly Statement<Choice>[];
+      readonly body: readonly Statement<Formulas>[];
     }
 );
 
@@ -158,11 +158,11 @@ export function ownName(name: string, id: number): string {
 }
 
 /** The statements of a block and of the blocks within it, in the order of the text. */
-export function statementsIn<Choice>(block: readonly Statement<Choice>[]): Statement<Choice>[] {
+export function statementsIn<Formulas>(block: readonly Statement<Formulas>[]): Statement<Formulas>[] {
   return block.flatMap((statement) => [statement, ...blocksOf(statement).flatMap(statementsIn)]);
 }
 
-export function blocksOf<Choice>(statement: Statement<Choice>): (readonly Statement<Choice>[])[] {
+export function blocksOf<Formulas>(statement: Statement<Formulas>): (readonly Statement<Formulas>[])[] {
   if (statement.kind === 'if') return [statement.whenTrue, statement.whenFalse];
   return statement.kind === 'while' ? [statement.body] : [];
 }

@@ -21,3 +21,15 @@ export function attempt<T>(declaration: Origin, work: () => T): { value?: T; pro
     return { problems: [{ severity: 'error', code, message, origin }] };
   }
 }
+
+/** The first result, or else the last rejection. */
+export function firstAccepted<Result>(attempts: readonly (() => Result)[]): Result {
+  for (const attempt of attempts.slice(0, -1)) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+    }
+  }
+  return attempts.at(-1)!();
+}

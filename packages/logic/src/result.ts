@@ -163,3 +163,7 @@ export interface Suggestion {
   /** If the antecedent has alternatives: those that they are added to. */
   readonly antecedents?: readonly number[];
 }
+
+export function outOfTime(limitMs: number): Unknown {
+  return { verdict: 'unknown', cause: 'timeout', reason: `the time limit of ${limitMs / 1000} s ran out` };
+}

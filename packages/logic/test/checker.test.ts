@@ -24,9 +24,9 @@ function faultOf(text: string, model: ReturnType<typeof modelOf>) {
 
 test('a billion chunks are one stretch', () => {
   const list = queryOf('sat { hls(a, b; 3) }').antecedent.atoms[0] as List;
-  expect(walkList(list, modelOf(3n * BILLION, run(0n, 3n, BILLION, [3n])))).toEqual({
-    stretches: [{ start: 0n, sizes: [3n], repeat: BILLION }],
-  });
+  expect(walkList(list, modelOf(3n * BILLION, run(0n, 3n, BILLION, [3n])))).toEqual([
+    { start: 0n, sizes: [3n], repeat: BILLION },
+  ]);
 });
 
 test('a bad chunk after a billion good ones is found', () => {

@@ -12,7 +12,11 @@ import { Doubts, type Obligations } from './symbolic/obligations.js';
 import type { State } from './symbolic/state.js';
 
 /** Leaves the outcome in `obligations`. If they all hold, it gives the site of each statement that is reached, and perhaps others. */
-export function executeSomehow(program: Program, entries: readonly State[], obligations: Obligations): Set<number> {
+export function executeExactlyOrRoughly(
+  program: Program,
+  entries: readonly State[],
+  obligations: Obligations,
+): Set<number> {
   const reached = new Set<number>();
   const watch: Stage['watch'] = (site, { length }) => void (length > 0 && reached.add(site));
   const stage = { program, procedure: mainOf(program), obligations, watch };

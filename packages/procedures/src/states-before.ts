@@ -38,13 +38,13 @@ export function statesBefore(program: Program, site: number, options: Options, z
     const abbreviations = [...program.procedures.values()].flatMap((one) => one.abbreviations);
     const states = found
       .slice(0, MOST_STATES_SHOWN)
-      .map((state) => abbreviate(describeState(program, asWritten(state, program)), abbreviations));
+      .map((state) => abbreviate(describeState(program, withWrittenNames(state, program)), abbreviations));
     return { states, isCut: found.length > MOST_STATES_SHOWN, isPartial };
   });
 }
 
 /** A name that got a subscript to be distinct is spelt as in the code again. One that it hides can no longer be named. */
-function asWritten(state: State, program: Program): State {
+function withWrittenNames(state: State, program: Program): State {
   const locals = new Map(state.locals);
   for (const [name, written] of mainOf(program).spellings) {
     const value = locals.get(name);

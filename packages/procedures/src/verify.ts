@@ -11,7 +11,7 @@ import {
 } from '#logic';
 import type { Options } from '#solver';
 import { auditLists, environmentFor, now, orUnknown, type Environment, type Z3 } from '#solver/heaps';
-import { executeSomehow } from './attempts.js';
+import { executeExactlyOrRoughly } from './attempts.js';
 import { findRunsFromEntry } from './runs.js';
 import { entryStates, hasModel } from './symbolic/entry.js';
 import { Obligations } from './symbolic/obligations.js';
@@ -32,7 +32,7 @@ function verifyIn(program: Program, environment: Environment, searchesRuns: bool
   const obligations = new Obligations(program);
   const execution = orUnknown(() => {
     const states = entryStates(program, environment);
-    return { reached: hasModel(states) ? executeSomehow(program, states, obligations) : undefined };
+    return { reached: hasModel(states) ? executeExactlyOrRoughly(program, states, obligations) : undefined };
   });
   const { count, failures, current } = obligations;
   if (failures.size > 0)

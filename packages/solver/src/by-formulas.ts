@@ -14,10 +14,11 @@ import {
   type Model,
   type Query,
 } from '#logic';
+import { firstOf } from './basics/first.js';
 import { traced } from './basics/trace.js';
 import { directCounterModels, refuteAll } from './direct/direct.js';
 import { preorderCounterModels, violations } from './preorders/preorders.js';
-import { firstOf, Search } from './search/search.js';
+import { Search } from './search/search.js';
 import { hasClash } from './simplify/clash.js';
 import { substituteEqualities, type Rewriting } from './simplify/equalities.js';
 import { Facts } from './simplify/facts.js';
@@ -66,7 +67,7 @@ export function* searchCounterModels(
     catchUp();
     const example = firstModel(search);
     if (!example) return 'vacuous';
-    const found = counterModels(search, method, example, exclusions.length === 0 || query.witnesses.length === 0);
+    const found = modelsByMethod(search, method, example, exclusions.length === 0 || query.witnesses.length === 0);
     try {
       for (let next = found.next(); ; next = found.next()) {
         if (next.done) return next.value;
@@ -82,7 +83,7 @@ export function* searchCounterModels(
 }
 
 /** `isExampleAllowed` is false where it may break exclusions about existentials. */
-function* counterModels(
+function* modelsByMethod(
   search: Search<Entailment>,
   method: Method,
   example: Model,

@@ -14,13 +14,16 @@ import {
   type Entailment,
   type Face,
   type Match,
+  type Model,
   type Obligation,
   type Order,
   type Part,
   type SymbolicHeap,
 } from '#logic';
 import { isIncomplete } from './basics/deadline.js';
-import { heapsOf, withWitnesses } from './by-cases.js';
+import { firstOf } from './basics/first.js';
+import { cutForWitnesses, heapsOf } from './by-cases.js';
+import { refuteOrGiveUp } from './direct/direct.js';
 import { wholePairing } from './direct/goals.js';
 import type { Heap } from './heaps/heap.js';
 import { decideCases, FIRST_TRY, LAST_RESORT, type Policy } from './matching/cases.js';
@@ -28,9 +31,9 @@ import { Ledger } from './preorders/ledger.js';
 import { matchAtoms, unreadCell } from './preorders/match.js';
 import { orderConstraint } from './preorders/order.js';
 import { isPaperAtom } from './preorders/paper.js';
-import { followsRules, refuteAtom, statementAbout } from './preorders/preorders.js';
+import { Rules } from './preorders/rules.js';
 import { isSimple } from './route.js';
-import { firstOf, Search } from './search/search.js';
+import { Search } from './search/search.js';
 import type { Environment } from './z3/environment.js';
 
 export function derive(
@@ -42,7 +45,7 @@ export function derive(
   const { antecedent, consequent } = query;
   const only = (...obligations: Obligation[]): Derivation => ({ obligations, dropped: [], matches: [] });
   const heaps = heapsOf(query, environment)
-    .flatMap((heap) => withWitnesses(heap, consequents.length > 1 ? [] : query.witnesses))
+    .flatMap((heap) => cutForWitnesses(heap, consequents.length > 1 ? [] : query.witnesses))
     .map((heap) => heap.knowing(orderConstraint(order)));
   const free = freeExistentials(query);
   if (consequents.length > 1 || free.length > 0) {
@@ -73,16 +76,29 @@ export function derive(
   const formulas = new Formulas(query, order, environment);
   const decideAtom = ({ index, faces }: { index: number; faces: readonly Face[] }): Match => {
     const atom = consequent.atoms[index]!;
-    if (atom.kind === 'block' || (simple && followsRules(query, atom, faces)))
-      return { atom: index, faces, method: 'rules', obligations: formulas.obligationsOf(atom, faces) };
-    const matched = oblige(statementAbout(atom), [], [atom], simple ? FIRST_TRY : LAST_RESORT);
-    const isLeft = simple && matched.outcome === 'unknown';
-    return {
+    const by = (method: Match['method'], obligations: Obligation[]): Match => ({
       atom: index,
       faces,
-      method: 'faults',
-      obligations: isLeft ? formulas.obligationsOf(atom, faces) : [matched],
-    };
+      method,
+      obligations,
+    });
+    if (atom.kind === 'block') return by('rules', [{ statement: 'a block allows any contents', outcome: 'holds' }]);
+    if (simple && followsRules(query, atom, faces))
+      return by(
+        'rules',
+        formulas.record((search, ledger) => new Rules(search, faces, ledger).check(atom)),
+      );
+    const statement =
+      atom.kind === 'list'
+        ? `the walk along ${printAtom(atom)} meets only good chunks, and ends well`
+        : `the cell agrees with ${printAtom(atom)}`;
+    const matched = oblige(statement, [], [atom], simple ? FIRST_TRY : LAST_RESORT);
+    if (!simple || matched.outcome !== 'unknown') return by('faults', [matched]);
+    const goal = { kind: 'atom', left: faces.map((face) => face.atom), atom } as const;
+    return by(
+      'faults',
+      formulas.record((search, ledger) => ledger.oblige(statement, refuteOrGiveUp(search, [goal]))),
+    );
   };
   const { dropped, pairs, ...lined } = matchAtoms(antecedent.atoms, wholePairing(query), order, consequent.hasRest);
   // An empty rule may ask more than equal ends, such as equal states.
@@ -104,6 +120,11 @@ export function derive(
   } finally {
     formulas.close();
   }
+}
+
+/** The rules know the paper's chunk, and no existentials in a consequent. */
+function followsRules({ antecedent, witnesses }: Entailment, atom: Atom, faces: readonly Face[]): boolean {
+  return witnesses.length === 0 && [atom, ...faces.map((face) => antecedent.atoms[face.atom]!)].every(isPaperAtom);
 }
 
 function outcomeOf(
@@ -130,15 +151,15 @@ class Formulas {
     private readonly environment: Environment,
   ) {}
 
-  obligationsOf(atom: Atom, faces: readonly Face[]): Obligation[] {
-    if (atom.kind === 'block') return [{ statement: statementAbout(atom), outcome: 'holds' }];
+  /** The obligations that `refute` meets, up to its first counter-model. */
+  record(refute: (search: Search<Entailment>, ledger: Ledger) => Iterable<Model>): Obligation[] {
     if (!this.search) {
       this.search = new Search(this.query, this.environment);
       this.search.assume(orderConstraint(this.order));
     }
     const ledger = new Ledger();
     try {
-      firstOf(refuteAtom(this.search, atom, faces, ledger));
+      firstOf(refute(this.search, ledger));
     } catch (error) {
       // The obligation then stays `unknown` in the ledger.
       if (!isIncomplete(error)) throw error;

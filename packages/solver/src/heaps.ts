@@ -2,11 +2,11 @@
 
 export { inChains } from './abstraction/chains.js';
 export { auditLists } from './audit/cross-check.js';
-export { orUnknown, isIncomplete, Undecided } from './basics/deadline.js';
+export { isIncomplete, orUnknown, Undecided } from './basics/deadline.js';
 export { traced } from './basics/trace.js';
 export { assumeAtoms } from './heaps/assume.js';
 export { coarsen, forgettingCell } from './heaps/coarsen.js';
-export { cutAt, isAdrift, isEmptySegment, open, owns } from './heaps/cut.js';
+export { cutAt, open, owns, withoutPiece } from './heaps/cut.js';
 export { Heap } from './heaps/heap.js';
 export { canJoin, joinCases } from './heaps/join.js';
 export { cell, termsOfPiece, type Cell, type Piece } from './heaps/piece.js';

@@ -22,11 +22,11 @@ import {
 } from '#logic';
 import type { Options } from './api.js';
 import { isIncomplete } from './basics/deadline.js';
+import { firstOf } from './basics/first.js';
 import { refutations, type Proof } from './by-cases.js';
 import { findModel, searchCounterModels, type Ending, type Method } from './by-formulas.js';
 import { FIRST_TRY, LAST_RESORT } from './matching/cases.js';
 import { isPaperAtom } from './preorders/paper.js';
-import { firstOf } from './search/search.js';
 import { NOTHING_SETTLED } from './simplify/goals.js';
 import type { Environment } from './z3/environment.js';
 

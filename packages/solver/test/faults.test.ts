@@ -3,9 +3,10 @@
 import { expect, test } from 'vitest';
 import type { Entailment, List } from '#logic';
 import { queryOf } from '../../logic/test/source.js';
+import { firstOf } from '../src/basics/first.js';
 import { faultsOf } from '../src/direct/faults.js';
 import { wholePairing } from '../src/direct/goals.js';
-import { firstOf, Search } from '../src/search/search.js';
+import { Search } from '../src/search/search.js';
 import { environmentFor } from '../src/z3/environment.js';
 import { loadZ3 } from '../src/z3/z3.js';
 

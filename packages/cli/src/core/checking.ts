@@ -74,10 +74,8 @@ async function verify(claim: ValidProcedure, solver: Solver, plan: CheckPlan): P
     return { claim, result, preorders: await Promise.all(preorders) };
   }
   if (result.verdict !== 'valid' || !result.vacuous || !plan.conflicts) return { claim, result };
-  // The formula by itself has a model where only the word rules its states out.
-  const query = preconditionOf(program);
-  const { verdict } = await solver.decide(query, request);
-  return { claim, result, conflict: verdict === 'unsat' ? await conflictOf(query, solver, request) : undefined };
+  // There is no conflict where only the word rules the states out.
+  return { claim, result, conflict: await conflictOf(preconditionOf(program), solver, request) };
 }
 
 async function reportOn(claim: ValidClaim, result: Result, solver: Solver, plan: CheckPlan): Promise<QueryReport> {

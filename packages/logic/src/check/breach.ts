@@ -4,7 +4,7 @@ import { holds } from '../constraint.js';
 import type { Bound } from '../declaration.js';
 import type { Fault } from '../fault.js';
 import { ascending, minimum } from '../integers.js';
-import { endOfRun, readCell, type Heap, type Model } from '../model.js';
+import { endOfRun, readCell, type Addresses, type Heap, type Model } from '../model.js';
 import { Effort } from '../presburger/effort.js';
 import { System } from '../presburger/system.js';
 import { endOf, mayBeEmpty, startOf, type Atom, type List, type SymbolicHeap } from '../query.js';
@@ -48,14 +48,9 @@ export function followList(list: List, { stack, heap }: Model): { walk: Walk; ha
   return { walk, halt: { address: walk.farthest.address, calls: walk.farthest.calls.map((call) => call.values) } };
 }
 
-interface Interval {
-  readonly start: bigint;
-  readonly end: bigint;
-}
-
 /** The heap's maximal ranges of adjacent cells, lowest first. */
-export function extentsOf(heap: Heap): Interval[] {
-  const extents: Interval[] = [];
+export function extentsOf(heap: Heap): Addresses[] {
+  const extents: Addresses[] = [];
   for (const run of heap)
     extents.push({ start: extents.at(-1)?.end === run.start ? extents.pop()!.start : run.start, end: endOfRun(run) });
   return extents;
@@ -106,10 +101,10 @@ function findContentBreach(atoms: readonly Atom[], model: Model): Breach | undef
 }
 
 /** The lowest piece of `ranges` that `cover` lacks. Both are sorted and disjoint. */
-function firstUncovered<Range extends Interval>(
+function firstUncovered<Range extends Addresses>(
   ranges: readonly Range[],
-  cover: readonly Interval[],
-): (Interval & { range: Range }) | undefined {
+  cover: readonly Addresses[],
+): (Addresses & { range: Range }) | undefined {
   let next = 0;
   for (const range of ranges) {
     for (let start = range.start; start < range.end; start = cover[next]!.end) {

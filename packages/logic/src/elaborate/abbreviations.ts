@@ -1,6 +1,7 @@
 // Finds the user's predicates that only name a few cells, such as a chunk, so that a state can be told in those words.
 
 import type { Formula, PredicateLookup } from '../declaration.js';
+import { parameterVariable } from '../definition.js';
 import type { Abbreviation } from '../program.js';
 import { variable } from '../term.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
@@ -27,7 +28,7 @@ function abbreviationOf(id: string, predicates: PredicateLookup, checked: Checke
   const { name, parameters: declared, rules, origin } = predicates.get(id)!;
   const { variables, list } = checked.get(id)!.meaning!;
   if (list || rules.length > 1) return undefined;
-  const parameters = declared.map((_, index) => `$argument${index}`);
+  const parameters = declared.map((_, index) => parameterVariable(index));
   const call = { kind: 'call', predicate: id, arguments: parameters.map(variable), bounds: [], origin } as const;
   const formula = { variables: [], existentials: [], constraints: [], atoms: [call], origin };
   const [only, other] = expandAll([formula], new Map(), variables, predicates, checked);

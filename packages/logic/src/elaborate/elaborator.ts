@@ -15,7 +15,7 @@ import { termVariables } from '../term.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
 import { checkPredicates, fileVariablesOf, type CheckedPredicate, type CheckedPredicates } from './predicates.js';
 import { elaborateProcedure } from './procedures.js';
-import { findWitnesses } from './witnesses.js';
+import { determineExistentials } from './witnesses.js';
 
 /** Gives meaning to a front end's declarations. */
 export interface Elaborator {
@@ -78,7 +78,7 @@ function elaborate(written: WrittenQuery, predicates: PredicateLookup, checked: 
   const consequents = expandAll(right, new Map(), taken, predicates, checked).map(
     ({ formula, expansion }): Consequent => ({
       consequent: toSymbolicHeap(formula, expansion, checked),
-      witnesses: findWitnesses(expansion),
+      witnesses: determineExistentials(expansion),
     }),
   );
   const problems = [...claimed]

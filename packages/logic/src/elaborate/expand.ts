@@ -157,7 +157,7 @@ class Expander {
     if (this.summands > LIMITS.summands || depth > LIMITS.nesting) {
       const limit =
         depth > LIMITS.nesting
-          ? `nest more than ${LIMITS.nesting} remainders`
+          ? `nest more than ${LIMITS.nesting} divisions`
           : `have more than ${LIMITS.summands} summands`;
       throw new Rejection(
         'too-large',

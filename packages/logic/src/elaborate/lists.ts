@@ -5,6 +5,7 @@ import type { Bound, Predicate, WrittenAtom } from '../declaration.js';
 import { parameterVariable, type Definition, type Rule } from '../definition.js';
 import type { Layout } from '../layout.js';
 import { LIMITS } from '../limits.js';
+import { memo } from '../memo.js';
 import { constraintKey } from '../query-key.js';
 import { spanOf } from '../query.js';
 import { recognise, type Recognised } from '../recognise/recognise.js';
@@ -55,8 +56,7 @@ function limitsOfRule({ constraints, atoms }: WrittenRule): Term[] {
   return [...limitsIn(constraint), ...largeNumbersIn([...termsIn(constraint), ...contents])];
 }
 
-const MOST_REMEMBERED = 500;
-const remembered = new Map<string, Recognised>();
+const remembered = memo<Recognised>(500);
 
 /** A file's lists are elaborated again after most edits, and one with links takes tens of milliseconds to recognise. */
 function recogniseOnce(
@@ -70,9 +70,7 @@ function recogniseOnce(
     atoms.flatMap((atom) => (atom.kind === 'call' ? [atom.predicate === id] : [])),
   );
   const key = `${parameters.length} ${bounds.length} ${calls.join('|')} ${rulesKey}`;
-  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
-  if (!remembered.has(key)) remembered.set(key, recognise(id, rules, predicates));
-  return remembered.get(key)!;
+  return remembered(key, () => recognise(id, rules, predicates));
 }
 
 /** A list is what its rules mean, however they spell their numbers. */

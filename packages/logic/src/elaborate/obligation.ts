@@ -7,7 +7,7 @@ import { queryFrom, substituteAtom, type AnyEntailment, type Atom, type Conseque
 import { plus, variable, type Term } from '../term.js';
 import type { Failure } from '../verification.js';
 import { nameSupply } from './expand.js';
-import { findWitnesses } from './witnesses.js';
+import { determineExistentials } from './witnesses.js';
 
 /** The antecedent's parts have the origin of the failing statement. Those of a formula keep their own, and their indices. */
 export function obligationOf(program: Program, failure: Failure): AnyEntailment {
@@ -44,7 +44,7 @@ export function obligationOf(program: Program, failure: Failure): AnyEntailment 
     };
     return {
       consequent: instance,
-      witnesses: findWitnesses({ ...instance, existentials: instance.existentials.map((name) => ({ name })) }),
+      witnesses: determineExistentials({ ...instance, existentials: instance.existentials.map((name) => ({ name })) }),
     };
   });
   return queryFrom([{ variables, antecedent }], consequents) as AnyEntailment;

@@ -19,7 +19,7 @@ import { abbreviationsIn } from './abbreviations.js';
 import { nameSupply } from './expand.js';
 import { expandAll, toSymbolicHeap } from './heaps.js';
 import { fileVariablesOf, type CheckedPredicates } from './predicates.js';
-import { findWitnesses } from './witnesses.js';
+import { determineExistentials } from './witnesses.js';
 
 type Written = Statement<readonly Formula[]>;
 
@@ -64,7 +64,7 @@ export function elaborateProcedure(
       }
       return {
         consequent: { ...toSymbolicHeap(formula, expansion, checked), spatial: true },
-        witnesses: findWitnesses(expansion),
+        witnesses: determineExistentials(expansion),
       };
     });
   };

@@ -4,7 +4,7 @@ import { and, constraintVariables } from '../constraint.js';
 import type { Conjunct, WrittenAtom } from '../declaration.js';
 import { absolute, gcd } from '../integers.js';
 import { impliedLiterals, type Cube } from '../linear/cube.js';
-import { insideRemainder, solveEquations } from '../linear/equations.js';
+import { insideDivision, solveEquations } from '../linear/equations.js';
 import { intervalsOf, type Interval } from '../linear/interval.js';
 import { reduce, substituteLiteral, zero } from '../literal.js';
 import type { Atom, Part, Witness } from '../query.js';
@@ -40,7 +40,7 @@ interface Formula {
   readonly atoms: readonly (WrittenAtom | Atom)[];
 }
 
-export function findWitnesses({ existentials, constraints, atoms }: Formula): Witness[] {
+export function determineExistentials({ existentials, constraints, atoms }: Formula): Witness[] {
   if (existentials.length === 0) return [];
   const unknown = new Set(existentials.map(({ name }) => name));
   const isOpen = (term: Term): boolean => [...termVariables(term)].some((name) => unknown.has(name));
@@ -89,7 +89,7 @@ export function findWitnesses({ existentials, constraints, atoms }: Formula): Wi
 /** For an equation with one unknown. */
 function solveAlone(term: Term, unknown: ReadonlySet<string>): Solution | undefined {
   const [name, ...others] = unknownsOf(term, unknown);
-  if (name === undefined || others.length > 0 || insideRemainder(term, name)) return undefined;
+  if (name === undefined || others.length > 0 || insideDivision(term, name)) return undefined;
   const coefficient = coefficientOf(term, name);
   return {
     variable: name,
@@ -130,12 +130,12 @@ function solveForFlag(
   unknown: ReadonlySet<string>,
 ): Solution | undefined {
   const names = unknownsOf(term, unknown);
-  if (names.some((name) => insideRemainder(term, name))) return undefined;
+  if (names.some((name) => insideDivision(term, name))) return undefined;
   for (const flag of names) {
     let known = without(term, flag);
     let modulus = 0n;
     for (const other of names.filter((name) => name !== flag)) {
-      const { residue, alignment } = alignmentOf(other, literals, unknown);
+      const { residue, alignment } = residueOf(other, literals, unknown);
       const coefficient = coefficientOf(term, other);
       known = plus(without(known, other), times(coefficient, residue));
       modulus = gcd(modulus, coefficient * alignment);
@@ -153,7 +153,7 @@ function solveForFlag(
 }
 
 /** The variable is `residue`, a known term, plus a multiple of `alignment`. */
-function alignmentOf(name: string, literals: Cube, unknown: ReadonlySet<string>): { residue: Term; alignment: bigint } {
+function residueOf(name: string, literals: Cube, unknown: ReadonlySet<string>): { residue: Term; alignment: bigint } {
   let best = { residue: ZERO, alignment: 1n };
   for (const literal of literals) {
     if (literal.kind !== 'multiple' || literal.modulus <= best.alignment) continue;

@@ -5,7 +5,16 @@ import { and, holds, substituteConstraint } from '../constraint.js';
 import type { Defect, Fault } from '../fault.js';
 import { equal } from '../formulas.js';
 import { ascending } from '../integers.js';
-import { cellVariable, SIZE, START, STATE, type ChunkCase, type Chunks } from '../layout.js';
+import {
+  cellVariable,
+  namedOffsets,
+  parameterWith,
+  SIZE,
+  START,
+  STATE,
+  type ChunkCase,
+  type Chunks,
+} from '../layout.js';
 import { LIMITS } from '../limits.js';
 import { asConstraint, variablesOfCube, type Cube } from '../linear/cube.js';
 import { leastSolution } from '../linear/interval.js';
@@ -29,7 +38,7 @@ interface Place {
 
 export function explainHalt(list: List, { address: start, calls }: Halt, model: Model): ListFault {
   const chunks = instanceOf(list);
-  const state = list.layout.parameters.findIndex(({ role }) => role === 'state');
+  const state = parameterWith(list.layout, 'state');
   const states = state < 0 ? [] : [...new Set(calls.map((values) => (values[state] as Term).constant))].sort(ascending);
   const limit = evaluate(list.end, model.stack);
   const numbers = chunks.numbers.map(({ parameter }) => (calls[0]![parameter] as Term).constant);
@@ -92,7 +101,7 @@ function readAs(kind: ChunkCase, chunks: Chunks, { start, limit, states, numbers
     return miss(3, exceeded ? { kind: 'large', size, bound: exceeded } : { kind: 'overrun', size });
 
   local.set(SIZE, size);
-  for (const offset of new Set(chunks.cases.flatMap(({ offsets }) => offsets)))
+  for (const offset of namedOffsets(chunks))
     local.set(cellVariable(offset), readCell(model.heap, cellAddress(start, size, offset)) ?? 0n);
   const misplaced = kind.place.find((literal) => !literalHolds(literal, values));
   if (misplaced) return miss(3, { kind: 'place', size, constraint: toConstraint(misplaced) }, start);

@@ -6,7 +6,7 @@ import { constraintVariables, holds, type Constraint } from '../constraint.js';
 import type { Fault } from '../fault.js';
 import { floorDivide } from '../integers.js';
 import { readCell, type Model } from '../model.js';
-import type { Consequent, List, Part, SymbolicHeap } from '../query.js';
+import { endOf, startOf, type Atom, type Consequent, type List, type Part, type SymbolicHeap } from '../query.js';
 import type { Invalid } from '../result.js';
 import { evaluate } from '../term.js';
 import { explainHalt } from './defect.js';
@@ -117,4 +117,9 @@ function explain(breach: Breach, { atoms }: SymbolicHeap, model: Model): Fault {
   return breach.kind === 'halt'
     ? { ...explainHalt(atoms[breach.atom] as List, breach, model), atom: breach.atom }
     : breach;
+}
+
+/** The atom that owns an address in the model. */
+export function ownerOf(atoms: readonly Atom[], { stack }: Model, address: bigint): Atom | undefined {
+  return atoms.find((atom) => evaluate(startOf(atom), stack) <= address && address < evaluate(endOf(atom), stack));
 }

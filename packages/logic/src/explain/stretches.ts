@@ -8,7 +8,7 @@ import type { List } from '../query.js';
 export type { Stretch };
 
 /** The good chunks, lowest first, up to the first bad one. Those that repeat within a run are one stretch. */
-export function walkList(list: List, model: Model): { stretches: Stretch[] } {
+export function walkList(list: List, model: Model): Stretch[] {
   const stretches: Stretch[] = [];
   for (const stretch of followList(list, model).walk.stretches) {
     stretches.push(shortened(stretch));
@@ -17,7 +17,7 @@ export function walkList(list: List, model: Model): { stretches: Stretch[] } {
     if (last && isContinuedBy(before!, last, model.heap))
       stretches.splice(-2, 2, { ...before!, repeat: before!.repeat + last.repeat });
   }
-  return { stretches };
+  return stretches;
 }
 
 /** With the shortest sequence of sizes that gives the same chunks. */
@@ -46,6 +46,6 @@ function isContinuedBy(before: Stretch, last: Stretch, heap: Heap): boolean {
   );
 }
 
-function endOfStretch({ start, sizes, repeat }: Stretch): bigint {
+export function endOfStretch({ start, sizes, repeat }: Stretch): bigint {
   return start + repeat * sizes.reduce((total, size) => total + size, 0n);
 }

@@ -99,7 +99,8 @@ function weakest(left: Cube, right: Cube): Cube {
   });
 }
 
-function asBounds(cube: Cube): Cube {
+/** With each equation as two inequalities. */
+export function asBounds(cube: Cube): Cube {
   return cube.flatMap((literal) =>
     literal.kind === 'zero' ? [natural(literal.term), natural(times(-1n, literal.term))] : [literal],
   );

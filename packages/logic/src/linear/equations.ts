@@ -19,7 +19,7 @@ export function solveEquations(
     const equation = substitute(written, (name) => solutions.get(name));
     let pivot: { name: string; rank: number; users: number } | undefined;
     for (const { coefficient, factor: name } of equation.summands) {
-      if (typeof name !== 'string' || absolute(coefficient) !== 1n || insideRemainder(equation, name)) continue;
+      if (typeof name !== 'string' || absolute(coefficient) !== 1n || insideDivision(equation, name)) continue;
       const candidate = { name, rank: rank(name) ?? Infinity, users: users.get(name)?.size ?? 0 };
       const better =
         !pivot || candidate.rank < pivot.rank || (candidate.rank === pivot.rank && candidate.users <= pivot.users);
@@ -39,6 +39,6 @@ export function solveEquations(
   return solutions;
 }
 
-export function insideRemainder(term: Term, name: string): boolean {
+export function insideDivision(term: Term, name: string): boolean {
   return term.summands.some(({ factor }) => typeof factor !== 'string' && termVariables(factor.dividend).has(name));
 }

@@ -1,11 +1,9 @@
 // Rewrites a union of cubes so that it no longer shows how its cases were first cut.
 
 import { not, or } from '../constraint.js';
-import { natural } from '../literal.js';
 import { unlessTooHard } from '../presburger/effort.js';
 import { System } from '../presburger/system.js';
-import { times } from '../term.js';
-import { asConstraint, tidy, type Cube } from './cube.js';
+import { asBounds, asConstraint, tidy, type Cube } from './cube.js';
 
 /** The same union wherever `given` holds, of cubes that have no literal to spare and none of which the others cover. */
 export function widen(cubes: readonly Cube[], given: Cube): Cube[] {
@@ -13,9 +11,7 @@ export function widen(cubes: readonly Cube[], given: Cube): Cube[] {
     unlessTooHard(() => !System.of([asConstraint([...given, ...cube]), not(or(union.map(asConstraint)))]).solution()) ??
     false;
   const wide = cubes.map((cube) => {
-    let literals = cube.flatMap((literal) =>
-      literal.kind === 'zero' ? [natural(literal.term), natural(times(-1n, literal.term))] : [literal],
-    );
+    let literals = asBounds(cube);
     // Literals that relate several variables go first, as bounds of one are what a layout can hold.
     for (const literal of literals.toSorted((a, b) => b.term.summands.length - a.term.summands.length)) {
       const rest = literals.filter((other) => other !== literal);

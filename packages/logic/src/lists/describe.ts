@@ -13,9 +13,11 @@ import {
 import { parameterVariable, passing } from '../definition.js';
 import { minimum } from '../integers.js';
 import {
+  addressIn,
   cellVariable,
   hasState,
   isPassedOn,
+  namedOffsets,
   SIZE,
   START,
   STATE,
@@ -24,7 +26,7 @@ import {
   type Layout,
 } from '../layout.js';
 import { solveEquations } from '../linear/equations.js';
-import { mentions, reduce, substituteLiteral, toConstraint, type Literal } from '../literal.js';
+import { equationsOf, mentions, reduce, substituteLiteral, toConstraint, type Literal } from '../literal.js';
 import { unlessTooHard } from '../presburger/effort.js';
 import { pruned } from '../presburger/pruning.js';
 import { System } from '../presburger/system.js';
@@ -65,7 +67,7 @@ export function describeLayout(layout: Layout): LayoutDescription {
     substitute(layout.start, passing(parameters.map(({ name, role }) => variable(role === 'start' ? cursor : name))));
   const [start, end] = [startAt(nameOf('start')), startAt(nameOf('end'))];
   const addressOf = (offset: number): string =>
-    printTerm(plus(offset < 0 ? plus(start, variable('size')) : start, BigInt(offset)));
+    printTerm(addressIn({ start, end: plus(start, variable('size')) }, offset));
   const names = new Map([
     [SIZE, 'size'],
     [STATE, nameOf('state')],
@@ -105,8 +107,8 @@ const ROLES: Readonly<Record<HandedNumber['role'], string>> = {
 };
 
 /** Of all cases, lowest first. */
-function offsetsOf({ cases }: Layout): number[] {
-  return [...new Set(cases.flatMap(({ offsets }) => offsets))].sort((a, b) => Number(a < 0) - Number(b < 0) || a - b);
+function offsetsOf(layout: Layout): number[] {
+  return namedOffsets(layout).sort((a, b) => Number(a < 0) - Number(b < 0) || a - b);
 }
 
 function describeCells(layout: Layout, addressOf: (offset: number) => string): LayoutDescription['cells'] {
@@ -153,7 +155,7 @@ interface Words {
 function describeCase(chunk: ChunkCase, layout: Layout, words: Words): string {
   // A cell that holds the size should say so, and not that it holds what a total loses.
   const totals = layout.numbers.filter(({ role }) => role === 'total').map(({ after }) => after);
-  const equations = chunk.outline.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const equations = equationsOf(chunk.outline);
   const solved = solveEquations(equations, (name) => (totals.includes(name) ? 0 : undefined));
   const withoutTotals = (literal: Literal): Literal => substituteLiteral(literal, (name) => solved.get(name));
   const contents = chunk.fillers
@@ -191,7 +193,7 @@ function describeNumbers({ outline, changes }: ChunkCase, { numbers }: Layout, w
 }
 
 function describeCell(cell: string, literals: readonly Literal[], words: Words): string[] {
-  const equations = literals.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const equations = equationsOf(literals);
   const value = solveEquations(equations, (name) => (name === cell ? 0 : undefined)).get(cell);
   if (value) return [`${words.term(variable(cell))} == ${words.term(value)}`];
   const telling = literals.filter(({ kind, term }) => kind !== 'natural' || asVariable(term) !== cell);

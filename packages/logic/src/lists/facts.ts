@@ -7,7 +7,9 @@ import { isBounded, isPassedOn, NEXT_STATE, SIZE, START, STATE, type ChunkCase, 
 import { asConstraint, impliedLiterals, substituteCube, tidy, type Cube } from '../linear/cube.js';
 import { eliminate } from '../linear/eliminate.js';
 import { multiple, natural, toConstraint, zero } from '../literal.js';
-import { firstAccepted } from '../recognise/kinds.js';
+import { memo } from '../memo.js';
+import { TooHard } from '../presburger/effort.js';
+import { firstAccepted } from '../rejection.js';
 import { minus, plus, times, variable } from '../term.js';
 import { alignmentOf } from './lengths.js';
 
@@ -21,19 +23,13 @@ export interface LayoutFacts {
   readonly run: Constraint;
 }
 
-const known = new Map<string, LayoutFacts>();
-const MOST_KNOWN = 1000;
+const known = memo<LayoutFacts>(1000);
 
 export function factsOf(layout: Layout): LayoutFacts {
-  let facts = known.get(layout.key);
-  if (!facts) {
-    if (known.size >= MOST_KNOWN) known.clear();
-    known.set(
-      layout.key,
-      (facts = { step: stepOf(layout), acceptance: () => acceptanceOf(layout), run: runOf(layout) }),
-    );
-  }
-  return facts;
+  return known(layout.key, () => {
+    let acceptance: Constraint | undefined;
+    return { step: stepOf(layout), acceptance: () => (acceptance ??= acceptanceOf(layout)), run: runOf(layout) };
+  });
 }
 
 function stepOf(layout: Layout): Constraint {
@@ -50,9 +46,14 @@ function stepOf(layout: Layout): Constraint {
 
 function acceptanceOf({ cases, states, numbers }: Layout): Constraint {
   const afters = numbers.map(({ after }) => after);
-  return or(
-    cases.map(({ from, literals }) => and([states[from]!.entry, or(eliminate(literals, afters).map(asConstraint))])),
-  );
+  const accepted = ({ from, literals }: ChunkCase): Constraint =>
+    and([states[from]!.entry, or(eliminate(literals, afters).map(asConstraint))]);
+  return firstAccepted([
+    () => or(cases.map(accepted)),
+    () => {
+      throw new TooHard('a chunk of its list has too many cases');
+    },
+  ]);
 }
 
 function runOf(layout: Layout): Constraint {

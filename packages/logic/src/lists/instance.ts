@@ -1,6 +1,6 @@
 import type { Bound } from '../declaration.js';
 import { applyConstraint, isInfinite, parameterIndex, passing } from '../definition.js';
-import type { ChunkCase, Chunks, Layout } from '../layout.js';
+import { parameterWith, type ChunkCase, type Chunks, type Layout } from '../layout.js';
 import type { Cube } from '../linear/cube.js';
 import { substituteLiteral } from '../literal.js';
 import type { List } from '../query.js';
@@ -22,7 +22,7 @@ export function instanceOf(list: List): Instance {
 }
 
 function instantiate({ layout, arguments: values }: List): Instance {
-  const state = layout.parameters.findIndex(({ role }) => role === 'state');
+  const state = parameterWith(layout, 'state');
   const { header, footer, sizeCell, states, numbers, isSimple } = layout;
   return {
     header,

@@ -4,29 +4,24 @@ import { TRUE } from '../constraint.js';
 import type { ChunkCase, Chunks, HandedNumber, Layout } from '../layout.js';
 import { isImpossible, tidy } from '../linear/cube.js';
 import { substituteLiteral, zero } from '../literal.js';
+import { memo } from '../memo.js';
 import { casesOf } from '../recognise/cases.js';
-import { firstAccepted } from '../recognise/kinds.js';
 import { agreeOnSize, headOf } from '../recognise/size-cell.js';
+import { firstAccepted } from '../rejection.js';
 import { minus, variable } from '../term.js';
 
-const agreements = new Map<string, boolean>();
-const MOST_AGREEMENTS = 1000;
+const agreements = memo<boolean>(1000);
 
 /** Whether a chunk of one simple layout, read as a chunk of the other, has the same size or is no chunk at all. */
 export function readSizeAlike(one: Layout, other: Layout): boolean {
   if (one.key === other.key) return true;
   if (one.sizeCell !== other.sizeCell) return false;
-  const key = `${one.key}\n${other.key}`;
-  let alike = agreements.get(key);
-  if (alike === undefined) {
+  return agreements(`${one.key}\n${other.key}`, () => {
     const [heads, otherHeads] = [one, other].map(({ cases }) =>
       cases.map(({ literals, reading }) => headOf(literals, reading)),
     );
-    alike = heads!.every((head) => otherHeads!.every((otherHead) => agreeOnSize(head, otherHead)));
-    if (agreements.size >= MOST_AGREEMENTS) agreements.clear();
-    agreements.set(key, alike);
-  }
-  return alike;
+    return heads!.every((head) => otherHeads!.every((otherHead) => agreeOnSize(head, otherHead)));
+  });
 }
 
 /** A case of a product, with the case of the first list that it narrows. */

@@ -9,10 +9,8 @@ import { shifted, valueOfRow, type Row } from './row.js';
 import { solveRows, type Shadow } from './shadows.js';
 import type { Disjunction, Store } from './store.js';
 
-/** Choices are bits of a 31-bit number. Those deeper than this share the last bit, and are never skipped. */
+/** Choices are bits of a 31-bit number. Those deeper than this share the last bit, so one is skipped only if none of them is blamed. */
 const DEEPEST_BIT = 29;
-/** The recursion stays far from the stack's limit, as a choice costs more effort the deeper it is. */
-const EFFORT_PER_DEPTH = 1;
 /** Rows join the elimination as solutions break them. After so many rounds of that, all do. */
 const LAZY_ROUNDS = 5;
 const LAZY_DEPTH = 16;
@@ -23,7 +21,8 @@ type Way = (store: Store, choices: number) => void;
 /** A store whose values solve the given one, or the choices under which there is none. It may change `store`. */
 export function search(store: Store, effort: Effort, depth = 0): Store | number {
   if (store.conflict !== undefined) return store.conflict;
-  effort.spend(1 + EFFORT_PER_DEPTH * depth);
+  // A choice costs more the deeper it is, which keeps the recursion far from the stack's limit.
+  effort.spend(1 + depth);
   const shadow = solveLazily(store, effort, depth);
   if (shadow.kind === 'conflict') return shadow.choices;
   if (shadow.kind === 'split') {

@@ -3,7 +3,7 @@
 // Nothing has to trust this file. Whatever terms it gives, the constraint with them in place implies that the variables
 // have values. It only aims at terms that also serve in as many other solutions as possible, and that are few in all.
 
-import { holds, OPPOSITE, type Constraint } from '../constraint.js';
+import { visitSupport, type Comparison, type Constraint } from '../constraint.js';
 import { absolute, ceilDivide, floorDivide, modulo } from '../integers.js';
 import {
   coefficientOf,
@@ -28,7 +28,7 @@ import {
 /** `solution` satisfies the constraint, and still does once the terms replace the unknowns. */
 export function witnessTerms(constraint: Constraint, unknowns: readonly string[], solution: Values): Map<string, Term> {
   const projection = new Projection(unknowns, solution);
-  projection.support(constraint, true);
+  projection.support(constraint);
   const terms = projection.solve();
   return new Map(unknowns.map((name) => [name, terms.get(name)!]));
 }
@@ -48,19 +48,15 @@ class Projection {
     this.values = overlay(this.ownValues, solution);
   }
 
-  /** Collects the comparisons by which the solution gives the constraint this truth value. */
-  support(constraint: Constraint, truth: boolean): void {
-    if (constraint.kind === 'not') return this.support(constraint.operand, !truth);
-    if (constraint.kind !== 'compare') {
-      const { kind, operands } = constraint;
-      const needed =
-        (kind === 'and') === truth ? operands : [operands.find((operand) => holds(operand, this.values) === truth)!];
-      return needed.forEach((operand) => this.support(operand, truth));
-    }
-    const written = minus(plain(constraint.left), plain(constraint.right));
+  /** Collects the comparisons by which the solution satisfies the constraint. */
+  support(constraint: Constraint): void {
+    visitSupport(constraint, this.values, (comparison) => this.collect(comparison));
+  }
+
+  private collect({ left, relation, right }: Comparison): void {
+    const written = minus(plain(left), plain(right));
     if (!this.isOpen(written)) return;
     const gap = this.withoutDivisions(written);
-    const relation = truth ? constraint.relation : OPPOSITE[constraint.relation];
     if (relation === '==') return void this.zeros.push(gap);
     const isAbove = relation === '!=' ? evaluate(gap, this.values) > 0n : relation[0] === '>';
     this.naturals.push(minus(times(isAbove ? 1n : -1n, gap), relation === '<=' || relation === '>=' ? 0n : 1n));

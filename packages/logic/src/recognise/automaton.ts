@@ -8,7 +8,7 @@ import { LIMITS } from '../limits.js';
 import { asConstraint, cubeKey, isImpossible, substituteCube, tidy, tooManyCases, type Cube } from '../linear/cube.js';
 import { solveEquations } from '../linear/equations.js';
 import { intersect, intervalsOf, isEmpty, type Interval } from '../linear/interval.js';
-import { mentions, substituteLiteral, zero } from '../literal.js';
+import { equationsOf, mentions, substituteLiteral, zero } from '../literal.js';
 import { System } from '../presburger/system.js';
 import { fewValuesOf } from '../presburger/values.js';
 import { Rejection } from '../rejection.js';
@@ -97,7 +97,7 @@ function movesOf<Kind extends Chunk>(kind: Kind, call: Origin): Move<Kind>[] {
 
 /** Splits a cube into a range of `STATE` and a cube without it. */
 function separateState(given: Cube): { cube: Cube; before: Interval }[] | undefined {
-  const equations = given.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const equations = equationsOf(given);
   const solutions = solveEquations(equations, (name) => (name === STATE ? undefined : 0));
   const fixed = new Map([...solutions].filter(([, value]) => isConstant(value)));
   const pinned = [...fixed].map(([name, value]) => zero(minus(variable(name), value)));

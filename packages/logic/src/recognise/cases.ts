@@ -25,14 +25,14 @@ export function casesOf(
       outline,
       numbers.flatMap(({ before, after }) => [before, after]),
     ).flatMap((extent) => {
-      const sizes = sizesOf(withoutImplied(extent));
+      const sizes = sizesOf(withoutBounded(extent));
       const literals = tidy([...cube, ...outline, ...extent]);
       if (!sizes || !literals) return [];
       return [
         {
           ...sizes,
-          literals: withoutImplied(literals),
-          outline: withoutImplied(tidy([...outline, ...extent])!),
+          literals: withoutBounded(literals),
+          outline: withoutBounded(tidy([...outline, ...extent])!),
           fillers,
         },
       ];
@@ -49,7 +49,7 @@ function isImplied(literal: Literal, cube: Cube): boolean {
 }
 
 /** Drops what the bounds of single variables imply, such as that the chunk's end is natural. */
-function withoutImplied(cube: Cube): Cube {
+function withoutBounded(cube: Cube): Cube {
   const bounds = cube.filter(({ term }) => term.summands.length === 1);
   return cube.filter((literal) => bounds.includes(literal) || !isImplied(literal, bounds));
 }

@@ -14,7 +14,7 @@ import {
 import { LIMITS } from '../limits.js';
 import { substituteCube, tidy, tooManyCases } from '../linear/cube.js';
 import { natural } from '../literal.js';
-import { Rejection } from '../rejection.js';
+import { firstAccepted, Rejection } from '../rejection.js';
 import { minus, variable } from '../term.js';
 import { buildAutomaton, handsOnTooMany, unboundedState } from './automaton.js';
 import { casesOf } from './cases.js';
@@ -48,18 +48,6 @@ export function assemble(kinds: readonly Kind[], handed: readonly Handed[], nami
     ]);
   });
   return firstAccepted(attempts);
-}
-
-/** The first result, or else the last rejection. */
-export function firstAccepted<Result>(attempts: readonly (() => Result)[]): Result {
-  for (const attempt of attempts.slice(0, -1)) {
-    try {
-      return attempt();
-    } catch (error) {
-      if (!(error instanceof Rejection)) throw error;
-    }
-  }
-  return attempts.at(-1)!();
 }
 
 type Read = typeof readByOneCell;

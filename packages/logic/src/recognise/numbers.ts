@@ -1,6 +1,7 @@
 // Finds what each kind of chunk does to a number that is handed on: adds to it, or replaces it.
 
 import { not, substituteConstraint } from '../constraint.js';
+import { parameterIndex } from '../definition.js';
 import { equal } from '../formulas.js';
 import { absolute } from '../integers.js';
 import { SIZE, START, type Change, type HandedNumber } from '../layout.js';
@@ -10,7 +11,7 @@ import { eliminate } from '../linear/eliminate.js';
 import { zero } from '../literal.js';
 import { System } from '../presburger/system.js';
 import { fewValuesOf } from '../presburger/values.js';
-import { coefficientOf, minus, variable } from '../term.js';
+import { coefficientOf, isMadeUp, minus, variable } from '../term.js';
 
 export type Handed = Omit<HandedNumber, 'role'>;
 
@@ -37,7 +38,7 @@ export function roleOf({ before }: Handed, sets: readonly Cube[]): HandedNumber[
   if (sets.length === 0) return 'total';
   const isFixedByPlace = (cube: Cube): boolean => {
     const first = asConstraint(cube);
-    const isOwn = (name: string): boolean => name !== START && /^\$(?!argument)/.test(name);
+    const isOwn = (name: string): boolean => name !== START && isMadeUp(name) && parameterIndex(name) === undefined;
     const second = substituteConstraint(first, (name) => (isOwn(name) ? variable(`${name}'`) : undefined));
     return !System.of([first, second, not(equal(variable(before), variable(`${before}'`)))]).solution();
   };

@@ -13,16 +13,16 @@ import { asConstraint, cubeKey, cubesOf, distinctCubes, impliedLiterals, tooMany
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
 import { nameQuotients } from '../linear/quotients.js';
-import { natural } from '../literal.js';
+import { equationsOf, natural } from '../literal.js';
 import { TooHard } from '../presburger/effort.js';
 import { System } from '../presburger/system.js';
 import { printConstraint } from '../print.js';
 import { startOf } from '../query.js';
-import { Rejection } from '../rejection.js';
+import { firstAccepted, Rejection } from '../rejection.js';
 import { asVariable, sameTerm, substitute, termKey, termVariables, variable, type Term } from '../term.js';
 import { kindsOf, type Roles } from './chunks.js';
 import { findGeometry, findStart, noRecursionFromEnd, type Geometry, type Solve } from './geometry.js';
-import { assemble, firstAccepted, type Assembly } from './kinds.js';
+import { assemble, type Assembly } from './kinds.js';
 import { handedAs } from './numbers.js';
 import { constraintOf, sortRules, type RecursiveRule, type WrittenRule } from './rules.js';
 
@@ -117,10 +117,9 @@ function placeChunks(
 
 /** Spells terms without the existentials, and then the `others`, that the rule's equations give. */
 function solverOf(rule: WrittenRule, others: readonly string[]): Solve {
-  const equations = impliedLiterals(constraintOf(rule)).filter(({ kind }) => kind === 'zero');
-  const solutions = solveEquations(
-    equations.map(({ term }) => term),
-    (name) => (rule.existentials.includes(name) ? 0 : others.includes(name) ? 1 : undefined),
+  const equations = equationsOf(impliedLiterals(constraintOf(rule)));
+  const solutions = solveEquations(equations, (name) =>
+    rule.existentials.includes(name) ? 0 : others.includes(name) ? 1 : undefined,
   );
   return (term) => substitute(term, (name) => solutions.get(name));
 }

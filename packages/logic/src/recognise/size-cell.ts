@@ -9,7 +9,7 @@ import { asConstraint, distinctCubes, isImpossible, tidy, variablesOfCube, type 
 import { eliminate } from '../linear/eliminate.js';
 import { solveEquations } from '../linear/equations.js';
 import { firstFrom, membersOf, refine, type Progression } from '../linear/interval.js';
-import { linearPart, literalKey, natural, substituteLiteral, zero, type Literal } from '../literal.js';
+import { equationsOf, linearPart, literalKey, natural, substituteLiteral, zero, type Literal } from '../literal.js';
 import { System } from '../presburger/system.js';
 import { Rejection } from '../rejection.js';
 import {
@@ -168,7 +168,7 @@ function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
   const bands = links.flatMap(({ term: lower }) =>
     links.flatMap(({ term: upper }) => {
       const isOpposite = sameTerm(linearPart(upper), times(-1n, linearPart(lower)));
-      const slacks = isOpposite ? valuesOf(lower, lower.constant + upper.constant, cube) : undefined;
+      const slacks = isOpposite ? congruentValues(lower, lower.constant + upper.constant, cube) : undefined;
       return slacks ? [slacks.map((slack) => minus(lower, slack))] : [];
     }),
   );
@@ -176,7 +176,7 @@ function sizeEquations(cube: Cube, sizeCell: number): Term[] | undefined {
 }
 
 /** The values from 0 to `high` that the cube's congruences leave a term, if there are few. */
-function valuesOf(term: Term, high: bigint, cube: Cube): bigint[] | undefined {
+function congruentValues(term: Term, high: bigint, cube: Cube): bigint[] | undefined {
   let progression: Progression | undefined = { offset: 0n, step: 1n };
   for (const literal of cube) {
     if (literal.kind !== 'multiple') continue;
@@ -194,7 +194,7 @@ function valuesOf(term: Term, high: bigint, cube: Cube): bigint[] | undefined {
 
 /** What the cube says of `SIZE` through its equations, such as an alignment that is stated of the cell less a flag. */
 function sizeLiterals(cube: Cube): Literal[] {
-  const equations = cube.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const equations = equationsOf(cube);
   const solutions = solveEquations(equations, (name) => (name === SIZE ? undefined : 0));
   const solved = cube.map((literal) => substituteLiteral(literal, (name) => solutions.get(name)));
   return solved.filter(({ term }) => isConstant(without(term, SIZE)));

@@ -5,6 +5,7 @@ import {
   conjunctsOf,
   isConstant,
   listsInProgram,
+  parameterWith,
   type Abbreviation,
   type Atom,
   type Bound,
@@ -18,10 +19,7 @@ export function withNamedArguments(atoms: readonly Atom[], program: Program): At
   const lists = listsInProgram(program);
   const named = ({ definition, layout }: List, value: Bound, index: number): Bound => {
     const { parameters } = layout;
-    const places = [
-      index,
-      parameters[index]!.role === 'fixed' ? parameters.findIndex(({ role }) => role === 'state') : -1,
-    ];
+    const places = [index, parameters[index]!.role === 'fixed' ? parameterWith(layout, 'state') : -1];
     const same = lists.filter((list) => list.definition.key === definition.key);
     const passed = places.flatMap((place) => same.map((list) => list.arguments[place] ?? 'inf'));
     return value === 'inf' ? value : nameAmong(passed, value);

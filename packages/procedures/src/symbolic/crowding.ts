@@ -1,5 +1,7 @@
-// Says when an exact execution has too many states.
+// Says when an exact execution has too many states, or is about to.
 
+import type { Heap, Piece } from '#solver/heaps';
+import type { Term } from '#logic';
 import type { State } from './state.js';
 
 export class Crowded extends Error {
@@ -12,7 +14,7 @@ export class Crowded extends Error {
 /** What to do when the states become many: throw `Crowded`, or go on with a sample, which proves nothing. */
 export type WhenCrowded = 'stop' | 'sample' | undefined;
 
-/** The states that a statement may multiply to. Those that grow slowly may become more. */
+/** The most states after a statement that has multiplied them, and after one that has added only a few. */
 const MOST_STATES = { multiplied: 14, grown: 112 };
 /** The addresses adrift in one state. The cases of each further one are more than all before. */
 const MOST_ADRIFT = 2;
@@ -40,7 +42,23 @@ export function hasEnoughCases(count: number, whenCrowded: WhenCrowded): boolean
   return whenCrowded === 'sample' && count >= MOST_CASES.sample;
 }
 
-/** Where each `if` divides only one state, as in a search, they are not. Such states are easier apart than joined. */
+/**
+ * Whether a statement has made half as many states again. It has not where each `if` divides only one state, as in a search.
+ * Such states are easier apart than joined.
+ */
 export function areMultiplied(states: readonly State[], before: readonly State[]): boolean {
   return states.length >= 1.5 * before.length;
+}
+
+/**
+ * The address may lie in a block, and is at no evident distance from the end of any piece. Each cut at such an address makes
+ * more cases than the last, as the cells may lie in any order.
+ */
+export function isAdrift(address: Term, heap: Heap): boolean {
+  const { knowledge, pieces } = heap;
+  const values = knowledge.solution();
+  const owner = values && heap.ownerOf(address, values);
+  const isAnchor = ({ start, end }: Piece): boolean =>
+    knowledge.distance(address, start) !== undefined || knowledge.distance(address, end) !== undefined;
+  return owner !== undefined && owner.kind !== 'segment' && !isAnchor(owner) && !pieces.some(isAnchor);
 }

@@ -20,7 +20,7 @@ import {
   type SymbolicState,
   type Term,
 } from '#logic';
-import { describePieces, inChains, isEmptySegment, termsOfPiece, type Heap } from '#solver/heaps';
+import { describePieces, inChains, termsOfPiece, withoutPiece, type Heap } from '#solver/heaps';
 import { withNamedArguments } from './constants.js';
 import type { State } from './state.js';
 
@@ -50,9 +50,7 @@ export function describeState(
 function withoutEmptyPieces(whole: Heap): Heap {
   let heap = whole;
   for (const piece of whole.pieces) {
-    if (!piece.mayBeEmpty || !heap.knowledge.implies(equal(piece.start, piece.end))) continue;
-    const isEmpty = piece.kind === 'segment' ? isEmptySegment(piece) : equal(piece.start, piece.end);
-    heap = heap.assuming(isEmpty).replacing(piece, []);
+    if (piece.mayBeEmpty && heap.knowledge.implies(equal(piece.start, piece.end))) heap = withoutPiece(heap, piece);
   }
   return heap;
 }

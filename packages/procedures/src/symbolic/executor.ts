@@ -46,6 +46,7 @@ export function execute(states: readonly State[], stage: Stage): Computed[] {
 
 class Executor {
   private readonly returns: Computed[] = [];
+  /** Once a join has left a single state, all later states are joined too, however few they are. */
   private hasJoined = false;
   /** How many states were left by the last rough join. */
   private unjoinable = 1;

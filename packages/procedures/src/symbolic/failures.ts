@@ -17,7 +17,7 @@ import { describeState } from './description.js';
 import { asideOf, entryOf, type Checkpoint, type State } from './state.js';
 
 /** Terms of the state that an obligation is about, and what it says of them once they are in the user's names. */
-export interface Claim {
+export interface TermClaim {
   readonly terms: readonly Term[];
   readonly say: (terms: readonly Term[]) => Pick<Failure, 'claim' | 'arguments'>;
 }
@@ -30,7 +30,7 @@ export function confirm(
   program: Program,
   state: State,
   model: Realisation,
-  { kind, site, claim }: { readonly kind: ObligationKind; readonly site: number; readonly claim?: Claim },
+  { kind, site, claim }: { readonly kind: ObligationKind; readonly site: number; readonly claim?: TermClaim },
 ): Failure | undefined {
   const entry = entryOf(state);
   const last = state.checkpoint;

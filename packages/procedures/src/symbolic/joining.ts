@@ -1,7 +1,8 @@
 // Keeps paths from multiplying: states after an `if` that differ only in their terms become one, with a disjunction.
 
 import { isMadeUp, statementsIn, stepsOf, termVariables, type Procedure, type Statement } from '#logic';
-import { canJoin, coarsen, isAdrift, joinCases, open, owns } from '#solver/heaps';
+import { canJoin, coarsen, joinCases, open, owns } from '#solver/heaps';
+import { isAdrift } from './crowding.js';
 import { assignedIn, entryOf, isValue, termIn, type State } from './state.js';
 
 /** Up to this many states are kept apart, as they are easier to match and to read. Once some are joined, all are. */

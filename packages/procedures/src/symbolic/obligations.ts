@@ -26,7 +26,7 @@ import {
   type Realisation,
 } from '#solver/heaps';
 import { hasEnoughCases, type WhenCrowded } from './crowding.js';
-import { confirm, type Claim } from './failures.js';
+import { confirm, type TermClaim } from './failures.js';
 import { assuming, piecesEver, type State } from './state.js';
 
 /** `site` is its statement, and `part` the piece of that which it is about. */
@@ -34,7 +34,7 @@ export interface Obligation {
   readonly kind: ObligationKind;
   readonly site: number;
   readonly part: number | string;
-  readonly claim?: Claim;
+  readonly claim?: TermClaim;
 }
 
 /** A case of a state in which a formula holds. */

@@ -12,8 +12,8 @@ import {
   type Step,
   type Term,
 } from '#logic';
-import { cell, cutAt, forgettingCell, isAdrift, type Cell, type Piece } from '#solver/heaps';
-import type { WhenCrowded } from './crowding.js';
+import { cell, cutAt, forgettingCell, type Cell, type Piece } from '#solver/heaps';
+import { isAdrift, type WhenCrowded } from './crowding.js';
 import { asParts, instantiate, produce } from './formulas.js';
 import type { Obligations } from './obligations.js';
 import {

@@ -7,6 +7,7 @@ import {
   termsOfAtom,
   termVariables,
   variable,
+  type Addresses,
   type AnyEntailment,
   type AnyQuery,
   type Atom,
@@ -30,7 +31,6 @@ import {
   ownersOf,
   rangeOf,
   type PlacedAtom,
-  type Range,
 } from './memory.js';
 import { cellsWords, valued } from './names.js';
 import { reasonOf } from './reason.js';
@@ -139,7 +139,7 @@ function partAtFault(fault: Fault): Part | undefined {
 /** The owners of the cells that the reason names, and of the rest of their chunk if those are few. */
 function involvedOwners(query: Entailment, { fault, model }: Invalid, part: Part | undefined): PlacedAtom[] {
   const owners = ownersOf(query.antecedent, model);
-  const ownersIn = (ranges: readonly Range[]): PlacedAtom[] =>
+  const ownersIn = (ranges: readonly Addresses[]): PlacedAtom[] =>
     owners.filter((owner) => ranges.some((range) => overlaps(owner, range)));
   const named = namedCells(fault).map(cellRange);
   if (fault.kind === 'leak') return ownersIn([failingRange(fault)!]);

@@ -1,6 +1,7 @@
 // Sorts failing preorders by why they fail, as dozens of them often have one cause.
 
 import {
+  ownerOf,
   printAtom,
   printConstraint,
   type AnyEntailment,
@@ -12,7 +13,7 @@ import {
   type Preorder,
 } from '#logic';
 import { alternativeName, shownCase } from './alternatives.js';
-import { ownerAt, rangeOf } from './memory.js';
+import { rangeOf } from './memory.js';
 
 export interface Group {
   /** A lower-case clause with no value of any model in it. Preorders that do not fail have none. */
@@ -47,7 +48,7 @@ function causeOf(query: AnyEntailment, invalid: Invalid): string {
 function faultWords(query: Entailment, { fault, model }: Invalid): string {
   const { atoms, constraints } = query.consequent;
   const atom = 'atom' in fault ? printAtom(atoms[fault.atom]!) : '';
-  const owner = 'address' in fault ? ownerAt(query.antecedent, model, fault.address) : undefined;
+  const owner = 'address' in fault ? ownerOf(query.antecedent.atoms, model, fault.address) : undefined;
   const place = owner ? printAtom(owner) : 'the heap';
   switch (fault.kind) {
     case 'constraint':

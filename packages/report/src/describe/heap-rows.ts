@@ -9,6 +9,7 @@ import {
   printAtom,
   readCell,
   walkList,
+  type Addresses,
   type Choice,
   type List,
   type Model,
@@ -17,7 +18,7 @@ import {
 } from '#logic';
 import { counted } from '../basics/words.js';
 import { partIn } from './alternatives.js';
-import { isPadding, nonZeroCells, overlaps, ownersOf, type PlacedAtom, type Range } from './memory.js';
+import { isPadding, nonZeroCells, overlaps, ownersOf, type PlacedAtom } from './memory.js';
 import { cellsWords, numberIn, rangeWords } from './names.js';
 
 export interface HeapRow {
@@ -29,7 +30,7 @@ export interface HeapRow {
   readonly failing: string | undefined;
 }
 
-export function heapRowsOf(query: Query, choice: Choice, model: Model, failing: Range | undefined): HeapRow[] {
+export function heapRowsOf(query: Query, choice: Choice, model: Model, failing: Addresses | undefined): HeapRow[] {
   const unowned = divideHeap(model.heap, ownersOf(query.antecedent, model)).outside;
   const pieces = [
     ...ownedPieces(query, model, failing),
@@ -58,7 +59,7 @@ export function rowsAroundFault(rows: readonly HeapRow[], limit: number): (HeapR
   return [...omitted(first), ...rows.slice(first, first + limit), ...omitted(rows.length - first - limit)];
 }
 
-interface Piece extends Range {
+interface Piece extends Addresses {
   readonly contents: string;
   readonly owner?: PlacedAtom;
 }
@@ -66,7 +67,7 @@ interface Piece extends Range {
 const MOST_CELLS = 4;
 
 /** Padding that tells nothing goes into the row of its field. */
-function ownedPieces(query: Query, model: Model, failing: Range | undefined): Piece[] {
+function ownedPieces(query: Query, model: Model, failing: Addresses | undefined): Piece[] {
   const pieces: Piece[] = [];
   for (const owner of ownersOf(query.antecedent, model)) {
     const isQuiet =
@@ -84,18 +85,18 @@ function piecesOf(owner: PlacedAtom, query: Query, model: Model): Piece[] {
   return owner.atom.kind === 'list' ? chunkPieces(owner.atom, owner, query, model) : [plainPiece(owner, query, model)];
 }
 
-function plainPiece({ start, end }: Range, query: Query, model: Model): Piece {
+function plainPiece({ start, end }: Addresses, query: Query, model: Model): Piece {
   if (end - start === 1n) return { start, end, contents: numberIn(query, readCell(model.heap, start)!) };
   return { start, end, contents: `${numberIn(query, end - start)} cells: ${cellWords({ start, end }, query, model)}` };
 }
 
-function chunkPieces(list: List, range: Range, query: Query, model: Model): Piece[] {
+function chunkPieces(list: List, range: Addresses, query: Query, model: Model): Piece[] {
   const pieces: Piece[] = [];
   const catchUp = (address: bigint): void => {
     const start = pieces.at(-1)?.end ?? range.start;
     if (start < address) pieces.push({ start, end: address, contents: 'the chunks above, repeated' });
   };
-  for (const { start, sizes, repeat } of walkList(list, model).stretches) {
+  for (const { start, sizes, repeat } of walkList(list, model)) {
     catchUp(start);
     const round = sizes.reduce((total, size) => total + size, 0n);
     const cells = cellWords({ start, end: start + round }, query, model);
@@ -111,7 +112,7 @@ function chunkPieces(list: List, range: Range, query: Query, model: Model): Piec
 }
 
 /** Such as "[1] = 4, others 0". */
-function cellWords(range: Range, query: Query, model: Model): string {
+function cellWords(range: Addresses, query: Query, model: Model): string {
   const cells = nonZeroCells(model.heap, range, MOST_CELLS + 1);
   if (cells.length === 0) return 'all 0';
   const words = cells
@@ -122,6 +123,6 @@ function cellWords(range: Range, query: Query, model: Model): string {
   return words.join(', ');
 }
 
-function commonPart(one: Range, other: Range): Range {
+function commonPart(one: Addresses, other: Addresses): Addresses {
   return { start: maximum(one.start, other.start), end: minimum(one.end, other.end) };
 }

@@ -2,6 +2,7 @@
 
 import {
   constant,
+  endOfStretch,
   fewValuesOf,
   instanceOf,
   meaningOfLink,
@@ -11,6 +12,7 @@ import {
   System,
   variable,
   walkList,
+  type Addresses,
   type Entailment,
   type Fault,
   type HandedNumber,
@@ -20,7 +22,7 @@ import {
   type Query,
   type ReadChunk,
 } from '#logic';
-import { cellRange, failingRange, failingSize, rangeOf, type Range } from './memory.js';
+import { cellRange, failingRange, failingSize, rangeOf } from './memory.js';
 
 export interface BrokenLink {
   readonly list: List;
@@ -58,7 +60,7 @@ export function brokenLinkOf(query: Entailment, fault: Fault, model: Model): Bro
 }
 
 /** The cells to mark as at fault. A chunk that a free list skips is not to blame for the link that does so. */
-export function markedRange(query: Query, fault: Fault, model: Model): Range | undefined {
+export function markedRange(query: Query, fault: Fault, model: Model): Addresses | undefined {
   const cell = query.kind === 'entail' ? brokenLinkOf(query, fault, model)?.cell : undefined;
   return cell === undefined ? failingRange(fault) : cellRange(cell);
 }
@@ -86,8 +88,9 @@ function wrongAtEnd(
 const MOST_READ_BACK = 64n;
 
 function lastSetter(list: List, number: number, model: Model): ReadChunk | undefined {
-  for (const { start, sizes, repeat } of walkList(list, model).stretches.toReversed()) {
-    let end = start + repeat * sizes.reduce((total, size) => total + size, 0n);
+  for (const stretch of walkList(list, model).toReversed()) {
+    const { sizes, repeat } = stretch;
+    let end = endOfStretch(stretch);
     for (let round = 0n; round < repeat && round < MOST_READ_BACK; round++) {
       for (const size of sizes.toReversed()) {
         end -= size;

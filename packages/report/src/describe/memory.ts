@@ -13,6 +13,7 @@ import {
   readCell,
   START,
   startOf,
+  type Addresses,
   type Atom,
   type Fault,
   type Heap,
@@ -22,13 +23,7 @@ import {
   type SymbolicHeap,
 } from '#logic';
 
-/** The addresses from `start` up to, but without, `end`. */
-export interface Range {
-  readonly start: bigint;
-  readonly end: bigint;
-}
-
-export interface PlacedAtom extends Range {
+export interface PlacedAtom extends Addresses {
   readonly atom: Atom;
   readonly index: number;
 }
@@ -38,15 +33,15 @@ export interface Cell {
   readonly value: bigint;
 }
 
-export function rangeOf(atom: Atom, { stack }: Model): Range {
+export function rangeOf(atom: Atom, { stack }: Model): Addresses {
   return { start: evaluate(startOf(atom), stack), end: evaluate(endOf(atom), stack) };
 }
 
-export function cellRange(address: bigint): Range {
+export function cellRange(address: bigint): Addresses {
   return { start: address, end: address + 1n };
 }
 
-export function overlaps(one: Range, other: Range): boolean {
+export function overlaps(one: Addresses, other: Addresses): boolean {
   return maximum(one.start, other.start) < minimum(one.end, other.end);
 }
 
@@ -62,10 +57,6 @@ export function ownersOf({ atoms }: SymbolicHeap, model: Model): PlacedAtom[] {
     .sort((one, other) => ascending(one.start, other.start));
 }
 
-export function ownerAt(heap: SymbolicHeap, model: Model, address: bigint): Atom | undefined {
-  return heap.atoms.find((atom) => overlaps(rangeOf(atom, model), cellRange(address)));
-}
-
 /** The addresses that a fault's reason names, lowest first. */
 export function namedCells(fault: Fault): bigint[] {
   if (fault.kind === 'chunk' && fault.chunk !== fault.address) return [fault.chunk, fault.address];
@@ -73,7 +64,7 @@ export function namedCells(fault: Fault): bigint[] {
 }
 
 /** The cells to blame, if the fault lies in the heap. */
-export function failingRange(fault: Fault): Range | undefined {
+export function failingRange(fault: Fault): Addresses | undefined {
   if (fault.kind === 'leak') return { start: fault.address, end: fault.end };
   return 'address' in fault ? cellRange(fault.address) : undefined;
 }
@@ -98,7 +89,7 @@ export function failingSize(
 }
 
 /** The first `limit` cells in the range that do not hold 0. */
-export function nonZeroCells(heap: Heap, range: Range, limit: number): Cell[] {
+export function nonZeroCells(heap: Heap, range: Addresses, limit: number): Cell[] {
   const cells: Cell[] = [];
   for (const run of sliceWithin(
     heap,
@@ -131,7 +122,7 @@ export function sliceWithin<Item>(
   return items.slice(firstThat(hasBegun), firstThat(hasEnded));
 }
 
-function* listedAddresses(run: Run, range: Range): Generator<bigint> {
+function* listedAddresses(run: Run, range: Addresses): Generator<bigint> {
   const [start, end] = [maximum(range.start, run.start), minimum(range.end, endOfRun(run))];
   if (start >= end) return;
   const filled = [...run.cells].filter(([, value]) => value !== 0n).map(([offset]) => offset);
@@ -143,7 +134,7 @@ function* listedAddresses(run: Run, range: Range): Generator<bigint> {
 }
 
 /** From each cut to the next higher one. */
-export function rangesBetween(cuts: readonly bigint[]): Range[] {
+export function rangesBetween(cuts: readonly bigint[]): Addresses[] {
   const sorted = [...new Set(cuts)].sort(ascending);
   return sorted.slice(1).map((end, index) => ({ start: sorted[index]!, end }));
 }

@@ -1,6 +1,7 @@
 // Why a counter-model is one, as a lower-case clause.
 
 import {
+  chunksMention,
   constraintVariables,
   endOf,
   endsOf,
@@ -12,8 +13,8 @@ import {
   isConstant,
   isFalse,
   limitOf,
-  mentions,
   overlay,
+  ownerOf,
   parameterVariable,
   printAtom,
   printConstraint,
@@ -38,7 +39,7 @@ import {
 } from '#logic';
 import { listed } from '../basics/words.js';
 import { withNumbers, wrongEnding, wrongNumber } from './link-reason.js';
-import { ownerAt, rangeOf } from './memory.js';
+import { rangeOf } from './memory.js';
 import { namedAddress, numberIn, valued } from './names.js';
 
 type Refutation = Pick<Invalid, 'fault' | 'model'>;
@@ -196,8 +197,7 @@ function badChunk(fault: Fault & { kind: 'chunk' }, list: List, query: Entailmen
     }
     case 'arguments': {
       const matters = (index: number): boolean =>
-        list.layout.parameters[index]!.role === 'fixed' &&
-        list.layout.cases.some(({ literals }) => literals.some((one) => mentions(one, parameterVariable(index))));
+        list.layout.parameters[index]!.role === 'fixed' && chunksMention(list.layout, parameterVariable(index));
       const values = list.arguments.flatMap((argument, index) =>
         argument === 'inf' || !matters(index)
           ? []
@@ -222,6 +222,6 @@ function inState(states: readonly bigint[]): string {
 
 /** A newcomer's commonest surprise is that a block says nothing of its contents. */
 function blockRemark(address: bigint, subject: string, query: Entailment, model: Model): string {
-  const owner = ownerAt(query.antecedent, model, address);
+  const owner = ownerOf(query.antecedent.atoms, model, address);
   return owner?.kind === 'block' ? `; ${subject} lies in ${printAtom(owner)}, which may hold anything` : '';
 }

@@ -1,9 +1,9 @@
 // Draws the atoms of one side, and the axis between the sides.
 
-import type { Part } from '#logic';
-import { cellRange, type Range } from '../describe/memory.js';
+import type { Addresses, Part } from '#logic';
 import { element, partAttributes, type Content, type Markup } from '../basics/markup.js';
 import { shortened } from '../basics/words.js';
+import { cellRange } from '../describe/memory.js';
 import { label, lanesOf, path, remark, type Canvas, type Layer } from './canvas.js';
 import { CHARACTER_WIDTH, PADDING } from './columns.js';
 import { boxLabel, falsehoodLabel, REST, tickLabel } from './labels.js';
@@ -84,7 +84,7 @@ function drawBox(box: Box, top: number, canvas: Canvas): Markup {
 }
 
 /** The cells that are left to the atom `true`. */
-function drawRest({ start, end }: Range, canvas: Canvas): Markup {
+function drawRest({ start, end }: Addresses, canvas: Canvas): Markup {
   const { palette, metrics } = canvas;
   const [left, right] = [Math.max(canvas.xOf(start), canvas.left), Math.min(canvas.xOf(end), canvas.right)];
   return element(

@@ -1,6 +1,6 @@
 // What the layers of a drawing share.
 
-import type { Range } from '../describe/memory.js';
+import type { Addresses } from '#logic';
 import { element, type Attributes, type Content, type Markup } from '../basics/markup.js';
 import type { Columns, Window } from './columns.js';
 import type { Metrics } from './metrics.js';
@@ -16,7 +16,7 @@ export interface Canvas {
   xOf(position: bigint): number;
   /** Whether the position's column is in the window. */
   shows(position: bigint): boolean;
-  meets(range: Range): boolean;
+  meets(range: Addresses): boolean;
 }
 
 /** One row of the drawing. */
@@ -58,8 +58,8 @@ export function path(commands: string, attributes: Attributes): Markup {
 }
 
 /** Gives each range the first lane in which it overlaps no other. */
-export function lanesOf(ranges: readonly Range[]): number[] {
-  const lanes: Range[][] = [];
+export function lanesOf(ranges: readonly Addresses[]): number[] {
+  const lanes: Addresses[][] = [];
   return ranges.map((range) => {
     const free = lanes.findIndex((lane) => lane.every(({ start, end }) => end <= range.start || range.end <= start));
     const lane = free >= 0 ? free : lanes.push([]) - 1;

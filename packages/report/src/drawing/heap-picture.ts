@@ -8,12 +8,14 @@ import {
   readCell,
   readChunk,
   walkList,
+  type Addresses,
   type Fault,
   type List,
   type Model,
   type Query,
   type ReadChunk,
 } from '#logic';
+import { counted } from '../basics/words.js';
 import { brokenLinkOf, markedRange, type BrokenLink } from '../describe/links.js';
 import {
   cellRange,
@@ -23,10 +25,8 @@ import {
   overlaps,
   ownersOf,
   rangesBetween,
-  type Range,
 } from '../describe/memory.js';
 import { numberIn } from '../describe/names.js';
-import { counted } from '../basics/words.js';
 
 export interface HeapPicture {
   /** Adjacent, lowest first. */
@@ -37,7 +37,7 @@ export interface HeapPicture {
 }
 
 /** One cell, or many that are drawn as one. */
-export interface Piece extends Range {
+export interface Piece extends Addresses {
   /** `header`: a header or footer cell of a chunk. `padding`: the unused rest of a field. `absent`: the heap lacks it. */
   readonly kind: 'header' | 'padding' | 'plain' | 'absent';
   readonly text: string;
@@ -70,7 +70,7 @@ export function heapPictureOf(
     ...chunks.flatMap(paddingIn),
     ...ownersOf(query.antecedent, model).filter(({ atom }) => isPadding(atom)),
   ];
-  const owners: readonly Range[] = query.antecedent.spatial
+  const owners: readonly Addresses[] = query.antecedent.spatial
     ? ownersOf(query.antecedent, model).filter(({ atom }) => atom.kind === 'block')
     : model.heap.map((run) => ({ start: run.start, end: endOfRun(run) }));
   const filled = owners.flatMap((owner) => nonZeroCells(model.heap, owner, FEW).map(({ address }) => address));
@@ -87,8 +87,8 @@ export function heapPictureOf(
     ...arrows.flatMap(({ cell, target }) => [cell, cell + 1n, target]),
   ];
 
-  const isFailing = (range: Range): boolean => failing !== undefined && overlaps(range, failing);
-  const isQuiet = (range: Range): boolean =>
+  const isFailing = (range: Addresses): boolean => failing !== undefined && overlaps(range, failing);
+  const isQuiet = (range: Addresses): boolean =>
     padding.some((one) => overlaps(one, range)) &&
     !headers.has(range.start) &&
     !isFailing(range) &&
@@ -126,7 +126,7 @@ interface Chunk {
 }
 
 /** Chunks that only repeat the ones before them. */
-interface Repeat extends Range {
+interface Repeat extends Addresses {
   readonly count: bigint;
 }
 
@@ -141,7 +141,7 @@ function chunksOf(
   const chunks: Chunk[] = [];
   const repeats: Repeat[] = [];
   for (const list of [...query.antecedent.atoms, ...consequent].filter((atom) => atom.kind === 'list')) {
-    for (const { start, sizes, repeat } of walkList(list, model).stretches) {
+    for (const { start, sizes, repeat } of walkList(list, model)) {
       const rounds = repeat * BigInt(sizes.length) <= FEW ? Number(repeat) : 1;
       let next = start;
       for (const size of Array.from({ length: rounds }, () => sizes).flat()) {
@@ -177,7 +177,7 @@ function headerCells({ list, start, size, read }: Chunk): bigint[] {
   return offsets.map((offset) => cellAddress(start, size ?? 0n, offset));
 }
 
-function paddingIn({ list, start, read }: Chunk): Range[] {
+function paddingIn({ list, start, read }: Chunk): Addresses[] {
   return [...(read ? paddingOf(list, read.kind) : [])].map(([offset, length]) => {
     const first = cellAddress(start, read!.size, offset) + 1n;
     return { start: first, end: first + length };
@@ -216,12 +216,12 @@ function linkArrows({ list, start, read }: Chunk, model: Model): Arrow[] {
   });
 }
 
-function cellByCell({ start, end }: Range): Range[] {
+function cellByCell({ start, end }: Addresses): Addresses[] {
   if (end - start > FEW) return [{ start, end }];
   return Array.from({ length: Number(end - start) }, (_, offset) => cellRange(start + BigInt(offset)));
 }
 
-function contentsOf(range: Range, repeats: readonly Repeat[], query: Query, model: Model): string {
+function contentsOf(range: Addresses, repeats: readonly Repeat[], query: Query, model: Model): string {
   const size = range.end - range.start;
   if (size === 1n) return numberIn(query, readCell(model.heap, range.start)!);
   const repeat = repeats.find(({ start, end }) => start === range.start && end === range.end);

@@ -10,6 +10,7 @@ import {
   printTerm,
   rankIn,
   startOf,
+  type Addresses,
   type AnyQuery,
   type Atom,
   type Fault,
@@ -20,7 +21,7 @@ import {
 import { alternativesOf, choiceOf, partIn, printPart, shownCase } from '../describe/alternatives.js';
 import type { Blame } from '../describe/blame.js';
 import type { Shown } from '../describe/description.js';
-import { isPadding, namedCells, overlaps, rangesBetween, sliceWithin, type Range } from '../describe/memory.js';
+import { isPadding, namedCells, overlaps, rangesBetween, sliceWithin } from '../describe/memory.js';
 import { heapPictureOf, type HeapPicture } from './heap-picture.js';
 
 export interface Picture {
@@ -48,7 +49,7 @@ export interface ConsequentRow {
   readonly alternative: number | undefined;
   readonly caption: string;
   /** If it has the atom `true`: the antecedent's cells that are left to that. */
-  readonly rest: readonly Range[] | undefined;
+  readonly rest: readonly Addresses[] | undefined;
 }
 
 export interface Tick {
@@ -57,7 +58,7 @@ export interface Tick {
 }
 
 /** An empty atom has a box only if it is at fault, or its side has nothing else to show. */
-export interface Box extends Range {
+export interface Box extends Addresses {
   readonly part: Part;
   readonly text: string;
   readonly isList: boolean;
@@ -133,7 +134,7 @@ export function pictureOf(whole: AnyQuery, shown: Shown, blame: Blame | undefine
   };
 }
 
-export function isEmpty({ start, end }: Range): boolean {
+export function isEmpty({ start, end }: Addresses): boolean {
   return start === end;
 }
 
@@ -210,9 +211,9 @@ function boxesOf(sides: readonly (readonly Field[])[], positionOf: (term: Term) 
 }
 
 /** The stretches of `ranges` that `cover` leaves, with adjacent ones joined. */
-function uncovered(ranges: readonly Range[], cover: readonly Range[]): Range[] {
+function uncovered(ranges: readonly Addresses[], cover: readonly Addresses[]): Addresses[] {
   const cuts = [...ranges, ...cover].flatMap(({ start, end }) => [start, end]);
-  const left: Range[] = [];
+  const left: Addresses[] = [];
   for (const piece of rangesBetween(cuts)) {
     if (!ranges.some((range) => overlaps(range, piece)) || cover.some((range) => overlaps(range, piece))) continue;
     left.push({ start: left.at(-1)?.end === piece.start ? left.pop()!.start : piece.start, end: piece.end });

@@ -1,7 +1,7 @@
 // The memory after a step of a run, with the cells that the step touches and the variables that point into it.
 
-import { ascending, extentsOf, type Failure } from '#logic';
-import { failingRange, cellRange, nonZeroCells, overlaps, ownersOf, type Range } from '../describe/memory.js';
+import { ascending, extentsOf, type Addresses, type Failure } from '#logic';
+import { cellRange, failingRange, nonZeroCells, overlaps, ownersOf } from '../describe/memory.js';
 import type { RunDescription } from '../describe/run.js';
 import { heapPictureOf, type Piece } from './heap-picture.js';
 import type { Picture } from './picture.js';
@@ -41,7 +41,7 @@ export function stepPicture(
   // Every cell that the run ever touches has its own column, so that the drawing keeps still from step to step.
   const filled = extents.flatMap((extent) => nonZeroCells(heap, extent, MOST_FILLED + 1).map(({ address }) => address));
   const cells = new Set(lines.flatMap(({ step }) => [...step.reads, ...step.writes.keys()]));
-  const ranges: Range[] = [
+  const ranges: Addresses[] = [
     ...extents,
     ...ownersOf(query.antecedent, start.model),
     ...[...cells, ...(filled.length <= MOST_FILLED ? filled : [])].map(cellRange),

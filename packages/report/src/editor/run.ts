@@ -17,7 +17,7 @@ import { numberIn } from '../describe/names.js';
 import { bindingsOf, describeRun, type RunDescription } from '../describe/run.js';
 import type { ValidProcedure } from '../describe/verification.js';
 
-/** All its texts are withoutBackticks. */
+/** Its texts have no backticks. */
 export interface StepRow {
   readonly text: string;
   readonly values: string;

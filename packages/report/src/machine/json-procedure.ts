@@ -43,7 +43,7 @@ function failureJson(program: Program, failure: Failure, file: Sources): JsonFai
   const { reason, statement, clause, others } = describeFailure(program, failure);
   const { breakdown, start, model, steps } = failure;
   const main = mainOf(program);
-  const stack = asWritten(model.stack, main);
+  const stack = withWrittenNames(model.stack, main);
   return {
     obligation: breakdown.obligation,
     ...placeJson(statement, file),
@@ -78,7 +78,7 @@ function stepJson(
     ...placeJson(procedure.sites[site]!.origin, file),
     procedure: procedure.name,
     depth,
-    sets: record(asWritten(sets, procedure)),
+    sets: record(withWrittenNames(sets, procedure)),
     reads: reads.map(String),
     writes: record(writes),
     ...(held !== undefined && { held }),
@@ -87,7 +87,7 @@ function stepJson(
 }
 
 /** Each name is spelt as in the code. Where it hides another of that spelling, the hidden one has the subscript. */
-function asWritten(stack: Stack, { spellings }: Procedure): Stack {
+function withWrittenNames(stack: Stack, { spellings }: Procedure): Stack {
   const values = new Map(stack);
   for (const [name, written] of spellings) {
     const [value, hidden] = [values.get(name), values.get(written)];

@@ -2,6 +2,7 @@
 
 import {
   constraintVariables,
+  termsOfWrittenAtom,
   termVariables,
   type Formula,
   type Origin,
@@ -13,7 +14,7 @@ import { distinctNames, slahName } from '../basics/names.js';
 import { atomsOf, constraintOf, undeniedCases, type Conjunction, type Local, type Proposition } from './proposition.js';
 import { Refusal } from './refusal.js';
 import type { Token } from './syntax.js';
-import { rename, termsOf } from './value.js';
+import { rename } from './value.js';
 
 /** `constants` are the names of those that the body mentions. */
 export function toPredicate(
@@ -59,7 +60,7 @@ export function toQuery(
   const used = new Set<string>();
   for (const alternative of denied) {
     constraintVariables(constraintOf(alternative), used);
-    for (const term of atomsOf(alternative).flatMap(termsOf)) termVariables(term, used);
+    for (const term of atomsOf(alternative).flatMap(termsOfWrittenAtom)) termVariables(term, used);
   }
   const shared = existentials.filter(({ id }) => used.has(id)).map(({ id }) => names.get(id)!);
   const variables = [...new Set([...mentioned, ...shared])];

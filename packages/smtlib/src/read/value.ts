@@ -3,6 +3,7 @@
 import {
   substitute,
   substituteConstraint,
+  termsOfWrittenAtom,
   variable,
   type Constraint,
   type Origin,
@@ -75,7 +76,7 @@ export function measure(value: Value): Extent {
     for (const conjunction of conjunctionsIn(value)) {
       extent.size += 1 + conjunction.existentials.length + atomsOf(conjunction).length;
       conjunction.constraints.forEach(({ constraint }) => measureConstraint(constraint, 0, extent));
-      atomsOf(conjunction).forEach((atom) => termsOf(atom).forEach((term) => measureTerm(term, 0, extent)));
+      atomsOf(conjunction).forEach((atom) => termsOfWrittenAtom(atom).forEach((term) => measureTerm(term, 0, extent)));
     }
   return extent;
 }
@@ -147,13 +148,8 @@ export function rename(conjunction: Conjunction, nameOf: (id: string) => string 
   };
 }
 
-export function termsOf(atom: WrittenAtom): readonly Term[] {
-  if (atom.kind === 'call') return atom.arguments;
-  return atom.kind === 'block' ? [atom.start, atom.end] : [atom.address, atom.value];
-}
-
 function substituteAtom(atom: WrittenAtom, substitution: Substitution): WrittenAtom {
-  const terms = termsOf(atom).map((term) => substitute(term, substitution));
+  const terms = termsOfWrittenAtom(atom).map((term) => substitute(term, substitution));
   if (atom.kind === 'call') return { ...atom, arguments: terms };
   return atom.kind === 'block'
     ? { ...atom, start: terms[0]!, end: terms[1]! }

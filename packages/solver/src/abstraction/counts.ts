@@ -40,13 +40,13 @@ import { eulerianTrail } from './trail.js';
 
 export interface Counts {
   readonly constraint: Constraint;
-  readonly parts: readonly Part[];
+  readonly parts: readonly CountedPart[];
   /** The chunks in order, from values that satisfy the constraint and need no lemma. */
   groups(values: Values): Group[];
 }
 
 /** The chunks of one case in a run. */
-export interface Part {
+export interface CountedPart {
   readonly kind: ChunkCase;
   readonly length: Term;
   /** Absent where nothing depends on it. */
@@ -67,7 +67,7 @@ export function countChunks(chunks: Chunks, passage: Passage, fresh: Fresh): Cou
   const changes = kinds.flatMap((kind) => kind.changes).filter((change) => change !== 'set');
   const hasTotal = !changes.every(isPassedOn);
   const longestCycle = BigInt(chunks.states.length) * kinds.map(({ least }) => least).reduce(maximum, 0n);
-  const parts = kinds.map((kind): Part => {
+  const parts = kinds.map((kind): CountedPart => {
     if (hasStates) return countedPart(kind, hasTotal ? undefined : longestCycle / alignmentOf(chunks), fresh);
     if (kind.changes.some((change) => change !== 'set' && change.perChunk !== 0n))
       return countedPart(kind, undefined, fresh);
@@ -106,7 +106,7 @@ export function spansChunks(chunks: Chunks, { start, end }: Range): Constraint {
  */
 function formTrail(
   chunks: Chunks,
-  parts: readonly Part[],
+  parts: readonly CountedPart[],
   { start, end, from, to }: Passage,
   fresh: Fresh,
 ): Constraint {
@@ -128,7 +128,7 @@ function formTrail(
 }
 
 /** Without a count, where there is a short formula for the lengths that the case can fill. */
-function closedPart(kind: ChunkCase, length: Term): Part | undefined {
+function closedPart(kind: ChunkCase, length: Term): CountedPart | undefined {
   const constraint = closedSummary(kind, length);
   return (
     constraint && {
@@ -148,11 +148,11 @@ function closedPart(kind: ChunkCase, length: Term): Part | undefined {
  * for `step` more chunks where there are no states. So only smaller slacks have to be allowed, and for those one factor
  * is at most the square root of `tradable`. Without `tradable`, too many slacks are allowed, and lemmas rule them out.
  */
-function countedPart(kind: ChunkCase, tradable: bigint | undefined, fresh: Fresh): Part {
+function countedPart(kind: ChunkCase, tradable: bigint | undefined, fresh: Fresh): CountedPart {
   const { guard, least, step, most } = kind;
   const [count, slack] = [fresh.integer(), fresh.integer()];
   const fits: Constraint[] = guard.map(toConstraint);
-  let lemma: Part['lemma'];
+  let lemma: CountedPart['lemma'];
   if (most.length > 0 && most.every(isConstant)) {
     const width = widthOf(kind, new Map())!;
     fits.push(atMost(0, width), atMost(slack, times(width, count)));

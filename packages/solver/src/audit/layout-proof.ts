@@ -4,6 +4,7 @@
 // run of chunks and then its empty rule, so by induction the two agree on lists if they agree on these.
 
 import {
+  addressIn,
   allDisjoint,
   and,
   asConstraint,
@@ -16,15 +17,16 @@ import {
   instanceOf,
   minus,
   multiple,
+  namedOffsets,
   not,
   or,
   parameterVariable,
+  parameterWith,
   plus,
   sameArguments,
   SIZE,
   spansOf,
   START,
-  STATE,
   substituteConstraint,
   tile,
   times,
@@ -39,6 +41,7 @@ import {
   type Rule,
   type Term,
 } from '#logic';
+import { withState } from '../abstraction/states.js';
 import type { Deadline } from '../basics/deadline.js';
 import type { Z3 } from '../z3/z3.js';
 import { Prover, type Exists } from './prover.js';
@@ -68,10 +71,10 @@ class LayoutProof {
     private readonly prover: Prover,
   ) {
     this.layout = instanceOf(list);
-    this.stateIndex = list.layout.parameters.findIndex(({ role }) => role === 'state');
-    this.offsets = [...new Set(this.layout.cases.flatMap(({ offsets }) => offsets))];
+    this.stateIndex = parameterWith(list.layout, 'state');
+    this.offsets = namedOffsets(this.layout);
     const cells = this.offsets.map((offset) => variable(cellVariable(offset)));
-    const addresses = this.offsets.map((offset) => addressOf(offset, variable(START), this.end));
+    const addresses = this.offsets.map((offset) => addressIn({ start: variable(START), end: this.end }, offset));
     const aliases = cells.flatMap((cell, index) =>
       cells
         .slice(0, index)
@@ -125,7 +128,7 @@ class LayoutProof {
         tile(spansOf(use), { start: list.start, end: rest.start }),
         sameArguments(kept(use.next!), kept(list.arguments)),
         ...use.cells.map(({ address }) =>
-          or(this.offsets.map((offset) => equal(address, addressOf(offset, list.start, rest.start)))),
+          or(this.offsets.map((offset) => equal(address, addressIn({ start: list.start, end: rest.start }, offset)))),
         ),
       ]);
       return !this.prover.solve([
@@ -223,7 +226,7 @@ class LayoutProof {
       const contents = use.cells.flatMap(({ address, value }) =>
         this.offsets.map((offset) =>
           implies(
-            equal(address, addressOf(offset, variable(START), this.end)),
+            equal(address, addressIn({ start: variable(START), end: this.end }, offset)),
             equal(value, variable(cellVariable(offset))),
           ),
         ),
@@ -262,12 +265,4 @@ function closed(constraint: Constraint): Exists {
 
 function literalsOf({ literals }: ChunkCase): Constraint {
   return asConstraint(literals);
-}
-
-function withState(constraint: Constraint, state: Term): Constraint {
-  return substituteConstraint(constraint, (name) => (name === STATE ? state : undefined));
-}
-
-function addressOf(offset: number, start: Term, end: Term): Term {
-  return plus(offset < 0 ? end : start, BigInt(offset));
 }

@@ -1,4 +1,4 @@
-import { TooHard, type Unknown } from '#logic';
+import { outOfTime, TooHard, type Unknown } from '#logic';
 import { now } from './clock.js';
 
 /** Abandons a query. It never leaves the engine: `orUnknown` turns it into an answer. */
@@ -42,11 +42,7 @@ export class Deadline {
   /** Throws once there is no time left. */
   remainingMs(): number {
     const remaining = this.end - now();
-    if (remaining <= 0) throw this.expiry();
+    if (remaining <= 0) throw new Undecided('timeout', outOfTime(this.limitMs).reason);
     return remaining;
-  }
-
-  expiry(): Undecided {
-    return new Undecided('timeout', `the time limit of ${this.limitMs / 1000} s ran out`);
   }
 }

@@ -1,6 +1,7 @@
 // One chunk whose start, size and cells are terms.
 
 import {
+  addressIn,
   alignmentOf,
   and,
   ascending,
@@ -51,7 +52,7 @@ export function isGoodChunk({ cases }: Chunks, chunk: SymbolicChunk, from: Term,
 }
 
 export function cellAt({ start, size }: Pick<SymbolicChunk, 'start' | 'size'>, offset: number): Term {
-  return plus(offset < 0 ? plus(start, size) : start, BigInt(offset));
+  return addressIn({ start, end: plus(start, size) }, offset);
 }
 
 /** The size that a size cell gives the chunk at `start`. Under `definition` it is right wherever the chunk is good. */

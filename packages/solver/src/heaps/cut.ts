@@ -6,6 +6,7 @@
 // exactly one of its chunks, and adds nothing, as the three parts hand the same values on to one another.
 
 import {
+  addressIn,
   and,
   asConstraint,
   atMost,
@@ -14,8 +15,10 @@ import {
   factsOf,
   inside,
   minimum,
+  namedOffsets,
   not,
   or,
+  parameterWith,
   plus,
   type Constraint,
   type Layout,
@@ -31,10 +34,11 @@ import {
   cell,
   cursorAt,
   handedIn,
+  isEmptySegment,
   saidOf,
+  same,
   type Block,
   type Cell,
-  type Handed,
   type Piece,
   type Segment,
   type Track,
@@ -55,19 +59,6 @@ export function cutAt(whole: Heap, address: Term): { heap: Heap; cell: Cell | un
     heap = elsewhere;
   }
   return cases;
-}
-
-/**
- * The address may lie in a block, and is at no evident distance from the end of any piece. Each cut at such an address makes
- * more cases than the last, as the cells may lie in any order.
- */
-export function isAdrift(address: Term, heap: Heap): boolean {
-  const { knowledge, pieces } = heap;
-  const values = knowledge.solution();
-  const owner = values && heap.ownerOf(address, values);
-  const isAnchor = ({ start, end }: Piece): boolean =>
-    knowledge.distance(address, start) !== undefined || knowledge.distance(address, end) !== undefined;
-  return owner !== undefined && owner.kind !== 'segment' && !isAnchor(owner) && !pieces.some(isAnchor);
 }
 
 export function owns(piece: Piece, address: Term): Constraint {
@@ -93,11 +84,13 @@ export function open(heap: Heap, piece: Block | Segment, address: Term): Heap[] 
   }
   const least = piece.tracks[0].list.layout.cases.map((kind) => kind.least).reduce(minimum, 1n << 64n);
   const place = { first: before !== undefined && before < least, last: after !== undefined && after <= least };
-  return showChunk(heap, piece, place, (chunk) => inside(address, chunk)).map((shown) => withoutEmptySegments(shown));
+  return spellOutChunk(heap, piece, place, (chunk) => inside(address, chunk)).map((spelt) =>
+    withoutEmptySegments(spelt),
+  );
 }
 
 /** A case in which one chunk of a segment is spelt out. */
-export interface Shown {
+export interface SpeltOut {
   readonly heap: Heap;
   readonly chunk: Range;
   readonly before: Segment | undefined;
@@ -105,16 +98,16 @@ export interface Shown {
 }
 
 /** The cases in which the segment has a chunk that satisfies the condition. `place` says if that is its first or its last. */
-export function showChunk(
+export function spellOutChunk(
   heap: Heap,
   segment: Segment,
   place: { readonly first?: boolean; readonly last?: boolean },
   condition: (chunk: Range) => Constraint,
-): Shown[] {
+): SpeltOut[] {
   const { fresh } = heap;
   const [{ list }, ...others] = segment.tracks;
   const entering = segment.tracks.map((track) => (place.first ? track.before : freshHanded(track.list, fresh)));
-  const cursor = list.layout.parameters.findIndex(({ role }) => role === 'start');
+  const cursor = parameterWith(list.layout, 'start');
   const values = argumentsAt(list, list.arguments, segment.start, entering[0]!).map((value, index) => {
     if (list.layout.parameters[index]!.role === 'end') return cursorAt(list, list.arguments, segment.end);
     return index === cursor && !place.first ? fresh.integer(list.layout.parameters[index]!.name) : value;
@@ -152,7 +145,7 @@ export function showChunk(
     const layouts = [...others, ...(segment.absent.length > 0 ? [segment.tracks[0]] : [])].map(
       (track) => track.list.layout,
     );
-    return readChunk(cut, chunk, layouts).flatMap(({ heap: read, cells }) => {
+    return cutAtFields(cut, chunk, layouts).flatMap(({ heap: read, cells }) => {
       const known = read.knowing(
         ...steps.slice(1).map((step) => saidOf(factsOf(step.list.layout).step, step, chunk, cells)),
         ...segment.absent.map((index) => not(isOfCase(index, steps[0]!, chunk, cells))),
@@ -168,14 +161,14 @@ export function isOfCase(index: number, step: Track, chunk: Range, cells: Readon
 }
 
 /** Cuts a chunk that is spelt out at each cell that the layouts read. One that lies outside it gets some value. */
-export function readChunk(
+export function cutAtFields(
   heap: Heap,
   chunk: Range,
   layouts: readonly Layout[],
 ): { heap: Heap; cells: ReadonlyMap<number, Term> }[] {
   let cases = [{ heap, cells: new Map<number, Term>() }];
-  for (const offset of new Set(layouts.flatMap((layout) => layout.cases.flatMap(({ offsets }) => offsets)))) {
-    const address = plus(offset < 0 ? chunk.end : chunk.start, BigInt(offset));
+  for (const offset of new Set(layouts.flatMap(namedOffsets))) {
+    const address = addressIn(chunk, offset);
     cases = cases.flatMap(({ heap: current, cells }) => {
       const outside = current.assuming(not(inside(address, chunk)));
       const within = outside.isPossible ? current.assuming(inside(address, chunk)) : current;
@@ -188,19 +181,17 @@ export function readChunk(
   return cases;
 }
 
-export function same(first: Handed, second: Handed): Constraint {
-  return and(first.map((value, index) => equal(value, second[index]!)));
-}
-
-export function isEmptySegment(segment: Segment): Constraint {
-  return and([equal(segment.start, segment.end), ...segment.tracks.map(({ before, after }) => same(before, after))]);
-}
-
 /** Drops a segment beside the chunk that cannot have any. Its ends then become equations, which make addresses evident. */
-export function withoutEmptySegments({ heap, before, after }: Shown): Heap {
+export function withoutEmptySegments({ heap, before, after }: SpeltOut): Heap {
   for (const segment of [before, after]) {
-    if (segment && heap.knowledge.implies(atMost(segment.end, segment.start)))
-      heap = heap.assuming(isEmptySegment(segment)).replacing(segment, []);
+    if (segment && heap.knowledge.implies(atMost(segment.end, segment.start))) heap = withoutPiece(heap, segment);
   }
   return heap;
+}
+
+/** The case in which the piece has no cells. */
+export function withoutPiece(heap: Heap, piece: Piece): Heap {
+  return heap
+    .assuming(piece.kind === 'segment' ? isEmptySegment(piece) : equal(piece.start, piece.end))
+    .replacing(piece, []);
 }

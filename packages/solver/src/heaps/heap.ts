@@ -20,10 +20,10 @@ import { Knowledge } from './knowledge.js';
 import { factsOfSegment, replaced, type Piece } from './piece.js';
 
 /** A piece was cut into others, which own the same cells. */
-export interface Split {
+export interface Replacement {
   readonly piece: Piece;
   readonly into: readonly Piece[];
-  readonly earlier: Split | undefined;
+  readonly earlier: Replacement | undefined;
 }
 
 /**
@@ -36,7 +36,7 @@ export class Heap {
     readonly knowledge: Knowledge,
     /** The part of the knowledge that a person would write down: all but the facts about pieces. */
     readonly stated: readonly Constraint[],
-    readonly splits: Split | undefined,
+    readonly replacements: Replacement | undefined,
     /** Shared by all the heaps that are made from one. */
     readonly fresh: Fresh,
   ) {}
@@ -52,17 +52,17 @@ export class Heap {
 
   assuming(...constraints: Constraint[]): Heap {
     const stated = this.stated.concat(constraints.flatMap(conjunctsOf));
-    return new Heap(this.pieces, this.knowledge.with(constraints), stated, this.splits, this.fresh);
+    return new Heap(this.pieces, this.knowledge.with(constraints), stated, this.replacements, this.fresh);
   }
 
   /** With constraints that it implies stated before all others, so that a description prefers them. */
   stating(constraints: readonly Constraint[]): Heap {
-    return new Heap(this.pieces, this.knowledge, [...constraints, ...this.stated], this.splits, this.fresh);
+    return new Heap(this.pieces, this.knowledge, [...constraints, ...this.stated], this.replacements, this.fresh);
   }
 
   /** As `assuming`, for what would mean nothing to a person. */
   knowing(...constraints: Constraint[]): Heap {
-    return new Heap(this.pieces, this.knowledge.with(constraints), this.stated, this.splits, this.fresh);
+    return new Heap(this.pieces, this.knowledge.with(constraints), this.stated, this.replacements, this.fresh);
   }
 
   /** With more pieces, which are disjoint from its own, from one another and from the `others`. */
@@ -77,19 +77,19 @@ export class Heap {
   /** With a piece cut into others. The caller sees to it that they own the same cells. */
   replacing(piece: Piece, into: readonly Piece[]): Heap {
     const pieces = replaced(this.pieces, piece, into);
-    const splits = { piece, into, earlier: this.splits };
-    return new Heap(pieces, this.knowledge.with(into.flatMap(factsOfPiece)), this.stated, splits, this.fresh);
+    const replacements = { piece, into, earlier: this.replacements };
+    return new Heap(pieces, this.knowledge.with(into.flatMap(factsOfPiece)), this.stated, replacements, this.fresh);
   }
 
   /** With other pieces, of which its knowledge already has the facts. */
   owning(pieces: readonly Piece[]): Heap {
-    return new Heap(pieces, this.knowledge, this.stated, this.splits, this.fresh);
+    return new Heap(pieces, this.knowledge, this.stated, this.replacements, this.fresh);
   }
 
   /** What some pieces that it once had have been cut into since. */
   finest(pieces: readonly Piece[]): Piece[] {
     const parts = new Map<Piece, readonly Piece[]>();
-    for (let split = this.splits; split; split = split.earlier) parts.set(split.piece, split.into);
+    for (let step = this.replacements; step; step = step.earlier) parts.set(step.piece, step.into);
     const finest = (piece: Piece): Piece[] => parts.get(piece)?.flatMap(finest) ?? [piece];
     return pieces.flatMap(finest);
   }

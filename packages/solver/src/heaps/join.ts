@@ -21,7 +21,7 @@ import { block, cell, factsOfSegment, type Cell, type Piece, type Segment, type 
 /** Whether they differ only in the values of their cells, and were cut alike. */
 export function canJoin(one: Heap, other: Heap): boolean {
   return (
-    one.splits === other.splits &&
+    one.replacements === other.replacements &&
     one.pieces.length === other.pieces.length &&
     one.pieces.every((piece, index) => {
       const twin = other.pieces[index]!;
@@ -71,7 +71,7 @@ class Join {
     return joined;
   }
 
-  /** It comes last. */
+  /** Call it after every `term`, as it adds their equations. */
   heap(): Heap {
     const { first, heaps, equations } = this;
     const pieces = first.pieces.map((_, index) => this.piece(heaps.map((heap) => heap.pieces[index]!)));
@@ -92,7 +92,7 @@ class Join {
     );
     const shared = differs < 0 ? first.stated.length : differs;
     const either = or(heaps.map(({ stated }, index) => and([...stated.slice(shared), ...equations[index]!])));
-    return new Heap(pieces, knowledge, [...first.stated.slice(0, shared), either], first.splits, first.fresh);
+    return new Heap(pieces, knowledge, [...first.stated.slice(0, shared), either], first.replacements, first.fresh);
   }
 
   private piece(twins: readonly Piece[]): Piece {

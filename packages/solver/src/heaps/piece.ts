@@ -1,13 +1,16 @@
 // The pieces that a symbolic heap is made of while it is cut and matched.
 
 import {
+  and,
   applyConstraint,
   cellVariable,
   coefficientOf,
+  equal,
   factsOf,
   minus,
   NEXT_STATE,
   parameterVariable,
+  parameterWith,
   passing,
   plus,
   quotient,
@@ -69,8 +72,8 @@ export function block(start: Term, end: Term, mayBeEmpty: boolean): Block {
 }
 
 /** The positions of the parameters for a `Handed`. That of a state that is absent is -1. */
-export function handedParameters({ parameters, numbers }: Layout): number[] {
-  return [parameters.findIndex(({ role }) => role === 'state'), ...numbers.map(({ parameter }) => parameter)];
+export function handedParameters(layout: Layout): number[] {
+  return [parameterWith(layout, 'state'), ...layout.numbers.map(({ parameter }) => parameter)];
 }
 
 export function handedIn(layout: Layout, values: readonly Bound[]): Handed {
@@ -89,7 +92,7 @@ export function argumentsAt(list: List, values: readonly Bound[], address: Term,
 
 /** The argument that stands for an address: the address itself, unless the list counts from a base or in units. */
 export function cursorAt({ definition, layout }: List, values: readonly Bound[], address: Term): Term {
-  const name = parameterVariable(layout.parameters.findIndex(({ role }) => role === 'start'));
+  const name = parameterVariable(parameterWith(layout, 'start'));
   const { start } = definition.extent;
   return quotient(minus(address, substitute(without(start, name), passing(values))), coefficientOf(start, name));
 }
@@ -133,4 +136,12 @@ export function termsOfPiece(piece: Piece): Term[] {
 export function replaced(pieces: readonly Piece[], piece: Piece, into: readonly Piece[]): readonly Piece[] {
   const index = pieces.indexOf(piece);
   return index < 0 ? pieces : pieces.toSpliced(index, 1, ...into);
+}
+
+export function same(first: Handed, second: Handed): Constraint {
+  return and(first.map((value, index) => equal(value, second[index]!)));
+}
+
+export function isEmptySegment(segment: Segment): Constraint {
+  return and([equal(segment.start, segment.end), ...segment.tracks.map(({ before, after }) => same(before, after))]);
 }

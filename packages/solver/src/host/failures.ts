@@ -5,10 +5,6 @@ import { describeAddressSpaceLimit, workersThatFit } from './address-space.js';
 
 const INTERNAL = 'internal error: ';
 
-export function outOfTime(timeoutMs: number): Unknown {
-  return unknown('timeout', `the time limit of ${timeoutMs / 1000} s ran out`);
-}
-
 export function failedToStart({ reason }: Unknown): Unknown {
   const lacksRoom = /memory|EAGAIN/i.test(reason) && workersThatFit() === 0;
   const cause = lacksRoom ? describeAddressSpaceLimit() : reason.replace(INTERNAL, '');

@@ -1,10 +1,19 @@
-import type { AnyEntailment, AnyQuery, Listing, Program, Result, StatesBefore, Unknown, Verification } from '#logic';
+import {
+  outOfTime,
+  type AnyEntailment,
+  type AnyQuery,
+  type Listing,
+  type Program,
+  type Result,
+  type StatesBefore,
+  type Unknown,
+  type Verification,
+} from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
 import { mendProcedure, type Verifier } from '../repair/mend-procedure.js';
 import { Questions } from '../repair/questions.js';
 import { suggest } from '../repair/suggest.js';
-import { outOfTime } from './failures.js';
 import { Pool } from './pool.js';
 import type { WorkerSetup } from './protocol.js';
 import type { Priority } from './queue.js';

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
-import type { Unknown } from '#logic';
-import { exited, failedToStart, outOfTime, thrown } from './failures.js';
+import { outOfTime, type Unknown } from '#logic';
+import { exited, failedToStart, thrown } from './failures.js';
 import type { Answer, Report, Task, WorkerSetup } from './protocol.js';
 import type { Settings } from './settings.js';
 

@@ -11,6 +11,7 @@ import {
   factsOf,
   isConstant,
   minus,
+  namedOffsets,
   plus,
   remainder,
   times,
@@ -30,7 +31,7 @@ export function passOverBlock(list: List, stop: Term, attempt: Attempt, heap: He
   const needed = [start, stop, ...handed, ...chunkParameters(list).map((index) => list.arguments[index]!)];
   const length = minus(stop, start);
   if (isConstant(length) || needed.some((value) => value !== 'inf' && isOpen(value))) return undefined;
-  const offsets = layout.cases.flatMap((kind) => kind.offsets);
+  const offsets = namedOffsets(layout);
   for (const size of new Set(layout.cases.filter((kind) => kind.offsets.length === 0).map(({ least }) => least))) {
     const over = evaluate(remainder(length, size), attempt.values);
     const end = minus(stop, over);

@@ -23,7 +23,7 @@ import type { Heap } from '../heaps/heap.js';
 import type { Piece } from '../heaps/piece.js';
 import { realise, type Realisation } from '../heaps/realise.js';
 import { matchAlternative, type Match } from './matcher.js';
-import { split, splitOffEnds, type Request, type Split } from './splits.js';
+import { split, splitOffEnds, type Split, type SplitRequest } from './splits.js';
 
 export type Finding =
   /** The alternative at this index holds in all models of the heap that meet the condition of the match. */
@@ -131,7 +131,7 @@ function decideStep(
   for (const [alternative, formula] of alternatives.entries()) {
     const hints = findWitness(formula, model);
     if (!hints) continue;
-    let request: Request | undefined;
+    let request: SplitRequest | undefined;
     for (const given of [undefined, hints]) {
       const matching = matchAlternative(heap, real.values, formula, given);
       if ('match' in matching) return proofOf(heap, alternative, matching.match);
@@ -152,8 +152,8 @@ function matchAny(
   heap: Heap,
   values: Values,
   alternatives: readonly SymbolicHeap[],
-): { proof?: Finding; request?: Request } {
-  let best: { request?: Request; progress: number } = { progress: -Infinity };
+): { proof?: Finding; request?: SplitRequest } {
+  let best: { request?: SplitRequest; progress: number } = { progress: -Infinity };
   for (const [alternative, formula] of alternatives.entries()) {
     const matching = matchAlternative(heap, values, formula);
     if ('match' in matching) return { proof: proofOf(heap, alternative, matching.match) };

@@ -9,6 +9,7 @@ import {
   factsOf,
   holds,
   minus,
+  namedOffsets,
   not,
   or,
   plus,
@@ -21,9 +22,9 @@ import {
 } from '#logic';
 import { freshHanded } from '../heaps/assume.js';
 import { completion } from '../heaps/completion.js';
-import { isOfCase, same } from '../heaps/cut.js';
+import { isOfCase } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
-import { factsOfSegment, handedIn, saidOf, type Handed, type Segment, type Track } from '../heaps/piece.js';
+import { factsOfSegment, handedIn, saidOf, same, type Handed, type Segment, type Track } from '../heaps/piece.js';
 import { fitLine, type Sample } from '../numeric/fit.js';
 import type { Attempt } from './attempt.js';
 import { canShift, roleAt } from './inclusion.js';
@@ -185,7 +186,7 @@ function anyChunk(
 ): { start: Term; end: Term; before: Handed; after: Handed; cells: Map<number, Term>; constraint: Constraint } {
   const chunk = { start: fresh.integer(), end: fresh.integer() };
   const lists = [...segment.tracks.map(({ list }) => list), reader];
-  const offsets = new Set(lists.flatMap(({ layout }) => layout.cases.flatMap((kind) => kind.offsets)));
+  const offsets = new Set(lists.flatMap(({ layout }) => namedOffsets(layout)));
   const cells = new Map([...offsets].map((offset) => [offset, fresh.integer()]));
   const steps = segment.tracks.map(({ list }) => ({
     list,

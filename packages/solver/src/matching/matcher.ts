@@ -28,7 +28,7 @@ import { block, type Piece } from '../heaps/piece.js';
 import { Attempt, isOpen } from './attempt.js';
 import type { Ground } from './ground.js';
 import { ListMatcher } from './lists.js';
-import type { Request } from './splits.js';
+import type { SplitRequest } from './splits.js';
 import { Steering } from './steering.js';
 import { endsOf, listTask, type Task } from './task.js';
 
@@ -49,7 +49,8 @@ export function applyMatch(heap: Heap, { condition, divided }: Match): Heap {
 }
 
 /** Without a match, the split that would help the try that got furthest, if any would. */
-export type Matching = { readonly match: Match } | { readonly request: Request | undefined; readonly progress: number };
+export type Matching =
+  { readonly match: Match } | { readonly request: SplitRequest | undefined; readonly progress: number };
 
 /** `hints` are values of the existentials with which the alternative is true of a real model that has these `values`. */
 export function matchAlternative(heap: Heap, values: Values, formula: SymbolicHeap, hints?: Stack): Matching {

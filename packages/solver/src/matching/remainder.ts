@@ -5,6 +5,7 @@ import {
   atMost,
   conjunctsOf,
   constraintVariables,
+  equationsOf,
   foldConstants,
   isLinear,
   isMadeUp,
@@ -61,7 +62,7 @@ export function describePieces(
   );
   // Linear equations come first, so that a value with a mask keeps the name that it was given. Of two variables of ours,
   // the older stays, as its name is the likelier to be the user's.
-  const zeros = equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term);
+  const zeros = equationsOf(equations);
   const solutions = solveEquations([...zeros.filter(isLinear), ...zeros.filter((term) => !isLinear(term))], (name) =>
     free.has(name) ? undefined : -serialOf(name),
   );
@@ -128,9 +129,8 @@ function listOf(segment: Segment, { knowledge }: Heap): Atom | undefined {
   const equations = conjunctsOf(layout.ending).flatMap((one) =>
     one.kind === 'compare' && one.relation === '==' ? literalsOf(one) : [],
   );
-  const choices = solveEquations(
-    equations.filter(({ kind }) => kind === 'zero').map(({ term }) => term),
-    (name) => (isChoice(parameterIndex(name)) ? 0 : canShift(layout, names.indexOf(name)) ? 1 : undefined),
+  const choices = solveEquations(equationsOf(equations), (name) =>
+    isChoice(parameterIndex(name)) ? 0 : canShift(layout, names.indexOf(name)) ? 1 : undefined,
   );
   const last = [...after];
   for (const [name, choice] of choices) {

@@ -19,13 +19,13 @@ import {
   type Values,
 } from '#logic';
 import { freshHanded } from '../heaps/assume.js';
-import { isEmptySegment, isOfCase, open, owns, readChunk, showChunk, withoutEmptySegments } from '../heaps/cut.js';
+import { cutAtFields, isOfCase, open, owns, spellOutChunk, withoutEmptySegments, withoutPiece } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
 import { handedIn, saidOf, type Segment, type Track } from '../heaps/piece.js';
 import { canShift } from './inclusion.js';
 import { twinsOf } from './induction.js';
 
-export type Request =
+export type SplitRequest =
   /** An atom starts, ends or reads a cell within a piece. */
   | { readonly kind: 'cut'; readonly address: Term }
   /** A list is to pass over a segment, and induction does not show that it does. */
@@ -39,7 +39,7 @@ export interface Split {
   readonly cases: readonly Heap[];
 }
 
-export function split(heap: Heap, values: Values, request: Request): Split {
+export function split(heap: Heap, values: Values, request: SplitRequest): Split {
   if (request.kind === 'walk') return { condition: TRUE, cases: splitByWalk(heap, request.segment, request.list) };
   if (request.kind === 'hunch') return splitOnHunch(heap, values, request.segment, request.formula);
   const owner = heap.ownerOf(request.address, values);
@@ -62,17 +62,19 @@ function splitByWalk(heap: Heap, segment: Segment, written: List): Heap[] {
     );
     return { ...part, tracks: [...part.tracks, { list: { ...written }, before, after, twins: numbers }] };
   };
-  const stuck = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before: prefix, after }) => {
-    const passed = walked(prefix!);
-    const track = passed.tracks.at(-1)!;
-    const halted: Track = { ...track, before: track.after };
-    return readChunk(shown.replacing(prefix!, [passed]), chunk, [written.layout])
-      .map(({ heap: read, cells }) =>
-        read.knowing(not(saidOf(factsOf(written.layout).acceptance(), halted, chunk, cells))),
-      )
-      .filter(({ isPossible }) => isPossible)
-      .map((one) => withoutEmptySegments({ heap: one, chunk, before: passed, after }));
-  });
+  const stuck = spellOutChunk(heap, segment, {}, () => TRUE).flatMap(
+    ({ heap: shown, chunk, before: prefix, after }) => {
+      const passed = walked(prefix!);
+      const track = passed.tracks.at(-1)!;
+      const halted: Track = { ...track, before: track.after };
+      return cutAtFields(shown.replacing(prefix!, [passed]), chunk, [written.layout])
+        .map(({ heap: read, cells }) =>
+          read.knowing(not(saidOf(factsOf(written.layout).acceptance(), halted, chunk, cells))),
+        )
+        .filter(({ isPossible }) => isPossible)
+        .map((one) => withoutEmptySegments({ heap: one, chunk, before: passed, after }));
+    },
+  );
   return [...stuck, heap.replacing(segment, [walked(segment)])];
 }
 
@@ -126,12 +128,11 @@ function boundsOfExistentials({ existentials, constraints }: SymbolicHeap): Term
 
 /** The segment has no chunk, or one, or a first and a last with the others between. */
 export function splitOffEnds(heap: Heap, segment: Segment): Heap[] {
-  const dropping = (whole: Heap, part: Segment): Heap => whole.assuming(isEmptySegment(part)).replacing(part, []);
   return [
-    dropping(heap, segment),
-    ...showChunk(heap, segment, { first: true }, () => TRUE).flatMap(({ heap: shown, after }) => [
-      dropping(shown, after!),
-      ...showChunk(shown, after!, { last: true }, () => TRUE).map(withoutEmptySegments),
+    withoutPiece(heap, segment),
+    ...spellOutChunk(heap, segment, { first: true }, () => TRUE).flatMap(({ heap: shown, after }) => [
+      withoutPiece(shown, after!),
+      ...spellOutChunk(shown, after!, { last: true }, () => TRUE).map(withoutEmptySegments),
     ]),
   ];
 }
@@ -139,10 +140,10 @@ export function splitOffEnds(heap: Heap, segment: Segment): Heap[] {
 /** The segment has no chunk of the case, or has a first one, or a last one. */
 function splitByCase(heap: Heap, segment: Segment, { index, isLast }: Hunch): Heap[] {
   const lacking = (part: Segment): Segment => ({ ...part, absent: [...part.absent, index] });
-  const having = showChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before, after }) => {
+  const having = spellOutChunk(heap, segment, {}, () => TRUE).flatMap(({ heap: shown, chunk, before, after }) => {
     const step = { list: segment.tracks[0].list, before: before!.tracks[0].after, after: after!.tracks[0].before };
     const beyond = (isLast ? after : before)!;
-    return readChunk(shown.replacing(beyond, [lacking(beyond)]), chunk, [step.list.layout]).map(
+    return cutAtFields(shown.replacing(beyond, [lacking(beyond)]), chunk, [step.list.layout]).map(
       ({ heap: read, cells }) => read.knowing(isOfCase(index, step, chunk, cells)),
     );
   });

@@ -7,7 +7,7 @@ import type { Heap } from '../heaps/heap.js';
 import type { Piece, Segment } from '../heaps/piece.js';
 import { isOpen, type Attempt } from './attempt.js';
 import { Ground } from './ground.js';
-import type { Request } from './splits.js';
+import type { SplitRequest } from './splits.js';
 
 /** The steps of one matching, those that are taken back included. Each atom takes a few. */
 const MOST_STEPS = { least: 20_000, perPiece: 20 };
@@ -18,7 +18,7 @@ export class Steering {
   readonly effort: Effort;
   readonly ground: Ground;
   /** The split that would help where the try got furthest, and how many pieces it had taken there. */
-  request: Request | undefined;
+  request: SplitRequest | undefined;
   progress = -1;
 
   constructor(
@@ -78,7 +78,7 @@ export class Steering {
     return this.ask({ kind: 'hunch', segment, formula: this.formula });
   }
 
-  ask(request: Request): false {
+  ask(request: SplitRequest): false {
     const progress = this.heap.pieces.length - this.ground.unused.length;
     if (!this.request || progress > this.progress) [this.request, this.progress] = [request, progress];
     return false;

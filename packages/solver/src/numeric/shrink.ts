@@ -1,17 +1,17 @@
 // Makes a solution's numbers small, as a person has to read them.
 
 import {
+  asBounds,
   ceilDivide,
   evaluate,
-  holds,
   leastSolution,
   literalHolds,
   literalsOf,
   minimum,
-  OPPOSITE,
   overlay,
   termVariables,
-  times,
+  visitSupport,
+  type Comparison,
   type Constraint,
   type Literal,
   type Values,
@@ -40,26 +40,13 @@ export function shrink(constraints: readonly Constraint[], solution: Values): Va
 /** Inequalities and congruences that hold of the solution and imply the constraints. */
 export function supportOf(constraints: readonly Constraint[], solution: Values): Literal[] {
   const literals: Literal[] = [];
-  for (const constraint of constraints) collectSupport(constraint, true, solution, literals);
+  const add = (comparison: Comparison): void => {
+    const literal = literalsOf(comparison).find((candidate) => literalHolds(candidate, solution))!;
+    if (literal.kind === 'zero') literals.push(...asBounds([literal]));
+    else literals.push(literal);
+  };
+  for (const constraint of constraints) visitSupport(constraint, solution, add);
   return literals;
-}
-
-function collectSupport(constraint: Constraint, truth: boolean, solution: Values, literals: Literal[]): void {
-  if (constraint.kind === 'not') collectSupport(constraint.operand, !truth, solution, literals);
-  else if (constraint.kind === 'compare') {
-    const relation = truth ? constraint.relation : OPPOSITE[constraint.relation];
-    const literal = literalsOf({ ...constraint, relation }).find((candidate) => literalHolds(candidate, solution))!;
-    if (literal.kind !== 'zero') literals.push(literal);
-    else literals.push({ kind: 'natural', term: literal.term }, { kind: 'natural', term: times(-1n, literal.term) });
-  } else if ((constraint.kind === 'and') === truth) {
-    for (const operand of constraint.operands) collectSupport(operand, truth, solution, literals);
-  } else
-    collectSupport(
-      constraint.operands.find((operand) => holds(operand, solution) === truth)!,
-      truth,
-      solution,
-      literals,
-    );
 }
 
 function mend(literal: Literal, values: Values, solution: Values, raised: Map<string, bigint>): void {

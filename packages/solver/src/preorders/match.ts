@@ -19,7 +19,7 @@ import {
 } from '#logic';
 import type { Pairing } from '../abstraction/chains.js';
 
-export interface Matching {
+export interface Lineup {
   /** They end at the first that fails, and then there are no pairs. */
   readonly obligations: readonly Obligation[];
   /** The lists that are empty: indices of the antecedent's atoms, and of the pairing's right side. */
@@ -28,7 +28,7 @@ export interface Matching {
 }
 
 /** An atom with the ranks of its ends. */
-interface Span {
+interface RankedAtom {
   readonly index: number;
   readonly atom: Atom;
   readonly low: number;
@@ -36,16 +36,16 @@ interface Span {
 }
 
 /** The checks come in the checker's order, so that the first to fail is the one that a counter-model's reason gives. */
-export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order, hasRest = false): Matching {
+export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order: Order, hasRest = false): Lineup {
   const rank = rankIn(order);
-  const span = (atom: Atom, index: number): Span => ({
+  const span = (atom: Atom, index: number): RankedAtom => ({
     index,
     atom,
     low: rank(startOf(atom)),
     high: rank(endOf(atom)),
   });
   const sides = [pairing.left.map((index) => span(antecedent[index]!, index)), pairing.right.map(span)];
-  const isDropped = ({ atom, low, high }: Span): boolean => mayBeEmpty(atom) && low === high;
+  const isDropped = ({ atom, low, high }: RankedAtom): boolean => mayBeEmpty(atom) && low === high;
   const [left = [], right = []] = sides.map((side) =>
     side.filter((item) => !isDropped(item)).sort((a, b) => a.low - b.low),
   );
@@ -75,12 +75,12 @@ export function matchAtoms(antecedent: readonly Atom[], pairing: Pairing, order:
   return { obligations, dropped, pairs };
 }
 
-function misshapen(spans: readonly Span[]): string | undefined {
+function misshapen(spans: readonly RankedAtom[]): string | undefined {
   const found = spans.toSorted((a, b) => a.index - b.index).find(({ low, high }) => low >= high);
   return found && `${printAtom(found.atom)} ends after it starts`;
 }
 
-function overlapping(spans: readonly Span[]): string | undefined {
+function overlapping(spans: readonly RankedAtom[]): string | undefined {
   const index = spans.findIndex(({ low }, position) => position > 0 && low < spans[position - 1]!.high);
   return index < 0
     ? undefined
@@ -89,8 +89,8 @@ function overlapping(spans: readonly Span[]): string | undefined {
 
 /** The first cells of `spans` that no atom of the other side owns. */
 function uncovered(
-  spans: readonly Span[],
-  others: readonly Span[],
+  spans: readonly RankedAtom[],
+  others: readonly RankedAtom[],
   side: Part['side'],
   order: Order,
 ): string | undefined {
@@ -116,7 +116,7 @@ export function unreadCell({ antecedent, consequent, witnesses }: Entailment, or
   return cell && { statement: `the antecedent owns the cell of ${printAtom(cell)}`, outcome: 'fails' };
 }
 
-function face(faced: Span, wanted: Span): Face {
+function face(faced: RankedAtom, wanted: RankedAtom): Face {
   const [splitAtStart, splitAtEnd] = [faced.low < wanted.low, wanted.high < faced.high];
   return {
     atom: faced.index,

@@ -4,41 +4,23 @@
 // each total preorder that a model has. The paper lists all preorders and tests each. Here each comes from a model, so none is
 // looked at in vain. Under one preorder, `match.ts` lines up the two sides and `rules.ts` decides each atom.
 
-import {
-  endsOf,
-  FALSE,
-  instanceOf,
-  not,
-  orderOf,
-  printAtom,
-  TRUE,
-  withWitnesses,
-  type Atom,
-  type Constraint,
-  type Entailment,
-  type Face,
-  type Model,
-  type Order,
-} from '#logic';
+import { endsOf, FALSE, not, orderOf, TRUE, type Constraint, type Entailment, type Model, type Order } from '#logic';
 import { splitOffChains, type Pairing } from '../abstraction/chains.js';
-import { allowsEmpty } from '../abstraction/states.js';
-import { refuteOrGiveUp } from '../direct/direct.js';
+import { firstOf } from '../basics/first.js';
 import { faultsOf } from '../direct/faults.js';
 import { pureGoal, pureObligation, wholePairing } from '../direct/goals.js';
-import { firstOf, type Search } from '../search/search.js';
+import type { Search } from '../search/search.js';
 import { Ledger } from './ledger.js';
 import { matchAtoms } from './match.js';
 import { orderConstraint } from './order.js';
-import { isPaperAtom } from './paper.js';
 import { Rules } from './rules.js';
 
-/** Yields counter-models until none is left; see `Search.models`. With `split`, independent parts are decided apart. */
+/** Yields counter-models of a query in the paper's class until none is left; see `Search.models`. With `split`, independent parts are decided apart. */
 export function* preorderCounterModels(search: Search<Entailment>, split: boolean): Generator<Model, void> {
   const { query } = search;
   yield* violations(search, pureObligation(query));
   if (!query.consequent.spatial) return;
-  const parts =
-    split && query.witnesses.length === 0 ? splitOffChains(query.antecedent.atoms, query.consequent.atoms) : undefined;
+  const parts = split ? splitOffChains(query.antecedent.atoms, query.consequent.atoms) : undefined;
   for (const pairing of parts ? [parts.rest, ...parts.pairs] : [wholePairing(query)])
     yield* refutePairing(search, pairing);
 }
@@ -55,7 +37,7 @@ function refutePairing(search: Search<Entailment>, pairing: Pairing): Generator<
   const terms = endsOf([...atoms, ...pairing.right]);
   return search.assuming(TRUE, function* () {
     for (let model = firstOf(violations(search, FALSE)); model; model = firstOf(violations(search, FALSE))) {
-      const order = orderOf(terms, withWitnesses(query, model).stack);
+      const order = orderOf(terms, model.stack);
       yield* search.assuming(orderConstraint(order), () => refuteOrdered(search, pairing, order));
       search.assume(not(orderConstraint(order)));
     }
@@ -63,42 +45,10 @@ function refutePairing(search: Search<Entailment>, pairing: Pairing): Generator<
 }
 
 function* refuteOrdered(search: Search<Entailment>, pairing: Pairing, order: Order): Generator<Model, void> {
-  const { obligations, dropped, pairs } = matchAtoms(search.query.antecedent.atoms, pairing, order);
+  const { obligations, pairs } = matchAtoms(search.query.antecedent.atoms, pairing, order);
   if (obligations.some(({ outcome }) => outcome === 'fails')) return yield* violations(search, FALSE);
-  for (const index of dropped.right) {
-    // An empty rule may ask more than equal ends, such as equal states.
+  for (const { index, faces } of pairs) {
     const atom = pairing.right[index]!;
-    if (atom.kind === 'list' && !isPaperAtom(atom)) yield* violations(search, allowsEmpty(instanceOf(atom)));
+    if (atom.kind !== 'block') yield* new Rules(search, faces, new Ledger()).check(atom);
   }
-  for (const { index, faces } of pairs) yield* refuteAtom(search, pairing.right[index]!, faces, new Ledger());
-}
-
-export function refuteAtom(
-  search: Search<Entailment>,
-  atom: Atom,
-  faces: readonly Face[],
-  ledger: Ledger,
-): Generator<Model, void> {
-  if (atom.kind === 'block' || followsRules(search.query, atom, faces))
-    return new Rules(search, faces, ledger).check(atom);
-  return ledger.oblige(
-    statementAbout(atom),
-    refuteOrGiveUp(search, [{ kind: 'atom', left: faces.map((face) => face.atom), atom }]),
-  );
-}
-
-/** What is asked of an atom once it is known to own the right cells. */
-export function statementAbout(atom: Atom): string {
-  if (atom.kind === 'block') return 'a block allows any contents';
-  return atom.kind === 'list'
-    ? `the walk along ${printAtom(atom)} meets only good chunks, and ends well`
-    : `the cell agrees with ${printAtom(atom)}`;
-}
-
-/** The rules know the paper's chunk, and no existentials in a consequent. Any other atom is decided by its faults. */
-export function followsRules({ antecedent, witnesses }: Entailment, atom: Atom, faces: readonly Face[]): boolean {
-  if (atom.kind === 'block') return true;
-  return (
-    witnesses.length === 0 && isPaperAtom(atom) && faces.every((face) => isPaperAtom(antecedent.atoms[face.atom]!))
-  );
 }

@@ -31,7 +31,8 @@ import {
   type Term,
 } from '#logic';
 import { plainRun } from '../abstraction/atoms.js';
-import { firstOf, type Scenario, type Search } from '../search/search.js';
+import { firstOf } from '../basics/first.js';
+import type { Scenario, Search } from '../search/search.js';
 import type { Ledger } from './ledger.js';
 import { boundOf, cutList, isEffectiveBound, type Cut } from './paper.js';
 
@@ -59,9 +60,8 @@ export class Rules {
     this.antecedent = search.query.antecedent.atoms;
   }
 
-  *check(atom: Atom): Refutation {
-    if (atom.kind === 'block') this.ledger.note('a block allows any contents');
-    else if (atom.kind === 'points-to') yield* this.checkCell(atom);
+  *check(atom: PointsTo | List): Refutation {
+    if (atom.kind === 'points-to') yield* this.checkCell(atom);
     else yield* this.walk(atom, 0, this.faces[0]!.from, START);
   }
 

@@ -11,6 +11,8 @@ import {
   instanceOf,
   minus,
   multiple,
+  namedOffsets,
+  ownerOf,
   plus,
   SIZE,
   START,
@@ -28,7 +30,7 @@ import {
   type Model,
   type Term,
 } from '#logic';
-import { ownerOf, pointsToAt } from './owners.js';
+import { pointsToAt } from './owners.js';
 
 /** How many chunks before the bad one are examined too, as a wrong size there moves all later chunks. */
 const MOST_EARLIER_CHUNKS = 2;
@@ -41,7 +43,7 @@ export function chunkConditions(
   list: List,
   fault: Fault & { kind: 'chunk' | 'ending' },
 ): Constraint[] {
-  const { stretches } = walkList(list, model);
+  const stretches = walkList(list, model);
   const isSpelt = (start: bigint): boolean =>
     list.layout.cases.some(({ reading }) => pointsToAt(query, model, start + BigInt(reading.offset)));
   const earlier = stretches.map(({ start }) => start).filter(isSpelt);
@@ -100,7 +102,7 @@ function ofChunkAt(query: Entailment, model: Model, list: List, address: bigint)
     return sizeCell ? [minus(sizeCell.address, BigInt(offset))] : [];
   });
   if (!start) return [];
-  const offsets = [...new Set(chunks.cases.flatMap((kind) => kind.offsets))];
+  const offsets = namedOffsets(chunks);
 
   const termsFor = (end: Term | undefined): Map<string, Term> => {
     const terms = new Map([[START, start]]);

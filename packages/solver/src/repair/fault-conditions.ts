@@ -7,6 +7,7 @@ import {
   evaluate,
   mayBeEmpty,
   negationNormalForm,
+  ownerOf,
   plus,
   startOf,
   termKey,
@@ -23,7 +24,7 @@ import {
 } from '#logic';
 import { atChunkStarts, chunkConditions } from './chunk-conditions.js';
 import { numberConditions } from './number-conditions.js';
-import { ownerOf, pointsToAt } from './owners.js';
+import { pointsToAt } from './owners.js';
 
 /** How many of the starts and ends that no other atom matches are tried as equal to one another. */
 const MOST_PAIRED = 3;

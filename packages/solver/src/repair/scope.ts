@@ -3,6 +3,7 @@
 import {
   and,
   antecedentsOf,
+  equationsOf,
   evaluate,
   impliedLiterals,
   readCell,
@@ -39,9 +40,7 @@ function writableIn({ variables, antecedent }: Antecedent): Set<string> {
 
 /** Replaces other variables by writable ones, where an equation says how, or a cell does in this model. */
 export function inWritableNames(query: Entailment, writable: ReadonlySet<string>, model: Model): Substitution {
-  const equations = impliedLiterals(and(query.antecedent.constraints.map(({ constraint }) => constraint)))
-    .filter(({ kind }) => kind === 'zero')
-    .map(({ term }) => term);
+  const equations = equationsOf(impliedLiterals(and(query.antecedent.constraints.map(({ constraint }) => constraint))));
   const terms = solveEquations(equations, (name) => (writable.has(name) ? undefined : 0));
   const known: Substitution = (name) => terms.get(name);
   const stack = new Map(model.stack);

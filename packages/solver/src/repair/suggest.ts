@@ -20,7 +20,7 @@ const MOST_SUGGESTIONS = 3;
 const MOST_LISTS_COMPARED = 8;
 
 /** Assumptions that make the entailment valid, and leave its antecedent a model. */
-type Mend = readonly Assumption[];
+type Remedy = readonly Assumption[];
 
 /** Of an antecedent with alternatives, only those get the assumptions that need any. */
 export async function suggest(query: AnyEntailment, questions: Questions): Promise<Suggestion[]> {
@@ -44,7 +44,7 @@ export async function suggest(query: AnyEntailment, questions: Questions): Promi
 /** No suggestion implies another, so each is a weakest one among those found. */
 async function suggestForAll(query: AnyEntailment, questions: Questions): Promise<Suggestion[]> {
   const trials = new EntailmentTrials(query, questions);
-  let mends: readonly Mend[] = [];
+  let mends: readonly Remedy[] = [];
   for await (const found of searchMends(trials)) {
     const admitted = await admit(await weaken(found, trials), mends, trials);
     // An alternative counts only if there was time to compare it with the others.
@@ -52,7 +52,7 @@ async function suggestForAll(query: AnyEntailment, questions: Questions): Promis
     if (questions.areOver) break;
     questions.finishWithin(ALTERNATIVES_MS);
   }
-  const ranked: { mend: Mend; emptied: number }[] = [];
+  const ranked: { mend: Remedy; emptied: number }[] = [];
   for (const mend of mends)
     ranked.push({ mend, emptied: mends.length > 1 ? await listsEmptiedBy(mend, query, trials) : 0 });
   return ranked
@@ -62,8 +62,8 @@ async function suggestForAll(query: AnyEntailment, questions: Questions): Promis
 }
 
 /** A mend takes the place of those that are stronger, or that say the same at greater length. */
-async function admit(mend: Mend, mends: readonly Mend[], trials: EntailmentTrials): Promise<readonly Mend[]> {
-  const stronger: Mend[] = [];
+async function admit(mend: Remedy, mends: readonly Remedy[], trials: EntailmentTrials): Promise<readonly Remedy[]> {
+  const stronger: Remedy[] = [];
   for (const other of mends) {
     const redundant = await trials.implies(mend, other);
     if (redundant && lengthOf(other) <= lengthOf(mend)) return mends;
@@ -75,7 +75,7 @@ async function admit(mend: Mend, mends: readonly Mend[], trials: EntailmentTrial
 }
 
 /** Of two mends that do not imply one another, the one that forces a list to be empty gives up more. */
-async function listsEmptiedBy(mend: Mend, query: AnyEntailment, trials: EntailmentTrials): Promise<number> {
+async function listsEmptiedBy(mend: Remedy, query: AnyEntailment, trials: EntailmentTrials): Promise<number> {
   const writable = writableNames(query);
   const emptiness = sidesOf(query)
     .flatMap(({ atoms }) => atoms)

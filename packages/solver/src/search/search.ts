@@ -172,9 +172,3 @@ export class Search<Q extends Query = Query> {
     return solution;
   }
 }
-
-/** The first item, after which the generator is ended. */
-export function firstOf<Item>(items: Iterable<Item>): Item | undefined {
-  for (const item of items) return item;
-  return undefined;
-}

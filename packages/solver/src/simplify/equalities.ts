@@ -7,6 +7,7 @@ import {
   compare,
   conjunctsOf,
   endOf,
+  equationsOf,
   evaluate,
   flatMap,
   foldConstants,
@@ -73,13 +74,12 @@ function solveAntecedent(query: Query): Map<string, Term> {
   const inLayouts = new Set(flatMap(everyAtom, (atom) => (atom.kind === 'list' ? atom.layout.variables : [])));
   const addresses = new Set<string>();
   atoms.forEach((atom) => termVariables(startOf(atom), termVariables(endOf(atom), addresses)));
-  const equations = flatMap(
+  const literals = flatMap(
     flatMap(constraints, ({ constraint }) => conjunctsOf(constraint)),
     (conjunct) => (conjunct.kind === 'compare' && conjunct.relation === '==' ? literalsOf(conjunct) : []),
-  ).filter(({ kind }) => kind === 'zero');
-  return solveEquations(
-    equations.map(({ term }) => term),
-    (name) => (inLayouts.has(name) ? undefined : Number(addresses.has(name))),
+  );
+  return solveEquations(equationsOf(literals), (name) =>
+    inLayouts.has(name) ? undefined : Number(addresses.has(name)),
   );
 }
 

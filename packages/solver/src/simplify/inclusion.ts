@@ -6,13 +6,13 @@
 import {
   cellOffsets,
   cellVariable,
+  chunksMention,
   constraintKey,
   constraintVariables,
   instanceOf,
   isTrue,
   literalKey,
   literalsOf,
-  mentions,
   minus,
   natural,
   parameterVariable,
@@ -47,11 +47,9 @@ export function partFacing(faced: List, whole: List): List | undefined {
   if (!instanceOf(whole).stateful) return readSizeAlike(faced.layout, whole.layout) ? part : undefined;
 
   // The arguments that name the last state can be exchanged if no chunk depends on them.
-  const { key, ending, cases } = whole.layout;
+  const { key, ending } = whole.layout;
   const named = constraintVariables(ending);
-  const isMentioned = (name: string): boolean =>
-    cases.some(({ literals }) => literals.some((literal) => mentions(literal, name)));
-  if (faced.layout.key !== key || [...named].some(isMentioned)) return undefined;
+  if (faced.layout.key !== key || [...named].some((name) => chunksMention(whole.layout, name))) return undefined;
   const values = whole.arguments.map((value, index) =>
     named.has(parameterVariable(index)) ? faced.arguments[index]! : value,
   );
