@@ -20,7 +20,9 @@ import {
   natural,
   not,
   or,
+  plus,
   printConstraint,
+  printTerm,
   quotient,
   remainder,
   substituteConstraint,
@@ -121,6 +123,54 @@ test('a system has the solutions that brute force finds, however it was built up
     },
   );
   for (const label of ['solvable', 'unsolvable']) tally.demand(label, 80);
+});
+
+test('a system of masks has the solutions that brute force finds', TEST_OPTIONS, () => {
+  const names = ['a', 'b'];
+  const [stacks, box] = [stacksOver(names, 17n), names.map((name) => atMost(-17n, variable(name), 17n))];
+  const operations = [
+    bitAnd,
+    bitOr,
+    bitXor,
+    (term, value) => plus(term, value),
+    (term, value) => plus(times(-1n, term), value),
+    (term, value) => times(1n << (value & 3n), term),
+    (term, value) => quotient(term, 2n << (value & 3n)),
+    (term, value) => remainder(term, 2n + (value & 7n)),
+  ];
+  const variables = fc.constantFrom(...names.map(variable));
+  const chains = fc
+    .tuple(variables, fc.array(fc.tuple(fc.constantFrom(...operations), integers(24)), { maxLength: 3, size: 'max' }))
+    .map(([first, steps]) => steps.reduce((term, [operation, value]) => operation(term, value), first));
+  const terms = fc.oneof(chains, chains, fc.tuple(chains, chains).map(sum), integers(16).map(constant));
+  const comparisons = fc.tuple(terms, weighted({ '<=': 2, '==': 3, '!=': 1 }), terms).map((parts) => compare(...parts));
+  // Limits within a choice make digits that hold only there.
+  const limits = fc
+    .tuple(variables, integers(16), fc.constantFrom(0n, 1n, 3n, 4n, 7n, 8n, 15n))
+    .map(([name, low, width]) => atMost(low, name, low + width));
+  const limited = fc.tuple(limits, comparisons).map(and);
+  const parts = fc.oneof(comparisons, limited, fc.array(limited, { minLength: 2, maxLength: 3 }).map(or));
+  const inputs = fc.tuple(fc.array(parts, { minLength: 1, maxLength: 4, size: 'max' }), terms);
+  const tally = forAll(
+    inputs,
+    300,
+    ([some, term]) => `${print(some)}\n${printTerm(term)}`,
+    ([some, term], tally) => {
+      const system = System.of([...box, ...some]);
+      const solutions = stacks.filter((stack) => holds(and(some), stack));
+      const answer = unlessTooHard(() => ({ solution: system.solution(), few: fewValuesOf(term, system, 6) }));
+      tally.add(!answer ? 'too hard' : answer.solution ? 'solvable' : 'unsolvable');
+      if (!answer) return;
+      expect(answer.solution !== undefined).toBe(solutions.length > 0);
+      if (!answer.solution) return;
+      expect(holds(and([...box, ...some]), answer.solution)).toBe(true);
+      const values = new Set(solutions.map((stack) => evaluate(term, stack)));
+      expect(answer.few && new Set(answer.few)).toEqual(values.size <= 6 ? values : undefined);
+      const divisor = system.divisorOf(term);
+      expect([...values].filter((value) => (divisor === 0n ? value : value % divisor) !== 0n)).toEqual([]);
+    },
+  );
+  for (const label of ['solvable', 'unsolvable']) tally.demand(label, 50);
 });
 
 test('an unbounded system has a solution where Z3 finds one', TEST_OPTIONS, () => {

@@ -266,6 +266,19 @@ describe('many branches', () => {
   test('that make calls are joined', () => expect(outcomeOf(calling(40))).toBe('valid'));
   test('and keep the one path that fails too', () => expect(outcomeOf(calling(39))).toBe('ensures from entry'));
 
+  const bumping = (
+    unit,
+  ) => `proc f(${parameters}) requires b % 8 == 0 && b <= e ensures result % ${unit} == 0 && result <= e {
+    let p = b; ${branches((index) => `if (p + ((a${index} + 7) & ~7) <= e) p += (a${index} + 7) & ~7;`)} return p; }`;
+  test('keep the alignment and the bound of a pointer', () => expect(outcomeOf(bumping(8))).toBe('valid'));
+  test('and no more of it', () => expect(outcomeOf(bumping(16))).toBe('ensures from entry'));
+
+  const flagging = (last) => `proc f(p, ${parameters}) requires exists v. v < 1 << 20 : p |-> v
+    ensures exists v. v < 1 << 20 : p |-> v {
+      ${branches((index) => `if (a${index} == 0) *p &= ~(1 << ${index}); else *p |= 1 << ${index === 19 ? last : index};`)} }`;
+  test('keep the bits of a word apart', () => expect(outcomeOf(flagging(19))).toBe('valid'));
+  test('and find the one that is too high', () => expect(outcomeOf(flagging(20))).toBe('ensures from entry'));
+
   const scattering = (read) => `proc f(p, n, ${parameters})
     requires ${branches((index) => `a${index} < n &&`)} true : blk(p, p + n) ensures result == ${read} : blk(p, p + n) {
       ${branches((index) => `p[a${index}] = ${index};`)} return p[a${read}]; }`;

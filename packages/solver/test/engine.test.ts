@@ -5,6 +5,7 @@ import { DEFAULT_OPTIONS } from '../src/api.js';
 import { continueListing, decide, explain, loadZ3 } from '../src/engine.js';
 
 const z3 = loadZ3();
+const NO_Z3 = { run: () => expect.unreachable('Z3 was asked'), memory: () => 0 };
 /** The time limit only guards against hanging. */
 const OPTIONS = { ...DEFAULT_OPTIONS, timeoutMs: 120_000 };
 
@@ -130,10 +131,9 @@ test('a derivation shows the splits, and the obligation that fails', () => {
 });
 
 test('a derivation needs no Z3, with lists that the rules do not know and with those they do', () => {
-  const absent = { run: () => expect.unreachable('Z3 was asked'), memory: () => 0 };
   const outcomes = (text: string) => {
     const query = queryOf(text) as Entailment;
-    const { matches } = explain(query, list(query, 1).preorders[0]!.order, OPTIONS, absent) as Derivation;
+    const { matches } = explain(query, list(query, 1).preorders[0]!.order, OPTIONS, NO_Z3) as Derivation;
     return matches.map(({ method, obligations }) => `${method} ${obligations.at(-1)!.outcome}`);
   };
   const flagged = listWith('exists z. 4 <= z - x <= v : x |-> z - x * x + 1 |-> 0 * blk(x + 2, z) * list(z, y; v)');
@@ -149,4 +149,13 @@ test('a cross-check has Z3 redo an entailment whose antecedent has no model', ()
   const query = queryOf('entail { a |-> 1 * a |-> 2 |= emp }');
   const { trace } = decide(query, { ...OPTIONS, crossCheck: true, trace: true }, z3);
   expect(trace!.map(({ by }) => by)).toEqual(['clashes', 'Z3']);
+});
+
+test.each([
+  ['a ^ 0xa5a5a5a5 == b ^ 0xa5a5a5a5 |= a == b', 'valid'],
+  ['a ^ 0xa5a5a5a5 == b ^ 0xa5a5a5a4 |= a == b', 'invalid'],
+  ['b == a ^ 0xdeadbeef |= b ^ 0xdeadbeef == a', 'valid'],
+  ['b == a ^ 0xdeadbeef |= b ^ 0xdeadbeed == a', 'invalid'],
+])('masks with many runs need no Z3: %s', (text, verdict) => {
+  expect(decide(queryOf(`entail { ${text} }`), OPTIONS, NO_Z3).verdict).toBe(verdict);
 });

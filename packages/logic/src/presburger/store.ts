@@ -2,8 +2,9 @@
 // variables, and disjunctions wait to be chosen from. Every change keeps exactly the integer solutions.
 
 import { constraintVariables, OPPOSITE, type Comparison, type Constraint } from '../constraint.js';
-import { absolute, floorDivide } from '../integers.js';
+import { absolute, floorDivide, gcd, modulo } from '../integers.js';
 import { termKey, type Division, type Term, type Values } from '../term.js';
+import { divideByDigits, limitOfHighPart, limitsOf, splitByDigits, type Digit } from './digits.js';
 import {
   coefficientIn,
   combine,
@@ -40,6 +41,8 @@ export class Store implements Values {
   /** By variable: a row that is 0, has it with the coefficient -1, and otherwise only variables that are defined later. */
   private definitions: (Row | undefined)[] = [];
   private defined: number[] = [];
+  /** The variables that stand for some of a value's low digits. */
+  private digits: ReadonlySet<number> = new Set();
 
   copy(): Store {
     const copy = new Store();
@@ -51,6 +54,7 @@ export class Store implements Values {
     copy.ownsIds = this.ownsIds = false;
     copy.definitions = this.definitions.slice();
     copy.defined = this.defined.slice();
+    copy.digits = this.digits;
     return copy;
   }
 
@@ -99,13 +103,17 @@ export class Store implements Values {
     if (factor === 0n ? reduced.constant !== 0n : reduced.constant % factor !== 0n) this.conflict ??= reduced.choices;
     if (factor === 0n || this.conflict !== undefined) return;
 
-    // Of the variables with the smallest coefficient, the newest is defined, as the fewest rows mention it.
+    // Of the variables with the smallest coefficient, the newest is defined, as the fewest rows mention it. A digit is
+    // kept if another will do.
     const row = tightened(reduced);
     let pivot = 0;
     row.coefficients.forEach((coefficient, index) => {
-      if (absolute(coefficient) <= absolute(row.coefficients[pivot]!)) pivot = index;
+      const gap = absolute(coefficient) - absolute(row.coefficients[pivot]!);
+      if (gap < 0n || (gap === 0n && !this.digits.has(row.variables[index]!))) pivot = index;
     });
     const variable = row.variables[pivot]!;
+    const halves = this.digits.has(variable) ? splitByDigits(row, this.rows) : undefined;
+    if (halves) return halves.forEach((half) => this.assertZero(half));
     const oriented = row.coefficients[pivot]! < 0n ? row : negated(row);
     const scale = -oriented.coefficients[pivot]!;
     if (scale === 1n) return this.define(variable, oriented);
@@ -140,6 +148,13 @@ export class Store implements Values {
       row.add(coefficient, id);
     }
     return this.constantOf(row.total());
+  }
+
+  /** The greatest number that the equations alone show to divide the term. It is 0 if they fix it at 0. */
+  divisorOf(term: Term): bigint {
+    const copy = this.copy();
+    const row = copy.reduced(copy.rowOf(term));
+    return gcd(commonFactor(row), row.constant);
   }
 
   private fixedRow(term: Term): bigint | undefined {
@@ -184,18 +199,43 @@ export class Store implements Values {
     }
   }
 
-  /** A quotient is a variable that leaves a remainder from 0 to just below the divisor. */
   private rowOfDivision({ operator, dividend, divisor }: Division): Row {
     const key = `(${termKey(dividend)})/${divisor}`;
-    const isNew = !this.ids.has(key);
     const whole = this.rowOf(dividend);
-    const quotient = variableRow(this.idOf(key, floorDivide(valueOfRow(whole, this.values), divisor)));
-    const remainder = combine(1n, whole, -divisor, quotient);
-    if (isNew) {
-      this.assertNatural(remainder);
-      this.assertNatural(shifted(negated(remainder), divisor - 1n));
+    const quotient = variableRow(this.ids.get(key) ?? this.newQuotient(key, whole, divisor));
+    return operator === '/' ? quotient : combine(1n, whole, -divisor, quotient);
+  }
+
+  /** It is defined by digits where it can be. Otherwise it is a variable that leaves a remainder from 0 to just below the divisor. */
+  private newQuotient(key: string, dividend: Row, divisor: bigint): number {
+    const dividing = divideByDigits(this.reduced(dividend), divisor, this.rows);
+    const value = dividing?.digit ? combine(1n, dividing.whole, 1n, this.highPartOf(dividing.digit)) : dividing?.whole;
+    const id = this.idOf(key, floorDivide(valueOfRow(dividend, this.values), divisor));
+    if (value) this.define(id, combine(1n, this.reduced(value), -1n, variableRow(id)));
+    else this.assertDigit(combine(1n, dividend, -divisor, variableRow(id)), divisor);
+    return id;
+  }
+
+  /** Changes one variable for two, which keeps the solutions. The high one takes over its limits. */
+  private highPartOf(digit: Digit): Row {
+    const { variable, sign, offset, base } = digit;
+    const value = sign * this.values[variable]! + offset;
+    const [high, low] = [this.newVariable(floorDivide(value, base)), this.newVariable(modulo(value, base))];
+    this.digits = new Set([...this.digits, low, ...(this.digits.has(variable) ? [high] : [])]);
+    this.assertDigit(variableRow(low), base);
+    for (const limit of Object.values(limitsOf(this.rows, variable))) {
+      const { row, isExact } = limitOfHighPart(limit, digit, high);
+      if (isExact) this.rows = this.rows.filter((other) => other !== limit);
+      this.assertNatural(row);
     }
-    return operator === '/' ? quotient : remainder;
+    const whole = this.reduced(shifted(combine(base, variableRow(high), 1n, variableRow(low)), -offset));
+    this.define(variable, combine(sign, whole, -1n, variableRow(variable)));
+    return variableRow(high);
+  }
+
+  private assertDigit(row: Row, base: bigint): void {
+    this.assertNatural(row);
+    this.assertNatural(shifted(negated(row), base - 1n));
   }
 
   private idOf(name: string, hint = 0n): number {

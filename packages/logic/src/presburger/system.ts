@@ -52,4 +52,9 @@ export class System {
   fixedValue(term: Term): bigint | undefined {
     return this.store.fixedValue(term);
   }
+
+  /** The greatest number that the system's equations alone show to divide the term. */
+  divisorOf(term: Term): bigint {
+    return this.store.divisorOf(term);
+  }
 }

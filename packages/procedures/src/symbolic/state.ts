@@ -4,7 +4,6 @@ import {
   and,
   atMost,
   below,
-  equal,
   isLinear,
   sameTerm,
   statementsIn,
@@ -101,8 +100,8 @@ export function speltValueIn(state: State, term: Term): Term {
 export function compute(state: State, term: Term): Computed {
   const value = speltValueIn(state, term);
   if (isLinear(value)) return { state, value };
-  const named = state.heap.fresh.integer();
-  return { state: { ...state, heap: state.heap.assuming(equal(named, value)) }, value: named };
+  const { heap, name } = state.heap.naming(value);
+  return { state: { ...state, heap }, value: name };
 }
 
 export function setting(state: State, name: string, value: Term): State {

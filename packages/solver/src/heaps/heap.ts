@@ -4,6 +4,7 @@ import {
   atMost,
   conjunctsOf,
   disjoint,
+  equal,
   evaluate,
   isEmptySpan,
   isOrdered,
@@ -53,6 +54,17 @@ export class Heap {
   assuming(...constraints: Constraint[]): Heap {
     const stated = this.stated.concat(constraints.flatMap(conjunctsOf));
     return new Heap(this.pieces, this.knowledge.with(constraints), stated, this.replacements, this.fresh);
+  }
+
+  /** With a new variable for the value of a term. */
+  naming(value: Term): { heap: Heap; name: Term } {
+    const name = this.fresh.integer();
+    const definition = equal(name, value);
+    const knowledge = this.knowledge.defining([definition]);
+    return {
+      heap: new Heap(this.pieces, knowledge, [...this.stated, definition], this.replacements, this.fresh),
+      name,
+    };
   }
 
   /** With constraints that it implies stated before all others, so that a description prefers them. */

@@ -15,6 +15,7 @@ export class Knowledge {
     private readonly system: System,
     private readonly added: readonly Constraint[],
     private readonly parent: Knowledge | undefined,
+    private readonly isDefinition = false,
   ) {}
 
   static nothing(environment: Environment): Knowledge {
@@ -27,8 +28,7 @@ export class Knowledge {
 
   /** What has been added since it was made from some earlier knowledge. */
   since(earlier: Knowledge | undefined): Constraint[] {
-    const lineage = this.lineage();
-    return lineage.slice(earlier ? lineage.indexOf(earlier) + 1 : 0).flatMap(({ added }) => added);
+    return this.after(earlier).flatMap(({ added }) => added);
   }
 
   /** All that it was made from, and then itself. */
@@ -41,6 +41,16 @@ export class Knowledge {
   with(constraints: readonly Constraint[]): Knowledge {
     const added = constraints.filter((constraint) => !isTrue(constraint));
     return added.length === 0 ? this : new Knowledge(this.environment, this.system.with(added), added, this);
+  }
+
+  /** With equations that each give a new variable the value of a term. They can be added to any knowledge without ruling anything out. */
+  defining(equations: readonly Constraint[]): Knowledge {
+    if (equations.length === 0) return this;
+    return new Knowledge(this.environment, this.system.with(equations), equations, this, true);
+  }
+
+  definitionsSince(earlier: Knowledge): Constraint[] {
+    return this.after(earlier).flatMap(({ added, isDefinition }) => (isDefinition ? added : []));
   }
 
   /** Values for all variables, or `undefined` if there are none. */
@@ -60,6 +70,16 @@ export class Knowledge {
   /** `left - right`, if the equations alone fix it. This takes no search. */
   distance(left: Term, right: Term): bigint | undefined {
     return left === right ? 0n : this.system.fixedValue(minus(left, right));
+  }
+
+  /** The greatest number that the equations alone show to divide the term. */
+  divisorOf(term: Term): bigint {
+    return this.system.divisorOf(term);
+  }
+
+  private after(earlier: Knowledge | undefined): Knowledge[] {
+    const lineage = this.lineage();
+    return lineage.slice(earlier ? lineage.indexOf(earlier) + 1 : 0);
   }
 
   private solve(): Values | undefined {
