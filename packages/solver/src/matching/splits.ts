@@ -3,9 +3,11 @@
 import {
   absolute,
   coefficientOf,
+  extentOf,
   factsOf,
   minus,
   not,
+  parameterWith,
   termVariables,
   times,
   TRUE,
@@ -83,7 +85,12 @@ function splitByWalk(heap: Heap, segment: Segment, written: List): Heap[] {
  * in some chunk of a certain case. These are tried in turn.
  */
 function splitOnHunch(heap: Heap, values: Values, segment: Segment, formula: SymbolicHeap): Split {
-  const address = boundsOfExistentials(formula).find(
+  // A bound may be of the list's cursor, which need not be where a chunk starts.
+  const { list } = segment.tracks[0];
+  const startAt = (cursor: Term): Term =>
+    extentOf(list.definition, list.arguments.with(parameterWith(list.layout, 'start'), cursor)).start;
+  const bounds = boundsOfExistentials(formula);
+  const address = [...bounds.map(startAt), ...bounds].find(
     (term) =>
       heap.ownerOf(term, values) === segment &&
       heap.knowledge.distance(term, segment.start) === undefined &&
