@@ -107,7 +107,12 @@ export function listPreorders(
 }
 
 /** The truth of some alternative in a model small enough to spell out. Its existentials are searched for. */
-export function satisfies(model: Model, alternatives: readonly Formula[], predicates: Predicates): boolean {
+export function satisfies(
+  model: Model,
+  alternatives: readonly Formula[],
+  predicates: Predicates,
+  budget = Infinity,
+): boolean {
   const cells = [...spellOut(model.heap)].map(([address, value]) => ({ address, value }));
   const numbers = [
     ...[...model.stack.values()].map(Number),
@@ -120,7 +125,7 @@ export function satisfies(model: Model, alternatives: readonly Formula[], predic
     const stack = variables.map((name) => Number(model.stack.get(name)));
     if (stack.some(Number.isNaN)) throw new Error(`the stack lacks one of ${variables.join(', ')}`);
     const rule = compileFormula(formula, variables, predicates);
-    return heap.claim(cells, () => matches([rule], stack, heap, most, new Budget(Infinity)) === true);
+    return heap.claim(cells, () => matches([rule], stack, heap, most, new Budget(budget)) === true);
   });
 }
 

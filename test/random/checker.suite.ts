@@ -17,6 +17,7 @@ import { stories } from './allocators/stories.js';
 import { branchingQueries } from './branching.js';
 import { forAll, TEST_OPTIONS } from './campaign.js';
 import { onceIn, weighted, type ValueOf } from './choices.js';
+import { askOracle } from './comparisons.js';
 import { callList, chunkAtoms, declareList, GLOBAL_BOUND, spellings } from './declarations.js';
 import { ask, DIRECT, isAnswer } from './engines.js';
 import { layoutPairs, sizeOf, stateRuleOf, type Layout } from './layouts.js';
@@ -38,8 +39,16 @@ test('the checker agrees with the oracle on models and near misses, and finds th
     ([random, changes], tally) => {
       const { written, predicates, query } = readQuery(random.open);
       for (const model of nearModels(random, changes)) {
-        const isModel = satisfies(model, written.antecedents, predicates);
-        const holds = satisfies(model, written.consequents!, predicates);
+        // The oracle tries all values of all existentials, which with many of them would not end.
+        const truths = askOracle(
+          () =>
+            [written.antecedents, written.consequents!].map((side) => satisfies(model, side, predicates, 2_000_000)),
+          { written, predicates },
+          random,
+          tally,
+        );
+        if (!truths) return;
+        const [isModel, holds] = truths;
         const given = antecedentsOf(query);
         tally.add(isModel ? 'accepted' : 'rejected');
         expect(given.some(({ antecedent }) => findWitness(antecedent, model))).toBe(isModel);

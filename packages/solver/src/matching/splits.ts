@@ -1,20 +1,11 @@
 // The ways to split a case when the matcher needs more of it spelt out. Each keeps exactly the case's models.
 
 import {
-  absolute,
-  coefficientOf,
-  extentOf,
   factsOf,
-  minus,
   not,
-  parameterWith,
-  termVariables,
-  times,
   TRUE,
-  without,
   ZERO,
   type Constraint,
-  type Layout,
   type List,
   type SymbolicHeap,
   type Term,
@@ -24,6 +15,7 @@ import { freshHanded } from '../heaps/assume.js';
 import { cutAtFields, isOfCase, open, owns, spellOutChunk, withoutEmptySegments, withoutPiece } from '../heaps/cut.js';
 import type { Heap } from '../heaps/heap.js';
 import { handedIn, saidOf, type Segment, type Track } from '../heaps/piece.js';
+import { boundsOfExistentials, hunchesFor, type Hunch } from './hunches.js';
 import { canShift } from './inclusion.js';
 import { twinsOf } from './induction.js';
 
@@ -85,12 +77,7 @@ function splitByWalk(heap: Heap, segment: Segment, written: List): Heap[] {
  * in some chunk of a certain case. These are tried in turn.
  */
 function splitOnHunch(heap: Heap, values: Values, segment: Segment, formula: SymbolicHeap): Split {
-  // A bound may be of the list's cursor, which need not be where a chunk starts.
-  const { list } = segment.tracks[0];
-  const startAt = (cursor: Term): Term =>
-    extentOf(list.definition, list.arguments.with(parameterWith(list.layout, 'start'), cursor)).start;
-  const bounds = boundsOfExistentials(formula);
-  const address = [...bounds.map(startAt), ...bounds].find(
+  const address = boundsOfExistentials(formula).find(
     (term) =>
       heap.ownerOf(term, values) === segment &&
       heap.knowledge.distance(term, segment.start) === undefined &&
@@ -101,36 +88,6 @@ function splitOnHunch(heap: Heap, values: Values, segment: Segment, formula: Sym
   const marked = heap.replacing(segment, [tried]);
   const hunch = hunchesFor(segment.tracks[0].list.layout)[segment.hunches];
   return { condition: TRUE, cases: hunch ? splitByCase(marked, tried, hunch) : splitOffEnds(marked, tried) };
-}
-
-/** The first chunk of a case, or its last. */
-interface Hunch {
-  readonly index: number;
-  readonly isLast: boolean;
-}
-
-/** `undefined` stands for the segment's own ends. The two ends of a free list are likelier than those. */
-function hunchesFor({ cases, numbers }: Layout): (Hunch | undefined)[] {
-  const indices = cases.length > 1 ? [...cases.keys()] : [];
-  const isFree = (index: number): boolean =>
-    numbers.some(({ role }, number) => role === 'free link' && cases[index]!.changes[number] === 'set');
-  return [
-    ...indices.filter(isFree).flatMap((index) => [false, true].map((isLast) => ({ index, isLast }))),
-    undefined,
-    ...indices.filter((index) => !isFree(index)).map((index) => ({ index, isLast: false })),
-  ];
-}
-
-/** The terms without existentials that a constraint compares one with. */
-function boundsOfExistentials({ existentials, constraints }: SymbolicHeap): Term[] {
-  return constraints.flatMap(({ constraint }) => {
-    if (constraint.kind !== 'compare') return [];
-    const difference = minus(constraint.left, constraint.right);
-    const [name, other] = [...termVariables(difference)].filter((one) => existentials.includes(one));
-    const coefficient = name === undefined || other !== undefined ? 0n : coefficientOf(difference, name);
-    const bound = times(-coefficient, without(difference, name ?? ''));
-    return absolute(coefficient) === 1n && !termVariables(bound).has(name!) ? [bound] : [];
-  });
 }
 
 /** The segment has no chunk, or one, or a first and a last with the others between. */
