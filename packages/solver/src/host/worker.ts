@@ -5,7 +5,7 @@ import type { Program, StatesBefore, Unknown, Verification } from '#logic';
 import type { Options } from '../api.js';
 import { continueListing, decide, explain, loadZ3, type Z3 } from '../engine.js';
 import type { Answer, Report, Task, WorkerSetup } from './protocol.js';
-import { tuneForShortRun, tuneWebAssembly } from './tuning.js';
+import { lowerThreadPriority, tuneForShortRun, tuneWebAssembly } from './tuning.js';
 import { WatchedZ3 } from './watched-z3.js';
 
 /** It lies in a package above this one. */
@@ -28,6 +28,7 @@ export function serve(verifier: Verifier): void {
   });
   let quiet: NodeJS.Timeout | undefined;
   // Not sooner, as code that was compiled ahead is not used under other flags.
+  if (host === 'server') lowerThreadPriority();
   if (host === 'command') parentPort!.once('message', tuneForShortRun);
   parentPort!.on('message', (task: Task) => {
     const answer = perform(task, z3, verifier);
