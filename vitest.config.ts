@@ -43,6 +43,7 @@ export default defineConfig({
   test: {
     // Vitest would leave a core idle.
     maxWorkers: availableParallelism(),
+    tags: [{ name: 'long', description: 'Left to `npm run test:long`, so that `npm test` stays quick.' }],
     projects: [
       { extends: true, test: { name: 'isolated', include: ISOLATED } },
       {

@@ -34,18 +34,28 @@ describe.each([...caseFiles('test/cases'), ...caseFiles('examples')])('%s', (pat
 
   const counted = claims.filter(({ counts }) => counts);
   for (const options of counted.length > 0 ? [DIRECT, PREORDERS] : []) {
-    test(`has the preorders in its comments, by the engine '${options.engine}'`, () => {
-      const listed = counted.map(({ name, query }) => {
-        const listing = continueListing(query as Entailment, undefined, { limit: 500, sliceMs: Infinity }, options, z3);
-        const count = (verdict: string) => listing.preorders.filter((one) => one.verdict === verdict).length;
-        return {
-          name,
-          complete: listing.complete,
-          preorders: count('valid') + count('invalid'),
-          failing: count('invalid'),
-        };
-      });
-      expect(listed).toEqual(counted.map(({ name, counts }) => ({ name, complete: true, ...counts })));
-    });
+    test(
+      `has the preorders in its comments, by the engine '${options.engine}'`,
+      { tags: options === PREORDERS ? ['long'] : [] },
+      () => {
+        const listed = counted.map(({ name, query }) => {
+          const listing = continueListing(
+            query as Entailment,
+            undefined,
+            { limit: 500, sliceMs: Infinity },
+            options,
+            z3,
+          );
+          const count = (verdict: string) => listing.preorders.filter((one) => one.verdict === verdict).length;
+          return {
+            name,
+            complete: listing.complete,
+            preorders: count('valid') + count('invalid'),
+            failing: count('invalid'),
+          };
+        });
+        expect(listed).toEqual(counted.map(({ name, counts }) => ({ name, complete: true, ...counts })));
+      },
+    );
   }
 });

@@ -89,7 +89,7 @@ describe('solve', () => {
     expect(await slah(['solve', '-'], { input })).toMatchObject({ code: 0, stdout: 'sat\n' });
   });
 
-  test('answers 5,000 pairs of assert and check-sat', async () => {
+  test('answers 5,000 pairs of assert and check-sat', { tags: ['long'] }, async () => {
     const pair = (_, index) => `(declare-const v${index} Int) (assert (< v${index} (- 4321 ${index}))) (check-sat)`;
     const input = `(set-logic QF_SLAH) ${Array.from({ length: 5000 }, pair).join('\n')}`;
     const stdout = 'sat\n'.repeat(4321) + 'unsat\n'.repeat(679);
@@ -149,7 +149,7 @@ describe('convert', () => {
     });
   });
 
-  test('every case still holds as .smt2, and as .slah again', async () => {
+  test('every case still holds as .smt2, and as .slah again', { tags: ['long'] }, async () => {
     const converted = await conversionsOf(slahFilesIn('test/cases'));
     const { code, files } = await checkJson(['.'], { cwd: folderWith(converted) });
     expect(files.flatMap(({ queries }) => queries).length).toBeGreaterThan(100);
@@ -174,7 +174,7 @@ describe('convert', () => {
 describe("the paper's benchmark", () => {
   const folder = join(BENCHMARKS ?? '', 'compspen');
 
-  test('gets the expected answers directly, as .slah, and as .smt2 again', async ({ skip }) => {
+  test('gets the expected answers directly, as .slah, and as .smt2 again', { tags: ['long'] }, async ({ skip }) => {
     skip(!BENCHMARKS || !existsSync(join(folder, 'expected.tsv')), 'SLAH_BENCHMARKS has no compspen/expected.tsv');
     const rows = readFileSync(join(folder, 'expected.tsv'), 'utf8').trim().split('\n').slice(1);
     const [paths, answers] = [0, 1].map((column) => rows.map((row) => row.split('\t')[column]));

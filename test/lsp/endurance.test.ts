@@ -1,31 +1,35 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { COMMANDS, OUTDATED_HINT } from '../../server/src/protocol.js';
 import { Buffer, endless, loggedErrors, open, ownServer, temporaryFolder, TOO_BIG } from './support.js';
+import fc from 'fast-check';
 
-test('200 rapid edits, saves and cancellations leave a bounded number of threads, and a server that answers', async () => {
-  const client = await ownServer();
-  const buffer = open(client, TOO_BIG);
-  await buffer.states('fails');
-  const tasks = `/proc/${client.pid}/task`;
-  const threads = () => (existsSync(tasks) ? readdirSync(tasks).length : 0);
-  const atRest = threads();
-  let most = 0;
-  for (let cycle = 0; cycle < 200; cycle++) {
-    buffer.edit(undefined, TOO_BIG + endless().replace('p0 < 19', `p0 < 19 && 0 < p0 + ${cycle + 1}`));
+test(
+  '200 rapid edits, saves and cancellations leave a bounded number of threads, and a server that answers',
+  { tags: ['long'] },
+  async () => {
+    const client = await ownServer();
+    const buffer = open(client, TOO_BIG);
+    await buffer.states('fails');
+    const tasks = `/proc/${client.pid}/task`;
+    const threads = () => (existsSync(tasks) ? readdirSync(tasks).length : 0);
+    const atRest = threads();
+    let most = 0;
+    for (let cycle = 0; cycle < 200; cycle++) {
+      buffer.edit(undefined, TOO_BIG + endless().replace('p0 < 19', `p0 < 19 && 0 < p0 + ${cycle + 1}`));
+      buffer.save();
+      if (cycle % 2 === 0) await buffer.states('fails', 'running');
+      if (cycle % 3 === 0) await client.execute(COMMANDS.stop);
+      most = Math.max(most, threads());
+    }
+    expect(most - atRest).toBeLessThanOrEqual(4);
+    buffer.edit(undefined, TOO_BIG.replace('rsz == 4', 'rsz == 5'));
     buffer.save();
-    if (cycle % 2 === 0) await buffer.states('fails', 'running');
-    if (cycle % 3 === 0) await client.execute(COMMANDS.stop);
-    most = Math.max(most, threads());
-  }
-  expect(most - atRest).toBeLessThanOrEqual(4);
-  buffer.edit(undefined, TOO_BIG.replace('rsz == 4', 'rsz == 5'));
-  buffer.save();
-  await buffer.states('holds');
-  expect(loggedErrors(client)).toEqual([]);
-});
+    await buffer.states('holds');
+    expect(loggedErrors(client)).toEqual([]);
+  },
+);
 
 // Every variable is pinned, so that each query has one counter-model whatever the solver has seen before.
 const MAIN = `import "limit.slah"
@@ -61,7 +65,7 @@ const step = fc.oneof(
   },
 );
 
-test('random edits, undos and saves settle to what a fresh open shows', async () => {
+test('random edits, undos and saves settle to what a fresh open shows', { tags: ['long'] }, async () => {
   const [worn, fresh] = [await ownServer(), await ownServer()];
   const folder = temporaryFolder();
   const shown = async (buffer) => {

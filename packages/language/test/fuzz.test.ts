@@ -30,7 +30,7 @@ test('any input gives queries or errors, in their places', () => {
   fc.assert(property, { seed: 2, numRuns: RUNS });
 });
 
-test('after any edits and undos, the editor answers, and agrees with a fresh load', async () => {
+test('after any edits and undos, the editor answers, and agrees with a fresh load', { tags: ['long'] }, async () => {
   const { slah, document, params } = await open(EVERYTHING);
   const { lsp } = slah;
   const comparable = ({ problems, claims, procedures }) =>

@@ -1,3 +1,5 @@
+/** @module-tag long */
+
 import { describe, expect, test } from 'vitest';
 import { formatSource, loadSpecification } from '#language';
 import { LIMITS } from '#logic';
