@@ -74,7 +74,13 @@ class Editor {
   }
 
   async quickFix(title) {
-    await this.text.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first().waitFor();
+    const bulb = this.text.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first();
+    // VS Code asks once for each place of the cursor, and does not ask again if the request was overtaken by a change.
+    await bulb.waitFor({ timeout: 20_000 }).catch(async () => {
+      await this.press('ArrowLeft');
+      await this.press('ArrowRight');
+      await bulb.waitFor();
+    });
     await this.press('Control+.');
     const action = this.page.locator('.action-widget .monaco-list-row', { hasText: title }).first();
     await action.waitFor();
