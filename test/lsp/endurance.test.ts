@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
+import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { COMMANDS, OUTDATED_HINT } from '../../server/src/protocol.js';
 import { Buffer, endless, loggedErrors, open, ownServer, temporaryFolder, TOO_BIG } from './support.js';
-import fc from 'fast-check';
 
 test(
   '200 rapid edits, saves and cancellations leave a bounded number of threads, and a server that answers',

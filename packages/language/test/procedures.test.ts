@@ -120,15 +120,18 @@ describe('imports', () => {
     ]);
   });
 
+  function codesOfImporter(text) {
+    const { problems } = loadSpecification(`import "lib.slah" ${text}`, join(folderWith(files), 'main.slah'));
+    return problems.map(({ code }) => code);
+  }
+
   test.each([
     ['', ['narrower-word']],
     ['word 9', ['narrower-word']],
     ['word 8', []],
     ['word 7', []],
   ])('with a narrower word than the caller has get a warning: %j', (word, codes) => {
-    const text = `import "lib.slah" ${word} proc h() { g(); g(); }`;
-    const { problems } = loadSpecification(text, join(folderWith(files), 'main.slah'));
-    expect(problems.map(({ code }) => code)).toEqual(codes);
+    expect(codesOfImporter(`${word} proc h() { g(); g(); }`)).toEqual(codes);
   });
 
   test.each([
@@ -137,8 +140,7 @@ describe('imports', () => {
     ['word 8 proc h() { return g(); }', []],
     ['word 7 proc own() {} proc h() { return own(); }', []],
   ])('with a wider word get one where the result is used: %s', (code, codes) => {
-    const { problems } = loadSpecification(`import "lib.slah" ${code}`, join(folderWith(files), 'main.slah'));
-    expect(problems.map(({ code }) => code)).toEqual(codes);
+    expect(codesOfImporter(code)).toEqual(codes);
   });
 
   test("change a caller's key where a body brings in a word for its variables", () => {

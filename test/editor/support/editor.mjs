@@ -75,7 +75,7 @@ class Editor {
 
   async quickFix(title) {
     const bulb = this.text.locator('.lightBulbWidget, [class*=codicon-gutter-lightbulb]').first();
-    // VS Code asks once for each place of the cursor, and does not ask again if the request was overtaken by a change.
+    // On a busy machine the bulb may fail to come. Moving the cursor makes VS Code ask for the actions again.
     await bulb.waitFor({ timeout: 20_000 }).catch(async () => {
       await this.press('ArrowLeft');
       await this.press('ArrowRight');

@@ -29,6 +29,8 @@ export class Consequences {
   /** The variables that a case has named since. They keep their values in all, so that the terms of two can be compared. */
   private readonly definitions: readonly Constraint[];
   private readonly shared: Knowledge;
+  /** They are made when first needed, and serve all the joined values. */
+  private casesWithDefinitions?: readonly Knowledge[];
   /** They come first, so that the arithmetic keeps their variables and solves for the selectors. */
   private readonly limits: Constraint[] = [];
   private readonly facts: Constraint[] = [];
@@ -85,7 +87,7 @@ export class Consequences {
 
   /** That it lies a multiple of some number from one of the terms. */
   private alignmentOf(joined: Term, terms: readonly Term[]): Constraint[] {
-    const cases = this.cases.map((knowledge) => knowledge.defining(this.definitions));
+    const cases = (this.casesWithDefinitions ??= this.cases.map((knowledge) => knowledge.defining(this.definitions)));
     for (const base of terms) {
       const unit = cases.map((knowledge, index) => knowledge.divisorOf(minus(terms[index]!, base))).reduce(gcd);
       if (unit > 1n) return [equal(joined, plus(base, times(unit, this.fresh.integer())))];

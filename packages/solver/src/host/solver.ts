@@ -11,7 +11,7 @@ import {
 } from '#logic';
 import type { Request, Solver } from '../api.js';
 import { findConflict } from '../repair/conflict.js';
-import { mendProcedure, type Verifier } from '../repair/mend-procedure.js';
+import { mendProcedure, type ProcedureSolver } from '../repair/mend-procedure.js';
 import { Questions } from '../repair/questions.js';
 import { suggest } from '../repair/suggest.js';
 import { Pool } from './pool.js';
@@ -47,7 +47,7 @@ export function createSolver(setup: SolverSetup): Solver {
     suggest: (query, request = {}) => suggest(query, questionsFor(pool, request)),
     verify: (program, request = {}) => verify(pool, program, request, 'verdict'),
     mend(program, failures, request = {}) {
-      const verifier: Verifier = {
+      const verifier: ProcedureSolver = {
         verify: (mended, timeoutMs) => verify(pool, mended, { ...request, timeoutMs, withoutRuns: true }, 'help'),
         statesBefore: (given, site, timeoutMs) => statesBefore(pool, given, site, { ...request, timeoutMs }),
       };

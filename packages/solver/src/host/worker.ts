@@ -27,8 +27,8 @@ export function serve(verifier: Verifier): void {
     return loaded;
   });
   let quiet: NodeJS.Timeout | undefined;
-  // Not sooner, as code that was compiled ahead is not used under other flags.
   if (host === 'server') lowerThreadPriority();
+  // Not sooner, as code that was compiled ahead is not used under other flags.
   if (host === 'command') parentPort!.once('message', tuneForShortRun);
   parentPort!.on('message', (task: Task) => {
     const answer = perform(task, z3, verifier);

@@ -31,7 +31,7 @@ import { Trials, type TrialResult } from './trials.js';
 import { weaken } from './weaken.js';
 
 /** All that this folder knows of procedures. */
-export interface Verifier {
+export interface ProcedureSolver {
   verify(program: Program, timeoutMs: number): Promise<Verification>;
   statesBefore(program: Program, site: number, timeoutMs: number): Promise<StatesBefore | Unknown>;
 }
@@ -47,7 +47,7 @@ const PATIENCE_MS = 3000;
 export async function mendProcedure(
   program: Program,
   failures: readonly Failure[],
-  verifier: Verifier,
+  verifier: ProcedureSolver,
   questions: Questions,
 ): Promise<Mend[]> {
   const [first] = failures;
